@@ -1,0 +1,22 @@
+package org.tickwatt.actors;
+
+/** A participant's place in one {@link Simulation}. It exists before the participant does, so links can form cycles. */
+public final class Address {
+    private final String name;
+    final int index;
+
+    Address(String name, int index) {
+        this.name = name;
+        this.index = index;
+    }
+
+    /** Unique in the simulation. It seeds the participant's random streams, and breaks ties between senders. */
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,171 @@
+package org.tickwatt.actors;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An entry in a participant's agenda, ordered by (stamp, sender, the sender's count) and never by arrival. */
+abstract sealed class Event {
+    final int senderRank;
+    long due;
+    long count;
+
+    Event(long due, int senderRank, long count) {
+        this.due = due;
+        this.senderRank = senderRank;
+        this.count = count;
+    }
+
+    final boolean precedes(Event other) {
+        if (due != other.due) {
+            return due < other.due;
+        }
+        return senderRank != other.senderRank ? senderRank < other.senderRank : count < other.count;
+    }
+
+    static final class Wake extends Event {
+        final Consumer<Context> action;
+
+        Wake(long due, int rank, long count, Consumer<Context> action) {
+            super(due, rank, count);
+            this.action = action;
+        }
+    }
+
+    /** What one grant sent on one link, in order of arrival. It stands in the agenda for its first unread message. */
+    static final class Batch extends Event {
+        private static final int STRIDE = 3;
+
+        final Link<?> link;
+        /** Due stamp, count and send time of each message: flat, because a life has 25 million of them. */
+        private long[] headers;
+        /** Null for a lost message, which still travels so that the receiver can count it. */
+        private @Nullable Object[] messages;
+
+        private int size;
+        private int read;
+
+        Batch(Link<?> link, int senderRank, int capacity) {
+            super(Stamp.NEVER, senderRank, 0);
+            this.link = link;
+            headers = new long[STRIDE * capacity];
+            messages = new Object[capacity];
+        }
+
+        void add(long arrival, long senderCount, long sentMicros, @Nullable Object message) {
+            if (size == messages.length) {
+                headers = Arrays.copyOf(headers, 2 * headers.length);
+                messages = Arrays.copyOf(messages, 2 * size);
+            }
+            int at = size++;
+            for (; at > 0 && headers[STRIDE * (at - 1)] > arrival; at--) {
+                System.arraycopy(headers, STRIDE * (at - 1), headers, STRIDE * at, STRIDE);
+                messages[at] = messages[at - 1];
+            }
+            headers[STRIDE * at] = arrival;
+            headers[STRIDE * at + 1] = senderCount;
+            headers[STRIDE * at + 2] = sentMicros;
+            messages[at] = message;
+            if (at == 0) {
+                due = arrival;
+                count = senderCount;
+            }
+        }
+
+        int size() {
+            return size;
+        }
+
+        long sentMicros() {
+            return headers[STRIDE * read + 2];
+        }
+
+        @Nullable
+        Object message() {
+            return messages[read];
+        }
+
+        /** Moves on to the next message, if there is one. */
+        boolean advance() {
+            if (++read == size) {
+                return false;
+            }
+            due = headers[STRIDE * read];
+            count = headers[STRIDE * read + 1];
+            return true;
+        }
+    }
+
+    /** Work for the solver dispatcher. If it is measured, {@code due} is a lower bound until the work ends. */
+    static final class Solve<R> extends Event implements Runnable {
+        final long started;
+        private final double measuredFactor;
+        private final Supplier<R> work;
+        private final BiConsumer<Context, ? super R> done;
+
+        private boolean running;
+        private long nanos;
+        private @Nullable Consumer<Context> outcome;
+
+        Solve(
+                long started,
+                long durationMicros,
+                double measuredFactor,
+                int rank,
+                long count,
+                Supplier<R> work,
+                BiConsumer<Context, ? super R> done) {
+            super(Stamp.after(started, durationMicros), rank, count);
+            this.started = started;
+            this.measuredFactor = measuredFactor;
+            this.work = work;
+            this.done = done;
+        }
+
+        @Override
+        public void run() {
+            begin();
+            try {
+                R result = work.get();
+                end(context -> done.accept(context, result));
+            } catch (RuntimeException e) {
+                end(context -> {
+                    throw e;
+                });
+            } catch (Throwable e) {
+                end(context -> {
+                    throw new IllegalStateException(e);
+                });
+            }
+        }
+
+        private synchronized void begin() {
+            running = true;
+            nanos = System.nanoTime();
+        }
+
+        private synchronized void end(Consumer<Context> delivery) {
+            nanos = elapsedNanos();
+            running = false;
+            outcome = delivery;
+        }
+
+        synchronized long elapsedNanos() {
+            return running ? System.nanoTime() - nanos : nanos;
+        }
+
+        boolean measured() {
+            return measuredFactor > 0;
+        }
+
+        /** Brings {@code due} up to date. Returns the delivery once the work has ended, when {@code due} is final. */
+        synchronized @Nullable Consumer<Context> poll() {
+            if (measured()) {
+                due = Stamp.after(started, (long) (measuredFactor * (double) elapsedNanos() / 1000));
+            }
+            return outcome;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package org.tickwatt.actors;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Participants and the links between them, run once on a virtual clock.
+ *
+ * <p>Make the {@link #address}es, {@link #link} them, {@link #host} a participant at each, and {@link #run}. The
+ * records are the same for any {@link #window} and any number of {@link #threads}.
+ */
+public final class Simulation {
+    private final long seed;
+    private final List<Address> addresses = new ArrayList<>();
+    private final List<Link<?>> links = new ArrayList<>();
+    private final Set<String> addressNames = new HashSet<>();
+    private final Set<String> linkNames = new HashSet<>();
+    private final Map<Address, Participant> participants = new HashMap<>();
+    private final Map<Link<?>, Wiring.Span> traces = new HashMap<>();
+
+    private long windowMicros = Time.HOUR;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Duration patience = Duration.ofMinutes(2);
+    private long end = Stamp.NEVER;
+    private @Nullable Address leader;
+
+    private boolean ran;
+
+    /** Every random stream derives from {@code seed} and its owner's name. */
+    public Simulation(long seed) {
+        this.seed = seed;
+    }
+
+    /** Reserves a place for a participant. */
+    public Address address(String name) {
+        require(addressNames.add(name), "there is already a participant named " + name);
+        Address address = new Address(name, addresses.size());
+        addresses.add(address);
+        return address;
+    }
+
+    /** Connects two participants. The receiver must listen or react to the link when it starts. */
+    public <M> Link<M> link(String name, Address sender, Address receiver, Channel channel) {
+        Link<M> link = new Link<>(name, own(sender), own(receiver), channel, links.size());
+        require(channel.minDelayMicros() >= 0, link + " cannot have a negative delay");
+        require(linkNames.add(link.toString()), "there is already a link " + link);
+        links.add(link);
+        return link;
+    }
+
+    /** Puts a participant at its address. */
+    public void host(Address address, Participant participant) {
+        require(participants.putIfAbsent(own(address), participant) == null, address + " already has a participant");
+    }
+
+    /** The longest grant, an hour by default. It bounds the messages in memory. */
+    public Simulation window(long micros) {
+        require(micros > 0, "the window must be longer than zero");
+        windowMicros = micros;
+        return this;
+    }
+
+    /** The threads for the actors; solves get as many again. One per core by default. */
+    public Simulation threads(int count) {
+        require(count > 0, "a run needs at least one thread");
+        threads = count;
+        return this;
+    }
+
+    /** The wall time after which one event or solve counts as stuck, two minutes by default. */
+    public Simulation watchdog(Duration wallTime) {
+        require(wallTime.toMillis() > 0, "the watchdog needs at least a millisecond");
+        patience = wallTime;
+        return this;
+    }
+
+    /** Ends the run after the last phase of this instant, if events have not run out before. */
+    public Simulation endAfter(long micros) {
+        require(micros >= 0, "a run cannot end before it starts");
+        end = micros == Long.MAX_VALUE ? Stamp.NEVER : Stamp.of(micros + 1, Phase.MEASURE);
+        return this;
+    }
+
+    /** Ends the run when this participant stops. Nobody runs ahead of its next wake-up. */
+    public Simulation endWith(Address address) {
+        leader = own(address);
+        return this;
+    }
+
+    /** Records a {@link Transit} for each message that is sent on the link from one time until before the other. */
+    public Simulation trace(Link<?> link, long fromMicros, long untilMicros) {
+        traces.put(link, new Wiring.Span(fromMicros, untilMicros));
+        return this;
+    }
+
+    /**
+     * Runs to the end. Interrupting the calling thread cancels the run.
+     *
+     * @throws SimulationException if a participant throws, breaks a rule of time or is stuck; the observer has by then
+     *     seen the records from before
+     */
+    public Statistics run(Observer observer) {
+        require(!ran, "a simulation runs only once");
+        ran = true;
+        Wiring wiring = Wiring.of(seed, List.copyOf(addresses), List.copyOf(links), Map.copyOf(traces));
+        List<Runner> runners = runners(wiring);
+        Output output = new Output(new Watchdog(runners, patience));
+        Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
+        ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), threads);
+        try {
+            long grants = output.deliver(observer, () -> system.whenTerminated().isCompleted());
+            return new Statistics(
+                    links.stream()
+                            .map(link -> runners.get(link.receiver().index).traffic(link))
+                            .toList(),
+                    runners.stream().mapToLong(Runner::solves).sum(),
+                    runners.stream().mapToLong(Runner::solveNanos).sum(),
+                    grants);
+        } finally {
+            output.close();
+            system.terminate();
+            runners.forEach(runner -> runner.participant.close());
+        }
+    }
+
+    private List<Runner> runners(Wiring wiring) {
+        List<List<Link<?>>> in = new ArrayList<>();
+        List<List<Link<?>>> out = new ArrayList<>();
+        for (int i = 0; i < addresses.size(); i++) {
+            in.add(new ArrayList<>());
+            out.add(new ArrayList<>());
+        }
+        for (Link<?> link : links) {
+            in.get(link.receiver().index).add(link);
+            out.get(link.sender().index).add(link);
+        }
+        List<Runner> runners = new ArrayList<>();
+        for (Address address : addresses) {
+            Participant participant = participants.get(address);
+            if (participant == null) {
+                throw new IllegalArgumentException("no participant is hosted at " + address);
+            }
+            runners.add(new Runner(wiring, address, participant, in.get(address.index), out.get(address.index)));
+        }
+        return runners;
+    }
+
+    private Address own(Address address) {
+        boolean known =
+                address.index < addresses.size() && addresses.get(address.index).equals(address);
+        require(known, address + " belongs to another simulation");
+        return address;
+    }
+
+    private static void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw new IllegalArgumentException(complaint);
+        }
+    }
+}
