@@ -1,0 +1,60 @@
+package org.tickwatt.data.internal;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+
+/** Immutable values on the 2 s or hourly grid. A dated series holds whole hours only. */
+public final class Series {
+    private final String name;
+    private final Optional<Instant> start;
+    private final int perHour;
+    private final long size;
+    private final Store store;
+
+    Series(String name, Optional<Instant> start, int perHour, Store store) {
+        this.name = name;
+        this.start = start;
+        this.perHour = perHour;
+        this.store = store;
+        size = start.isPresent() ? store.size() / perHour * perHour : store.size();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Optional<Instant> start() {
+        return start;
+    }
+
+    public int perHour() {
+        return perHour;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public double max() {
+        return store.max();
+    }
+
+    /** The values from an index on, starting again after the last. */
+    public DoubleSupplier from(long first) {
+        return new DoubleSupplier() {
+            private long index = Math.floorMod(first, size);
+            private double[] page = store.page(index / Store.PAGE);
+
+            @Override
+            public double getAsDouble() {
+                double value = page[(int) (index % Store.PAGE)];
+                index = index + 1 == size ? 0 : index + 1;
+                if (index % Store.PAGE == 0) {
+                    page = store.page(index / Store.PAGE);
+                }
+                return value;
+            }
+        };
+    }
+}

@@ -1,0 +1,55 @@
+package org.tickwatt.market.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tickwatt.market.Offer;
+
+/** Clears one hour. The rest of the market supplies any amount at the recorded price. */
+final class Auction {
+    private Auction() {}
+
+    record Bid(List<Offer.Step> steps, double historicScore) {}
+
+    /** @param awardsMw in the order of the bids */
+    record Result(double priceUsdPerMw, List<Double> awardsMw) {}
+
+    private record Ranked(int bid, double mw, double rank) {}
+
+    /** Without a requirement, the bidders are price takers. */
+    static Result clear(List<Bid> bids, OptionalDouble requirementMw, double recordedUsdPerMw) {
+        List<Ranked> steps = new ArrayList<>();
+        for (int i = 0; i < bids.size(); i++) {
+            for (Offer.Step step : bids.get(i).steps()) {
+                boolean weighted = requirementMw.isPresent() && step.usdPerMw() > 0;
+                double rank = step.usdPerMw() / (weighted ? bids.get(i).historicScore() : 1);
+                if (step.mw() > 0 && rank <= recordedUsdPerMw) {
+                    steps.add(new Ranked(i, step.mw(), rank));
+                }
+            }
+        }
+        steps.sort(Comparator.comparingDouble(Ranked::rank));
+        double[] awards = new double[bids.size()];
+        double required = requirementMw.orElse(Double.POSITIVE_INFINITY);
+        // Rounding in the sum of the steps must not hand the margin to the next rank.
+        double enough = 1e-9;
+        double price = Math.min(0, recordedUsdPerMw);
+        for (int from = 0, to = 0; from < steps.size() && required > enough; from = to) {
+            price = steps.get(from).rank();
+            double tied = 0;
+            for (; to < steps.size() && steps.get(to).rank() == price; to++) {
+                tied += steps.get(to).mw();
+            }
+            double share = Math.min(1, required / tied);
+            for (Ranked step : steps.subList(from, to)) {
+                awards[step.bid()] += share * step.mw();
+            }
+            required -= tied;
+        }
+        return new Result(
+                required > enough ? recordedUsdPerMw : price,
+                Arrays.stream(awards).boxed().toList());
+    }
+}

@@ -1,0 +1,172 @@
+package org.tickwatt.market.internal;
+
+import java.util.OptionalDouble;
+import org.tickwatt.market.SignalHour;
+
+/**
+ * Scores an hour's response against the request, after public accounts of PJM's rules. Both are in awards.
+ *
+ * @param precisionOnly the rule of 2025, without correlation and delay
+ * @param allowanceSteps how many 2 s steps late the response may be read
+ * @param window the samples in one correlation
+ * @param maxShift the samples by which the response may lag before its delay score is zero
+ * @param flatRequest the standard deviation below which slopes stand in for the correlation
+ */
+public record Scorer(
+        boolean precisionOnly, int allowanceSteps, int stepsPerSample, int window, int maxShift, double flatRequest) {
+    private static final double FLAT_RESPONSE = 1e-6;
+
+    public record Parts(double correlation, double delay, double precision) {
+        double mean() {
+            return (correlation + delay + precision) / 3;
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Scratch data for one score.
+    public record Samples(double[] request, double[] response) {}
+
+    public static Scorer standard(boolean precisionOnly, int allowanceSteps) {
+        return new Scorer(precisionOnly, allowanceSteps, 5, 30, 30, 0.01);
+    }
+
+    /** Empty if nothing was requested. */
+    public OptionalDouble score(SignalHour request, double[] response) {
+        if (request.min() == 0 && request.max() == 0) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(score(sample(request, response)));
+    }
+
+    public double score(Samples samples) {
+        if (!precisionOnly) {
+            return parts(samples).mean();
+        }
+        return Math.max(0, 1 - meanError(samples) / (0.5 * meanSize(samples.request()) + 0.5));
+    }
+
+    /** Shifts the response by the best part of the allowance, and thins both. */
+    Samples sample(SignalHour request, double[] response) {
+        int shift = 0;
+        double least = Double.POSITIVE_INFINITY;
+        // Rounding must not pick a later shift over a perfect match.
+        for (int trial = 0; trial <= allowanceSteps && least > 1e-12; trial++) {
+            double sum = 0;
+            double hopeless = least * SignalHour.STEPS;
+            for (int step = 0; step < SignalHour.STEPS - trial && sum <= hopeless; step++) {
+                sum += Math.abs(response[step + trial] - request.get(step));
+            }
+            if (sum / (SignalHour.STEPS - trial) < least) {
+                least = sum / (SignalHour.STEPS - trial);
+                shift = trial;
+            }
+        }
+        int count = (SignalHour.STEPS - shift + stepsPerSample - 1) / stepsPerSample;
+        Samples samples = new Samples(new double[count], new double[count]);
+        for (int i = 0; i < count; i++) {
+            samples.request()[i] = request.get(i * stepsPerSample);
+            samples.response()[i] = response[i * stepsPerSample + shift];
+        }
+        return samples;
+    }
+
+    Parts parts(Samples samples) {
+        Windows request = new Windows(samples.request(), window);
+        Windows response = new Windows(samples.response(), window);
+        int starts = samples.request().length - window + 1;
+        double correlations = 0;
+        double delays = 0;
+        for (int start = 0; start < starts; start++) {
+            boolean flat = request.deviation(start) < flatRequest;
+            double bestCorrelation = 0;
+            double bestDelay = 0;
+            for (int shift = 0; shift <= maxShift && start + shift < starts; shift++) {
+                double delay = 1 - (double) shift / maxShift;
+                if (1 + delay <= bestCorrelation + bestDelay) {
+                    break;
+                }
+                if (flat || response.deviation(start + shift) >= FLAT_RESPONSE) {
+                    double correlation = Math.max(
+                            0,
+                            flat
+                                    ? 1 - Math.abs(request.slope(start) - response.slope(start + shift))
+                                    : request.correlation(start, response, start + shift));
+                    if (correlation + delay > bestCorrelation + bestDelay) {
+                        bestCorrelation = correlation;
+                        bestDelay = delay;
+                    }
+                }
+            }
+            correlations += bestCorrelation;
+            delays += bestDelay;
+        }
+        double error = meanError(samples);
+        double precision = error == 0 ? 1 : Math.max(0, 1 - error / meanSize(samples.request()));
+        return new Parts(correlations / starts, delays / starts, precision);
+    }
+
+    private static double meanError(Samples samples) {
+        double sum = 0;
+        for (int i = 0; i < samples.request().length; i++) {
+            sum += Math.abs(samples.response()[i] - samples.request()[i]);
+        }
+        return sum / samples.request().length;
+    }
+
+    private static double meanSize(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.abs(value);
+        }
+        return sum / values.length;
+    }
+
+    /** The statistics of every window of a series, from running sums. */
+    private static final class Windows {
+        private final double[] values;
+        private final int length;
+        private final double[] means;
+        private final double[] deviations;
+
+        Windows(double[] values, int length) {
+            this.values = values;
+            this.length = length;
+            means = new double[values.length - length + 1];
+            deviations = new double[means.length];
+            double sum = 0;
+            double squares = 0;
+            for (int i = 0; i < values.length; i++) {
+                sum += values[i];
+                squares += values[i] * values[i];
+                int start = i - length + 1;
+                if (start >= 0) {
+                    means[start] = sum / length;
+                    deviations[start] = Math.sqrt(Math.max(0, squares / length - means[start] * means[start]));
+                    sum -= values[start];
+                    squares -= values[start] * values[start];
+                }
+            }
+        }
+
+        double deviation(int start) {
+            return deviations[start];
+        }
+
+        double correlation(int start, Windows other, int otherStart) {
+            double products = 0;
+            for (int i = 0; i < length; i++) {
+                products += values[start + i] * other.values[otherStart + i];
+            }
+            double covariance = products / length - means[start] * other.means[otherStart];
+            return Math.min(1, covariance / (deviations[start] * other.deviations[otherStart]));
+        }
+
+        /** The least-squares slope, per window. */
+        double slope(int start) {
+            double moment = 0;
+            for (int i = 0; i < length; i++) {
+                moment += (i - (length - 1) / 2.0) * values[start + i];
+            }
+            return 12 * moment / (length * length - 1.0);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.tickwatt.market.internal.sources;
+
+import org.tickwatt.data.internal.Quantity;
+import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.SignalSource;
+import org.tickwatt.settings.Range;
+import org.tickwatt.settings.Settings;
+
+/** A response in proportion to a recorded grid frequency. Low frequency discharges. */
+public final class Droop implements SignalProvider {
+    /** Zero inside the dead band, then straight lines to the knee and on to full output. */
+    record Curve(double deadBandMhz, double kneeMhz, double kneeShare, double fullMhz) {
+        double discharge(double errorMhz) {
+            // Files hold whole millihertz, which must fall inside a dead band that ends on one.
+            double size = Math.rint(Math.abs(errorMhz) * 1e6) / 1e6;
+            if (size <= deadBandMhz) {
+                return 0;
+            }
+            double share = size < kneeMhz
+                    ? kneeShare * (size - deadBandMhz) / (kneeMhz - deadBandMhz)
+                    : kneeShare + (1 - kneeShare) * (size - kneeMhz) / (fullMhz - kneeMhz);
+            return -Math.signum(errorMhz) * Math.min(1, share);
+        }
+    }
+
+    enum Service {
+        FCR,
+        DYNAMIC_CONTAINMENT,
+        DYNAMIC_MODERATION,
+        DYNAMIC_REGULATION;
+
+        Curve curve() {
+            return switch (this) {
+                case FCR -> new Curve(10, 10, 0.05, 200);
+                case DYNAMIC_CONTAINMENT -> new Curve(15, 200, 0.05, 500);
+                case DYNAMIC_MODERATION -> new Curve(15, 100, 0.05, 200);
+                case DYNAMIC_REGULATION -> new Curve(15, 15, 0, 200);
+            };
+        }
+    }
+
+    @Override
+    public String type() {
+        return "droop";
+    }
+
+    @Override
+    public SignalSource configure(Settings settings) {
+        Service service = settings.choice("service", Service.FCR);
+        Curve preset = service.curve();
+        double deadBand = settings.number("dead-band-mhz", preset.deadBandMhz(), Range.NOT_NEGATIVE);
+        double full = settings.number("full-mhz", preset.fullMhz(), Range.POSITIVE);
+        boolean hasKnee = preset.kneeMhz() > preset.deadBandMhz();
+        double knee = settings.number("knee-mhz", hasKnee ? preset.kneeMhz() : deadBand, Range.NOT_NEGATIVE);
+        if (knee < deadBand || knee >= full) {
+            throw settings.error("knee-mhz", "must be at least dead-band-mhz, and below full-mhz.");
+        }
+        double share = settings.number(
+                "knee-share", service == Service.FCR ? knee / full : preset.kneeShare(), Range.FRACTION);
+        Curve curve = new Curve(deadBand, knee, share, full);
+        Recorded recorded = Recorded.read(settings, Quantity.FREQUENCY);
+        double nominalHz = settings.number("nominal-hz", recorded.series().max() < 55 ? 50 : 60, Range.between(40, 70));
+        settings.note("sign: a frequency below " + nominalHz + " Hz discharges the battery");
+        return recorded.asSignal(hertz -> curve.discharge(1000 * (hertz - nominalHz)));
+    }
+}

@@ -1,0 +1,42 @@
+package org.tickwatt.market.internal.sources;
+
+import java.time.Instant;
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.tickwatt.data.internal.Quantity;
+import org.tickwatt.market.Coverage;
+import org.tickwatt.market.PriceKind;
+import org.tickwatt.market.PriceProvider;
+import org.tickwatt.market.PriceSource;
+import org.tickwatt.settings.Settings;
+
+/** Recorded hourly values. */
+public final class FilePrice implements PriceProvider {
+    @Override
+    public String type() {
+        return "file";
+    }
+
+    @Override
+    public PriceSource configure(Settings settings, PriceKind kind) {
+        Recorded recorded = Recorded.read(
+                settings,
+                switch (kind) {
+                    case REGULATION -> Quantity.REGULATION_PRICE;
+                    case PERFORMANCE -> Quantity.PERFORMANCE_PRICE;
+                    case MILEAGE_RATIO -> Quantity.MILEAGE_RATIO;
+                    case ENERGY -> Quantity.ENERGY_PRICE;
+                });
+        return new PriceSource() {
+            @Override
+            public DoubleSupplier open(Instant start, RandomGenerator random) {
+                return recorded.open(start);
+            }
+
+            @Override
+            public Coverage coverage() {
+                return recorded.coverage();
+            }
+        };
+    }
+}

@@ -1,0 +1,99 @@
+package org.tickwatt.market.internal.sources;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.market.SignalGenerator;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.SignalSource;
+import org.tickwatt.settings.Settings;
+
+/** A signal from a user's program, an hour at a time, in JSON lines. No shell is involved. */
+public final class ProcessSignal implements SignalProvider {
+    @Override
+    public String type() {
+        return "process";
+    }
+
+    @Override
+    public SignalSource configure(Settings settings) {
+        List<String> command = settings.texts("command");
+        if (command.isEmpty()) {
+            throw settings.error("command", "is empty; write it as [\"python3\", \"my.py\"].");
+        }
+        settings.requireExec("command");
+        Path directory = settings.folder("directory", "command");
+        Duration timeout = settings.duration("timeout", Duration.ofSeconds(30));
+        for (String word : command) {
+            if (!word.startsWith("/") && isFile(directory, word)) {
+                settings.dependsOn(directory.resolve(word));
+            }
+        }
+        return (start, random) ->
+                new Generator(new ChildProcess(command, directory, timeout), random.nextLong() >>> 32);
+    }
+
+    private static boolean isFile(Path directory, String word) {
+        try {
+            return Files.isRegularFile(directory.resolve(word));
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    private static final class Generator implements SignalGenerator {
+        private final ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+        private final ChildProcess child;
+        private final long seed;
+        private final double[] values = new double[SignalHour.STEPS];
+        private long step;
+
+        Generator(ChildProcess child, long seed) {
+            this.child = child;
+            this.seed = seed;
+        }
+
+        @Override
+        public double next() {
+            if (step % values.length == 0) {
+                fetch();
+            }
+            return values[(int) (step++ % values.length)];
+        }
+
+        private void fetch() {
+            String answer = child.ask("{\"start_s\": " + 2 * step + ", \"step_s\": 2, \"count\": " + values.length
+                    + ", \"seed\": " + seed + "}");
+            JsonNode list;
+            try {
+                list = json.readTree(answer).path("values");
+            } catch (JsonProcessingException e) {
+                throw child.failure("answered " + Places.quote(answer) + ", which is not JSON");
+            }
+            if (!list.isArray() || list.size() != values.length) {
+                throw child.failure("answered " + Places.quote(answer) + ", which is not {\"values\": [...]} with "
+                        + values.length + " numbers");
+            }
+            for (int i = 0; i < values.length; i++) {
+                values[i] = list.get(i).asDouble();
+                if (!list.get(i).isNumber() || Math.abs(values[i]) > 1) {
+                    throw child.failure("gave " + Places.shorten(list.get(i).toString()) + " for " + 2 * (step + i)
+                            + " s; values must be numbers from -1 to 1");
+                }
+            }
+        }
+
+        @Override
+        public void close() {
+            child.close();
+        }
+    }
+}
