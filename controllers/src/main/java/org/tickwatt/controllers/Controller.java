@@ -1,0 +1,18 @@
+package org.tickwatt.controllers;
+
+import java.util.Optional;
+
+/** Decides for one battery. Calls come from the solver dispatcher and never overlap, so it may keep state. */
+@FunctionalInterface
+public interface Controller {
+    /** The commitment to offer for the situation's first hour. An exception ends the run. */
+    Plan plan(Situation situation);
+
+    /**
+     * Plans the base point again after an award of less than was offered. If empty, the base point is the one that
+     * takes a lossless battery to level 0.5.
+     */
+    default Optional<Plan> replan(Situation situation, double awardMw) {
+        return Optional.empty();
+    }
+}

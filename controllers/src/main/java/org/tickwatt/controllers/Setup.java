@@ -1,0 +1,19 @@
+package org.tickwatt.controllers;
+
+import java.util.random.RandomGenerator;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.plant.Battery;
+
+/**
+ * What a controller has for a whole run.
+ *
+ * @param random the only randomness that it may use
+ */
+public record Setup(Battery battery, Scoring scoring, RandomGenerator random) {
+    /** The market's performance score, for a controller that weighs the risk of falling short. */
+    @FunctionalInterface
+    public interface Scoring {
+        /** The share of the full pay that 1800 values of response, in awards, earn if performance is paid for. */
+        double paidShare(SignalHour request, double[] response);
+    }
+}

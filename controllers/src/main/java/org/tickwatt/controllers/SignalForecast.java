@@ -1,0 +1,11 @@
+package org.tickwatt.controllers;
+
+/** What a controller is told about the signal to come: {@code forecast.signal}. */
+public enum SignalForecast {
+    /** The true signal. */
+    PERFECT,
+    /** The last hour that it has seen, again. */
+    PERSISTENCE,
+    /** Several hours that it has seen, in {@link Situation#samples}, and their mean in the horizon. */
+    SAMPLED
+}

@@ -1,0 +1,89 @@
+package org.tickwatt.controllers.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.tickwatt.actors.Time;
+import org.tickwatt.data.internal.Cells;
+import org.tickwatt.data.internal.Table;
+import org.tickwatt.market.internal.Delay;
+import org.tickwatt.settings.Range;
+import org.tickwatt.settings.Settings;
+
+/** How much virtual time a solve takes. */
+public sealed interface SolveTime {
+    /** What no solve is quicker than. */
+    default long minMicros() {
+        return 0;
+    }
+
+    default boolean isFixed() {
+        return false;
+    }
+
+    record Drawn(Delay delay) implements SolveTime {
+        @Override
+        public boolean isFixed() {
+            return delay.isFixed();
+        }
+
+        @Override
+        public long minMicros() {
+            return delay.minMicros();
+        }
+
+        long micros(int hour, RandomGenerator random) {
+            return delay.drawMicros(hour, random);
+        }
+    }
+
+    record Measured(double factor) implements SolveTime {}
+
+    /** The {@code solves.csv} of a measured run. A blank time is a solve that had not ended when that run did. */
+    record Recorded(String file, Map<Solve, Long> micros) implements SolveTime {
+        record Solve(String battery, int hour) {}
+
+        public boolean knows(String battery) {
+            return micros.keySet().stream().anyMatch(solve -> solve.battery().equals(Cells.text(battery)));
+        }
+
+        long micros(String battery, int hour) {
+            Long found = micros.get(new Solve(Cells.text(battery), hour));
+            if (found == null) {
+                throw new IllegalStateException(file + " has no solve time for hour " + hour
+                        + "; a record replays only the scenario that made it");
+            }
+            return found;
+        }
+    }
+
+    static SolveTime read(Settings controller) {
+        String key = "solve-time";
+        String type = controller.hasSection(key) ? controller.section(key).text("type") : "";
+        return switch (type) {
+            case "measured" -> new Measured(controller.section(key).number("factor", 1, Range.between(1e-6, 1e9)));
+            case "recorded" -> recorded(controller.section(key));
+            case "", "fixed", "uniform", "lognormal", "file" -> new Drawn(Delay.read(controller, key));
+            default ->
+                throw controller
+                        .section(key)
+                        .error("type", "must be fixed, uniform, lognormal, file, measured or recorded.");
+        };
+    }
+
+    private static Recorded recorded(Settings settings) {
+        Table table = new Table(settings);
+        int battery = table.column("battery");
+        int hour = table.column("hour");
+        int seconds = table.column("solve_s");
+        Map<Recorded.Solve, Long> micros = new HashMap<>();
+        table.forEach(row -> {
+            long time = row.text(seconds).isEmpty() ? Long.MAX_VALUE : Math.round(row.number(seconds) * Time.SECOND);
+            if (time < 0 || micros.put(new Recorded.Solve(row.text(battery), (int) row.number(hour)), time) != null) {
+                throw row.error("each battery and hour needs one solve time, and it cannot be negative.");
+            }
+        });
+        settings.note(table.describe(seconds) + "; " + micros.size() + " solves");
+        return new Recorded(table.name(), Map.copyOf(micros));
+    }
+}

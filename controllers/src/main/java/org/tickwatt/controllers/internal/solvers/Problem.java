@@ -1,0 +1,139 @@
+package org.tickwatt.controllers.internal.solvers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tickwatt.controllers.Situation;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.plant.BasePoint;
+import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Ratings;
+import org.tickwatt.plant.internal.BatteryModel;
+
+/**
+ * One planning problem, scaled to a battery of 1 MWh so that the solvers' tolerances suit any size.
+ *
+ * @param fadeUsd the price of one whole unit of fade
+ * @param fixedBandMw the first hour's band, if it is no longer free
+ */
+public record Problem(
+        BatteryModel battery, Situation situation, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
+
+    /** Planners stay this far inside the plant's limits, because the plant integrates more exactly than they do. */
+    public static final double MIN_LEVEL = CellState.MIN_LEVEL + 0.01;
+
+    public static final double MAX_LEVEL = CellState.MAX_LEVEL - 0.01;
+    public static final double MIN_SURFACE = BatteryModel.MIN_SURFACE + 0.0005;
+    public static final double MAX_SURFACE = BatteryModel.MAX_SURFACE - 0.0005;
+    private static final double VOLTAGE_MARGIN = 0.005;
+
+    /** The range in which the level must end the horizon. */
+    public record Terminal(double min, double max) {
+        public static final Terminal HALF = new Terminal(0.5, 0.5);
+
+        public boolean isPoint() {
+            return min == max;
+        }
+
+        public double nearest(double level) {
+            return Math.max(min, Math.min(max, level));
+        }
+    }
+
+    public static Problem of(
+            BatteryModel battery,
+            Situation situation,
+            double fadeUsdPerPercent,
+            Terminal terminal,
+            OptionalDouble bandMw) {
+        Ratings real = battery.ratings();
+        double size = real.energyMwh();
+        Ratings unit = new Ratings(1, real.powerMw() / size, real.maxChargeMw() / size, real.maxDischargeMw() / size);
+        return new Problem(
+                new BatteryModel(battery.model(), unit, battery.voltageLimits()),
+                situation,
+                100 * fadeUsdPerPercent / size,
+                terminal,
+                bandMw.isPresent() ? OptionalDouble.of(bandMw.getAsDouble() / size) : bandMw);
+    }
+
+    public int hours() {
+        return situation.horizon().size();
+    }
+
+    public CellState start() {
+        return situation.state();
+    }
+
+    public Ratings ratings() {
+        return battery.ratings();
+    }
+
+    public SignalHour signal(int hour) {
+        return situation.horizon().get(hour).signal();
+    }
+
+    public List<SignalHour> samples() {
+        return situation.samples();
+    }
+
+    public double regulationUsd(int hour) {
+        return situation.horizon().get(hour).prices().regulationUsdPerMw();
+    }
+
+    /** A negative price counts as zero, so that no plan is paid to burn power. */
+    public double energyUsd(int hour) {
+        return Math.max(0, situation.horizon().get(hour).prices().energyUsdPerMwh());
+    }
+
+    /** A battery that starts inside the margin may stay where it is, but go no further. */
+    public double minLevel(int hour) {
+        return hour == 0 ? Math.min(MIN_LEVEL, start().level()) : MIN_LEVEL;
+    }
+
+    public double maxLevel(int hour) {
+        return hour == 0 ? Math.max(MAX_LEVEL, start().level()) : MAX_LEVEL;
+    }
+
+    public double minVolts() {
+        return battery.cell().minVolts() + VOLTAGE_MARGIN;
+    }
+
+    public double maxVolts() {
+        return battery.cell().maxVolts() - VOLTAGE_MARGIN;
+    }
+
+    /** The size of the money at stake in an hour, for tolerances and starting points. */
+    double moneyScale() {
+        double scale = 10 + 1e-5 * fadeUsd;
+        for (int hour = 0; hour < hours(); hour++) {
+            scale = Math.max(scale, Math.abs(regulationUsd(hour)) + energyUsd(hour));
+        }
+        return scale;
+    }
+
+    /** Removes a solver's last rounding errors from the first hour of its answer. */
+    public Solution solved(double bandMw, double netMw, double objectiveUsd) {
+        double band = tidy(bandMw);
+        double net = Math.min(netMw, ratings().maxChargeMw() - band * signal(0).max());
+        net = Math.max(net, -ratings().maxDischargeMw() - band * signal(0).min());
+        return new Solution.Solved(band, BasePoint.net(net), objectiveUsd);
+    }
+
+    /** From the battery's power at each step. Free energy leaves the purchase open; the least that serves is made. */
+    public Solution solvedFlexibly(double bandMw, double[] powersMw, double objectiveUsd) {
+        double band = tidy(bandMw);
+        double[] netMw = new double[powersMw.length];
+        Arrays.setAll(
+                netMw,
+                k -> Math.max(-ratings().maxDischargeMw(), Math.min(ratings().maxChargeMw(), powersMw[k]))
+                        - signal(0).get(k) * band);
+        double purchase = Math.max(0, Arrays.stream(netMw).max().orElseThrow());
+        List<Double> loads = Arrays.stream(netMw).mapToObj(mw -> purchase - mw).toList();
+        return new Solution.Solved(band, new BasePoint(purchase, loads), objectiveUsd);
+    }
+
+    private double tidy(double bandMw) {
+        return fixedBandMw.orElse(bandMw < 1e-4 ? 0 : Math.min(bandMw, ratings().powerMw()));
+    }
+}

@@ -1,0 +1,101 @@
+package org.tickwatt.controllers.internal.solvers;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The high-fidelity program with an hourly load, by multiple shooting and sequential quadratic programming.
+ *
+ * <p>Shooting leaves two degrees of freedom an hour. An hour is shot again only if its plan has moved, and the stages
+ * carry over to the next solve, so a long horizon costs little more than its last few hours.
+ */
+public final class ShootingSolver implements Solver {
+    private static final int MAX_ITERATIONS = 80;
+    /** About what one unit of level takes, in rated MWh. Only the first guess uses it. */
+    private static final double MWH_PER_LEVEL = 1.25;
+
+    private List<Stage> stages = List.of();
+    private int firstHour;
+
+    @Override
+    public Solution solve(Problem problem) {
+        Solution solution = iterate(problem, stages(problem, true, 1));
+        if (solution instanceof Solution.Failed) {
+            solution = iterate(problem, stages(problem, false, 0));
+        }
+        if (solution instanceof Solution.Failed) {
+            stages = List.of();
+        }
+        return solution;
+    }
+
+    private List<Stage> stages(Problem problem, boolean warm, double guessMw) {
+        List<Stage> next = new ArrayList<>();
+        double level = problem.start().level();
+        for (int h = 0; h < problem.hours(); h++) {
+            int old = problem.situation().hour() + h - firstHour;
+            double band = Math.min(guessMw, problem.ratings().powerMw() / 2);
+            band = h == 0 ? problem.fixedBandMw().orElse(band) : band;
+            Stage stage;
+            if (warm
+                    && old >= 0
+                    && old < stages.size()
+                    && stages.get(old).signal.equals(problem.signal(h))) {
+                stage = stages.get(old);
+                band = h == 0 ? problem.fixedBandMw().orElse(stage.plan.bandMw()) : stage.plan.bandMw();
+                double net = stage.plan.netMw() - (band - stage.plan.bandMw()) * stage.signal.mean();
+                stage.plan = new Linear.Point(level, band, net, stage.plan.fade());
+            } else {
+                double end = problem.terminal().nearest(level);
+                double net =
+                        MWH_PER_LEVEL * (end - level) - band * problem.signal(h).mean();
+                Linear.Point plan =
+                        new Linear.Point(level, band, net, problem.start().fade());
+                stage = new Stage(problem.signal(h), plan, end, net > 0 ? problem.energyUsd(h) : 0);
+            }
+            if (h == problem.hours() - 1) {
+                stage.endLevel = problem.terminal().nearest(stage.endLevel);
+                stage.laterFadeUsd = 0;
+            }
+            stage.beginSolve();
+            level = stage.endLevel;
+            next.add(stage);
+        }
+        firstHour = problem.situation().hour();
+        stages = next;
+        return next;
+    }
+
+    private static Solution iterate(Problem problem, List<Stage> stages) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            boolean converged = iteration > 0;
+            double fade = problem.start().fade();
+            double objectiveUsd = 0;
+            for (int h = 0; h < stages.size(); h++) {
+                Stage stage = stages.get(h);
+                Linear.Point plan = new Linear.Point(stage.plan.level(), stage.plan.bandMw(), stage.plan.netMw(), fade);
+                stage.plan = plan;
+                if (!stage.isCurrent(problem, h)) {
+                    converged = false;
+                    if (!stage.shoot(problem, h)) {
+                        return Solution.Failed.INFEASIBLE;
+                    }
+                }
+                double gained = Math.max(
+                        0, stage.shot().fadeGained().at(plan, stage.shot().point()));
+                fade += gained;
+                objectiveUsd += problem.regulationUsd(h) * plan.bandMw()
+                        - problem.energyUsd(h) * Math.max(0, plan.netMw())
+                        - problem.fadeUsd() * gained;
+            }
+            if (converged) {
+                return problem.solved(
+                        stages.get(0).plan.bandMw(), stages.get(0).plan.netMw(), objectiveUsd);
+            }
+            if (!new ChainProgram(problem, stages).solve()) {
+                return Solution.Failed.INFEASIBLE;
+            }
+        }
+        return Solution.Failed.OUT_OF_ITERATIONS;
+    }
+}

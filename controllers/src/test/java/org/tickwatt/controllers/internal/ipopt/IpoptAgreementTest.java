@@ -1,0 +1,108 @@
+package org.tickwatt.controllers.internal.ipopt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tickwatt.controllers.internal.solvers.Hours.BATTERY;
+import static org.tickwatt.controllers.internal.solvers.Hours.battery;
+import static org.tickwatt.controllers.internal.solvers.Hours.hour;
+import static org.tickwatt.controllers.internal.solvers.Hours.problem;
+import static org.tickwatt.controllers.internal.solvers.Hours.real;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
+import org.tickwatt.controllers.internal.solvers.Hours;
+import org.tickwatt.controllers.internal.solvers.Problem;
+import org.tickwatt.controllers.internal.solvers.ShootingSolver;
+import org.tickwatt.controllers.internal.solvers.Solution;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.testing.Needs;
+
+class IpoptAgreementTest {
+    @BeforeEach
+    void needsIpopt() {
+        Needs.present(Ipopt.isInstalled(), "Ipopt (apt-get install coinor-libipopt1v5)");
+    }
+
+    static IntStream fiftyHours() {
+        return IntStream.range(0, 50);
+    }
+
+    /** Five of each of ten kinds, at ages from new to nearly spent. */
+    private static Problem varied(int index) {
+        SplittableRandom random = new SplittableRandom(index);
+        double fade = 0.047 * (index / 10 % 5);
+        double soc = random.nextDouble(0.25, 0.75) * (1 - fade);
+        SignalHour signal = real(random.nextInt(119));
+        double regulation = random.nextDouble(20, 120);
+        double energy = random.nextDouble(30, 200);
+        double fadePrice = random.nextDouble(8000, 35_000);
+        var hour =
+                switch (index % 10) {
+                    case 1, 6, 7 -> hour(signal, 20 * regulation, energy);
+                    case 2 -> hour(signal, regulation, index % 20 == 2 ? 0 : -energy);
+                    case 3 -> hour(signal, index % 20 == 3 ? 0 : -regulation, energy);
+                    case 4 -> hour(new SignalHour(k -> index % 20 == 4 ? 0 : 0.3), regulation, energy);
+                    case 5 -> hour(new SignalHour(k -> index % 20 == 5 ? 1 : -1), regulation, energy);
+                    default -> hour(signal, regulation, energy);
+                };
+        var battery = index % 10 == 6 ? battery(1.5, 1, false) : index % 10 == 7 ? battery(10, 10, true) : BATTERY;
+        if (index % 10 == 7) {
+            hour = hour(new SignalHour(k -> signal.get(k * 7 % 1800)), 10 * regulation, energy);
+        }
+        Problem problem = problem(battery, soc, fade, fadePrice, List.of(hour));
+        return switch (index % 10) {
+            case 8 -> Hours.ending(problem, 0.35, 0.6);
+            case 9 ->
+                new Problem(
+                        battery, problem.situation(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
+            default -> problem;
+        };
+    }
+
+    @ParameterizedTest
+    @MethodSource("fiftyHours")
+    void oneHour(int index) {
+        assertAgreement(varied(index), false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {7, 150, 1100})
+    void threeHours(int firstHour) {
+        assertAgreement(problem(BATTERY, 0.42, firstHour * 1e-4, 12_000, Hours.paper(firstHour, 3)), false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 18, 26, 37, 40})
+    void flexibleLoad(int index) {
+        assertAgreement(varied(index), true);
+    }
+
+    @Test
+    void theLimitsOfTheVariedHoursBind() {
+        for (int index : new int[] {26, 37}) {
+            Problem limited = varied(index);
+            Problem free = new Problem(
+                    BATTERY, limited.situation(), limited.fadeUsd(), limited.terminal(), limited.fixedBandMw());
+            assertThat(Hours.solved(new ShootingSolver(), limited).bandMw())
+                    .isLessThan(Hours.solved(new ShootingSolver(), free).bandMw() - 0.1);
+        }
+    }
+
+    private static void assertAgreement(Problem problem, boolean flexible) {
+
+        Solution.Solved ours = Hours.solved(flexible ? new FlexibleSolver() : new ShootingSolver(), problem);
+
+        Solution.Solved theirs = Hours.solved(new IpoptSolver(flexible), problem);
+
+        assertThat(ours.objectiveUsd())
+                .isCloseTo(theirs.objectiveUsd(), within(Math.max(0.01, 1e-4 * Math.abs(theirs.objectiveUsd()))));
+    }
+}
