@@ -1,0 +1,7 @@
+@echo off
+rem Starts Tickwatt from any folder. JAVA_OPTS is passed on to Java.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -Dtickwatt.terminal=true %JAVA_OPTS% -jar "%~dp0lib\tickwatt.jar" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,257 @@
+package org.tickwatt.scenarios;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.ControllerSource;
+import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.market.PriceKind;
+import org.tickwatt.market.PriceProvider;
+import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.SignalSource;
+import org.tickwatt.scenarios.extension.Extension;
+import org.tickwatt.scenarios.internal.files.Folders;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.IsoReader;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.model.ModelReader;
+import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.scenarios.internal.report.Publisher;
+import org.tickwatt.scenarios.internal.run.Collector;
+import org.tickwatt.scenarios.internal.run.Outcome;
+import org.tickwatt.scenarios.internal.run.Run;
+import org.tickwatt.scenarios.results.Results;
+import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.Settings;
+import org.tickwatt.settings.internal.Durations;
+import org.tickwatt.settings.internal.Spelling;
+
+/**
+ * An immutable scenario. It has the keys, defaults and checks of a scenario file; each method returns a changed copy.
+ *
+ * <pre>{@code
+ * Results results = Scenario.empty()
+ *         .duration(Duration.ofDays(7))
+ *         .set("batteries.a.controller.fade-price", 20_000)
+ *         .run();
+ * }</pre>
+ *
+ * Bad input throws an {@link org.tickwatt.settings.InputException}, at the latest when the scenario is checked or run.
+ */
+public final class Scenario {
+    private static final String ORIGIN = "script";
+
+    private final Draft draft;
+    /** The sources given as objects, under names of their own. */
+    private final Plugins inCode;
+
+    private final List<Extension> extensions;
+
+    private Scenario(Draft draft, Plugins inCode, List<Extension> extensions) {
+        this.draft = draft;
+        this.inCode = inCode;
+        this.extensions = extensions;
+    }
+
+    private static Scenario of(Draft draft) {
+        return new Scenario(draft, new Plugins(List.of(), List.of(), List.of(), List.of()), List.of());
+    }
+
+    /** All defaults, and no batteries. */
+    public static Scenario empty() {
+        return parse("");
+    }
+
+    /** From HOCON text; its paths are relative to the working folder. */
+    public static Scenario parse(String text) {
+        return of(Draft.ofText(text, Plugins.onClassPath(), false, UnaryOperator.identity()));
+    }
+
+    /** From a scenario file. */
+    public static Scenario load(Path file) {
+        return of(Draft.ofFile(file, Plugins.onClassPath(), false));
+    }
+
+    /**
+     * Sets a key, as {@code --set} does: an object replaces the old one whole.
+     *
+     * @param value a number, boolean, text, enum constant, {@link Duration}, {@link Instant} or {@link Path}, or a list
+     *     or a map by key of those
+     */
+    public Scenario set(String key, Object value) {
+        return new Scenario(draft.with(key, ConfigValueFactory.fromAnyRef(plain(value), ORIGIN)), inCode, extensions);
+    }
+
+    /** Sets {@code seed}. */
+    public Scenario seed(long seed) {
+        return set("seed", seed);
+    }
+
+    /** Sets {@code duration}. */
+    public Scenario duration(Duration duration) {
+        return set("duration", duration);
+    }
+
+    /** Adds an event that sets a key from a time on. */
+    public Scenario event(Duration at, String key, Object value) {
+        return event(Map.of("at", at, "set", Map.of(key, value)));
+    }
+
+    /** Adds an event that sets a key for a span. */
+    public Scenario event(Duration at, Duration until, String key, Object value) {
+        return event(Map.of("at", at, "until", until, "set", Map.of(key, value)));
+    }
+
+    private Scenario event(Map<String, Object> event) {
+        List<Object> events = new ArrayList<>();
+        if (draft.resolved().root().get("events") instanceof ConfigList earlier) {
+            events.addAll(earlier);
+        }
+        events.add(event);
+        return set("events", events);
+    }
+
+    /** Takes the signal from an object. A {@code scenario.conf} written by such a run cannot repeat it alone. */
+    public Scenario signal(SignalSource source) {
+        record InCode(String type, SignalSource source) implements SignalProvider {
+            @Override
+            public SignalSource configure(Settings settings) {
+                return source;
+            }
+        }
+        InCode provider = new InCode(name(inCode.signals()), source);
+        return with(new Plugins(List.of(provider), List.of(), List.of(), List.of()))
+                .set("iso.signal", Map.of("type", provider.type));
+    }
+
+    /** Takes a price series from an object. */
+    public Scenario price(PriceKind kind, PriceSource source) {
+        record InCode(String type, PriceSource source) implements PriceProvider {
+            @Override
+            public PriceSource configure(Settings settings, PriceKind ignored) {
+                return source;
+            }
+        }
+        InCode provider = new InCode(name(inCode.prices()), source);
+        return with(new Plugins(List.of(), List.of(provider), List.of(), List.of()))
+                .set("iso." + IsoReader.key(kind), Map.of("type", provider.type));
+    }
+
+    /** Gives a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
+    public Scenario controller(String battery, ControllerSource source) {
+        record InCode(String type, ControllerSource source) implements ControllerProvider {
+            @Override
+            public ControllerSource configure(Settings settings, SignalForecast forecast) {
+                return source;
+            }
+        }
+        InCode provider = new InCode(name(inCode.controllers()), source);
+        return with(new Plugins(List.of(), List.of(), List.of(provider), List.of()))
+                .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
+    }
+
+    /** Adds participants of one's own. */
+    public Scenario extend(Extension extension) {
+        List<Extension> more = new ArrayList<>(extensions);
+        more.add(extension);
+        return new Scenario(draft, inCode, List.copyOf(more));
+    }
+
+    /** Finds plug-ins in the jars of these folders as well as on the class path, as {@code --plugins} does. */
+    public Scenario plugins(Path... folders) {
+        return new Scenario(draft.allowing(Plugins.in(List.of(folders)), draft.execAllowed()), inCode, extensions);
+    }
+
+    /** Lets the scenario start programs, as {@code --allow-exec} does. */
+    public Scenario allowExec() {
+        return new Scenario(draft.allowing(draft.plugins(), true), inCode, extensions);
+    }
+
+    /** Validates the scenario and its data, and returns the lines that say how each file was read. */
+    public List<String> check() {
+        return model().notes();
+    }
+
+    /**
+     * Runs it, and writes no files.
+     *
+     * @throws org.tickwatt.actors.SimulationException if the run fails
+     */
+    public Results run() {
+        Model model = model();
+        Collector collector = new Collector();
+        return results(model, collector, Run.execute(model, extensions, List.of(collector), cores()));
+    }
+
+    /** As {@link #run()}, and writes the result files and the report to a folder that holds no other results. */
+    public Results run(Path folder) {
+        Model model = model();
+        Collector collector = new Collector();
+        // Objects in code can change without a trace in scenario.conf, so equal text does not mean equal results.
+        boolean scripted = !extensions.isEmpty() || model.text().contains("in-code-");
+        if (scripted && Folders.firstResult(folder).isPresent()) {
+            throw new InputException(folder + " holds other results; choose another folder.");
+        }
+        return results(model, collector, Publisher.run(model, extensions, collector, folder, false));
+    }
+
+    private static Results results(Model model, Collector collector, Outcome outcome) {
+        outcome.failure().ifPresent(failure -> {
+            throw failure;
+        });
+        return collector.results(outcome, model.warnings());
+    }
+
+    private static int cores() {
+        return Runtime.getRuntime().availableProcessors();
+    }
+
+    private Model model() {
+        return ModelReader.read(draft.allowing(draft.plugins().and(inCode), draft.execAllowed()));
+    }
+
+    private Scenario with(Plugins more) {
+        return new Scenario(draft, inCode.and(more), extensions);
+    }
+
+    private static String name(List<?> earlier) {
+        return "in-code-" + (earlier.size() + 1);
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof ConfigValue || value instanceof Number || value instanceof Boolean) {
+            return value;
+        }
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> object = new HashMap<>();
+            map.forEach((key, inner) -> object.put(String.valueOf(key), plain(inner)));
+            return ConfigValueFactory.fromMap(object, ORIGIN);
+        }
+        if (value instanceof List<?> list) {
+            return ConfigValueFactory.fromIterable(
+                    list.stream().map(Scenario::plain).toList(), ORIGIN);
+        }
+        if (value instanceof Duration duration) {
+            return Durations.format(duration);
+        }
+        if (value instanceof Enum<?> constant) {
+            return Spelling.of(constant);
+        }
+        if (value instanceof String || value instanceof Path || value instanceof Instant) {
+            return value.toString();
+        }
+        throw new IllegalArgumentException(
+                "a setting cannot be a " + value.getClass().getName());
+    }
+}

@@ -1,0 +1,52 @@
+package org.tickwatt.scenarios.extension;
+
+import java.time.Duration;
+import java.util.List;
+import org.tickwatt.actors.Address;
+import org.tickwatt.actors.Channel;
+import org.tickwatt.actors.Link;
+import org.tickwatt.actors.Simulation;
+import org.tickwatt.market.Award;
+import org.tickwatt.market.Clearing;
+import org.tickwatt.market.Offer;
+import org.tickwatt.market.Prices;
+import org.tickwatt.market.Reading;
+import org.tickwatt.market.Signal;
+import org.tickwatt.plant.CellState;
+
+/**
+ * Where an extension's participants connect to the ISO and the batteries. Each must listen or react to the links that it
+ * receives. Only Tickwatt implements this interface; it may gain methods.
+ */
+public interface Hub {
+    /** The links of a member of the market. It offers by the gate, follows the signal, and sends a reading every 2 s on all meter links. */
+    record Membership(
+            Link<Prices> prices,
+            Link<Offer> offer,
+            Link<Award> award,
+            Link<Signal> signal,
+            List<Link<Reading>> meter) {}
+
+    /** The run that is being wired. */
+    Simulation simulation();
+
+    /** The signal, every 2 s. */
+    Link<Signal> signal(Address receiver, Channel channel);
+
+    /** Each hour's result, when it is settled. */
+    Link<Clearing> clearings(Address receiver, Channel channel);
+
+    /** A battery's telemetry. */
+    Link<CellState> telemetry(String battery, Address receiver, Channel channel);
+
+    /** A battery's meter, every 2 s. */
+    Link<Reading> meter(String battery, Address receiver, Channel channel);
+
+    /**
+     * Makes a participant a member of the market, without foresight or delays. It is cleared, scored and settled as a
+     * battery is, under its address's name.
+     *
+     * @param lead how long before each hour it gets its prices
+     */
+    Membership join(Address member, Duration lead);
+}

@@ -1,0 +1,29 @@
+package org.tickwatt.scenarios.internal.cli;
+
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.study.Sweep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "Validates a scenario and its data, and says how each file was read.")
+final class CheckCommand extends Subcommand {
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Override
+    public Integer call() {
+        Draft draft = scenario.draft();
+        Sweep sweep = new Sweep(draft);
+        Model model = sweep.check();
+        RunCommand.requireBatteries(model, draft);
+        model.notes().forEach(out()::println);
+        model.warnings().forEach(this::warn);
+        int count = model.batteries().size();
+        out().println(draft.name() + " is valid: " + count + (count == 1 ? " battery" : " batteries") + ", up to "
+                + model.iso().hours() + " h from " + Places.time(model.iso().start())
+                + (sweep.keys().isEmpty() ? "." : ", and a sweep of " + sweep.size() + " cases."));
+        return 0;
+    }
+}

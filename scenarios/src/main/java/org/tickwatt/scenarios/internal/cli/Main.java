@@ -1,0 +1,107 @@
+package org.tickwatt.scenarios.internal.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.tickwatt.scenarios.internal.files.Version;
+import org.tickwatt.settings.InputException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. Nothing outside this package prints. */
+@Command(
+        name = "tickwatt",
+        description = "Co-simulation of batteries in frequency regulation markets.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.class,
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            SweepCommand.class,
+            TuneCommand.class,
+            ReportCommand.class,
+            WorkerCommand.class
+        },
+        footer = "%nExit status: 0 done, 1 the run failed, 2 bad input.")
+public final class Main implements CommandLine.IVersionProvider {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    public static void main(String[] args) {
+        System.setProperty(
+                "logback.configurationFile",
+                System.getProperty("logback.configurationFile", "org/tickwatt/scenarios/internal/cli/logback.xml"));
+        Thread main = Thread.currentThread();
+        CountDownLatch finished = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInGoodOrder(main, finished)));
+        int status = execute(
+                args,
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        finished.countDown();
+        System.exit(status);
+    }
+
+    /** On Ctrl-C, a run gets a moment to write its summary. */
+    private static void stopInGoodOrder(Thread main, CountDownLatch finished) {
+        try {
+            if (finished.getCount() > 0) {
+                main.interrupt();
+                boolean unused = finished.await(15, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine commands = new CommandLine(new Main()).addSubcommand("completion", new Completion());
+        commands.setOut(out).setErr(err).setExpandAtFiles(false);
+        commands.setExecutionExceptionHandler((error, command, parsed) -> explain(error, err));
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("Out of memory; give Java more, as in JAVA_OPTS=-Xmx4g.");
+            return FAILED;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int explain(Exception error, PrintWriter err) {
+        if (error instanceof InterruptedException) {
+            err.println("Stopped. What had finished is kept.");
+        } else if (error instanceof InputException
+                || error instanceof UncheckedIOException
+                || error instanceof IllegalStateException) {
+            err.println(error.getMessage());
+        } else {
+            error.printStackTrace(err);
+        }
+        return error instanceof InputException ? BAD_INPUT : FAILED;
+    }
+
+    @Override
+    public String[] getVersion() {
+        return new String[] {"Tickwatt " + Version.get()};
+    }
+
+    @Command(description = "Prints the completion script for bash and zsh: source <(tickwatt completion)")
+    private static final class Completion implements Runnable {
+        @CommandLine.Spec
+        @SuppressWarnings("NullAway.Init")
+        CommandLine.Model.CommandSpec spec;
+
+        @Override
+        public void run() {
+            spec.commandLine()
+                    .getOut()
+                    .print(AutoComplete.bash("tickwatt", spec.root().commandLine()));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.tickwatt.scenarios.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.tickwatt.actors.Time;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.scenarios.internal.files.Folders;
+import org.tickwatt.scenarios.internal.files.RunFolder;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.model.ModelReader;
+import org.tickwatt.scenarios.internal.report.Publisher;
+import org.tickwatt.scenarios.internal.run.Outcome;
+import org.tickwatt.scenarios.internal.run.Sink;
+import org.tickwatt.settings.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Runs a scenario, and writes its results and report.")
+final class RunCommand extends Subcommand {
+    @Mixin
+    private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The results folder. Default: results/NAME, or NAME-2 and so on if that is taken.")
+    private @Nullable Path out;
+
+    @Option(names = "--force", description = "Replace other results in the folder.")
+    private boolean force;
+
+    @Override
+    public Integer call() {
+        Draft draft = scenario.draft();
+        Model model = ModelReader.read(draft);
+        requireBatteries(model, draft);
+        model.warnings().forEach(this::warn);
+        if (draft.resolved().hasPath("sweep")
+                && !draft.resolved().getValue("sweep").unwrapped().equals(Map.of())) {
+            warn("run leaves the sweep aside; tickwatt sweep runs its cases");
+        }
+        Path folder = out != null ? out : freeFolder(model);
+        Outcome outcome;
+        try (Progress progress = new Progress(err(), "Hours", model.iso().hours())) {
+            Sink watcher = new Sink() {
+                @Override
+                public void progress(long micros) {
+                    progress.set(micros / Time.HOUR);
+                }
+            };
+            outcome = Publisher.run(model, List.of(), watcher, folder, force);
+        }
+        if (outcome.failure().isPresent()) {
+            err().println(outcome.failure().get().getMessage());
+            LoggerFactory.getLogger(RunCommand.class)
+                    .debug("The failure in full", outcome.failure().get());
+            err().println("The " + outcome.settledHours() + " hours settled before that are in " + Places.name(folder)
+                    + ".");
+            return Main.FAILED;
+        }
+        ResultsTable.print(outcome, out());
+        err().println("Results and report: " + Places.name(folder.resolve(Folders.REPORT)));
+        return 0;
+    }
+
+    /** A grid can be studied alone; any other scenario without batteries is a mistake. */
+    static void requireBatteries(Model model, Draft draft) {
+        if (model.batteries().isEmpty() && !model.iso().signal().closedLoop()) {
+            throw new InputException(
+                    draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
+        }
+    }
+
+    private Path freeFolder(Model model) {
+        String name = scenario.file.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", "");
+        Path folder = Path.of("results", name);
+        for (int number = 2; !force && !RunFolder.isFreeFor(folder, model); number++) {
+            folder = Path.of("results", name + "-" + number);
+        }
+        return folder;
+    }
+}

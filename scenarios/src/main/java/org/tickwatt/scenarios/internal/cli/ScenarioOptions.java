@@ -1,0 +1,32 @@
+package org.tickwatt.scenarios.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tickwatt.scenarios.internal.model.Draft;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command that reads a scenario. */
+final class ScenarioOptions {
+    @Parameters(paramLabel = "FILE", description = "The scenario.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Override a setting. An object replaces the old one whole.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Mixin
+    private Permissions permissions = new Permissions();
+
+    Draft draft() {
+        Draft draft = Draft.ofFile(file, permissions.plugins(), permissions.execAllowed);
+        for (String assignment : assignments) {
+            draft = draft.withAssignment(assignment);
+        }
+        return draft;
+    }
+}

@@ -1,0 +1,178 @@
+package org.tickwatt.scenarios.internal.cluster;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.delivery.WorkPullingProducerController;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.receptionist.Receptionist;
+import org.apache.pekko.cluster.ClusterEvent;
+import org.apache.pekko.cluster.Member;
+import org.apache.pekko.cluster.typed.Down;
+import org.apache.pekko.cluster.typed.Join;
+import org.apache.pekko.cluster.typed.Subscribe;
+import org.tickwatt.scenarios.internal.files.Checksums;
+import org.tickwatt.scenarios.internal.files.Version;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.study.Workforce;
+
+/**
+ * Hands a sweep's cases to the workers that ask for them. Pekko's work pulling sends a lost worker's cases to another,
+ * and a result that comes twice is stored once. The actors only pass messages to the caller's thread, which has the
+ * files.
+ */
+public final class Coordinator implements Workforce {
+    static final int CHUNK_BYTES = 1 << 20;
+
+    private sealed interface Event {}
+
+    private record Demand(ActorRef<Wire.Task> producer) implements Event {}
+
+    private record Heard(Wire message) implements Event {}
+
+    private record News(String line) implements Event {}
+
+    private final Endpoint listen;
+    private final Optional<Tls> tls;
+    private final List<Path> pluginJars;
+    private final Consumer<String> log;
+    private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+    private final Checksums checksums = new Checksums();
+    /** The only files that a worker can ask for, by checksum. */
+    private final Map<String, Path> served = new HashMap<>();
+
+    public Coordinator(Endpoint listen, Optional<Tls> tls, List<Path> pluginJars, Consumer<String> log) {
+        Node.requireTls(listen, tls);
+        this.listen = listen;
+        this.tls = tls;
+        this.pluginJars = pluginJars;
+        this.log = log;
+    }
+
+    @Override
+    public void run(Supplier<Optional<Job>> jobs, Consumer<Result> done) throws InterruptedException {
+        Optional<Job> next = jobs.get();
+        if (next.isEmpty()) {
+            return;
+        }
+        try (Node node = new Node(listen, tls)) {
+            start(node);
+            Set<Integer> open = new HashSet<>();
+            while (next.isPresent() || !open.isEmpty()) {
+                Event event = events.take();
+                if (event instanceof Demand demand && next.isPresent()) {
+                    open.add(next.get().index());
+                    demand.producer().tell(task(next.get()));
+                    next = jobs.get();
+                } else if (event instanceof News news) {
+                    log.accept(news.line());
+                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Done finished) {
+                    if (open.remove(finished.result().index())) {
+                        done.accept(finished.result());
+                    }
+                    node.actor(finished.replyTo()).tell(new Wire.Stored());
+                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Fetch fetch) {
+                    node.actor(fetch.replyTo()).tell(chunk(fetch));
+                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Hello hello) {
+                    node.actor(hello.replyTo()).tell(new Wire.Welcome(refusal(hello)));
+                }
+            }
+        }
+    }
+
+    private void start(Node node) {
+        node.cluster.manager().tell(Join.create(node.cluster.selfMember().address()));
+        ActorRef<Wire> self = node.spawn(forward(Heard::new), "coordinator");
+        node.system.receptionist().tell(Receptionist.register(Wire.COORDINATOR, self));
+        ActorRef<WorkPullingProducerController.RequestNext<Wire.Task>> demand =
+                node.spawn(forward(request -> new Demand(request.sendNextTo())), "demand");
+        node.spawn(
+                        WorkPullingProducerController.create(Wire.Task.class, "cases", Wire.WORKERS, Optional.empty()),
+                        "producer")
+                .tell(new WorkPullingProducerController.Start<>(demand));
+        ActorRef<ClusterEvent.ClusterDomainEvent> members = node.spawn(
+                Behaviors.receiveMessage(event -> {
+                    onCluster(node, event);
+                    return Behaviors.same();
+                }),
+                "members");
+        node.cluster.subscriptions().tell(Subscribe.create(members, ClusterEvent.ClusterDomainEvent.class));
+        log.accept("Waiting for workers: tickwatt worker --join " + where(node.cluster.selfMember()));
+    }
+
+    private void onCluster(Node node, ClusterEvent.ClusterDomainEvent event) {
+        if (event instanceof ClusterEvent.UnreachableMember lost) {
+            node.cluster.manager().tell(new Down(lost.member().address()));
+            events.add(new News("Lost the worker at " + where(lost.member()) + "; its cases go to the others."));
+        } else if (event instanceof ClusterEvent.MemberUp up
+                && !up.member().address().equals(node.cluster.selfMember().address())) {
+            events.add(new News("A worker joined from " + where(up.member()) + "."));
+        }
+    }
+
+    private static String where(Member member) {
+        return member.address().hostPort().replaceFirst(".*@", "");
+    }
+
+    private <T> Behavior<T> forward(Function<T, Event> toEvent) {
+        return Behaviors.receiveMessage(message -> {
+            events.add(toEvent.apply(message));
+            return Behaviors.same();
+        });
+    }
+
+    private Wire.Task task(Job job) {
+        Model model = job.model();
+        model.inputs().forEach(file -> served.put(checksums.of(file), file));
+        return new Wire.Task(
+                job.index(),
+                model.text(),
+                model.inputs().stream()
+                        .map(file -> new Wire.Input(
+                                file.toString(),
+                                checksums.of(file),
+                                file.toFile().length()))
+                        .toList(),
+                model.folders().stream().map(Path::toString).toList());
+    }
+
+    private String refusal(Wire.Hello hello) {
+        if (!Version.get().equals(hello.version())) {
+            return "the coordinator runs Tickwatt " + Version.get() + ", and this worker " + hello.version();
+        }
+        boolean same = Set.copyOf(hello.pluginSums())
+                .equals(Set.copyOf(pluginJars.stream().map(checksums::of).toList()));
+        return same
+                ? ""
+                : "this worker's plug-ins differ from the coordinator's; give both the same jars with --plugins";
+    }
+
+    private Wire.Chunk chunk(Wire.Fetch fetch) {
+        Path path = served.get(fetch.sum());
+        if (path == null || fetch.offset() < 0) {
+            return new Wire.Chunk(new byte[0]);
+        }
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            byte[] bytes = new byte[(int) Math.max(0, Math.min(CHUNK_BYTES, file.length() - fetch.offset()))];
+            file.seek(fetch.offset());
+            file.readFully(bytes);
+            return new Wire.Chunk(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read " + path + ": " + e.getMessage(), e);
+        }
+    }
+}

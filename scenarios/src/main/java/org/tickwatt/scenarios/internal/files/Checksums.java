@@ -1,0 +1,62 @@
+package org.tickwatt.scenarios.internal.files;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.settings.InputException;
+
+/** SHA-256 of files, each read once unless it changes. */
+public final class Checksums {
+    private record Version(Path file, long size, FileTime modified) {}
+
+    private final Map<Version, String> known = new ConcurrentHashMap<>();
+
+    public String of(Path file) {
+        try {
+            Version version = new Version(file, Files.size(file), Files.getLastModifiedTime(file));
+            String sum = known.get(version);
+            if (sum == null) {
+                MessageDigest digest = digest();
+                try (InputStream in = new DigestInputStream(new FileInputStream(file.toFile()), digest)) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                }
+                sum = HexFormat.of().formatHex(digest.digest());
+                known.put(version, sum);
+            }
+            return sum;
+        } catch (IOException e) {
+            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** In the form that {@code sha256sum --check} reads. */
+    public String listing(Collection<Path> files) {
+        return files.stream().map(file -> of(file) + "  " + file + "\n").collect(Collectors.joining());
+    }
+
+    public static String ofText(String text) {
+        return HexFormat.of().formatHex(digest().digest(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static MessageDigest digest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.tickwatt.scenarios.internal.files;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.tickwatt.data.internal.Cells;
+
+/** A result table. Only whole rows reach the disk, so a run that is killed leaves a file that opens. */
+public final class CsvFile<T> implements AutoCloseable {
+    private static final MathContext TEN_DIGITS = new MathContext(10);
+    private static final int BUFFER_CHARS = 1 << 16;
+
+    public record Column<T>(String name, Function<T, String> cell) {
+        public static <T> Column<T> number(String name, ToDoubleFunction<T> value) {
+            return new Column<>(name, row -> format(value.applyAsDouble(row)));
+        }
+
+        public static <T> Column<T> optional(String name, Function<T, OptionalDouble> value) {
+            return new Column<>(name, row -> format(value.apply(row)));
+        }
+
+        /** For what a user typed. */
+        public static <T> Column<T> text(String name, Function<T, String> value) {
+            return new Column<>(name, row -> Cells.text(value.apply(row)));
+        }
+    }
+
+    private final Path file;
+    private final List<Column<T>> columns;
+    private final StringWriter pending = new StringWriter();
+    private final CsvWriter csv = CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(new QuoteStrategy() {
+                /** A spreadsheet set to semicolons would otherwise start a new cell, and maybe a formula, within a name. */
+                @Override
+                public boolean quoteValue(int line, int field, String value) {
+                    return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+                }
+            })
+            .bufferSize(0)
+            .build(pending);
+    private final OutputStream out;
+
+    public CsvFile(Path file, List<Column<T>> columns) {
+        this.file = file;
+        this.columns = columns;
+        try {
+            // Unlike a channel, this stream survives the interrupt that stops a run.
+            out = new FileOutputStream(file.toFile());
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        csv.writeRecord(columns.stream().map(Column::name).toList());
+        flush();
+    }
+
+    /** Ten significant digits, without trailing zeros. */
+    public static String format(double value) {
+        if (value == Math.rint(value) && Math.abs(value) < 1e10) {
+            return Long.toString((long) value);
+        }
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        BigDecimal rounded = new BigDecimal(value, TEN_DIGITS).stripTrailingZeros();
+        return Math.abs(value) < 1e-6 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    public static String format(OptionalDouble value) {
+        return value.isPresent() ? format(value.getAsDouble()) : "";
+    }
+
+    public void add(T row) {
+        String[] cells = new String[columns.size()];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = columns.get(i).cell().apply(row);
+        }
+        csv.writeRecord(cells);
+        if (pending.getBuffer().length() > BUFFER_CHARS) {
+            flush();
+        }
+    }
+
+    public void flush() {
+        if (pending.getBuffer().length() > 0) {
+            try {
+                out.write(pending.toString().getBytes(StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw failure(e);
+            }
+            pending.getBuffer().setLength(0);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (out) {
+            flush();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        return new UncheckedIOException("cannot write " + file + ": " + cause.getMessage(), cause);
+    }
+}

@@ -1,0 +1,20 @@
+package org.tickwatt.scenarios.internal.files;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file {@code study.json} of a sweep or a tuning.
+ *
+ * @param fingerprint of the cases' scenarios, by which a change is noticed
+ * @param best what a tuning found, once it has ended
+ */
+public record Manifest(
+        int format,
+        String kind,
+        List<String> keys,
+        String fingerprint,
+        @Nullable Best best) {
+    /** The profit is that of the battery that the key names, or else of all, as a mean over the seeds. */
+    public record Best(String value, double profitUsd) {}
+}

@@ -1,0 +1,191 @@
+package org.tickwatt.scenarios.internal.files;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tickwatt.actors.Time;
+import org.tickwatt.actors.Transit;
+import org.tickwatt.controllers.internal.SolveRecord;
+import org.tickwatt.market.Clearing;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.internal.FrequencyHour;
+import org.tickwatt.market.internal.ResponseSample;
+import org.tickwatt.plant.internal.PlantRecord;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.run.Outcome;
+import org.tickwatt.scenarios.internal.run.Sink;
+import org.tickwatt.scenarios.results.FrequencyError;
+import org.tickwatt.scenarios.results.HourResult;
+
+/** Writes a run's files. Each hour is on disk as soon as it is settled. */
+public final class RunFolder implements Sink, AutoCloseable {
+    private record TimingFile(double wallS, long solves, double meanSolveMs, long messages, long grants) {}
+
+    private final Path folder;
+    private final Model model;
+    private final List<CsvFile<?>> open = new ArrayList<>();
+    private final CsvFile<HourResult> hours;
+    private final CsvFile<Columns.MarketRow> market;
+    private final CsvFile<Columns.MessageRow> sampleMessages;
+    private final Optional<CsvFile<PlantRecord.Tick>> ticks;
+    private final Optional<CsvFile<Columns.MessageRow>> messages;
+    private final Optional<CsvFile<Columns.SolveRow>> solves;
+    private final Optional<CsvFile<Columns.FrequencyRow>> frequency;
+    private final Map<String, ResponseSample> samples = new TreeMap<>();
+    /** Solves under way, as their rows would be if they never ended. */
+    private final Set<Columns.SolveRow> unfinished = new LinkedHashSet<>();
+
+    private Optional<FrequencyHour> worstHour = Optional.empty();
+
+    public RunFolder(Path folder, Model model, boolean force) {
+        this.folder = folder;
+        this.model = model;
+        if (!force && !isFreeFor(folder, model)) {
+            throw Folders.occupied(
+                    folder,
+                    "holds other results (" + Folders.firstResult(folder).orElseThrow() + ")");
+        }
+        String checksums = checksums(model);
+        Folders.clear(folder, model.inputs());
+        Folders.write(folder.resolve(Folders.SCENARIO), model.text());
+        Folders.write(folder.resolve(Folders.INPUTS), checksums);
+        hours = table(Folders.HOURS, Columns.HOURS);
+        market = table(Folders.MARKET, Columns.MARKET);
+        sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
+        ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
+        messages = tableIf(model.output().messages(), Folders.MESSAGES, Columns.MESSAGES);
+        solves = tableIf(model.measuresSolves(), Folders.SOLVES, Columns.SOLVES);
+        frequency = tableIf(
+                model.output().ticks() && model.iso().signal().closedLoop(), Folders.FREQUENCY, Columns.FREQUENCY);
+    }
+
+    /** True also if it holds the results of this very scenario, which a run would only write again. */
+    public static boolean isFreeFor(Path folder, Model model) {
+        return Folders.firstResult(folder).isEmpty()
+                || (!model.measuresSolves()
+                        && Folders.holds(folder.resolve(Folders.SCENARIO), model.text())
+                        && Folders.holds(folder.resolve(Folders.INPUTS), checksums(model)));
+    }
+
+    private static String checksums(Model model) {
+        return new Checksums()
+                .listing(Stream.concat(model.inputs().stream(), model.pluginJars().stream())
+                        .toList());
+    }
+
+    private <T> CsvFile<T> table(String name, List<CsvFile.Column<T>> columns) {
+        CsvFile<T> table = new CsvFile<>(folder.resolve(name), columns);
+        open.add(table);
+        return table;
+    }
+
+    private <T> Optional<CsvFile<T>> tableIf(boolean wanted, String name, List<CsvFile.Column<T>> columns) {
+        return wanted ? Optional.of(table(name, columns)) : Optional.empty();
+    }
+
+    @Override
+    public void hour(HourResult hour) {
+        hours.add(hour);
+    }
+
+    @Override
+    public void clearing(Clearing clearing, Optional<FrequencyError> error) {
+        market.add(new Columns.MarketRow(model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, error));
+        open.forEach(CsvFile::flush);
+    }
+
+    @Override
+    public void tick(PlantRecord.Tick tick) {
+        ticks.ifPresent(table -> table.add(tick));
+    }
+
+    @Override
+    public void frequency(FrequencyHour hour) {
+        frequency.ifPresent(table -> write(hour, table));
+        if (worstHour.isEmpty() || largest(hour) > largest(worstHour.get())) {
+            worstHour = Optional.of(hour);
+        }
+    }
+
+    private static double largest(FrequencyHour hour) {
+        return hour.errorsHz().stream().mapToDouble(Math::abs).max().orElse(0);
+    }
+
+    private static void write(FrequencyHour hour, CsvFile<Columns.FrequencyRow> table) {
+        for (int k = 0; k < hour.errorsHz().size(); k++) {
+            table.add(new Columns.FrequencyRow(
+                    hour.hour() * Time.HOUR + k * SignalHour.STEP_MICROS,
+                    hour.errorsHz().get(k)));
+        }
+    }
+
+    @Override
+    public void message(String battery, Transit transit, boolean showcased) {
+        Columns.MessageRow row = new Columns.MessageRow(battery, transit);
+        messages.ifPresent(table -> table.add(row));
+        if (showcased) {
+            sampleMessages.add(row);
+        }
+    }
+
+    @Override
+    public void solve(SolveRecord solve) {
+        Columns.SolveRow endless = new Columns.SolveRow(solve.battery(), solve.hour(), OptionalLong.empty());
+        if (solve instanceof SolveRecord.Started && solves.isPresent()) {
+            unfinished.add(endless);
+        } else if (solve instanceof SolveRecord.Ended ended && unfinished.remove(endless)) {
+            solves.orElseThrow()
+                    .add(new Columns.SolveRow(solve.battery(), solve.hour(), OptionalLong.of(ended.solveMicros())));
+        }
+    }
+
+    @Override
+    public void sample(ResponseSample sample) {
+        samples.put(sample.resource(), sample);
+    }
+
+    /** Writes what is known only at the end, also after a failure. */
+    public Summary finish(Outcome outcome) {
+        solves.ifPresent(table -> unfinished.forEach(table::add));
+        outcome.links().forEach(table(Folders.LINKS, Columns.LINKS)::add);
+        CsvFile<Columns.SampleRow> rows = table(Folders.SAMPLE_HOUR, Columns.SAMPLE);
+        for (ResponseSample sample : samples.values()) {
+            for (int k = 0; k < SignalHour.STEPS; k++) {
+                long micros = sample.hour() * Time.HOUR + k * SignalHour.STEP_MICROS;
+                rows.add(new Columns.SampleRow(
+                        sample.resource(),
+                        sample.hour(),
+                        micros,
+                        sample.bandMw() * sample.signal().get(k),
+                        sample.responseMw().get(k)));
+            }
+        }
+        worstHour.ifPresent(hour -> write(hour, table(Folders.SAMPLE_FREQUENCY, Columns.FREQUENCY)));
+        open.forEach(CsvFile::flush);
+        Summary summary = Summary.of(model, outcome);
+        Json.write(folder.resolve(Folders.SUMMARY), summary);
+        Outcome.Timing timing = outcome.timing();
+        Json.write(
+                folder.resolve(Folders.TIMING),
+                new TimingFile(
+                        timing.wallSeconds(),
+                        timing.solves(),
+                        timing.meanSolveMillis(),
+                        timing.messages(),
+                        timing.grants()));
+        return summary;
+    }
+
+    @Override
+    public void close() {
+        open.forEach(CsvFile::close);
+    }
+}

@@ -1,0 +1,162 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.controllers.internal.Rebalancing;
+import org.tickwatt.controllers.internal.SolveTime;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.plant.internal.PlantSpec;
+import org.tickwatt.settings.Settings;
+import org.tickwatt.settings.internal.ConfigSettings;
+import org.tickwatt.settings.internal.Spelling;
+
+/** Reads {@code batteries}. The members of a group share one reading, unless an event names one of them. */
+final class BatteryReader {
+    private static final int MAX_BATTERIES = 10_000;
+    private static final int MAX_NAME_CHARS = 100;
+
+    private final Iso iso;
+    private final Events events;
+    private final Plugins plugins;
+
+    BatteryReader(Iso iso, Events events, Plugins plugins) {
+        this.iso = iso;
+        this.events = events;
+        this.plugins = plugins;
+    }
+
+    List<BatterySpec> read(ConfigSettings batteries) {
+        List<BatterySpec> all = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (String group : batteries.keys()) {
+            if (group.isBlank()
+                    || !group.equals(group.strip())
+                    || group.length() > MAX_NAME_CHARS
+                    || group.chars().anyMatch(Character::isISOControl)) {
+                throw batteries.error(
+                        group,
+                        "is no name: use up to " + MAX_NAME_CHARS
+                                + " characters on one line, with no space at the ends.");
+            }
+            ConfigSettings settings = batteries.section(group);
+            int count = (int) settings.integer("count", 1, 1, MAX_BATTERIES);
+            if (all.size() + count > MAX_BATTERIES) {
+                throw settings.error("count", "takes the scenario past the limit of " + MAX_BATTERIES + " batteries.");
+            }
+            Written written =
+                    new Written(settings, controller(settings), links(settings), settings.flag("online", true));
+            BatterySpec shared = written.over(group, List.of(List.of("batteries", group)));
+            warnIfAlwaysLate(shared, settings);
+            for (int i = 1; i <= count; i++) {
+                String name = count == 1 ? group : group + "-" + i;
+                if (!names.add(name)) {
+                    throw batteries.error(group, "makes a second battery named " + name + ".");
+                }
+                List<String> own = List.of("batteries", name);
+                BatterySpec spec = count > 1 && events.touch(own)
+                        ? written.over(name, List.of(List.of("batteries", group), own))
+                        : shared;
+                all.add(new BatterySpec(name, i, shared.plant(), spec.controller(), spec.online(), spec.links()));
+                requireRecord(name, spec, settings);
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    private final class Written {
+        private final ConfigSettings settings;
+        private final ControllerSpec controller;
+        private final Map<LinkKind, LinkSpec> links;
+        private final boolean online;
+
+        Written(ConfigSettings settings, ControllerSpec controller, Map<LinkKind, LinkSpec> links, boolean online) {
+            this.settings = settings;
+            this.controller = controller;
+            this.links = links;
+            this.online = online;
+        }
+
+        BatterySpec over(String name, List<List<String>> paths) {
+            Timeline<ControllerSpec> controllers =
+                    events.of(settings, paths, "controller", controller, BatteryReader.this::controller);
+            Timeline<Map<LinkKind, LinkSpec>> allLinks =
+                    events.of(settings, paths, "links", links, BatteryReader::links);
+            Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
+            for (LinkKind kind : LinkKind.values()) {
+                byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
+            }
+            long telemetryMicros = controllers.values().stream()
+                    .flatMap(spec -> spec.rebalancing().stream())
+                    .mapToLong(Rebalancing::intervalMicros)
+                    .min()
+                    .orElse(Time.HOUR);
+            return new BatterySpec(
+                    name,
+                    1,
+                    PlantSpec.read(settings, Duration.ofNanos(1000 * telemetryMicros)),
+                    controllers,
+                    events.of(settings, paths, "online", online, changed -> changed.flag("online", true)),
+                    byKind);
+        }
+    }
+
+    private ControllerSpec controller(Settings battery) {
+        Settings settings = battery.section("controller");
+        return Plugins.configure(
+                plugins.controllers(),
+                ControllerProvider::type,
+                settings,
+                "high-fidelity",
+                provider -> ControllerSpec.read(
+                        settings,
+                        provider,
+                        iso.rules().gateMicros(),
+                        iso.signal().closedLoop()));
+    }
+
+    private static Map<LinkKind, LinkSpec> links(Settings battery) {
+        Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
+        for (LinkKind kind : LinkKind.values()) {
+            links.put(kind, LinkSpec.read(battery.section("links").section(Spelling.of(kind))));
+        }
+        return links;
+    }
+
+    private void warnIfAlwaysLate(BatterySpec battery, Settings settings) {
+        long offerMicros = LinkSpec.channel(battery.link(LinkKind.OFFER)).minDelayMicros();
+        long spare = battery.controller().values().stream()
+                .mapToLong(spec -> spec.terms().leadMicros()
+                        - spec.solveTime().minMicros()
+                        - offerMicros
+                        - iso.rules().gateMicros())
+                .max()
+                .orElseThrow();
+        // A random time is all but never at its least.
+        boolean random = battery.controller().values().stream()
+                        .noneMatch(spec -> spec.solveTime().isFixed())
+                || battery.link(LinkKind.OFFER).values().stream()
+                        .noneMatch(link -> link.delay().isFixed());
+        if (spare < 0 || (spare == 0 && random)) {
+            settings.warn(
+                    "no offer can ever be on time: controller.lead must cover iso.gate-closure, the solve time and"
+                            + " the offer link's delay");
+        }
+    }
+
+    private static void requireRecord(String name, BatterySpec spec, Settings settings) {
+        if (spec.controller().at(0).solveTime() instanceof SolveTime.Recorded record && !record.knows(name)) {
+            throw settings.section("controller")
+                    .error("solve-time", "names " + record.file() + ", which has no solve of " + name + ".");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.util.Map;
+import java.util.Objects;
+import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.plant.internal.PlantSpec;
+
+/** One battery, and how the scenario's events change it. */
+public record BatterySpec(
+        String name,
+        int numberInGroup,
+        PlantSpec plant,
+        Timeline<ControllerSpec> controller,
+        Timeline<Boolean> online,
+        Map<LinkKind, Timeline<LinkSpec>> links) {
+
+    public Timeline<LinkSpec> link(LinkKind kind) {
+        return Objects.requireNonNull(links.get(kind));
+    }
+
+    /** How long before a solve its prices must leave. */
+    public long pricesAdvanceMicros() {
+        return link(LinkKind.PRICES).values().stream()
+                .mapToLong(link -> link.delay().highMicros())
+                .max()
+                .orElseThrow();
+    }
+
+    /** The longest time before an hour at which its prices leave. */
+    public long earliestPricesMicros() {
+        return pricesAdvanceMicros()
+                + controller.values().stream()
+                        .mapToLong(spec -> spec.terms().leadMicros())
+                        .max()
+                        .orElseThrow();
+    }
+}

@@ -1,0 +1,80 @@
+package org.tickwatt.scenarios.internal.model;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigOriginFactory;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.internal.Hocon;
+
+/**
+ * A scenario before it is checked: its text, with any overrides, and what it may use.
+ *
+ * @param locator maps an absolute path in the scenario to where that file is on this machine
+ */
+public record Draft(
+        String name,
+        Config config,
+        List<String> warnings,
+        Plugins plugins,
+        boolean execAllowed,
+        UnaryOperator<Path> locator) {
+
+    public static Draft ofFile(Path file, Plugins plugins, boolean execAllowed) {
+        List<String> warnings = new ArrayList<>();
+        Config config = Hocon.parseFile(file, warnings::add, included -> {});
+        return new Draft(
+                Places.name(file), config, List.copyOf(warnings), plugins, execAllowed, UnaryOperator.identity());
+    }
+
+    public static Draft ofText(String text, Plugins plugins, boolean execAllowed, UnaryOperator<Path> locator) {
+        List<String> warnings = new ArrayList<>();
+        Config config = Hocon.parseText(text, "scenario", warnings::add);
+        return new Draft("scenario", config, List.copyOf(warnings), plugins, execAllowed, locator);
+    }
+
+    public Draft with(String key, ConfigValue value) {
+        return with(Hocon.override(config, key, value));
+    }
+
+    public Draft with(Config changed) {
+        return new Draft(name, changed, warnings, plugins, execAllowed, locator);
+    }
+
+    public Draft allowing(Plugins found, boolean exec) {
+        return new Draft(name, config, warnings, found, exec, locator);
+    }
+
+    /** Applies {@code KEY=VALUE}. A value that is no object, list, number or quoted text is taken as it stands. */
+    public Draft withAssignment(String assignment) {
+        int split = 0;
+        for (boolean quoted = false;
+                split < assignment.length() && (quoted || assignment.charAt(split) != '=');
+                split++) {
+            quoted ^= assignment.charAt(split) == '"';
+        }
+        if (split == 0 || split >= assignment.length() - 1) {
+            throw new InputException("--set " + Places.shorten(assignment) + ": write it as KEY=VALUE.");
+        }
+        String key = assignment.substring(0, split).strip();
+        String text = assignment.substring(split + 1).strip();
+        if (text.matches("(?s)[{\\[\"].*|\\$\\{.*|true|false|null|-?[\\d.]+([eE][+-]?\\d+)?")) {
+            return with(
+                    key,
+                    Objects.requireNonNull(Hocon.parseText("value = " + text, "--set", warning -> {})
+                            .root()
+                            .get("value")));
+        }
+        return with(key, ConfigValueFactory.fromAnyRef(text).withOrigin(ConfigOriginFactory.newSimple("--set")));
+    }
+
+    public Config resolved() {
+        return Hocon.resolve(config, name);
+    }
+}

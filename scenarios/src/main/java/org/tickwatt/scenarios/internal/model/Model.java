@@ -1,0 +1,39 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.tickwatt.controllers.internal.SolveTime;
+import org.tickwatt.market.internal.Iso;
+
+/**
+ * A checked scenario, ready to run.
+ *
+ * @param text the resolved scenario, which gives the same results
+ * @param inputs the data files that the results depend on
+ */
+public record Model(
+        long seed,
+        Clock clock,
+        Output output,
+        Iso iso,
+        List<BatterySpec> batteries,
+        String text,
+        List<Path> inputs,
+        List<Path> folders,
+        List<Path> pluginJars,
+        List<String> notes,
+        List<String> warnings) {
+
+    /** Zero threads stand for one per core. */
+    public record Clock(long windowMicros, int threads, Duration watchdog) {}
+
+    public record Output(boolean ticks, boolean messages) {}
+
+    /** Whether a solve's wall time enters the results. */
+    public boolean measuresSolves() {
+        return batteries.stream()
+                .flatMap(battery -> battery.controller().values().stream())
+                .anyMatch(spec -> spec.solveTime() instanceof SolveTime.Measured);
+    }
+}

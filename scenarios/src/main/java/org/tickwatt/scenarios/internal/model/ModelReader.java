@@ -1,0 +1,68 @@
+package org.tickwatt.scenarios.internal.model;
+
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.tickwatt.actors.Time;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.settings.Settings;
+import org.tickwatt.settings.internal.ConfigSettings;
+import org.tickwatt.settings.internal.Session;
+
+/** Checks a whole scenario and its data. All bad input is found here, before a run starts. */
+public final class ModelReader {
+    private static final ConfigRenderOptions HOCON = ConfigRenderOptions.defaults()
+            .setOriginComments(false)
+            .setComments(false)
+            .setJson(false);
+
+    private ModelReader() {}
+
+    public static Model read(Draft draft) {
+        Session session = new Session(draft.execAllowed(), draft.locator());
+        draft.warnings().forEach(session::warn);
+        ConfigSettings root = session.open(draft.resolved().root(), List.of());
+        root.skip("define");
+        root.skip("sweep");
+        long seed = root.integer("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+        Model.Clock clock = clock(root.section("clock"));
+        Settings output = root.section("output");
+        Model.Output outputs = new Model.Output(output.flag("ticks", false), output.flag("messages", false));
+        Events events = new Events(root, session);
+        Iso iso = IsoReader.read(root, events, draft.plugins());
+        ConfigSettings batterySettings = root.section("batteries");
+        List<BatterySpec> batteries = new BatteryReader(iso, events, draft.plugins()).read(batterySettings);
+        Set<String> names = new TreeSet<>(batterySettings.keys());
+        batteries.forEach(battery -> names.add(battery.name()));
+        session.rejectUnknownKeys();
+        events.finish(names, iso.hours() * Time.HOUR);
+
+        return new Model(
+                seed,
+                clock,
+                outputs,
+                iso,
+                batteries,
+                ConfigValueFactory.fromMap(root.resolved()).render(HOCON),
+                session.inputs(),
+                session.folders(),
+                draft.plugins().jars(),
+                session.notes(),
+                session.warnings());
+    }
+
+    private static Model.Clock clock(Settings settings) {
+        long window = Time.micros(settings.duration("window", Duration.ofHours(1)));
+        if (window == 0) {
+            throw settings.error("window", "must be longer than zero.");
+        }
+        Duration watchdog = settings.duration("watchdog", Duration.ofMinutes(2));
+        if (watchdog.toMillis() < 100) {
+            throw settings.error("watchdog", "must be at least 100ms.");
+        }
+        return new Model.Clock(window, (int) settings.integer("threads", 0, 0, 1024), watchdog);
+    }
+}

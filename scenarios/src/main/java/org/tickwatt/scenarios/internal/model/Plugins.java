@@ -1,0 +1,131 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.market.PriceProvider;
+import org.tickwatt.market.SignalProvider;
+import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.Settings;
+import org.tickwatt.settings.internal.Spelling;
+
+/** The types that a scenario can name: the built-in ones and plug-ins alike. */
+public record Plugins(
+        List<SignalProvider> signals,
+        List<PriceProvider> prices,
+        List<ControllerProvider> controllers,
+        List<Path> jars) {
+
+    public static Plugins onClassPath() {
+        return find(parent(), List.of());
+    }
+
+    /** The class path, and the jars in each folder. */
+    public static Plugins in(List<Path> folders) {
+        if (folders.isEmpty()) {
+            return onClassPath();
+        }
+        List<Path> jars = new ArrayList<>();
+        List<URL> urls = new ArrayList<>();
+        for (Path folder : folders) {
+            try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of(folder)) {
+                List<Path> found = files.filter(file ->
+                                Files.isRegularFile(file) && file.toString().endsWith(".jar"))
+                        .sorted()
+                        .toList();
+                if (found.isEmpty()) {
+                    throw new InputException("--plugins: " + Places.name(folder)
+                            + (Files.exists(folder) ? " holds no .jar file." : " does not exist."));
+                }
+                for (Path jar : found) {
+                    new JarFile(jar.toFile()).close();
+                    jars.add(jar.toAbsolutePath().normalize());
+                    urls.add(jar.toUri().toURL());
+                }
+            } catch (IOException e) {
+                throw new InputException(
+                        "--plugins: a jar in " + Places.name(folder) + " cannot be read: " + e.getMessage(), e);
+            }
+        }
+        return find(new URLClassLoader(urls.toArray(URL[]::new), parent()), List.copyOf(jars));
+    }
+
+    private static ClassLoader parent() {
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        return context != null ? context : Plugins.class.getClassLoader();
+    }
+
+    private static Plugins find(ClassLoader loader, List<Path> jars) {
+        return new Plugins(
+                load(SignalProvider.class, loader),
+                load(PriceProvider.class, loader),
+                load(ControllerProvider.class, loader),
+                jars);
+    }
+
+    private static <P> List<P> load(Class<P> kind, ClassLoader loader) {
+        try {
+            return ServiceLoader.load(kind, loader).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException("a plug-in cannot be loaded: " + e.getMessage(), e);
+        }
+    }
+
+    public Plugins and(Plugins more) {
+        return new Plugins(
+                join(signals, more.signals),
+                join(prices, more.prices),
+                join(controllers, more.controllers),
+                join(jars, more.jars));
+    }
+
+    private static <T> List<T> join(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    /** Finds the provider that {@code type} names, and has it read the rest of the settings. */
+    static <P, R> R configure(
+            List<P> providers,
+            Function<P, String> typeOf,
+            Settings settings,
+            String fallback,
+            Function<P, R> configure) {
+        String type = settings.text("type", fallback);
+        List<P> matches =
+                providers.stream().filter(p -> typeOf.apply(p).equals(type)).toList();
+        if (matches.isEmpty()) {
+            List<String> types = providers.stream().map(typeOf).sorted().toList();
+            throw settings.error(
+                    "type",
+                    "cannot be " + Places.quote(type) + Spelling.hint(type, types) + " A plug-in needs --plugins DIR.");
+        }
+        if (matches.size() > 1) {
+            throw settings.error(
+                    "type",
+                    "is claimed by both " + matches.get(0).getClass().getName() + " and "
+                            + matches.get(1).getClass().getName() + "; remove or rename one.");
+        }
+        try {
+            return configure.apply(matches.get(0));
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            InputException error = settings.error("type", "is " + type + ", which failed on these settings: " + e);
+            error.addSuppressed(e);
+            throw error;
+        }
+    }
+}

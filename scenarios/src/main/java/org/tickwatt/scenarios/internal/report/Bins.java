@@ -1,0 +1,51 @@
+package org.tickwatt.scenarios.internal.report;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.StringJoiner;
+
+/** A series cut down to a fixed number of points, written with the few digits that a chart can show. */
+final class Bins {
+    private static final MathContext DIGITS = new MathContext(5);
+
+    private final double[] sums;
+    private final int[] counts;
+
+    Bins(int size) {
+        sums = new double[size];
+        counts = new int[size];
+    }
+
+    /** The bin shows the mean. NaN is left out. */
+    void add(int bin, double value) {
+        if (Double.isFinite(value)) {
+            sums[bin] += value;
+            counts[bin]++;
+        }
+    }
+
+    /** The bin shows the last value. */
+    void set(int bin, double value) {
+        sums[bin] = 0;
+        counts[bin] = 0;
+        add(bin, value);
+    }
+
+    @JsonValue
+    @JsonRawValue
+    String json() {
+        StringJoiner list = new StringJoiner(",", "[", "]");
+        for (int bin = 0; bin < sums.length; bin++) {
+            list.add(counts[bin] == 0 ? "null" : shorten(sums[bin] / counts[bin]));
+        }
+        return list.toString();
+    }
+
+    private static String shorten(double value) {
+        return Math.abs(value) < 1e-9
+                ? "0"
+                : new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
+    }
+}

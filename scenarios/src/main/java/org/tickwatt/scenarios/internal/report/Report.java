@@ -1,0 +1,63 @@
+package org.tickwatt.scenarios.internal.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.scenarios.internal.files.Folders;
+import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.files.Summary;
+import org.tickwatt.settings.InputException;
+
+/** Makes {@code report.html} from the files in a results folder, and from nothing else. */
+public final class Report {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+    private Report() {}
+
+    public static Path write(Path folder) {
+        boolean study = Files.exists(folder.resolve(Folders.STUDY));
+        if (!study && !Files.exists(folder.resolve(Folders.SUMMARY))) {
+            throw new InputException(Places.name(folder)
+                    + (Files.exists(folder.resolve(Folders.HOURS))
+                            ? " has no summary.json: its run was killed, or is still going. hours.csv holds the hours settled."
+                            : " is not a results folder: it has neither summary.json nor study.json."));
+        }
+        Object data = study ? StudyPage.read(folder) : RunPage.read(folder);
+        try {
+            // With every < escaped, no name can close the script element that holds the data.
+            String json = Json.MAPPER.writeValueAsString(data).replace("<", "\\u003c");
+            String page = resource("page.html")
+                    .replace("/*styles*/", resource(UPLOT + "uPlot.min.css") + resource("page.css"))
+                    .replace(
+                            "/*scripts*/",
+                            resource(UPLOT + "uPlot.iife.min.js")
+                                    + resource("charts.js")
+                                    + resource(study ? "study.js" : "run.js"))
+                    .replace("/*data*/", json);
+            Folders.write(folder.resolve(Folders.REPORT), page);
+            return folder.resolve(Folders.REPORT);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void requireFormat(int format, Path file) {
+        if (format != Summary.FORMAT) {
+            throw new InputException(Places.name(file) + " has format " + format
+                    + ", and this version of Tickwatt reads format " + Summary.FORMAT + ".");
+        }
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Report.class.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IOException("the jar lacks " + name);
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

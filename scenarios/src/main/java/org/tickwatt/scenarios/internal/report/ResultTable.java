@@ -1,0 +1,77 @@
+package org.tickwatt.scenarios.internal.report;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.tickwatt.data.internal.Cells;
+import org.tickwatt.data.internal.Places;
+import org.tickwatt.settings.InputException;
+
+/** Reads one of Tickwatt's own tables back, a row at a time. */
+final class ResultTable {
+    private ResultTable() {}
+
+    record Row(Path file, List<String> header, CsvRecord record) {
+        String text(String column) {
+            int index = header.indexOf(column);
+            if (index < 0) {
+                throw damaged("there is no column " + column);
+            }
+            return Cells.plain(record.getField(index));
+        }
+
+        /** NaN for an empty cell. */
+        double number(String column) {
+            try {
+                return text(column).isEmpty() ? Double.NaN : Double.parseDouble(text(column));
+            } catch (NumberFormatException e) {
+                throw damaged(Places.quote(text(column)) + " in column " + column + " is not a number");
+            }
+        }
+
+        int index(String column, int size) {
+            double value = number(column);
+            if (!(value >= 0 && value < size)) {
+                throw damaged(column + " " + Places.quote(text(column)) + " lies outside the results");
+            }
+            return (int) value;
+        }
+
+        InputException damaged(String cause) {
+            return new InputException(Places.name(file) + ":" + record.getStartingLineNumber() + ": " + cause
+                    + "; was the file changed?");
+        }
+    }
+
+    /** A table that only some runs write. */
+    static void forEachIfPresent(Path file, Consumer<Row> action) {
+        if (Files.exists(file)) {
+            forEach(file, action);
+        }
+    }
+
+    static void forEach(Path file, Consumer<Row> action) {
+        try (CsvReader<CsvRecord> records =
+                CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
+            List<String> header = null;
+            for (CsvRecord record : records) {
+                if (header == null) {
+                    header = record.getFields().stream().map(Cells::plain).toList();
+                } else {
+                    action.accept(new Row(file, header, record));
+                }
+            }
+        } catch (IOException | UncheckedIOException | CsvParseException e) {
+            String cause = Files.exists(file)
+                    ? " is damaged: " + (e.getCause() == null ? e : e.getCause()).getMessage()
+                    : " does not exist.";
+            throw new InputException(Places.name(file) + cause, e);
+        }
+    }
+}

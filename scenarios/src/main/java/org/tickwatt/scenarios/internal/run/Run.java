@@ -1,0 +1,135 @@
+package org.tickwatt.scenarios.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.tickwatt.actors.Observer;
+import org.tickwatt.actors.SimulationException;
+import org.tickwatt.actors.Statistics;
+import org.tickwatt.actors.Transit;
+import org.tickwatt.controllers.internal.SolveRecord;
+import org.tickwatt.market.Clearing;
+import org.tickwatt.market.Settlement;
+import org.tickwatt.market.internal.FrequencyHour;
+import org.tickwatt.market.internal.ResponseSample;
+import org.tickwatt.plant.internal.PlantRecord;
+import org.tickwatt.scenarios.extension.Extension;
+import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.results.FrequencyError;
+import org.tickwatt.scenarios.results.HourResult;
+import org.tickwatt.scenarios.results.LinkSummary;
+
+/** Runs a model, and sorts what its participants record into results for the sinks. */
+public final class Run implements Observer {
+    private final Network network;
+    private final List<Sink> sinks;
+    private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
+    private final Map<Integer, FrequencyError> frequencies = new HashMap<>();
+    private Optional<FrequencyError> frequency = Optional.empty();
+    private int settledHours;
+
+    private Run(Model model, Network network, List<Sink> sinks) {
+        this.network = network;
+        this.sinks = sinks;
+        model.batteries()
+                .forEach(battery -> ledgers.put(
+                        battery.name(),
+                        new Ledger(
+                                battery.name(),
+                                model.iso().start(),
+                                battery.plant().initial().fade())));
+    }
+
+    /** Uses {@code cores} threads unless the scenario sets their number. */
+    public static Outcome execute(Model model, List<Extension> extensions, List<Sink> sinks, int cores) {
+        long startNanos = System.nanoTime();
+        Network network = new Network(
+                model,
+                extensions,
+                model.clock().threads() == 0 ? cores : model.clock().threads());
+        Run run = new Run(model, network, sinks);
+        Statistics statistics = new Statistics(List.of(), 0, 0, 0);
+        Optional<SimulationException> failure = Optional.empty();
+        try {
+            statistics = network.simulation().run(run);
+        } catch (SimulationException e) {
+            failure = Optional.of(e);
+        }
+        List<LinkSummary> links = new ArrayList<>();
+        for (Statistics.Traffic traffic : statistics.links()) {
+            network.owner(traffic.link()).ifPresent(owner -> links.add(new LinkSummary(owner.battery(), traffic)));
+        }
+        Outcome.Timing timing = new Outcome.Timing(
+                (double) (System.nanoTime() - startNanos) / 1e9,
+                statistics.solves(),
+                (double) statistics.solveNanos() / 1e6 / (double) Math.max(1, statistics.solves()),
+                links.stream().mapToLong(link -> link.traffic().sent()).sum(),
+                statistics.grants());
+        return new Outcome(
+                run.settledHours,
+                run.ledgers.values().stream().map(Ledger::summary).toList(),
+                List.copyOf(links),
+                run.frequency,
+                timing,
+                failure);
+    }
+
+    @Override
+    public void onRecord(Object value) {
+        if (value instanceof PlantRecord.Tick tick) {
+            sinks.forEach(sink -> sink.tick(tick));
+        } else if (value instanceof Transit transit
+                && network.owner(transit.link()).isPresent()) {
+            Network.Owner owner = network.owner(transit.link()).orElseThrow();
+            boolean shown = owner.showcased()
+                    .filter(span -> span.contains(transit.sentMicros()))
+                    .isPresent();
+            sinks.forEach(sink -> sink.message(owner.battery(), transit, shown));
+        } else if (value instanceof PlantRecord.Hour hour) {
+            ledger(hour.battery()).add(hour);
+        } else if (value instanceof SolveRecord solve) {
+            ledger(solve.battery()).add(solve);
+            sinks.forEach(sink -> sink.solve(solve));
+        } else if (value instanceof Settlement settlement && ledgers.containsKey(settlement.resource())) {
+            HourResult hour = ledger(settlement.resource()).settle(settlement);
+            sinks.forEach(sink -> sink.hour(hour));
+        } else if (value instanceof Clearing clearing && clearing.hour() == settledHours) {
+            Optional<FrequencyError> error = Optional.ofNullable(frequencies.remove(settledHours++));
+            error.ifPresent(this::addToWholeRun);
+            sinks.forEach(sink -> sink.clearing(clearing, error));
+        } else if (value instanceof FrequencyHour hour) {
+            var range = hour.errorsHz().stream().mapToDouble(hz -> hz).summaryStatistics();
+            double square = hour.errorsHz().stream()
+                    .mapToDouble(hz -> hz * hz)
+                    .average()
+                    .orElseThrow();
+            frequencies.put(hour.hour(), new FrequencyError(Math.sqrt(square), range.getMin(), range.getMax()));
+            sinks.forEach(sink -> sink.frequency(hour));
+        } else if (value instanceof ResponseSample sample) {
+            sinks.forEach(sink -> sink.sample(sample));
+        } else {
+            sinks.forEach(sink -> sink.other(value));
+        }
+    }
+
+    private void addToWholeRun(FrequencyError hour) {
+        FrequencyError before = frequency.orElse(hour);
+        double square =
+                (before.rmsHz() * before.rmsHz() * (settledHours - 1) + hour.rmsHz() * hour.rmsHz()) / settledHours;
+        frequency = Optional.of(new FrequencyError(
+                Math.sqrt(square), Math.min(before.minHz(), hour.minHz()), Math.max(before.maxHz(), hour.maxHz())));
+    }
+
+    private Ledger ledger(String battery) {
+        return Objects.requireNonNull(ledgers.get(battery));
+    }
+
+    @Override
+    public void onProgress(long micros) {
+        sinks.forEach(sink -> sink.progress(micros));
+    }
+}

@@ -1,0 +1,44 @@
+package org.tickwatt.scenarios.internal.run;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tickwatt.actors.Time;
+import org.tickwatt.market.internal.Span;
+import org.tickwatt.scenarios.internal.model.BatterySpec;
+import org.tickwatt.scenarios.internal.model.LinkKind;
+import org.tickwatt.scenarios.internal.model.Model;
+
+/** The few batteries, and the one hour, whose detail is always kept for the report. */
+public record Showcase(List<BatterySpec> batteries, int hour) {
+    private static final int MAX_BATTERIES = 12;
+
+    /** The first member of each group comes before the second of any. */
+    public static Showcase of(Model model) {
+        List<BatterySpec> all = model.batteries();
+        List<BatterySpec> chosen = IntStream.range(0, all.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> all.get(i).numberInGroup()))
+                .limit(MAX_BATTERIES)
+                .sorted()
+                .map(all::get)
+                .toList();
+        long lead = chosen.stream()
+                .mapToLong(BatterySpec::earliestPricesMicros)
+                .max()
+                .orElse(0);
+        return new Showcase(chosen, (int) Math.min(model.iso().hours() - 1, lead / Time.HOUR + 1));
+    }
+
+    boolean includes(BatterySpec battery) {
+        return batteries.stream().anyMatch(shown -> shown.name().equals(battery.name()));
+    }
+
+    /** From the prices for the hour until its first minute is over; for the 2 s links, only that minute. */
+    Span span(BatterySpec battery, LinkKind kind) {
+        long start = hour * Time.HOUR;
+        boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.METER;
+        long from = fast ? start : start - battery.earliestPricesMicros();
+        return new Span(from, start + (kind == LinkKind.OFFER ? 30 * Time.MINUTE : Time.MINUTE));
+    }
+}

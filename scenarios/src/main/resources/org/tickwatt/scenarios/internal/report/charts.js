@@ -1,0 +1,148 @@
+
+// What both kinds of report share. Text from the user enters the page only as text nodes.
+const data = JSON.parse(document.getElementById("data").textContent);
+const page = document.querySelector("main");
+// Okabe and Ito's palette, less the yellow; dashes tell the next seven apart.
+const COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000"];
+const MAX_LINES = 14;
+const ZOOM_HINT = "Drag across a chart to zoom, and double-click to zoom out. Click a legend entry to hide its line.";
+
+function add(parent, tag, text, className) {
+  const node = parent.appendChild(document.createElement(tag));
+  if (text != null) node.textContent = text;
+  if (className) node.className = className;
+  return node;
+}
+
+function fixed(value, digits) {
+  if (value == null || value === "") return "–";
+  return Number(value).toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+}
+
+function brief(value) {
+  return value == null ? "" : value.toLocaleString("en-US", { maximumSignificantDigits: 5 });
+}
+
+function plural(count, one, many) {
+  return fixed(count, 0) + " " + (count === 1 ? one : many || one + "s");
+}
+
+function choice(parent, label, options, selected, onChange) {
+  const select = add(add(parent, "label", label), "select");
+  options.forEach(option => add(select, "option", option));
+  select.selectedIndex = selected;
+  select.onchange = () => onChange(select.selectedIndex);
+}
+
+// Columns are [heading, decimals]; a column without decimals is text. A click on a heading sorts.
+function table(parent, columns, rows) {
+  const node = add(add(parent, "div", null, "card scroll"), "table");
+  const head = add(add(node, "thead"), "tr");
+  const body = add(node, "tbody");
+  const kind = i => (columns[i][1] == null ? "text" : null);
+  const fill = () => {
+    body.replaceChildren();
+    for (const row of rows) {
+      const line = add(body, "tr");
+      row.forEach((cell, i) => add(line, "td", kind(i) ? cell : fixed(cell, columns[i][1]), kind(i)));
+    }
+  };
+  columns.forEach(([heading], i) => {
+    let direction = kind(i) ? -1 : 1;
+    add(head, "th", heading, kind(i)).onclick = () => {
+      direction = -direction;
+      rows.sort((a, b) => direction * (kind(i) ? a[i].localeCompare(b[i], "en", { numeric: true }) : a[i] - b[i]));
+      fill();
+    };
+  });
+  fill();
+}
+
+function card(parent, title, note) {
+  const node = add(parent, "div", null, "card");
+  add(node, "h3", title);
+  if (note) add(node, "p", note);
+  return node;
+}
+
+function drawMargins(plot, lines) {
+  const pen = plot.ctx;
+  const cap = 4 * devicePixelRatio;
+  pen.save();
+  pen.beginPath();
+  pen.rect(plot.bbox.left, plot.bbox.top, plot.bbox.width, plot.bbox.height);
+  pen.clip();
+  pen.setLineDash([]);
+  lines.forEach((line, i) => {
+    if (!line.margins || !plot.series[i + 1].show) return;
+    pen.strokeStyle = COLOURS[i % COLOURS.length];
+    pen.lineWidth = devicePixelRatio;
+    pen.beginPath();
+    line.margins.forEach((margin, k) => {
+      if (!margin) return;
+      const x = plot.valToPos(plot.data[0][k], "x", true);
+      const [low, high] = [-margin, margin].map(offset => plot.valToPos(line.values[k] + offset, "y", true));
+      for (const [x0, y0, x1, y1] of [[x, low, x, high], [x - cap, low, x + cap, low], [x - cap, high, x + cap, high]]) {
+        pen.moveTo(x0, y0);
+        pen.lineTo(x1, y1);
+      }
+    });
+    pen.stroke();
+  });
+  pen.restore();
+}
+
+// A line is { label, values, margins?, right?, steps?, width? }; lines with no values are left out.
+function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, sync, height = 250 }) {
+  lines = lines.filter(line => line.values.some(value => value != null));
+  if (!lines.length) return;
+  const node = card(parent, title, note);
+  const holder = add(node, "div");
+  const ticks = (plot, values) => values.map(brief);
+  const axisSize = (plot, values) => 22 + 7 * Math.max(2, ...(values || []).map(value => value.length));
+  const grid = { stroke: "#e9edf2", width: 1 };
+  const widest = lines.reduce((most, line) => (line.margins || []).reduce((a, b) => Math.max(a, b || 0), most), 0);
+  const range = (plot, min, max) => {
+    if (min == null) return [0, 1];
+    const pad = Math.max(0.06 * (max - min), 0.002 * Math.abs(max), 1e-3) + widest;
+    return [min - pad, max + pad];
+  };
+  const padded = (plot, min, max) => [min - (0.04 * (max - min) || 0.5), max + (0.04 * (max - min) || 0.5)];
+  const axes = [{ label: xLabel, labelSize: 18, size: 32, space: 70, grid, values: ticks }, { label: yLabel, labelSize: 18, grid, values: ticks, size: axisSize }];
+  if (xNames) {
+    const room = Math.max(6, Math.floor(70 / xNames.length));
+    axes[0].splits = () => x;
+    axes[0].values = () => xNames.map(name => (name.length > room ? name.slice(0, room - 1) + "…" : name));
+  }
+  if (lines.some(line => line.right)) {
+    axes.push({ scale: "right", side: 1, label: rightLabel, labelSize: 18, grid: { show: false }, values: ticks, size: axisSize });
+  }
+  const plot = new uPlot({
+    width: 300,
+    height,
+    scales: { x: dots || x.length < 2 ? { time: false, range: padded } : { time: false }, y: { range }, right: { range } },
+    cursor: sync ? { sync: { key: sync } } : {},
+    axes,
+    hooks: { draw: [drawn => drawMargins(drawn, lines)] },
+    series: [{ label: xLabel, value: (plot, value) => (xNames && value != null ? xNames[value] : brief(value)) }].concat(
+      lines.map((line, i) => ({
+        label: line.label,
+        scale: line.right ? "right" : "y",
+        stroke: COLOURS[i % COLOURS.length],
+        dash: i >= COLOURS.length ? [7, 4] : undefined,
+        width: xNames ? 0 : line.width || 1.5,
+        spanGaps: !!dots,
+        paths: line.steps && x.length > 1 ? uPlot.paths.stepped({ align: -1 }) : undefined,
+        points: { show: !!dots || x.length < 2 || line.dots, size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
+        value: (plot, value, series, k) => brief(value) + (line.margins && line.margins[k] ? " ± " + brief(line.margins[k]) : ""),
+      }))),
+  }, [x].concat(lines.map(line => line.values)), holder);
+  holder.querySelectorAll(".u-marker").forEach((marker, i, all) => {
+    if (i - (all.length - lines.length) >= COLOURS.length) marker.style.borderStyle = "dashed";
+  });
+  holder.plot = plot;
+  new ResizeObserver(() => {
+    if (!holder.isConnected) plot.destroy();
+    else if (holder.clientWidth !== plot.width) requestAnimationFrame(() => plot.setSize({ width: holder.clientWidth, height }));
+  }).observe(holder);
+}

@@ -1,0 +1,160 @@
+
+// The report of one run.
+const { summary, market, batteries } = data;
+const inDays = summary.hours > 96;
+const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / (inDays ? 24 : 1));
+const overTime = { x: binEnds, xLabel: inDays ? "Day" : "Hour", sync: "run" };
+const overHour = { x: Array.from({ length: 1800 }, (value, step) => step / 30), xLabel: "Minute" };
+const binned = data.bin_hours > 1 ? " Each point stands for " + data.bin_hours + " hours; hours.csv has every one." : "";
+
+function overview() {
+  add(page, "h1", "Tickwatt report");
+  add(page, "p", plural(data.battery_count, "battery", "batteries") + ", " + plural(summary.hours, "hour") + " from "
+    + summary.start.replace("T", " ").replace(":00Z", " UTC") + ", " + summary.settlement + " settlement.");
+  if (summary.error) add(page, "p", "This run did not finish. " + summary.error, "notice");
+  if (!batteries.length) return;
+  table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue ($)", 0], ["Cost ($)", 0], ["Profit ($)", 0], ["Band (MW·h)", 0],
+    ["Bought (MWh)", 1], ["Fade (%)", 2], ["Mean score", 3], ["Curtailed (MWh)", 2], ["Late offers", 0]], data.rows);
+  if (batteries.length < data.battery_count) {
+    add(page, "p", "The table lists the first " + fixed(data.rows.length, 0) + " batteries and the charts cover the first "
+      + fixed(batteries.length, 0) + "; summary.json and hours.csv have them all.");
+  }
+}
+
+// A retired battery stays in the spread at its last value.
+function spread(series) {
+  const last = batteries.map(() => null);
+  const sorted = binEnds.map((end, bin) => {
+    batteries.forEach((battery, i) => (last[i] = battery[series][bin] ?? last[i]));
+    return last.filter(value => value != null).sort((a, b) => a - b);
+  });
+  return [["highest", 1], ["median", 0.5], ["lowest", 0]].map(([label, share]) =>
+    ({ label, values: sorted.map(values => values[Math.round(share * (values.length - 1))]) }));
+}
+
+function life(parent, linesOf) {
+  const grid = add(parent, "div", null, "grid narrow");
+  chart(grid, { ...overTime, title: "Cumulative profit", yLabel: "$", lines: linesOf("profit") });
+  chart(grid, { ...overTime, title: "Capacity", yLabel: "% of new", lines: linesOf("capacity") });
+  chart(grid, { ...overTime, title: "SEI film thickness", yLabel: "nm", lines: linesOf("film") });
+}
+
+function auction() {
+  if (market.requirement.every(value => value == null)) return;
+  add(page, "h2", "Auction");
+  const grid = add(page, "div", null, "grid");
+  chart(grid, { ...overTime, title: "Price", yLabel: "$/MW", lines: [
+    { label: "clearing price", values: market.clearing, steps: true, width: 2.5 },
+    { label: "rest of the market (the cap)", values: market.recorded, steps: true }] });
+  chart(grid, { ...overTime, title: "Volume", yLabel: "MW", lines: [
+    { label: "awarded to the fleet", values: market.awarded, steps: true, width: 2.5 },
+    { label: "offered", values: market.offered, steps: true },
+    { label: "requirement", values: market.requirement, steps: true }] });
+}
+
+function frequency() {
+  if (!summary.frequency) return;
+  const { rms_mhz, min_mhz, max_mhz } = summary.frequency;
+  add(page, "h2", "Grid frequency");
+  add(page, "p", "The error is " + fixed(rms_mhz, 1) + " mHz RMS, from " + fixed(min_mhz, 1) + " to " + fixed(max_mhz, 1) + " mHz.");
+  const grid = add(page, "div", null, "grid");
+  chart(grid, { ...overTime, title: "Error by hour", yLabel: "mHz", lines: [
+    { label: "RMS", values: market.rms }, { label: "highest", values: market.max }, { label: "lowest", values: market.min }] });
+  if (data.frequency) {
+    chart(grid, { ...overHour, title: "Hour " + data.frequency.hour + ", which has the largest error", yLabel: "mHz",
+      lines: [{ label: "error", values: data.frequency.first }] });
+  }
+}
+
+function timeline(parent, battery) {
+  const start = summary.timeline_hour * 3600;
+  const solve = battery.solve;
+  const lanes = [["prices", "controller"], ["telemetry", "controller"], ["solve"], ["offer", "market"], ["award", "controller"],
+    ["award", "plant"], ["setpoint", "plant"], ["signal", "plant"], ["meter", "market"]];
+  const spans = battery.messages.map(message => ({
+    lane: lanes.findIndex(([link, to]) => link === message.link && to === message.receiver),
+    from: message.sent - start, to: (message.delivered ?? message.sent) - start, lost: message.delivered == null,
+  })).filter(span => span.lane >= 0);
+  if (solve) spans.push({ lane: 2, from: solve.start - start, to: solve.start - start + (solve.seconds ?? 3600), solve: true });
+  const gate = -summary.gate_closure_s;
+  const first = Math.min(gate, -10, ...spans.map(span => span.from));
+  const last = Math.max(60, ...spans.map(span => span.to));
+  const node = card(parent, "Messages, solve and gate for hour " + summary.timeline_hour + (solve ? " (status: " + solve.status + ")" : ""),
+    "A line runs from sending (○) to delivery (●); × marks a loss. Signal and meter are shown for the first minute.");
+  const draw = (under, tag, attributes, text) => {
+    const shape = under.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
+    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
+    if (text != null) shape.textContent = text;
+    return shape;
+  };
+  const bottom = 26 + 24 * lanes.length;
+  const svg = draw(node, "svg", { viewBox: "0 0 1200 " + (bottom + 42), role: "img", "aria-label": "Timeline of one hour's messages" });
+  const x = seconds => 180 + (990 * (seconds - first)) / (last - first);
+  const y = lane => 38 + 24 * lane;
+  const step = [10, 30, 60, 120, 300, 600, 1800, 3600, 14400].find(size => (last - first) / size <= 14) || 43200;
+  for (let tick = Math.ceil(first / step) * step; tick <= last; tick += step) {
+    draw(svg, "line", { x1: x(tick), x2: x(tick), y1: 26, y2: bottom, stroke: "#e9edf2" });
+    draw(svg, "text", { x: x(tick), y: bottom + 16, "text-anchor": "middle" }, brief(tick + 0));
+  }
+  draw(svg, "text", { x: 675, y: bottom + 36, "text-anchor": "middle", "font-weight": "bold" }, "Seconds from the start of the hour");
+  lanes.forEach(([link, to], lane) => draw(svg, "text", { x: 0, y: y(lane) + 4 }, to ? link + " → " + (to === "market" ? "ISO" : to) : link));
+  for (const [at, label, anchor] of [[gate, "gate closes ", "end"], [0, " hour starts", "start"]]) {
+    draw(svg, "line", { x1: x(at), x2: x(at), y1: 6, y2: bottom, stroke: anchor === "end" ? COLOURS[3] : "#000", "stroke-dasharray": "5 3" });
+    draw(svg, "text", { x: x(at) + (anchor === "end" ? -5 : 5), y: 16, "text-anchor": anchor }, label);
+  }
+  for (const span of spans) {
+    const at = { x1: x(span.from), x2: x(span.to), y1: y(span.lane) - 5, y2: y(span.lane) + 5 };
+    if (span.solve) {
+      draw(svg, "rect", { x: at.x1 - 1, y: at.y1 - 2, width: at.x2 - at.x1 + 3, height: 14, fill: COLOURS[1] });
+    } else if (span.lost) {
+      draw(svg, "text", { x: at.x1, y: at.y2, "text-anchor": "middle", "font-weight": "bold" }, "×").style.fill = COLOURS[3];
+    } else {
+      draw(svg, "line", { ...at, stroke: COLOURS[0] });
+      draw(svg, "circle", { cx: at.x1, cy: at.y1, r: 2.5, fill: "#fff", stroke: COLOURS[0] });
+      draw(svg, "circle", { cx: at.x2, cy: at.y2, r: 2.5, fill: COLOURS[0] });
+    }
+  }
+}
+
+function detail(parent, battery) {
+  parent.replaceChildren();
+  if (batteries.length > MAX_LINES) life(parent, series => [{ label: battery.name, values: battery[series] }]);
+  const grid = add(parent, "div", null, "grid");
+  chart(grid, { ...overTime, title: "Band against the regulation price", yLabel: "MW", rightLabel: "$/MW", lines: [
+    { label: "band", values: battery.band, steps: true },
+    { label: "price (right axis)", values: market.clearing, right: true, steps: true, width: 1 }] });
+  chart(grid, { ...overTime, title: "Purchases against the energy price", yLabel: "MW", rightLabel: "$/MWh", lines: [
+    { label: "purchase less load", values: battery.net, steps: true },
+    { label: "price (right axis)", values: market.energy, right: true, steps: true, width: 1 }] });
+  chart(grid, { ...overTime, title: "State of charge at the end of each hour", yLabel: "0 to 1", lines: [{ label: "state of charge", values: battery.soc }] });
+  chart(grid, { ...overTime, title: "Performance score", yLabel: "0 to 1", lines: [{ label: "score", values: battery.score, dots: binEnds.length < 400 }] });
+  if (battery.sample) {
+    chart(add(parent, "div", null, "grid"), { ...overHour, title: "Signal against response in hour " + battery.sample.hour + ", which has its largest band",
+      yLabel: "MW, charging positive", lines: [
+        { label: "requested by the ISO", values: battery.sample.first, width: 3 }, { label: "metered response", values: battery.sample.second }] });
+  }
+  if (battery.messages.length) timeline(add(parent, "div", null, "grid"), battery);
+  else if (batteries.some(other => other.messages.length)) add(parent, "p", "An hour of signal and messages is kept for twelve batteries; they are marked * in the list.");
+  if (battery.links.some(([, , , lost, , , , longest]) => lost > 0 || longest > 0)) {
+    add(parent, "h3", "Link delays and losses");
+    table(parent, [["Link"], ["To"], ["Sent", 0], ["Lost", 0], ["Median (s)", 3], ["90th percentile (s)", 3], ["99th percentile (s)", 3], ["Longest (s)", 3]], battery.links);
+  }
+}
+
+overview();
+if (batteries.length && summary.hours) {
+  add(page, "h2", "Over the batteries' lives");
+  add(page, "p", ZOOM_HINT + binned);
+  life(page, series => (batteries.length > MAX_LINES ? spread(series) : batteries.map(battery => ({ label: battery.name, values: battery[series] }))));
+}
+auction();
+frequency();
+if (batteries.length && summary.hours) {
+  add(page, "h2", "One battery in detail");
+  const controls = add(page, "p");
+  const panel = add(page, "div");
+  const marked = batteries.some(battery => !battery.messages.length);
+  const names = batteries.map(battery => battery.name + (marked && battery.messages.length ? " *" : ""));
+  choice(controls, "Battery", names, 0, i => detail(panel, batteries[i]));
+  detail(panel, batteries[0]);
+}
