@@ -2,25 +2,44 @@ package org.tickwatt.actors;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigValueFactory;
+import java.util.concurrent.ThreadFactory;
 import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.dispatch.DispatcherPrerequisites;
+import org.apache.pekko.dispatch.ExecutorServiceConfigurator;
+import org.apache.pekko.dispatch.ExecutorServiceFactory;
+import org.slf4j.LoggerFactory;
 
 /** Starts the actor system of one run. It ignores the host program's own Pekko settings. */
 final class ActorSystems {
     private static final ClassLoader LOADER = ActorSystems.class.getClassLoader();
-    private static final Config BASE = ConfigFactory.parseResources(ActorSystems.class, "system.conf")
+    private static final Config CONFIG = ConfigFactory.parseResources(ActorSystems.class, "system.conf")
             .withFallback(ConfigFactory.defaultReference(LOADER));
 
     private ActorSystems() {}
 
-    static <T> ActorSystem<T> start(Behavior<T> guardian, int threads) {
-        Config config = BASE.withValue("pekko.actor.default-dispatcher.threads", ConfigValueFactory.fromAnyRef(threads))
-                .withValue(
-                        "tickwatt.solvers.thread-pool-executor.fixed-pool-size",
-                        ConfigValueFactory.fromAnyRef(threads));
-        return ActorSystem.create(
-                guardian, "tickwatt", BootstrapSetup.create(config).withClassloader(LOADER));
+    static <T> ActorSystem<T> start(Behavior<T> guardian, ReluctantPool pool) {
+        // SLF4J complains on standard error if two threads are the first to use it.
+        var unused = LoggerFactory.getILoggerFactory();
+        ActorSystem<T> system = ActorSystem.create(guardian, "tickwatt", BootstrapSetup.create(CONFIG).withClassloader(LOADER).and(pool));
+        system.classicSystem().registerOnTermination((Runnable) pool::close);
+        return system;
+    }
+
+    /** Named in {@code system.conf}: gives a dispatcher its lane of the run's pool. */
+    static final class Lanes extends ExecutorServiceConfigurator {
+        private final ReluctantPool.Lane lane;
+
+        Lanes(Config config, DispatcherPrerequisites prerequisites) {
+            super(config, prerequisites);
+            ReluctantPool pool = prerequisites.settings().setup().get(ReluctantPool.class).orElseThrow();
+            lane = config.getString("lane").equals("solvers") ? pool.solvers : pool.actors;
+        }
+
+        @Override
+        public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory factory) {
+            return () -> lane;
+        }
     }
 }

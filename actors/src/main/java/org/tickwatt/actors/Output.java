@@ -1,74 +1,108 @@
 package org.tickwatt.actors;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Carries records from the clock to the caller's thread. The queue is short, so a slow disk holds the run back. */
+/**
+ * Carries records from the clock to the caller's thread. The caller collects them every few milliseconds, which saves
+ * the clock from waking it; the clock waits if too many pile up, so a slow disk holds the run back.
+ */
 final class Output {
-    private static final long MAX_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
-    private sealed interface Item {}
-
-    private record Records(List<Object> values, long micros) implements Item {}
-
-    private record End(long grants, @Nullable SimulationException failure) implements Item {}
+    private static final long COLLECT_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final int MAX_PENDING = 50_000;
 
     final Watchdog watchdog;
-    private final BlockingQueue<Item> queue = new ArrayBlockingQueue<>(4);
-    private volatile boolean closed;
+
+    private List<Object> pending = new ArrayList<>();
+    private long micros;
+    private boolean finished;
+    private boolean closed;
+    private long grants;
+    private @Nullable SimulationException failure;
 
     Output(Watchdog watchdog) {
         this.watchdog = watchdog;
     }
 
-    void release(List<Object> values, long micros) throws InterruptedException {
-        put(new Records(values, micros));
-    }
-
-    void finish(long grants, @Nullable SimulationException failure) throws InterruptedException {
-        put(new End(grants, failure));
-    }
-
-    private void put(Item item) throws InterruptedException {
-        if (!closed) {
-            queue.put(item);
+    synchronized void release(List<Object> values, long untilMicros) throws InterruptedException {
+        while (pending.size() > MAX_PENDING && !closed) {
+            notifyAll();
+            wait();
         }
+        if (!closed) {
+            pending.addAll(values);
+            micros = untilMicros;
+        }
+    }
+
+    synchronized void finish(long grantsSent, @Nullable SimulationException cause) {
+        finished = true;
+        grants = grantsSent;
+        failure = cause;
+        notifyAll();
     }
 
     /** Frees a clock that is waiting for room. */
-    void close() {
+    synchronized void close() {
         closed = true;
-        queue.clear();
+        notifyAll();
     }
 
     /** Feeds the observer until the run ends, and returns the number of grants. */
-    long deliver(Observer observer, BooleanSupplier actorsDied) {
-        long micros = 0;
+    long deliver(Observer observer, Supplier<@Nullable Throwable> fatal) {
         try {
-            while (true) {
-                Item item = queue.poll(Math.min(MAX_SLEEP_NANOS, watchdog.intervalNanos()), TimeUnit.NANOSECONDS);
-                if (item instanceof Records records) {
-                    records.values().forEach(observer::onRecord);
-                    micros = records.micros();
-                    observer.onProgress(micros);
-                } else if (item instanceof End end) {
-                    if (end.failure() != null) {
-                        throw end.failure();
-                    }
-                    return end.grants();
-                } else if (actorsDied.getAsBoolean()) {
-                    throw new SimulationException(
-                            "the actors stopped at " + Time.describe(micros) + ", most likely out of memory", null);
+            while (!handOver(observer)) {
+                Throwable error = fatal.get();
+                if (error != null) {
+                    throw new SimulationException("the clock stopped at " + Time.describe(micros()) + ": " + error, error);
                 }
                 watchdog.look();
+                pause();
             }
         } catch (InterruptedException e) {
+            handOver(observer);
             Thread.currentThread().interrupt();
-            throw new SimulationException("the run was interrupted at " + Time.describe(micros), e);
+            throw new SimulationException("the run was interrupted at " + Time.describe(micros()), e);
         }
+        synchronized (this) {
+            if (failure != null) {
+                throw failure;
+            }
+            return grants;
+        }
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // The caller loops.
+    private synchronized void pause() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        if (!finished && pending.size() <= MAX_PENDING) {
+            TimeUnit.NANOSECONDS.timedWait(this, Math.min(COLLECT_NANOS, watchdog.intervalNanos()));
+        }
+    }
+
+    /** Returns whether these were the last records. */
+    private boolean handOver(Observer observer) {
+        List<Object> values;
+        long untilMicros;
+        boolean last;
+        synchronized (this) {
+            values = pending;
+            pending = new ArrayList<>();
+            untilMicros = micros;
+            last = finished;
+            notifyAll();
+        }
+        values.forEach(observer::onRecord);
+        observer.onProgress(untilMicros);
+        return last;
+    }
+
+    private synchronized long micros() {
+        return micros;
     }
 }

@@ -113,9 +113,10 @@ public final class Simulation {
         List<Runner> runners = runners(wiring);
         Output output = new Output(new Watchdog(runners, patience));
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
-        ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), threads);
+        ReluctantPool pool = new ReluctantPool(threads);
+ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
         try {
-            long grants = output.deliver(observer, () -> system.whenTerminated().isCompleted());
+            long grants = output.deliver(observer, () -> system.whenTerminated().isCompleted() ? new IllegalStateException("its actor failed") : pool.fatal());
             return new Statistics(
                     links.stream()
                             .map(link -> runners.get(link.receiver().index).traffic(link))

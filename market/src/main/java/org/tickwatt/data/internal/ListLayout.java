@@ -150,8 +150,8 @@ final class ListLayout implements Layout {
                     samples.skippedEmptyRow(lastLine + 1);
                 }
                 lastLine = row.line();
-                note(labels, row);
-                add(samples, counted ? samples.nextCounted(stepMillis) : times.millis(row, calendar), row, mark);
+                if (!labels.isEmpty()) { note(labels, row); }
+add(samples, counted ? samples.nextCounted(stepMillis) : times.millis(row, calendar), row, mark);
                 taken++;
             }
         }
@@ -187,8 +187,7 @@ final class ListLayout implements Layout {
     }
 
     private boolean accepts(Rows.Row row) {
-        for (Filter filter : filters) {
-            if (!filter.accepts(row)) {
+        for (int i = 0; i < filters.size(); i++) { if (!filters.get(i).accepts(row)) {
                 return false;
             }
         }

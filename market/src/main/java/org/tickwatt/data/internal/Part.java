@@ -41,12 +41,11 @@ record Part(String name, Opener<Rows> opener) {
     static <T> T guarded(String name, Opener<T> action) {
         try {
             return action.open();
-        } catch (InputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw new InputException(name + " cannot be read, and may be damaged or cut short: " + e.getMessage(), e);
-        }
-    }
+        } catch (IOException | RuntimeException e) { throw unreadable(name, e); } }
+
+static InputException unreadable(String name, Exception cause) {
+return cause instanceof InputException known ? known : new InputException(name + " cannot be read, and may be damaged or cut short: " + cause.getMessage(), cause);
+}
 
     private static List<Part> of(Path file, String name, FileOptions options) throws IOException {
         if (Files.size(file) > Limits.FILE_BYTES) {

@@ -46,7 +46,7 @@ interface Rows extends Closeable {
         while (to > from && isSpace(cell.charAt(to - 1))) {
             to--;
         }
-        return cell.substring(from, to);
+        return to - from == cell.length() ? cell : cell.substring(from, to);
     }
 
     private static boolean isSpace(char c) {

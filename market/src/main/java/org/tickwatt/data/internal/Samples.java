@@ -32,7 +32,10 @@ final class Samples {
     /** The table's number and the line. */
     private long[] places = new long[1024];
 
-    private int size;
+    private long emitted;
+private final Supplier<String> emittedPlace = () -> name(emitted);
+
+private int size;
     private boolean sorted = true;
     private long flushedMillis = Long.MIN_VALUE;
     private long countedMillis;
@@ -166,8 +169,7 @@ final class Samples {
             String cause = causes.remove(new Spot(places[chosen], millis[chosen]));
             resampler.addBad(millis[chosen], name(places[chosen]), cause == null ? "there is no number" : cause);
         } else {
-            long place = places[chosen];
-            resampler.add(millis[chosen], values[chosen], () -> name(place));
+            emitted = places[chosen]; resampler.add(millis[chosen], values[chosen], emittedPlace);
         }
     }
 

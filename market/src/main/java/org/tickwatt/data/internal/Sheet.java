@@ -1,5 +1,6 @@
 package org.tickwatt.data.internal;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -197,18 +198,19 @@ record Sheet(Part part, String format, char separator, Rows.Row header, List<Row
         private final String name;
         private final Rows rows;
         private final long firstLine;
-        private final Part.Opener<Optional<Rows.Row>> read;
+        
 
         private Cursor(Part part, long firstLine) {
             name = part.name();
             rows = Part.guarded(name, part.opener());
             this.firstLine = firstLine;
-            read = () -> Optional.ofNullable(rows.next());
+            
         }
 
         Rows.@Nullable Row next() {
             while (true) {
-                Rows.Row row = Part.guarded(name, read).orElse(null);
+                Rows.Row row;
+try { row = rows.next(); } catch (IOException | RuntimeException e) { throw Part.unreadable(name, e); }
                 if (row != null && row.width() > Limits.COLUMNS) {
                     throw new InputException(
                             name + ":" + row.line() + ": the row passes the limit of " + Limits.COLUMNS + " columns.");

@@ -167,15 +167,17 @@ public final class CellStep {
         double zn = density * gn;
         double rn = Math.sqrt(1 + zn * zn);
         double wn = zn + rn;
-        double s = Math.max(0, negativeCurves.value(Curves.SIDE_REACTION, xn)) * wn * wn;
+        double s = Math.abs(negativeCurves.value(Curves.SIDE_REACTION, xn)) * (wn * wn);
         double current = area * (density + s);
 
-        double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerAmp * current;
+        // The positive electrode need not wait for the negative: the side current is added to it to first order.
+double mainAmps = area * density;
+double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerQ * density;
         if (!Curves.covers(xp)) {
             return false;
         }
         double gp = positiveCurves.value(Curves.RESISTANCE, xp);
-        double zp = current * gp;
+        double zp = mainAmps * gp;
         double rp = Math.sqrt(1 + zp * zp);
         double ohms = freshOhms + ohmsPerFade * fade + ohmsPerSide * s;
 
@@ -185,9 +187,9 @@ public final class CellStep {
                 kn * density * negativeCurves.slope(Curves.RESISTANCE, xn) - negativeCurves.slope(Curves.VOLTS, xn);
         double fallQ = kn * gn + fallX * negativePerQ;
         double kp = 2 * thermalVolts / rp;
-        double riseY =
-                kp * current * positiveCurves.slope(Curves.RESISTANCE, xp) + positiveCurves.slope(Curves.VOLTS, xp);
-        double voltsI = kp * gp + riseY * positivePerAmp + ohms;
+        double riseY = kp * mainAmps * positiveCurves.slope(Curves.RESISTANCE, xp) + positiveCurves.slope(Curves.VOLTS, xp);
+        double riseI = kp * gp + riseY * positivePerAmp;
+double voltsI = riseI + ohms;
 
         q = density;
         amps = current;
@@ -204,8 +206,7 @@ public final class CellStep {
         // One logarithm serves both overpotentials.
         volts = positiveCurves.value(Curves.VOLTS, xp)
                 - negativeCurves.value(Curves.VOLTS, xn)
-                + ohms * current
-                + 2 * thermalVolts * Math.log(wn * (zp + rp));
+                + ohms * current + riseI * area * s + 2 * thermalVolts * Logarithm.of(wn * (zp + rp));
         power = mwPerWatt * current * volts;
         powerQ = mwPerWatt * (ampsQ * volts + current * voltsQ);
         powerX = mwPerWatt * (ampsX * volts + current * voltsX);

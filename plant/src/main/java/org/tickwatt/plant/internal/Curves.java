@@ -56,7 +56,7 @@ final class Curves {
         double t = within(x);
         int at = start(x) + function;
         double[] c = coefficients;
-        return c[at] + t * c[at + 1] + t * t * (c[at + 2] + t * c[at + 3]);
+        return (c[at] + t * c[at + 1]) + t * t * (c[at + 2] + t * c[at + 3]);
     }
 
     double slope(int function, double x) {

@@ -21,7 +21,7 @@ final class MidpointIntegrator implements Integrator {
         }
         halfChange = 0.5 * step.socPerQ * step.q;
         endSoc = soc + step.socPerQ * step.q;
-        endFade = fade + step.fadePerSide * Math.max(0, step.side);
+        endFade = fade + step.fadePerSide * Math.abs(step.side);
         return true;
     }
 

@@ -1,5 +1,9 @@
 package org.tickwatt.scenarios.internal.cli;
 
+import java.util.List;
+import org.tickwatt.actors.Simulation;
+import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.files.Summary;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,24 +22,16 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.class,
-        subcommands = {
-            RunCommand.class,
-            CheckCommand.class,
-            SweepCommand.class,
-            TuneCommand.class,
-            ReportCommand.class,
-            WorkerCommand.class
-        },
+        
         footer = "%nExit status: 0 done, 1 the run failed, 2 bad input.")
 public final class Main implements CommandLine.IVersionProvider {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
     public static void main(String[] args) {
-        System.setProperty(
-                "logback.configurationFile",
-                System.getProperty("logback.configurationFile", "org/tickwatt/scenarios/internal/cli/logback.xml"));
-        Thread main = Thread.currentThread();
+        Logging.useForCommandLine();
+        if (isRun(args)) { warmUp(); }
+Thread main = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInGoodOrder(main, finished)));
         int status = execute(
@@ -46,7 +42,19 @@ public final class Main implements CommandLine.IVersionProvider {
         System.exit(status);
     }
 
-    /** On Ctrl-C, a run gets a moment to write its summary. */
+    private static boolean isRun(String[] args) { return args.length > 0 && args[0].equals("run"); }
+
+/** Loads Pekko, the logger and Jackson on another core while this one reads the scenario and its data. */
+private static void warmUp() {
+Thread thread = new Thread(() -> {
+new Simulation(0).threads(1).run(record -> {});
+Json.MAPPER.writerFor(Summary.class);
+});
+thread.setDaemon(true);
+thread.start();
+}
+
+/** On Ctrl-C, a run gets a moment to write its summary. */
     private static void stopInGoodOrder(Thread main, CountDownLatch finished) {
         try {
             if (finished.getCount() > 0) {
@@ -59,7 +67,10 @@ public final class Main implements CommandLine.IVersionProvider {
     }
 
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine commands = new CommandLine(new Main()).addSubcommand("completion", new Completion());
+        CommandLine commands = new CommandLine(new Main());
+List<Class<?>> all = List.of(RunCommand.class, CheckCommand.class, SweepCommand.class, TuneCommand.class, ReportCommand.class, WorkerCommand.class, Completion.class);
+// Picocli's reflection is slow, so a run does not wait for the other commands.
+(isRun(args) ? all.subList(0, 1) : all).forEach(commands::addSubcommand);
         commands.setOut(out).setErr(err).setExpandAtFiles(false);
         commands.setExecutionExceptionHandler((error, command, parsed) -> explain(error, err));
         try {
@@ -91,7 +102,7 @@ public final class Main implements CommandLine.IVersionProvider {
         return new String[] {"Tickwatt " + Version.get()};
     }
 
-    @Command(description = "Prints the completion script for bash and zsh: source <(tickwatt completion)")
+    @Command(name = "completion", description = "Prints the completion script for bash and zsh: source <(tickwatt completion)")
     private static final class Completion implements Runnable {
         @CommandLine.Spec
         @SuppressWarnings("NullAway.Init")

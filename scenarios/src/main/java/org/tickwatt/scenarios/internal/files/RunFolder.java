@@ -48,13 +48,12 @@ public final class RunFolder implements Sink, AutoCloseable {
     public RunFolder(Path folder, Model model, boolean force) {
         this.folder = folder;
         this.model = model;
-        if (!force && !isFreeFor(folder, model)) {
+        String checksums = checksums(model);
+if (!force && !isFreeFor(folder, model, checksums)) {
             throw Folders.occupied(
                     folder,
                     "holds other results (" + Folders.firstResult(folder).orElseThrow() + ")");
-        }
-        String checksums = checksums(model);
-        Folders.clear(folder, model.inputs());
+        } Folders.clear(folder, model.inputs());
         Folders.write(folder.resolve(Folders.SCENARIO), model.text());
         Folders.write(folder.resolve(Folders.INPUTS), checksums);
         hours = table(Folders.HOURS, Columns.HOURS);
@@ -68,11 +67,12 @@ public final class RunFolder implements Sink, AutoCloseable {
     }
 
     /** True also if it holds the results of this very scenario, which a run would only write again. */
-    public static boolean isFreeFor(Path folder, Model model) {
-        return Folders.firstResult(folder).isEmpty()
+    public static boolean isFreeFor(Path folder, Model model) { return Folders.firstResult(folder).isEmpty() || isFreeFor(folder, model, checksums(model)); }
+
+private static boolean isFreeFor(Path folder, Model model, String checksums) { return Folders.firstResult(folder).isEmpty()
                 || (!model.measuresSolves()
                         && Folders.holds(folder.resolve(Folders.SCENARIO), model.text())
-                        && Folders.holds(folder.resolve(Folders.INPUTS), checksums(model)));
+                        && Folders.holds(folder.resolve(Folders.INPUTS), checksums));
     }
 
     private static String checksums(Model model) {
