@@ -15,6 +15,7 @@
     <module>market</module>
     <module>plant</module>
     <module>controllers</module>
+    <module>testkit</module>
     <module>scenarios</module>
     <module>src-test</module>
   </modules>
@@ -159,6 +160,7 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
             <systemPropertyVariables>
               <tickwatt.root>${maven.multiModuleProjectDirectory}</tickwatt.root>

@@ -22,7 +22,10 @@ final class ActorSystems {
     static <T> ActorSystem<T> start(Behavior<T> guardian, ReluctantPool pool) {
         // SLF4J complains on standard error if two threads are the first to use it.
         var unused = LoggerFactory.getILoggerFactory();
-        ActorSystem<T> system = ActorSystem.create(guardian, "tickwatt", BootstrapSetup.create(CONFIG).withClassloader(LOADER).and(pool));
+        ActorSystem<T> system = ActorSystem.create(
+                guardian,
+                "tickwatt",
+                BootstrapSetup.create(CONFIG).withClassloader(LOADER).and(pool));
         system.classicSystem().registerOnTermination((Runnable) pool::close);
         return system;
     }
@@ -33,7 +36,8 @@ final class ActorSystems {
 
         Lanes(Config config, DispatcherPrerequisites prerequisites) {
             super(config, prerequisites);
-            ReluctantPool pool = prerequisites.settings().setup().get(ReluctantPool.class).orElseThrow();
+            ReluctantPool pool =
+                    prerequisites.settings().setup().get(ReluctantPool.class).orElseThrow();
             lane = config.getString("lane").equals("solvers") ? pool.solvers : pool.actors;
         }
 

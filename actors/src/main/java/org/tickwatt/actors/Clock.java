@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The actor that spawns the hosts, grants them time, and releases their records in order. */
 final class Clock {
     /** Progress without records is passed on this seldom, which keeps a lock out of a tick-by-tick loop. */
-private static final long PROGRESS_MICROS = 10 * Time.MINUTE;
+    private static final long PROGRESS_MICROS = 10 * Time.MINUTE;
 
     private final Lookahead lookahead;
     private final Output output;

@@ -57,7 +57,8 @@ final class Output {
             while (!handOver(observer)) {
                 Throwable error = fatal.get();
                 if (error != null) {
-                    throw new SimulationException("the clock stopped at " + Time.describe(micros()) + ": " + error, error);
+                    throw new SimulationException(
+                            "the clock stopped at " + Time.describe(micros()) + ": " + error, error);
                 }
                 watchdog.look();
                 pause();

@@ -111,7 +111,8 @@ final class ReluctantPool extends Setup {
 
         @Override
         public void execute(Runnable task) {
-            boolean secondSolve = this.equals(solvers) && running.get() < allowance && (running.get() > 0 || !tasks.isEmpty());
+            boolean secondSolve =
+                    this.equals(solvers) && running.get() < allowance && (running.get() > 0 || !tasks.isEmpty());
             tasks.add(task);
             if (working.get() == 0 || (secondSolve && working.get() < allowance)) {
                 LockSupport.unpark(watcher);

@@ -114,9 +114,13 @@ public final class Simulation {
         Output output = new Output(new Watchdog(runners, patience));
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
         ReluctantPool pool = new ReluctantPool(threads);
-ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
+        ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
         try {
-            long grants = output.deliver(observer, () -> system.whenTerminated().isCompleted() ? new IllegalStateException("its actor failed") : pool.fatal());
+            long grants = output.deliver(
+                    observer,
+                    () -> system.whenTerminated().isCompleted()
+                            ? new IllegalStateException("its actor failed")
+                            : pool.fatal());
             return new Statistics(
                     links.stream()
                             .map(link -> runners.get(link.receiver().index).traffic(link))

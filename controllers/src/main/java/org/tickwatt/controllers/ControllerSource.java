@@ -6,7 +6,7 @@ public interface ControllerSource {
     /** Makes the controller of one battery. */
     Controller open(Setup setup);
 
-    /** Whether the guard tries each plan on the cell model, and lowers the band until no limit is broken. */
+    /** Whether the guard tries each plan on the cell model, and lowers the band until no limit is broken. A sampled forecast has no guard. */
     default boolean guarded() {
         return true;
     }

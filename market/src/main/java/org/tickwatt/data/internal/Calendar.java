@@ -25,7 +25,7 @@ final class Calendar {
     private long offsetMillis;
     private long previous = Long.MIN_VALUE;
     private boolean newestFirst;
-    private boolean secondPass;
+    private boolean repeated; private boolean secondPass;
 
     Calendar(ZoneId zone, boolean dayFirst) {
         rules = zone.getRules();
@@ -60,13 +60,14 @@ final class Calendar {
                 return SKIPPED;
             }
             if (change != null) {
-                secondPass |= before != Long.MIN_VALUE && (newestFirst ? local >= before : local <= before);
+secondPass |= repeated && (newestFirst ? local >= before : local <= before);
+newestFirst = repeated ? newestFirst : local < before;
+repeated = true;
                 return local - millis(secondPass == newestFirst ? change.getOffsetBefore() : change.getOffsetAfter());
             }
             remember(time);
         }
-        newestFirst = local == before ? newestFirst : local < before;
-        secondPass = false;
+        repeated = false; secondPass = false;
         return local - offsetMillis;
     }
 

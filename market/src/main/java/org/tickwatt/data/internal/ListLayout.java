@@ -150,8 +150,10 @@ final class ListLayout implements Layout {
                     samples.skippedEmptyRow(lastLine + 1);
                 }
                 lastLine = row.line();
-                if (!labels.isEmpty()) { note(labels, row); }
-add(samples, counted ? samples.nextCounted(stepMillis) : times.millis(row, calendar), row, mark);
+                if (!labels.isEmpty()) {
+                    note(labels, row);
+                }
+                add(samples, counted ? samples.nextCounted(stepMillis) : times.millis(row, calendar), row, mark);
                 taken++;
             }
         }
@@ -187,7 +189,8 @@ add(samples, counted ? samples.nextCounted(stepMillis) : times.millis(row, calen
     }
 
     private boolean accepts(Rows.Row row) {
-        for (int i = 0; i < filters.size(); i++) { if (!filters.get(i).accepts(row)) {
+        for (int i = 0; i < filters.size(); i++) {
+            if (!filters.get(i).accepts(row)) {
                 return false;
             }
         }

@@ -1,5 +1,6 @@
 package org.tickwatt.data.internal;
 
+import java.util.Collections;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
@@ -41,11 +42,17 @@ record Part(String name, Opener<Rows> opener) {
     static <T> T guarded(String name, Opener<T> action) {
         try {
             return action.open();
-        } catch (IOException | RuntimeException e) { throw unreadable(name, e); } }
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(name, e);
+        }
+    }
 
-static InputException unreadable(String name, Exception cause) {
-return cause instanceof InputException known ? known : new InputException(name + " cannot be read, and may be damaged or cut short: " + cause.getMessage(), cause);
-}
+    static InputException unreadable(String name, Exception cause) {
+        return cause instanceof InputException known
+                ? known
+                : new InputException(
+                        name + " cannot be read, and may be damaged or cut short: " + cause.getMessage(), cause);
+    }
 
     private static List<Part> of(Path file, String name, FileOptions options) throws IOException {
         if (Files.size(file) > Limits.FILE_BYTES) {
@@ -148,17 +155,15 @@ return cause instanceof InputException known ? known : new InputException(name +
         });
     }
 
-    private static boolean isWorkbook(String name, Opener<InputStream> bytes, long limit) throws IOException {
-        boolean found = false;
-        long left = limit;
-        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(bytes.open()), ENTRY_NAMES)) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                found |= entry.getName().equals("xl/workbook.xml");
-                left -= XlsxRows.checkEntry(entry.getName(), zip, left, name);
-            }
-        }
-        return found;
-    }
+    /** Java's own reader needs a file, and its streaming one refuses what some spreadsheet writers make. */
+private static boolean isWorkbook(String name, Opener<InputStream> bytes, long limit) throws IOException {
+try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(whole(name, bytes)).get()) {
+long left = limit;
+boolean workbook = zip.getEntry("xl/workbook.xml") != null;
+for (var entry : Collections.list(zip.getEntries())) {
+left -= workbook ? XlsxRows.checkEntry(entry.getName(), zip.getInputStream(entry), left, name) : 0;
+}
+return workbook; } }
 
     private static byte[] whole(String name, Opener<InputStream> bytes) throws IOException {
         try (InputStream in = Limits.bounded(bytes.open(), Limits.ARCHIVED_WORKBOOK_BYTES, name)) {

@@ -33,9 +33,9 @@ final class Samples {
     private long[] places = new long[1024];
 
     private long emitted;
-private final Supplier<String> emittedPlace = () -> name(emitted);
+    private final Supplier<String> emittedPlace = this::emittedName;
 
-private int size;
+    private int size;
     private boolean sorted = true;
     private long flushedMillis = Long.MIN_VALUE;
     private long countedMillis;
@@ -169,7 +169,8 @@ private int size;
             String cause = causes.remove(new Spot(places[chosen], millis[chosen]));
             resampler.addBad(millis[chosen], name(places[chosen]), cause == null ? "there is no number" : cause);
         } else {
-            emitted = places[chosen]; resampler.add(millis[chosen], values[chosen], emittedPlace);
+            emitted = places[chosen];
+            resampler.add(millis[chosen], values[chosen], emittedPlace);
         }
     }
 
@@ -188,7 +189,9 @@ private int size;
         sorted = true;
     }
 
-    private long place(long line) {
+    private String emittedName() { return name(emitted); }
+
+private long place(long line) {
         return (long) (tables.size() - 1) << LINE_BITS | line;
     }
 

@@ -9,15 +9,33 @@ public final class Series {
     private final String name;
     private final Optional<Instant> start;
     private final int perHour;
+    private final long offset;
     private final long size;
     private final Store store;
 
     Series(String name, Optional<Instant> start, int perHour, Store store) {
+        this(name, start, perHour, store, 0, start.isPresent() ? store.size() / perHour * perHour : store.size());
+    }
+
+    private Series(String name, Optional<Instant> start, int perHour, Store store, long offset, long size) {
         this.name = name;
         this.start = start;
         this.perHour = perHour;
         this.store = store;
-        size = start.isPresent() ? store.size() / perHour * perHour : store.size();
+        this.offset = offset;
+        this.size = size;
+    }
+
+    /** Leaves out the first hours, and keeps at most so many of the rest. */
+    public Series part(long skippedHours, long keptHours) {
+        long skipped = skippedHours * perHour;
+        return new Series(
+                name,
+                start.map(first -> first.plusSeconds(3600 * skippedHours)),
+                perHour,
+                store,
+                offset + skipped,
+                Math.min(size - skipped, keptHours * perHour));
     }
 
     public String name() {
@@ -43,14 +61,14 @@ public final class Series {
     /** The values from an index on, starting again after the last. */
     public DoubleSupplier from(long first) {
         return new DoubleSupplier() {
-            private long index = Math.floorMod(first, size);
+            private long index = offset + Math.floorMod(first, size);
             private double[] page = store.page(index / Store.PAGE);
 
             @Override
             public double getAsDouble() {
                 double value = page[(int) (index % Store.PAGE)];
-                index = index + 1 == size ? 0 : index + 1;
-                if (index % Store.PAGE == 0) {
+                index = index + 1 == offset + size ? offset : index + 1;
+                if (index % Store.PAGE == 0 || index == offset) {
                     page = store.page(index / Store.PAGE);
                 }
                 return value;

@@ -198,19 +198,21 @@ record Sheet(Part part, String format, char separator, Rows.Row header, List<Row
         private final String name;
         private final Rows rows;
         private final long firstLine;
-        
 
         private Cursor(Part part, long firstLine) {
             name = part.name();
             rows = Part.guarded(name, part.opener());
             this.firstLine = firstLine;
-            
         }
 
         Rows.@Nullable Row next() {
             while (true) {
                 Rows.Row row;
-try { row = rows.next(); } catch (IOException | RuntimeException e) { throw Part.unreadable(name, e); }
+                try {
+                    row = rows.next();
+                } catch (IOException | RuntimeException e) {
+                    throw Part.unreadable(name, e);
+                }
                 if (row != null && row.width() > Limits.COLUMNS) {
                     throw new InputException(
                             name + ":" + row.line() + ": the row passes the limit of " + Limits.COLUMNS + " columns.");

@@ -12,7 +12,7 @@ import org.tickwatt.data.internal.Places;
 final class Origins {
     /** The library describes a merged value as "merge of a: 1,b: 2-4"; the first source is the one that won. */
     private static final Pattern FIRST_SOURCE =
-            Pattern.compile("(?:merge of )?(.*?): (\\d+)(?:-\\d+)?(?:,.*)?", Pattern.DOTALL);
+            Pattern.compile("(?:merge of )?+(.*?): (\\d+)(?:-\\d+)?(?:,(?! ).*)?", Pattern.DOTALL);
 
     private Origins() {}
 

@@ -171,8 +171,8 @@ public final class CellStep {
         double current = area * (density + s);
 
         // The positive electrode need not wait for the negative: the side current is added to it to first order.
-double mainAmps = area * density;
-double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerQ * density;
+        double mainAmps = area * density;
+        double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerQ * density;
         if (!Curves.covers(xp)) {
             return false;
         }
@@ -187,9 +187,10 @@ double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerQ * d
                 kn * density * negativeCurves.slope(Curves.RESISTANCE, xn) - negativeCurves.slope(Curves.VOLTS, xn);
         double fallQ = kn * gn + fallX * negativePerQ;
         double kp = 2 * thermalVolts / rp;
-        double riseY = kp * mainAmps * positiveCurves.slope(Curves.RESISTANCE, xp) + positiveCurves.slope(Curves.VOLTS, xp);
+        double riseY =
+                kp * mainAmps * positiveCurves.slope(Curves.RESISTANCE, xp) + positiveCurves.slope(Curves.VOLTS, xp);
         double riseI = kp * gp + riseY * positivePerAmp;
-double voltsI = riseI + ohms;
+        double voltsI = riseI + ohms;
 
         q = density;
         amps = current;
@@ -206,7 +207,9 @@ double voltsI = riseI + ohms;
         // One logarithm serves both overpotentials.
         volts = positiveCurves.value(Curves.VOLTS, xp)
                 - negativeCurves.value(Curves.VOLTS, xn)
-                + ohms * current + riseI * area * s + 2 * thermalVolts * Logarithm.of(wn * (zp + rp));
+                + ohms * current
+                + riseI * area * s
+                + 2 * thermalVolts * Logarithm.of(wn * (zp + rp));
         power = mwPerWatt * current * volts;
         powerQ = mwPerWatt * (ampsQ * volts + current * voltsQ);
         powerX = mwPerWatt * (ampsX * volts + current * voltsX);

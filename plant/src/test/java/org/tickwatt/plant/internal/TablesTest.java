@@ -19,8 +19,10 @@ class TablesTest {
     void thePotentialsAgreeWithTheFitsToATenthOfAMicrovolt() {
         Cell cell = Cell.A123_LFP;
         new SplittableRandom(1).doubles(20_000, 0.05, 0.95).forEach(x -> {
-            assertThat(CellModel.A123_LFP.negativePotential(x).volts()).isCloseTo(cell.negative().openCircuitVolts().applyAsDouble(x), within(1e-7));
-            assertThat(CellModel.A123_LFP.positivePotential(x).volts()).isCloseTo(cell.positive().openCircuitVolts().applyAsDouble(x), within(1e-7));
+            assertThat(CellModel.A123_LFP.negativePotential(x).volts())
+                    .isCloseTo(cell.negative().openCircuitVolts().applyAsDouble(x), within(1e-7));
+            assertThat(CellModel.A123_LFP.positivePotential(x).volts())
+                    .isCloseTo(cell.positive().openCircuitVolts().applyAsDouble(x), within(1e-7));
         });
     }
 }

@@ -17,7 +17,28 @@ import org.tickwatt.settings.Settings;
 /** A series from files, played once or repeated. */
 record Recorded(Series series, boolean repeat) {
     static Recorded read(Settings settings, Quantity quantity) {
-        return new Recorded(SeriesReader.read(settings, quantity), settings.flag("repeat", false));
+        Series whole = SeriesReader.read(settings, quantity);
+        long skipped = hours(settings, "skip", 0);
+        long kept = hours(settings, "take", Integer.MAX_VALUE);
+        if (skipped * whole.perHour() >= whole.size() || kept == 0) {
+            throw settings.error(kept == 0 ? "take" : "skip", "leaves nothing of " + whole.name() + ".");
+        }
+        Series part = whole.part(skipped, kept);
+        if (part.size() < whole.size()) {
+            settings.note("used: " + part.size() / part.perHour() + " h, after the first " + skipped + " h");
+        }
+        return new Recorded(part, settings.flag("repeat", false));
+    }
+
+    private static long hours(Settings settings, String key, long fallback) {
+        if (!settings.has(key)) {
+            return fallback;
+        }
+        Duration span = settings.duration(key);
+        if (!span.equals(Duration.ofHours(span.toHours()))) {
+            throw settings.error(key, "must be a whole number of hours.");
+        }
+        return span.toHours();
     }
 
     Coverage coverage() {

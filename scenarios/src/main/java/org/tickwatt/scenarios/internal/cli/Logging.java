@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.cli;
 
-import org.slf4j.Logger;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.layout.TTLLLayout;
@@ -8,6 +7,7 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import org.slf4j.Logger;
 
 /** Sets Logback up for the command line, in code because XML would add a fifth of a second to every start. */
 public final class Logging extends ContextAwareBase implements Configurator {

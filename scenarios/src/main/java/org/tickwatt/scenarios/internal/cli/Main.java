@@ -1,14 +1,14 @@
 package org.tickwatt.scenarios.internal.cli;
 
-import java.util.List;
-import org.tickwatt.actors.Simulation;
-import org.tickwatt.scenarios.internal.files.Json;
-import org.tickwatt.scenarios.internal.files.Summary;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.tickwatt.actors.Simulation;
+import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.files.Version;
 import org.tickwatt.settings.InputException;
 import picocli.AutoComplete;
@@ -22,7 +22,6 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.class,
-        
         footer = "%nExit status: 0 done, 1 the run failed, 2 bad input.")
 public final class Main implements CommandLine.IVersionProvider {
     static final int FAILED = 1;
@@ -30,8 +29,10 @@ public final class Main implements CommandLine.IVersionProvider {
 
     public static void main(String[] args) {
         Logging.useForCommandLine();
-        if (isRun(args)) { warmUp(); }
-Thread main = Thread.currentThread();
+        if (isRun(args)) {
+            warmUp();
+        }
+        Thread main = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInGoodOrder(main, finished)));
         int status = execute(
@@ -42,19 +43,21 @@ Thread main = Thread.currentThread();
         System.exit(status);
     }
 
-    private static boolean isRun(String[] args) { return args.length > 0 && args[0].equals("run"); }
+    private static boolean isRun(String[] args) {
+        return args.length > 0 && args[0].equals("run");
+    }
 
-/** Loads Pekko, the logger and Jackson on another core while this one reads the scenario and its data. */
-private static void warmUp() {
-Thread thread = new Thread(() -> {
-new Simulation(0).threads(1).run(record -> {});
-Json.MAPPER.writerFor(Summary.class);
-});
-thread.setDaemon(true);
-thread.start();
-}
+    /** Loads Pekko, the logger and Jackson on another core while this one reads the scenario and its data. */
+    private static void warmUp() {
+        Thread thread = new Thread(() -> {
+            new Simulation(0).threads(1).run(record -> {});
+            Json.MAPPER.writerFor(Summary.class);
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
 
-/** On Ctrl-C, a run gets a moment to write its summary. */
+    /** On Ctrl-C, a run gets a moment to write its summary. */
     private static void stopInGoodOrder(Thread main, CountDownLatch finished) {
         try {
             if (finished.getCount() > 0) {
@@ -68,9 +71,16 @@ thread.start();
 
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
         CommandLine commands = new CommandLine(new Main());
-List<Class<?>> all = List.of(RunCommand.class, CheckCommand.class, SweepCommand.class, TuneCommand.class, ReportCommand.class, WorkerCommand.class, Completion.class);
-// Picocli's reflection is slow, so a run does not wait for the other commands.
-(isRun(args) ? all.subList(0, 1) : all).forEach(commands::addSubcommand);
+        List<Class<?>> all = List.of(
+                RunCommand.class,
+                CheckCommand.class,
+                SweepCommand.class,
+                TuneCommand.class,
+                ReportCommand.class,
+                WorkerCommand.class,
+                Completion.class);
+        // Picocli's reflection is slow, so a run does not wait for the other commands.
+        (isRun(args) ? all.subList(0, 1) : all).forEach(commands::addSubcommand);
         commands.setOut(out).setErr(err).setExpandAtFiles(false);
         commands.setExecutionExceptionHandler((error, command, parsed) -> explain(error, err));
         try {
@@ -102,7 +112,9 @@ List<Class<?>> all = List.of(RunCommand.class, CheckCommand.class, SweepCommand.
         return new String[] {"Tickwatt " + Version.get()};
     }
 
-    @Command(name = "completion", description = "Prints the completion script for bash and zsh: source <(tickwatt completion)")
+    @Command(
+            name = "completion",
+            description = "Prints the completion script for bash and zsh: source <(tickwatt completion)")
     private static final class Completion implements Runnable {
         @CommandLine.Spec
         @SuppressWarnings("NullAway.Init")

@@ -49,11 +49,12 @@ public final class RunFolder implements Sink, AutoCloseable {
         this.folder = folder;
         this.model = model;
         String checksums = checksums(model);
-if (!force && !isFreeFor(folder, model, checksums)) {
+        if (!force && !isFreeFor(folder, model, checksums)) {
             throw Folders.occupied(
                     folder,
                     "holds other results (" + Folders.firstResult(folder).orElseThrow() + ")");
-        } Folders.clear(folder, model.inputs());
+        }
+        Folders.clear(folder, model.inputs());
         Folders.write(folder.resolve(Folders.SCENARIO), model.text());
         Folders.write(folder.resolve(Folders.INPUTS), checksums);
         hours = table(Folders.HOURS, Columns.HOURS);
@@ -67,9 +68,12 @@ if (!force && !isFreeFor(folder, model, checksums)) {
     }
 
     /** True also if it holds the results of this very scenario, which a run would only write again. */
-    public static boolean isFreeFor(Path folder, Model model) { return Folders.firstResult(folder).isEmpty() || isFreeFor(folder, model, checksums(model)); }
+    public static boolean isFreeFor(Path folder, Model model) {
+        return Folders.firstResult(folder).isEmpty() || isFreeFor(folder, model, checksums(model));
+    }
 
-private static boolean isFreeFor(Path folder, Model model, String checksums) { return Folders.firstResult(folder).isEmpty()
+    private static boolean isFreeFor(Path folder, Model model, String checksums) {
+        return Folders.firstResult(folder).isEmpty()
                 || (!model.measuresSolves()
                         && Folders.holds(folder.resolve(Folders.SCENARIO), model.text())
                         && Folders.holds(folder.resolve(Folders.INPUTS), checksums));
