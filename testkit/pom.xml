@@ -11,6 +11,11 @@
   <artifactId>tickwatt-testkit</artifactId>
   <description>Contract tests that every signal generator, price source and controller must pass.</description>
 
+  <properties>
+    <!-- With more, Surefire runs nested test classes twice. -->
+    <forkCount>1</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tickwatt</groupId>

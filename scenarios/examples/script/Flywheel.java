@@ -28,7 +28,9 @@ public final class Flywheel implements Participant {
 
     @Override
     public void onStart(Context context) {
-        context.react(links.prices(), (c, prices) -> c.send(links.offer(), new Offer(prices.hour(), List.of(new Offer.Step(1, 5)))));
+        context.react(
+                links.prices(),
+                (c, prices) -> c.send(links.offer(), new Offer(prices.hour(), List.of(new Offer.Step(1, 5)))));
         context.listen(links.award(), (c, award) -> bandMw = award.bandMw());
         context.listen(links.signal(), (c, signal) -> chargeMw = signal.value() * bandMw);
         context.wakeAfter(SignalHour.STEP_MICROS, Phase.MEASURE);
@@ -43,7 +45,8 @@ public final class Flywheel implements Participant {
     }
 
     public static void main(String[] args) {
-        Results results = Scenario.parse("iso { settlement = pjm-2012, clearing { type = auction, requirement-mw = 2 } }")
+        Results results = Scenario.parse(
+                        "iso { settlement = pjm-2012, clearing { type = auction, requirement-mw = 2 } }")
                 .duration(Duration.ofDays(1))
                 .set("batteries.a.controller.offer", "marginal-cost")
                 .event(Duration.ofHours(12), "iso.clearing.requirement-mw", 3)
@@ -52,7 +55,10 @@ public final class Flywheel implements Participant {
                     hub.simulation().host(flywheel, new Flywheel(hub.join(flywheel, Duration.ZERO)));
                 })
                 .run();
-        double flywheelUsd = results.records(Settlement.class).stream().mapToDouble(Settlement::revenueUsd).sum();
-        System.out.printf("battery: $%.2f, flywheel: $%.2f%n", results.battery("a").profitUsd(), flywheelUsd);
+        double flywheelUsd = results.records(Settlement.class).stream()
+                .mapToDouble(Settlement::revenueUsd)
+                .sum();
+        System.out.printf(
+                "battery: $%.2f, flywheel: $%.2f%n", results.battery("a").profitUsd(), flywheelUsd);
     }
 }

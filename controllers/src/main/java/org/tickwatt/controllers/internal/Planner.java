@@ -36,8 +36,8 @@ final class Planner {
         Plan plan = Objects.requireNonNull(controller().plan(situation), "the controller returned no plan");
         double backOffMw = Math.max(spec.backOffMw(), plan.bandMw() / MAX_BACK_OFFS);
         // The mean of several samples is no hour that could happen, so trying the plan on it would prove nothing.
-boolean guarded = spec.source().guarded() && situation.samples().isEmpty();
-return guarded ? Guard.check(plan, situation, battery, backOffMw) : plan;
+        boolean guarded = spec.source().guarded() && situation.samples().isEmpty();
+        return guarded ? Guard.check(plan, situation, battery, backOffMw) : plan;
     }
 
     Plan replan(Situation situation, double awardMw) {

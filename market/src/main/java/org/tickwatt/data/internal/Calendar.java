@@ -25,7 +25,8 @@ final class Calendar {
     private long offsetMillis;
     private long previous = Long.MIN_VALUE;
     private boolean newestFirst;
-    private boolean repeated; private boolean secondPass;
+    private boolean repeated;
+    private boolean secondPass;
 
     Calendar(ZoneId zone, boolean dayFirst) {
         rules = zone.getRules();
@@ -60,14 +61,15 @@ final class Calendar {
                 return SKIPPED;
             }
             if (change != null) {
-secondPass |= repeated && (newestFirst ? local >= before : local <= before);
-newestFirst = repeated ? newestFirst : local < before;
-repeated = true;
+                secondPass |= repeated && (newestFirst ? local >= before : local <= before);
+                newestFirst = repeated ? newestFirst : local < before;
+                repeated = true;
                 return local - millis(secondPass == newestFirst ? change.getOffsetBefore() : change.getOffsetAfter());
             }
             remember(time);
         }
-        repeated = false; secondPass = false;
+        repeated = false;
+        secondPass = false;
         return local - offsetMillis;
     }
 

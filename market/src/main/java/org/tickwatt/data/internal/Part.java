@@ -1,7 +1,5 @@
 package org.tickwatt.data.internal;
 
-import java.util.Collections;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -11,12 +9,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipInputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.tickwatt.settings.InputException;
 
@@ -156,14 +154,18 @@ record Part(String name, Opener<Rows> opener) {
     }
 
     /** Java's own reader needs a file, and its streaming one refuses what some spreadsheet writers make. */
-private static boolean isWorkbook(String name, Opener<InputStream> bytes, long limit) throws IOException {
-try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(whole(name, bytes)).get()) {
-long left = limit;
-boolean workbook = zip.getEntry("xl/workbook.xml") != null;
-for (var entry : Collections.list(zip.getEntries())) {
-left -= workbook ? XlsxRows.checkEntry(entry.getName(), zip.getInputStream(entry), left, name) : 0;
-}
-return workbook; } }
+    private static boolean isWorkbook(String name, Opener<InputStream> bytes, long limit) throws IOException {
+        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                .setByteArray(whole(name, bytes))
+                .get()) {
+            long left = limit;
+            boolean workbook = zip.getEntry("xl/workbook.xml") != null;
+            for (var entry : Collections.list(zip.getEntries())) {
+                left -= workbook ? XlsxRows.checkEntry(entry.getName(), zip.getInputStream(entry), left, name) : 0;
+            }
+            return workbook;
+        }
+    }
 
     private static byte[] whole(String name, Opener<InputStream> bytes) throws IOException {
         try (InputStream in = Limits.bounded(bytes.open(), Limits.ARCHIVED_WORKBOOK_BYTES, name)) {

@@ -189,9 +189,11 @@ final class Samples {
         sorted = true;
     }
 
-    private String emittedName() { return name(emitted); }
+    private String emittedName() {
+        return name(emitted);
+    }
 
-private long place(long line) {
+    private long place(long line) {
         return (long) (tables.size() - 1) << LINE_BITS | line;
     }
 

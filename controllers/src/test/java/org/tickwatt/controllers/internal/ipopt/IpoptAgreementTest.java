@@ -16,7 +16,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
 import org.tickwatt.controllers.internal.solvers.Hours;
 import org.tickwatt.controllers.internal.solvers.Problem;
@@ -25,18 +24,19 @@ import org.tickwatt.controllers.internal.solvers.Solution;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.testing.Needs;
 
+/** The cases are split with {@link IpoptAgreementRestTest}, because a process can run only one Ipopt solve at a time. */
 class IpoptAgreementTest {
     @BeforeEach
     void needsIpopt() {
         Needs.present(Ipopt.isInstalled(), "Ipopt (apt-get install coinor-libipopt1v5)");
     }
 
-    static IntStream fiftyHours() {
-        return IntStream.range(0, 50);
+    static IntStream firstHours() {
+        return IntStream.range(0, 38);
     }
 
     /** Five of each of ten kinds, at ages from new to nearly spent. */
-    private static Problem varied(int index) {
+    static Problem varied(int index) {
         SplittableRandom random = new SplittableRandom(index);
         double fade = 0.047 * (index / 10 % 5);
         double soc = random.nextDouble(0.25, 0.75) * (1 - fade);
@@ -68,21 +68,9 @@ class IpoptAgreementTest {
     }
 
     @ParameterizedTest
-    @MethodSource("fiftyHours")
+    @MethodSource("firstHours")
     void oneHour(int index) {
         assertAgreement(varied(index), false);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {7, 150, 1100})
-    void threeHours(int firstHour) {
-        assertAgreement(problem(BATTERY, 0.42, firstHour * 1e-4, 12_000, Hours.paper(firstHour, 3)), false);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 18, 26, 37, 40})
-    void flexibleLoad(int index) {
-        assertAgreement(varied(index), true);
     }
 
     @Test
@@ -96,7 +84,7 @@ class IpoptAgreementTest {
         }
     }
 
-    private static void assertAgreement(Problem problem, boolean flexible) {
+    static void assertAgreement(Problem problem, boolean flexible) {
 
         Solution.Solved ours = Hours.solved(flexible ? new FlexibleSolver() : new ShootingSolver(), problem);
 

@@ -1,0 +1,92 @@
+package org.tickwatt.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.tickwatt.testing.Needs;
+
+/** Runs the launcher as a user does, start-up included, and prints figures. */
+final class Bench {
+    
+
+    final Path data;
+    final Path scratch;
+    private int runs;
+
+    record Run(double seconds, Path out) {
+        JsonNode json(String file) {
+            try {
+                return new ObjectMapper().readTree(out.resolve(file).toFile());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        double timing(String key) {
+            return json("timing.json").get(key).asDouble();
+        }
+
+        int hours() {
+            return json("summary.json").get("hours").asInt();
+        }
+    }
+
+    Bench(Path data) throws IOException {
+        this.data = data.toAbsolutePath();
+        scratch = Files.createTempDirectory("tickwatt-benchmarks");
+    }
+
+    /** A scenario on the recorded data. */
+    String recorded(String more) {
+        String data = com.typesafe.config.ConfigUtil.quoteString(this.data.toString());
+        String include = com.typesafe.config.ConfigUtil.quoteString(Needs.ROOT.resolve("scenarios/examples/recorded/data.conf").toString());
+        return "include " + include + "\ndefine.data = " + data + "\n" + more + "\n";
+    }
+
+    Run run(String heap, String scenario) {
+        return launch(List.of(), "-Xmx" + heap, "run", scenario);
+    }
+
+    /** Pinned to one core, so that the compiler and the collector have no other either. */
+    Run onOneCore(String command, String scenario) {
+        return launch(List.of("taskset", "-c", "0"), "-Xmx512m", command, scenario);
+    }
+
+    Run onTwoCores(String command, String scenario) {
+        return launch(List.of("taskset", "-c", "0,1"), "-Xmx512m", command, scenario);
+    }
+
+    Run launch(List<String> prefix, String javaOptions, String command, String scenario) {
+        try {
+            Path file = Files.writeString(scratch.resolve("study.conf"), scenario);
+            Path out = scratch.resolve("run-" + ++runs);
+            Path log = scratch.resolve("log.txt");
+            List<String> words = new ArrayList<>(prefix);
+            words.addAll(List.of(Needs.ROOT.resolve("tickwatt").toString(), command, file.toString()));
+            words.addAll(command.equals("check") ? List.of() : List.of("--out", out.toString()));
+            ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
+            builder.environment().put("JAVA_OPTS", javaOptions);
+            long start = System.nanoTime();
+            int status = builder.start().waitFor();
+            double seconds = (double) (System.nanoTime() - start) / 1e9;
+            if (status != 0) {
+                throw new IllegalStateException(Files.readString(log));
+            }
+            return new Run(seconds, out);
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

@@ -1,0 +1,77 @@
+package org.tickwatt.benchmarks;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Ratings;
+import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.plant.internal.CellModel;
+import org.tickwatt.plant.internal.Integrator;
+import org.tickwatt.plant.internal.Pack;
+import org.tickwatt.testing.Csv;
+
+/** One 2 s step of the plant, limits included, over real hours of signal at a band of 2 MW. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+public class StepBenchmark {
+    static final BatteryModel BATTERY = new BatteryModel(CellModel.A123_LFP, new Ratings(1, 10, 10, 10), false);
+
+    @Param({"BUILTIN", "HIPPARCHUS"})
+    public Integrator.Type integrator;
+
+    @Param("")
+    public String file;
+
+    private double[] signal;
+    private int hour;
+
+    static void measure(Path data) throws RunnerException {
+        var options = new OptionsBuilder()
+                .include(StepBenchmark.class.getSimpleName())
+                .param("file", data.resolve("regd-119h.csv").toString())
+                .verbosity(VerboseMode.SILENT);
+        for (RunResult result : new Runner(options.build()).run()) {
+            var score = result.getPrimaryResult();
+            Bench.print("a step with %s: %,.0f +- %.0f ns", result.getParams().getParam("integrator"), score.getScore(), score.getScoreError());
+        }
+    }
+
+    @Setup
+    public void read() {
+        signal = Csv.numbers(Path.of(file), 1);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(1800)
+    public CellState anHour() {
+        int first = 1800 * (hour++ % 119);
+        double netMw = 0.08 - 2 * Arrays.stream(signal, first, first + 1800).average().orElseThrow();
+        Pack pack = new Pack(BATTERY, new CellState(0.45, 0.1), integrator, 2);
+        for (int k = first; k < first + 1800; k++) {
+            pack.step(2 * signal[k] + netMw, 2);
+        }
+        return pack.state();
+    }
+}

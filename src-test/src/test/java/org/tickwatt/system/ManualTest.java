@@ -1,0 +1,150 @@
+package org.tickwatt.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.testing.Needs;
+
+/** Runs the manual's commands and snippets, cut to two hours, in the release archive unpacked in an awkward place. */
+class ManualTest {
+    /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest. */
+    private static final Pattern ELSEWHERE =
+            Pattern.compile("mvn .*|keytool .*|src-test/benchmarks.*|.* --(listen|join|plugins) .*");
+
+    @TempDir
+    static Path temporary;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path place = Files.createDirectory(temporary.resolve("my tools"));
+        String name = "tickwatt-" + System.getProperty("tickwatt.version");
+        new Child(
+                        place,
+                        Map.of(),
+                        List.of(Child.needsProgram("tar"), "xzf", Child.built("scenarios/target/" + name + ".tar.gz")))
+                .finish()
+                .expect(0);
+        home = place.resolve(name);
+    }
+
+    private static Cli shell(Path folder, String command) {
+        return new Child(
+                        folder,
+                        Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"),
+                        List.of(Child.needsProgram("bash"), "-ec", command))
+                .finish();
+    }
+
+    static Stream<String> commands() {
+        return Manual.blocks("sh").stream()
+                .flatMap(block -> block.replace("\\\n", "").lines())
+                .map(line -> line.replaceFirst(" +# .*", ""))
+                .filter(line -> !ELSEWHERE.matcher(line).matches())
+                .distinct();
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void commands(String command) throws IOException {
+        if (command.contains("define.data=data") && !Files.exists(home.resolve("data"))) {
+            Files.createSymbolicLink(home.resolve("data"), Needs.shared("data"));
+        }
+        if (command.contains("python")) {
+            Child.needsProgram("python3");
+        }
+        String shortened =
+                command.matches("\\./tickwatt (run|sweep|tune) .*") ? command + " --set duration=2h" : command;
+        assertThat(shell(
+                                home,
+                                shortened
+                                                .replace("scenarios/target/tickwatt.jar", "lib/tickwatt.jar")
+                                                .replaceFirst(" --runs \\d+", "")
+                                        + (command.contains(" tune ") ? " --runs 3" : ""))
+                        .expect(0)
+                        .err())
+                .doesNotContain("SLF4J", "WARNING");
+    }
+
+    static Stream<String> scenarios() {
+        return Manual.blocks("hocon").stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void scenarios(String snippet) {
+        Path file = Cli.write(
+                home.resolve("scenarios/examples/own-data/snippet.conf"),
+                "batteries.a.controller.forecast.signal = persistence\n" + snippet);
+        assertThat(Scenario.load(file).duration(Duration.ofHours(2)).run().hours())
+                .isNotEmpty();
+    }
+
+    @Test
+    void javaSnippetsAreExcerptsOfExamplesThatRun() throws IOException {
+        String sources;
+        try (Stream<Path> files = Files.walk(home.resolve("scenarios/examples"))) {
+            sources = files.filter(file -> file.toString().endsWith(".java"))
+                    .map(Cli::read)
+                    .collect(Collectors.joining());
+        }
+        assertThat(Manual.blocks("java"))
+                .isNotEmpty()
+                .allSatisfy(block -> assertThat(sources).containsIgnoringWhitespaces(block));
+    }
+
+    @Test
+    void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
+        String manual =
+                String.join("", Manual.pages().stream().map(Manual::text).toList());
+        try (Stream<Path> files = Files.walk(Needs.ROOT.resolve("scenarios/examples"))) {
+            assertThat(files.map(file -> Needs.ROOT.relativize(file).toString())
+                            .filter(name -> name.matches(".*(?<!/data|fast-ageing)\\.conf")))
+                    .isNotEmpty()
+                    .allSatisfy(name ->
+                            assertThat(String.join("", Manual.blocks("sh"))).contains(name));
+        }
+        assertThat(manual).doesNotContain("shared/scenarios");
+        for (String page : Manual.pages()) {
+            Pattern.compile("]\\((?!http)([^)#]+)")
+                    .matcher(Manual.text(page))
+                    .results()
+                    .forEach(link -> assertThat(Needs.ROOT.resolve(page).resolveSibling(link.group(1)))
+                            .exists());
+        }
+    }
+
+    @Test
+    void theLauncherWorksFromAnyFolderAndThroughALink() throws IOException {
+        Path work = Files.createDirectory(temporary.resolve("my work"));
+        Files.createSymbolicLink(work.resolve("tickwatt"), home.resolve("tickwatt"));
+        Files.copy(home.resolve("scenarios/examples/compare.conf"), work.resolve("a study.conf"));
+        assertThat(shell(work, "./tickwatt run 'a study.conf' --set duration=1h")
+                        .expect(0)
+                        .out())
+                .contains("high-fidelity");
+        assertThat(work.resolve("results/a study/report.html")).exists();
+        assertThat(shell(work, "./tickwatt --version").out())
+                .isEqualTo("Tickwatt " + System.getProperty("tickwatt.version") + "\n");
+        assertThat(Cli.ok("sweep", "--help").out()).contains("--listen");
+        String complete =
+                "source <(./tickwatt completion); COMP_WORDS=(tickwatt run --al); COMP_CWORD=2; COMP_LINE='tickwatt run --al'; set +e; _complete_tickwatt; echo $COMPREPLY";
+        assertThat(shell(work, complete).out()).isEqualTo("--allow-exec\n");
+        assertThat(home.resolve("tickwatt.cmd")).exists();
+    }
+}

@@ -1,0 +1,182 @@
+package org.tickwatt.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.tickwatt.testing.Csv;
+
+/** The report in a real browser. */
+class ReportTest {
+    private static final String NASTY = "=1+1;</script><img src=x onerror=alert(1)>,/../ü";
+    private static ChromeDriver browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void startBrowser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Child.needsProgram("chromium").toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--window-size=1300,1000");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(
+                                Child.needsProgram("chromedriver").toFile())
+                        .build(),
+                options);
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    @AfterEach
+    void thereWereNoErrorsAndNoRequests() {
+        assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+        assertThat(browser.manage().logs().get("performance").getAll())
+                .extracting(LogEntry::getMessage)
+                .filteredOn(event -> event.contains("\"Network.requestWillBeSent\""))
+                .isNotEmpty()
+                .allMatch(event -> event.matches(".*\"url\":\"(data:|file:[^\"]*report.html\").*"));
+    }
+
+    /** Opens the report, and returns the titles of its charts, each of which must have coloured pixels. */
+    private List<String> open(Path results) {
+        browser.get(results.resolve("report.html").toUri().toString());
+        Child.until(() -> (Boolean) browser.executeScript("""
+                return [...document.querySelectorAll('canvas')].every(canvas => {
+                  const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+                  return canvas.width > 300 && pixels.some((red, i) => i % 4 == 0 && Math.abs(pixels[i + 2] - red) > 100);
+                });
+                """));
+        return browser.findElements(By.tagName("h3")).stream()
+                .map(WebElement::getText)
+                .toList();
+    }
+
+    private double shownSpan(WebElement plot) {
+        return ((Number) browser.executeScript(
+                        "const x = arguments[0].closest('.uplot').parentNode.plot.scales.x; return x.max - x.min",
+                        plot))
+                .doubleValue();
+    }
+
+    @Test
+    void aRunShowsWhatAppliesAndZooms() {
+        List<String> charts =
+                open(Cli.results(folder, "plain", "duration = 6h, iso.regulation-price = 60, batteries.a {}"));
+        assertThat(charts)
+                .contains("Cumulative profit", "Capacity", "SEI film thickness", "Performance score")
+                .anyMatch(title -> title.startsWith("Messages, solve and gate"))
+                .doesNotContain("Volume", "Error by hour", "Link delays and losses");
+
+        WebElement signal =
+                browser.findElement(By.xpath("//h3[starts-with(., 'Signal against')]/..//*[@class='u-over']"));
+        browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", signal);
+        assertThat(shownSpan(signal)).isGreaterThan(59);
+        new Actions(browser)
+                .moveToElement(signal)
+                .clickAndHold()
+                .moveByOffset(60, 0)
+                .moveByOffset(60, 0)
+                .release()
+                .perform();
+        Child.until(() -> shownSpan(signal) < 10);
+        new Actions(browser).doubleClick(signal).perform();
+        Child.until(() -> shownSpan(signal) > 59);
+    }
+
+    @Test
+    void aFleetInAClosedLoopShowsItsAuctionLinksAndFrequency() {
+        Path results = Cli.results(folder, "fleet", """
+                duration = 3h
+                iso { signal.type = agc, clearing { type = auction, requirement-mw = 5 } }
+                batteries.a { count = 20, controller { type = constant, band-mw = 1 }, links.signal { delay = 1s, loss = 0.1 } }
+                """);
+        assertThat(open(results)).contains("Price", "Volume", "Error by hour", "Link delays and losses");
+        browser.findElement(By.xpath("//option[. = 'a-20']")).click();
+        assertThat(browser.findElements(By.className("u-label")))
+                .extracting(WebElement::getText)
+                .contains("median", "a-20");
+    }
+
+    @Test
+    void namesStayTextInThePageTheFilesAndASpreadsheet() throws IOException {
+        String name = ConfigUtil.quoteString(NASTY);
+        Path results = Cli.results(
+                folder,
+                "names",
+                "duration = 2h, iso.regulation-price = 60, batteries." + name + " {}, sweep.seed = [1, 2]");
+        Cli.ok("sweep", folder.resolve("names.conf"), "--out", folder.resolve("sweep"));
+        for (Path report : List.of(results, folder.resolve("sweep"))) {
+            open(report);
+            assertThat(browser.findElement(By.cssSelector(".scroll tbody td")).getDomProperty("textContent"))
+                    .isEqualTo(NASTY);
+            assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+        }
+        assertThat(Cli.read(results.resolve("hours.csv"))).contains("\n\"'" + NASTY + "\",0,");
+        assertThat(Cli.read(folder.resolve("sweep/cases.csv"))).contains(",\"'" + NASTY + "\",");
+        try (var files = Files.walk(folder)) {
+            assertThat(files).allMatch(file -> file.getFileName().toString().matches("[\\w.-]+"));
+        }
+    }
+
+    @Test
+    void aSweepShowsMeansWithTheirConfidenceIntervals() {
+        Cli.write(folder.resolve("prices.csv"), "price\n90\n140\n");
+        Cli.ok(
+                "sweep",
+                Cli.write(folder.resolve("study.conf"), StudyTest.SWEEP + "duration = 3h"),
+                "--out",
+                folder.resolve("out"));
+        assertThat(open(folder.resolve("out"))).contains("Profit", "Mean score");
+
+        double[] profits = Csv.read(folder.resolve("out/cases.csv")).stream()
+                .limit(4)
+                .mapToDouble(row -> row.number("profit_usd"))
+                .toArray();
+        double mean = Arrays.stream(profits).average().orElseThrow();
+        double deviation = Math.sqrt(
+                Arrays.stream(profits).map(p -> (p - mean) * (p - mean)).sum() / 3);
+        double margin = ((Number) browser.executeScript("return data.metrics[0].margin[0]")).doubleValue();
+        assertThat(margin).isCloseTo(3.18245 * deviation / 2, Assertions.withinPercentage(0.01));
+    }
+}
