@@ -13,7 +13,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <maven.main.skip>true</maven.main.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
 

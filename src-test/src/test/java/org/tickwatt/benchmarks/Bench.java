@@ -2,6 +2,7 @@ package org.tickwatt.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,12 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.tickwatt.testing.Needs;
 
 /** Runs the launcher as a user does, start-up included, and prints figures. */
 final class Bench {
-    
 
     final Path data;
     final Path scratch;
@@ -45,8 +44,9 @@ final class Bench {
 
     /** A scenario on the recorded data. */
     String recorded(String more) {
-        String data = com.typesafe.config.ConfigUtil.quoteString(this.data.toString());
-        String include = com.typesafe.config.ConfigUtil.quoteString(Needs.ROOT.resolve("scenarios/examples/recorded/data.conf").toString());
+        String data = ConfigUtil.quoteString(this.data.toString());
+        String include = ConfigUtil.quoteString(
+                Needs.ROOT.resolve("scenarios/examples/recorded/data.conf").toString());
         return "include " + include + "\ndefine.data = " + data + "\n" + more + "\n";
     }
 
@@ -71,7 +71,8 @@ final class Bench {
             List<String> words = new ArrayList<>(prefix);
             words.addAll(List.of(Needs.ROOT.resolve("tickwatt").toString(), command, file.toString()));
             words.addAll(command.equals("check") ? List.of() : List.of("--out", out.toString()));
-            ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
             builder.environment().put("JAVA_OPTS", javaOptions);
             long start = System.nanoTime();
             int status = builder.start().waitFor();

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,8 @@ import org.tickwatt.testing.Needs;
 
 /** The figures of docs/figures.md, in groups that can be run alone. */
 public final class Benchmarks {
-    private static final List<String> GROUPS = List.of("step", "solvers", "life", "strategies", "scale", "data", "sweep");
+    private static final List<String> GROUPS =
+            List.of("step", "solvers", "life", "strategies", "scale", "data", "sweep");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
@@ -42,7 +44,8 @@ public final class Benchmarks {
             groups.remove(flag);
         }
         if (!GROUPS.containsAll(groups) || !Files.exists(data.resolve("regd-119h.csv"))) {
-            System.err.println("Usage: src-test/benchmarks --data DIR " + GROUPS + "; docs/paper.md lists the data files.");
+            System.err.println(
+                    "Usage: src-test/benchmarks --data DIR " + GROUPS + "; docs/paper.md lists the data files.");
             System.exit(2);
         }
         Bench bench = new Bench(data);
@@ -53,7 +56,8 @@ public final class Benchmarks {
             }
         } finally {
             try (Stream<Path> files = Files.walk(bench.scratch)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }
@@ -80,10 +84,13 @@ public final class Benchmarks {
                 batteries.a.controller.lead = 10m
                 batteries.a.links { prices = ${define.l}, telemetry = ${define.l}, offer = ${define.l}, award = ${define.l}
                   setpoint = ${define.l}, signal = ${define.l}, meter = ${define.l} }"""));
-        print("with 1 to 4 s of delay on every link: %.1f s, %.2f times as long", delayed.seconds(), delayed.seconds() / life.seconds());
+        print(
+                "with 1 to 4 s of delay on every link: %.1f s, %.2f times as long",
+                delayed.seconds(), delayed.seconds() / life.seconds());
         Run ticking = bench.run("256m", bench.recorded(HIGH_FIDELITY + "clock.window = 2s"));
         print("clock.window = 2s: %,.0f ticks a second", 1800 * ticking.hours() / ticking.seconds());
-        double[] days = DoubleStream.generate(() -> bench.run("256m", bench.recorded(HIGH_FIDELITY + "duration = 1d")).seconds())
+        double[] days = DoubleStream.generate(() -> bench.run("256m", bench.recorded(HIGH_FIDELITY + "duration = 1d"))
+                        .seconds())
                 .limit(9)
                 .sorted()
                 .toArray();
@@ -98,11 +105,15 @@ public final class Benchmarks {
                 .replace("batteries", "define.rows");
         Path reference = bench.data.resolveSibling("reference/lifetimes.csv");
         List<Csv.Row> rows = Files.exists(reference) ? Csv.read(reference) : List.of();
-        for (String name : tables.lines().filter(line -> line.matches("  \\S+\\.controller .*")).map(line -> line.strip().split("\\.", -1)[0]).toList()) {
+        for (String name : tables.lines()
+                .filter(line -> line.matches("  \\S+\\.controller .*"))
+                .map(line -> line.strip().split("\\.", -1)[0])
+                .toList()) {
             Run run = bench.run("512m", bench.recorded(tables + "batteries.a = ${define.rows." + name + "}"));
             JsonNode a = run.json("summary.json").at("/batteries/a");
             String against = rows.stream()
-                    .filter(row -> row.text("battery").equals(name) && !row.text("tolerance").isEmpty())
+                    .filter(row -> row.text("battery").equals(name)
+                            && !row.text("tolerance").isEmpty())
                     .map(row -> String.format(
                             Locale.ROOT,
                             "; life %+.2f%%, profit %+.2f%% of the reference (tolerance %.0f%%)",
@@ -113,21 +124,42 @@ public final class Benchmarks {
                     .orElse("");
             print(
                     "%s: %.1f s, %.2f ms a solve, %d fallbacks; %.1f days, revenue %.0f, cost %.0f, profit %.0f, band %.0f, bought %.0f%s",
-                    name, run.seconds(), run.timing("mean_solve_ms"), a.get("fallback_hours").asInt(), a.get("lifetime_days").asDouble(),
-                    a.get("revenue_usd").asDouble(), a.get("cost_usd").asDouble(), a.get("profit_usd").asDouble(),
-                    a.get("cumulative_band_mw").asDouble(), a.get("purchased_mwh").asDouble(), against);
+                    name,
+                    run.seconds(),
+                    run.timing("mean_solve_ms"),
+                    a.get("fallback_hours").asInt(),
+                    a.get("lifetime_days").asDouble(),
+                    a.get("revenue_usd").asDouble(),
+                    a.get("cost_usd").asDouble(),
+                    a.get("profit_usd").asDouble(),
+                    a.get("cumulative_band_mw").asDouble(),
+                    a.get("purchased_mwh").asDouble(),
+                    against);
         }
-        Run sampled = bench.run("512m", bench.recorded("iso.settlement = pjm-2012, batteries.a.controller.forecast { signal = sampled, price = persistence }"));
+        Run sampled = bench.run(
+                "512m",
+                bench.recorded(
+                        "iso.settlement = pjm-2012, batteries.a.controller.forecast { signal = sampled, price = persistence }"));
         print("16 samples: %.1f s for %d hours", sampled.seconds(), sampled.hours());
     }
 
     private void scale() {
         for (int count : new int[] {10, 100, 1000}) {
-            Run run = bench.run("512m", bench.recorded("duration = 48h, batteries.a { count = " + count + ", controller { type = fixed-band, band-mw = 3 } }"));
-            print("%d fixed-band batteries, 48 h: %.1f s; report %.1f MB", count, run.seconds(), (double) run.out().resolve("report.html").toFile().length() / 1e6);
+            Run run = bench.run(
+                    "512m",
+                    bench.recorded("duration = 48h, batteries.a { count = " + count
+                            + ", controller { type = fixed-band, band-mw = 3 } }"));
+            print(
+                    "%d fixed-band batteries, 48 h: %.1f s; report %.1f MB",
+                    count,
+                    run.seconds(),
+                    (double) run.out().resolve("report.html").toFile().length() / 1e6);
         }
         String hundred = bench.recorded(HIGH_FIDELITY + "duration = 14d, batteries.a.count = 100");
-        printSpeedUp("100 high-fidelity batteries, 14 days", bench.onOneCore("run", hundred), bench.onTwoCores("run", hundred));
+        printSpeedUp(
+                "100 high-fidelity batteries, 14 days",
+                bench.onOneCore("run", hundred),
+                bench.onTwoCores("run", hundred));
         Run loop = bench.run("512m", """
                 duration = 14d, iso.signal { type = agc, fast-mw = 25, system-mw = 5000, load-noise-mw = 20 }
                 batteries.a { count = 50, controller { type = fixed-band, band-mw = 0.5, forecast.signal = persistence } }""");
@@ -135,7 +167,9 @@ public final class Benchmarks {
     }
 
     private static void printSpeedUp(String what, Run one, Run two) {
-        print("%s: %.1f s on one core, %.1f s on two, %.2f times faster", what, one.seconds(), two.seconds(), one.seconds() / two.seconds());
+        print(
+                "%s: %.1f s on one core, %.1f s on two, %.2f times faster",
+                what, one.seconds(), two.seconds(), one.seconds() / two.seconds());
     }
 
     private void data() throws IOException {
@@ -143,9 +177,15 @@ public final class Benchmarks {
             writeMatrix(YearMonth.of(2010, 1).plusMonths(month));
         }
         for (String years : List.of("2010", "201?")) {
-            String scenario = HIGH_FIDELITY + "iso.signal { type = file, zone = UTC, path = \"regd-" + years + "-*.csv\" }";
-            print("matrices of %s, 512 MB: %.1f s", years, bench.launch(List.of(), "-Xmx512m", "check", scenario).seconds());
-            print("the same in 192 MB: %.1f s", bench.launch(List.of(), "-Xmx192m", "check", scenario).seconds());
+            String scenario =
+                    HIGH_FIDELITY + "iso.signal { type = file, zone = UTC, path = \"regd-" + years + "-*.csv\" }";
+            print(
+                    "matrices of %s, 512 MB: %.1f s",
+                    years,
+                    bench.launch(List.of(), "-Xmx512m", "check", scenario).seconds());
+            print(
+                    "the same in 192 MB: %.1f s",
+                    bench.launch(List.of(), "-Xmx192m", "check", scenario).seconds());
         }
     }
 
@@ -159,9 +199,11 @@ public final class Benchmarks {
             StringBuilder line = new StringBuilder();
             for (int second = 0; second <= 86_400; second += 2) {
                 line.setLength(0);
-                line.append('\n').append(java.time.format.DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofSecondOfDay(second % 86_400)));
+                line.append('\n')
+                        .append(DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofSecondOfDay(second % 86_400)));
                 for (int day = 0; day < month.lengthOfMonth(); day++) {
-                    line.append(random.nextBoolean() ? ",0." : ",-0.").append(random.nextInt(100_000_000, 1_000_000_000));
+                    line.append(random.nextBoolean() ? ",0." : ",-0.")
+                            .append(random.nextInt(100_000_000, 1_000_000_000));
                 }
                 out.append(line);
             }
@@ -169,13 +211,21 @@ public final class Benchmarks {
     }
 
     private void sweep() {
-        String prices = IntStream.range(0, 16).map(i -> 11_000 + 100 * i).boxed().toList().toString();
+        String prices = IntStream.range(0, 16)
+                .map(i -> 11_000 + 100 * i)
+                .boxed()
+                .toList()
+                .toString();
         String lives = bench.recorded(HIGH_FIDELITY + "sweep.\"batteries.a.controller.fade-price\" = " + prices);
         printSpeedUp("16 high-fidelity lives", bench.onOneCore("sweep", lives), bench.onTwoCores("sweep", lives));
         for (int side : new int[] {4, 100}) {
             List<Integer> values = IntStream.range(0, side).boxed().toList();
-            String cases = "duration = 1h\n" + HIGH_FIDELITY + "sweep { iso.energy-price = " + values + ", iso.regulation-price = " + values + " }";
-            print("%d cases in a 32 MB heap: %.1f s", side * side, bench.launch(List.of(), "-Xmx32m", "sweep", cases).seconds());
+            String cases = "duration = 1h\n" + HIGH_FIDELITY + "sweep { iso.energy-price = " + values
+                    + ", iso.regulation-price = " + values + " }";
+            print(
+                    "%d cases in a 32 MB heap: %.1f s",
+                    side * side,
+                    bench.launch(List.of(), "-Xmx32m", "sweep", cases).seconds());
         }
     }
 }

@@ -5,11 +5,11 @@ import static org.tickwatt.benchmarks.Bench.print;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
@@ -35,27 +35,42 @@ final class InProcess {
         double[] energy = Csv.numbers(bench.data.resolve("slow_Price.csv"), 0);
         List<Situation.Hour> hours = IntStream.range(0, 400)
                 .mapToObj(h -> new Situation.Hour(
-                        new SignalHour(k -> Math.max(-1, Math.min(1, signal[h % 119 * 1800 + k]))), new HourPrices(1000 * regulation[h], 1000 * energy[h])))
+                        new SignalHour(k -> Math.max(-1, Math.min(1, signal[h % 119 * 1800 + k]))),
+                        new HourPrices(1000 * regulation[h], 1000 * energy[h])))
                 .toList();
-        List<Problem> some = IntStream.range(0, 12).mapToObj(i -> problem(hours, 25 * i, 1)).toList();
+        List<Problem> some =
+                IntStream.range(0, 12).mapToObj(i -> problem(hours, 25 * i, 1)).toList();
         for (boolean flexible : new boolean[] {false, true}) {
             Solver ours = problem -> (flexible ? new FlexibleSolver() : new ShootingSolver()).solve(problem);
-            millis(ours, java.util.Collections.nCopies(flexible ? 20 : 200, some).stream().flatMap(List::stream).toList());
+            millis(
+                    ours,
+                    Collections.nCopies(flexible ? 20 : 200, some).stream()
+                            .flatMap(List::stream)
+                            .toList());
             double builtIn = millis(ours, some);
             double ipopt = millis(new IpoptSolver(flexible), some);
-            print("%s load, 12 hours from a cold start: built-in %.2f ms, Ipopt %.0f ms, %.0f times", flexible ? "flexible" : "hourly", builtIn, ipopt, ipopt / builtIn);
+            print(
+                    "%s load, 12 hours from a cold start: built-in %.2f ms, Ipopt %.0f ms, %.0f times",
+                    flexible ? "flexible" : "hourly", builtIn, ipopt, ipopt / builtIn);
         }
-        List<Problem> warmUp = IntStream.range(0, 300).mapToObj(h -> problem(hours, h, 24)).toList();
-millis(new ShootingSolver(), warmUp); millis(new EnergyBalanceSolver(0), warmUp);
-for (int horizon : new int[] {1, 6, 12, 24, 48}) {
-            List<Problem> rolling = IntStream.range(0, 300).mapToObj(h -> problem(hours, h, horizon)).toList();
+        List<Problem> warmUp =
+                IntStream.range(0, 300).mapToObj(h -> problem(hours, h, 24)).toList();
+        millis(new ShootingSolver(), warmUp);
+        millis(new EnergyBalanceSolver(0), warmUp);
+        for (int horizon : new int[] {1, 6, 12, 24, 48}) {
+            List<Problem> rolling = IntStream.range(0, 300)
+                    .mapToObj(h -> problem(hours, h, horizon))
+                    .toList();
             double cold = millis(problem -> new ShootingSolver().solve(problem), rolling.subList(100, 200));
-            print("horizon %d h: high-fidelity %.1f ms cold and %.1f ms warm, low-fidelity %.2f ms", horizon, cold, millis(new ShootingSolver(), rolling), millis(new EnergyBalanceSolver(0), rolling));
+            print(
+                    "horizon %d h: high-fidelity %.1f ms cold and %.1f ms warm, low-fidelity %.2f ms",
+                    horizon, cold, millis(new ShootingSolver(), rolling), millis(new EnergyBalanceSolver(0), rolling));
         }
     }
 
     private static Problem problem(List<Situation.Hour> hours, int first, int horizon) {
-        Situation situation = new Situation(first, new CellState(0.47, 0.05), hours.subList(first, first + horizon), List.of());
+        Situation situation =
+                new Situation(first, new CellState(0.47, 0.05), hours.subList(first, first + horizon), List.of());
         return Problem.of(StepBenchmark.BATTERY, situation, 12_000, Problem.Terminal.HALF, OptionalDouble.empty());
     }
 
@@ -71,15 +86,21 @@ for (int horizon : new int[] {1, 6, 12, 24, 48}) {
 
     /** The wall time of each 30 days of one life, after a warm-up. */
     static void months(Bench bench) throws IOException {
-        Scenario life = Scenario.load(Files.writeString(bench.scratch.resolve("months.conf"), bench.recorded("batteries.a {}")));
+        Scenario life = Scenario.load(
+                Files.writeString(bench.scratch.resolve("months.conf"), bench.recorded("batteries.a {}")));
         life.duration(Duration.ofDays(60)).run();
-        List<Long> nanos = life.extend(hub -> hub.simulation().host(hub.simulation().address("stopwatch"), context -> {
-                    for (int day = 0; day < 730; day += 30) {
-                        context.wakeAt(day * 24 * Time.HOUR, org.tickwatt.actors.Phase.MEASURE, c -> c.record(System.nanoTime()));
-                    }
-                }))
+        List<Long> nanos = life.extend(hub -> hub.simulation()
+                        .host(hub.simulation().address("stopwatch"), context -> {
+                            for (int day = 0; day < 730; day += 30) {
+                                context.wakeAt(24L * day * Time.HOUR, Phase.MEASURE, c -> c.record(System.nanoTime()));
+                            }
+                        }))
                 .run()
                 .records(Long.class);
-        print("ms for each 30 days of a life: %s", IntStream.range(1, nanos.size()).mapToObj(i -> (nanos.get(i) - nanos.get(i - 1)) / 1_000_000).toList());
+        print(
+                "ms for each 30 days of a life: %s",
+                IntStream.range(1, nanos.size())
+                        .mapToObj(i -> (nanos.get(i) - nanos.get(i - 1)) / 1_000_000)
+                        .toList());
     }
 }

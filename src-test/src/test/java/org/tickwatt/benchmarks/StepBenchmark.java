@@ -54,7 +54,9 @@ public class StepBenchmark {
                 .verbosity(VerboseMode.SILENT);
         for (RunResult result : new Runner(options.build()).run()) {
             var score = result.getPrimaryResult();
-            Bench.print("a step with %s: %,.0f +- %.0f ns", result.getParams().getParam("integrator"), score.getScore(), score.getScoreError());
+            Bench.print(
+                    "a step with %s: %,.0f +- %.0f ns",
+                    result.getParams().getParam("integrator"), score.getScore(), score.getScoreError());
         }
     }
 
@@ -67,7 +69,8 @@ public class StepBenchmark {
     @OperationsPerInvocation(1800)
     public CellState anHour() {
         int first = 1800 * (hour++ % 119);
-        double netMw = 0.08 - 2 * Arrays.stream(signal, first, first + 1800).average().orElseThrow();
+        double netMw =
+                0.08 - 2 * Arrays.stream(signal, first, first + 1800).average().orElseThrow();
         Pack pack = new Pack(BATTERY, new CellState(0.45, 0.1), integrator, 2);
         for (int k = first; k < first + 1800; k++) {
             pack.step(2 * signal[k] + netMw, 2);

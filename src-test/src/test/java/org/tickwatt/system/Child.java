@@ -22,7 +22,7 @@ import org.tickwatt.testing.Needs;
 /** A process that a test started. Closing it kills it. */
 final class Child implements AutoCloseable {
     static final String JAVA_HOME = System.getProperty("java.home");
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     final Process process;
     private final Path out;

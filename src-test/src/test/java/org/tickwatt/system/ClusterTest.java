@@ -102,7 +102,9 @@ class ClusterTest {
                 "theirs/node.p12",
                 "--trust-store",
                 "ours/trust.p12");
-        stranger.finish().expect(1, "let this worker in", "\"description\": \"bad_certificate\"");
+        Cli turnedAway = stranger.finish();
+        assertThat(turnedAway.status()).isEqualTo(1);
+        assertThat(turnedAway.err()).contains("let this worker in", "Received fatal alert: certificate_unknown");
         assertThat(folder.resolve("out/cases")).isEmptyDirectory();
 
         start("worker", "--join", address, "--key-store", "ours/node.p12", "--trust-store", "ours/trust.p12");

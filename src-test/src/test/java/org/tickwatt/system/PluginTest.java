@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.testing.Csv;
@@ -58,12 +59,16 @@ class PluginTest {
     }
 
     /** Left in place, each link would draw a warning from JUnit's clean-up. */
-@org.junit.jupiter.api.AfterEach
-void removeLinks() throws IOException {
-try (Stream<Path> files = Files.walk(folder)) { for (Path link : files.filter(Files::isSymbolicLink).toList()) { Files.delete(link); } }
-}
+    @AfterEach
+    void removeLinks() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path link : files.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
 
-/** A repository with this build's artifacts, laid out as by mvn install, and links to the user's for all else. */
+    /** A repository with this build's artifacts, laid out as by mvn install, and links to the user's for all else. */
     private Path install() throws IOException {
         Path repository = folder.resolve("repository");
         Path users = Path.of(System.getProperty("tickwatt.repository"));

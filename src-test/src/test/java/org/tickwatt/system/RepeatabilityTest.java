@@ -57,7 +57,9 @@ class RepeatabilityTest {
     @ValueSource(strings = {"", "iso { signal.type = agc, clearing { type = auction, requirement-mw = 4 } }"})
     void anyWindowAndThreadCountGivesTheSameBytes(String more) throws IOException {
         Path first = Cli.results(folder, "first", UNRULY + more);
-        assertThat(Cli.rows(first.resolve("hours.csv"), "old")).as("it retires early").hasSizeLessThan(5);
+        assertThat(Cli.rows(first.resolve("hours.csv"), "old"))
+                .as("it retires early")
+                .hasSizeLessThan(5);
         for (String clock : List.of(
                 "window = 2s, threads = 1",
                 "window = 700ms, threads = 3",

@@ -127,10 +127,14 @@ final class ListLayout implements Layout {
         boolean counted = timing() == Timing.COUNTED;
         long stepMillis = counted ? options.stepWithoutTimesMillis(sheet) : 0;
         Map<Integer, Set<String>> labels = labelColumns();
+        if (counted && sheet.header().line() > 1) {
+            samples.warn(sheet.name() + ":" + sheet.header().line()
+                    + ": this row is taken for the header, and the values start below it");
+        }
         samples.describeNodesWith(() -> nodes(labels));
         Rows.Row withoutTime = null;
         long taken = 0;
-        long lastLine = 0;
+        long lastLine = sheet.header().line();
         try (Sheet.Cursor cursor = sheet.open()) {
             for (Rows.Row row = cursor.next(); row != null; row = cursor.next()) {
                 if (!times.hasTime(row)) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.settings.InputException;
@@ -20,6 +21,8 @@ import org.tickwatt.settings.InputException;
  */
 record Sheet(Part part, String format, char separator, Rows.Row header, List<Rows.Row> head, List<Kind> kinds) {
     private static final int HEAD_ROWS = 80;
+    private static final Pattern MISTYPED = Pattern.compile("(?i)[-+.]?(\\p{Nd}\\S*|inf(inity)?|\u221e)|#[A-Z/0]+[!?]");
+    private static final Pattern DECIMAL = Pattern.compile("\\p{Nd}[.,\uff0e]\\p{Nd}");
 
     enum Kind {
         BLANK,
@@ -97,7 +100,12 @@ record Sheet(Part part, String format, char separator, Rows.Row header, List<Row
         for (int column = 0; column < kinds.size(); column++) {
             String cell = row.cell(column);
             if (kinds.get(column) == Kind.NUMBER && !cell.isEmpty()) {
-                boolean numeric = Kind.of(cell) != Kind.TEXT || cell.matches("[-+.]?\\d\\S*|#[A-Z/0]+[!?]");
+                boolean numeric = Kind.of(cell) != Kind.TEXT
+                        || MISTYPED.matcher(cell).matches()
+                        || (index > 0
+                                && DECIMAL.matcher(cell).find()
+                                && index + 1 < rows.size()
+                                && Kind.of(rows.get(index + 1).cell(column)) == Kind.NUMBER);
                 numbers += numeric ? 1 : 0;
                 words += numeric ? 0 : 1;
             }

@@ -36,6 +36,8 @@ class RefusalsTest {
             utc,p¶2016-01-10 04:00,1¶2016-01-10 05:00,¶2016-01-10 06:00,1  | | data.csv:3: the value is blank for 2016-01-10 05:00 UTC
             utc,p¶2016-01-10 04:00,1O¶2016-01-10 05:00,2¶2016-01-10 06:00,1 | | data.csv:2: "1O" is not a number for 2016-01-10 04:00 UTC
             p¶1x¶2¶3¶4                                                     | | data.csv:2: "1x" is not a number
+            p¶about 1.5¶2¶3¶4 | | data.csv:2: "about 1.5" is not a number
+            p¶inf¶2¶3¶4 | | data.csv:2: "inf" is not a number
             utc,p¶2016-01-10 04:00,1¶2016-01-10 04:00,2                    | | data.csv:3: the value 2 conflicts with 1 at … data.csv:2
             utc,a,b¶2016-01-10 04:00,1,2                                   | | set column to one of "a", "b"
             utc,a,b¶2016-01-10 04:00,1,2                                   | column = c | has no column "c"; its columns are "utc", "a", "b"

@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -17,7 +18,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.delivery.WorkPullingProducerController;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.cluster.ClusterEvent;
@@ -31,16 +31,17 @@ import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.study.Workforce;
 
 /**
- * Hands a sweep's cases to the workers that ask for them. Pekko's work pulling sends a lost worker's cases to another,
- * and a result that comes twice is stored once. The actors only pass messages to the caller's thread, which has the
- * files.
+ * Hands a sweep's cases to the workers that ask for them. A lost worker's cases go to the others, and a
+ * result that comes twice is stored once. The actors only pass messages to the caller's thread, which has the files.
  */
 public final class Coordinator implements Workforce {
     static final int CHUNK_BYTES = 1 << 20;
 
     private sealed interface Event {}
 
-    private record Demand(ActorRef<Wire.Task> producer) implements Event {}
+    private record Demand(ActorRef<?> slot, ActorRef<Wire.Task> sendTo) implements Event {}
+
+    private record Listed(Receptionist.Listing listing) implements Event {}
 
     private record Heard(Wire message) implements Event {}
 
@@ -65,32 +66,44 @@ public final class Coordinator implements Workforce {
 
     @Override
     public void run(Supplier<Optional<Job>> jobs, Consumer<Result> done) throws InterruptedException {
-        Optional<Job> next = jobs.get();
+        // One job is kept in hand, to know whether any remain.
+        Queue<Job> next = new ArrayDeque<>(jobs.get().stream().toList());
         if (next.isEmpty()) {
             return;
         }
         try (Node node = new Node(listen, tls)) {
             start(node);
-            Set<Integer> open = new HashSet<>();
-            while (next.isPresent() || !open.isEmpty()) {
+            Slots slots = new Slots(node, (slot, sendTo) -> events.add(new Demand(slot, sendTo)));
+            while (!next.isEmpty() || slots.busy()) {
                 Event event = events.take();
-                if (event instanceof Demand demand && next.isPresent()) {
-                    open.add(next.get().index());
-                    demand.producer().tell(task(next.get()));
-                    next = jobs.get();
+                if (event instanceof Demand demand) {
+                    slots.demand(demand.slot(), demand.sendTo());
+                } else if (event instanceof Listed listed) {
+                    slots.update(listed.listing().getAllServiceInstances(Wire.WORKERS));
                 } else if (event instanceof News news) {
                     log.accept(news.line());
-                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Done finished) {
-                    if (open.remove(finished.result().index())) {
-                        done.accept(finished.result());
-                    }
-                    node.actor(finished.replyTo()).tell(new Wire.Stored());
-                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Fetch fetch) {
-                    node.actor(fetch.replyTo()).tell(chunk(fetch));
-                } else if (event instanceof Heard heard && heard.message() instanceof Wire.Hello hello) {
-                    node.actor(hello.replyTo()).tell(new Wire.Welcome(refusal(hello)));
+                } else if (event instanceof Heard heard) {
+                    answer(heard.message(), node, slots, done);
                 }
+                slots.fill(() -> {
+                    Optional<Wire.Task> task = Optional.ofNullable(next.poll()).map(this::task);
+                    jobs.get().ifPresent(next::add);
+                    return task;
+                });
             }
+        }
+    }
+
+    private void answer(Wire message, Node node, Slots slots, Consumer<Result> done) {
+        if (message instanceof Wire.Done finished) {
+            if (slots.finish(finished.result().index())) {
+                done.accept(finished.result());
+            }
+            node.actor(finished.replyTo()).tell(new Wire.Stored());
+        } else if (message instanceof Wire.Fetch fetch) {
+            node.actor(fetch.replyTo()).tell(chunk(fetch));
+        } else if (message instanceof Wire.Hello hello) {
+            node.actor(hello.replyTo()).tell(new Wire.Welcome(refusal(hello)));
         }
     }
 
@@ -98,12 +111,9 @@ public final class Coordinator implements Workforce {
         node.cluster.manager().tell(Join.create(node.cluster.selfMember().address()));
         ActorRef<Wire> self = node.spawn(forward(Heard::new), "coordinator");
         node.system.receptionist().tell(Receptionist.register(Wire.COORDINATOR, self));
-        ActorRef<WorkPullingProducerController.RequestNext<Wire.Task>> demand =
-                node.spawn(forward(request -> new Demand(request.sendNextTo())), "demand");
-        node.spawn(
-                        WorkPullingProducerController.create(Wire.Task.class, "cases", Wire.WORKERS, Optional.empty()),
-                        "producer")
-                .tell(new WorkPullingProducerController.Start<>(demand));
+        node.system
+                .receptionist()
+                .tell(Receptionist.subscribe(Wire.WORKERS, node.spawn(forward(Listed::new), "listings")));
         ActorRef<ClusterEvent.ClusterDomainEvent> members = node.spawn(
                 Behaviors.receiveMessage(event -> {
                     onCluster(node, event);

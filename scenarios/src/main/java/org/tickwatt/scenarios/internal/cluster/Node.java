@@ -15,6 +15,7 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.typed.Cluster;
+import org.slf4j.LoggerFactory;
 import org.tickwatt.settings.InputException;
 
 /** One process's membership of a sweep's cluster. */
@@ -41,6 +42,8 @@ final class Node implements AutoCloseable {
                 .atPath("pekko.remote.artery")
                 .withFallback(ConfigFactory.parseResources(Node.class, "cluster.conf"))
                 .withFallback(ConfigFactory.defaultReference(Node.class.getClassLoader()));
+        // SLF4J complains on standard error if two threads are the first to use it.
+        var unused = LoggerFactory.getILoggerFactory();
         try {
             system = ActorSystem.create(Behaviors.empty(), SYSTEM, config);
         } catch (RuntimeException e) {

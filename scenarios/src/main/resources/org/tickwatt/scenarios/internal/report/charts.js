@@ -101,13 +101,20 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
   const ticks = (plot, values) => values.map(brief);
   const axisSize = (plot, values) => 22 + 7 * Math.max(2, ...(values || []).map(value => value.length));
   const grid = { stroke: "#e9edf2", width: 1 };
-  const widest = lines.reduce((most, line) => (line.margins || []).reduce((a, b) => Math.max(a, b || 0), most), 0);
   const range = (plot, min, max) => {
     if (min == null) return [0, 1];
-    const pad = Math.max(0.06 * (max - min), 0.002 * Math.abs(max), 1e-3) + widest;
+    for (const line of lines) {
+      (line.margins || []).forEach((margin, k) => {
+        if (margin) [min, max] = [Math.min(min, line.values[k] - margin), Math.max(max, line.values[k] + margin)];
+      });
+    }
+    const pad = Math.max(0.06 * (max - min), 0.002 * Math.abs(max)) || 1;
     return [min - pad, max + pad];
   };
-  const padded = (plot, min, max) => [min - (0.04 * (max - min) || 0.5), max + (0.04 * (max - min) || 0.5)];
+  const padded = (plot, min, max) => {
+    const pad = xNames || min === max ? 0.5 : 0.04 * (max - min);
+    return [min - pad, max + pad];
+  };
   const axes = [{ label: xLabel, labelSize: 18, size: 32, space: 70, grid, values: ticks }, { label: yLabel, labelSize: 18, grid, values: ticks, size: axisSize }];
   if (xNames) {
     const room = Math.max(6, Math.floor(70 / xNames.length));
@@ -130,7 +137,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
         scale: line.right ? "right" : "y",
         stroke: COLOURS[i % COLOURS.length],
         dash: i >= COLOURS.length ? [7, 4] : undefined,
-        width: xNames ? 0 : line.width || 1.5,
+        width: xNames ? 0.5 : line.width || 1.5,
         spanGaps: !!dots,
         paths: line.steps && x.length > 1 ? uPlot.paths.stepped({ align: -1 }) : undefined,
         points: { show: !!dots || x.length < 2 || line.dots, size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },

@@ -135,7 +135,7 @@ function detail(parent, battery) {
   }
   if (battery.messages.length) timeline(add(parent, "div", null, "grid"), battery);
   else if (batteries.some(other => other.messages.length)) add(parent, "p", "An hour of signal and messages is kept for twelve batteries; they are marked * in the list.");
-  if (battery.links.some(([, , , lost, , , , longest]) => lost > 0 || longest > 0)) {
+  if (batteries.some(other => other.links.some(([, , , lost, , , , longest]) => lost > 0 || longest > 0))) {
     add(parent, "h3", "Link delays and losses");
     table(parent, [["Link"], ["To"], ["Sent", 0], ["Lost", 0], ["Median (s)", 3], ["90th percentile (s)", 3], ["99th percentile (s)", 3], ["Longest (s)", 3]], battery.links);
   }
