@@ -3,6 +3,7 @@ package org.tickwatt.actors;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
@@ -21,6 +22,13 @@ public interface Context {
 
     /** In {@code onStart}: handles a link with a promise never to send, wake, solve or stop in the handler. */
     <M> void listen(Link<M> link, BiConsumer<Context, ? super M> handler);
+
+    /**
+     * In {@code onStart}: as {@link #listen}, for a handler whose effect does not depend on the order of its calls, such
+     * as one that files each message under its send time. Between two other events, collected messages come in any order,
+     * which is much faster where many links meet. The handler gets the message and its send time.
+     */
+    <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler);
 
     /** In {@code onStart}: handles a link, and may answer at once. */
     <M> void react(Link<M> link, BiConsumer<Context, ? super M> handler);

@@ -26,7 +26,7 @@ final class Lookahead {
     private final long[] nextSend;
     private final List<List<Event.Batch>> held = new ArrayList<>();
     private final long[] earliestSend;
-    private final long[] bounds;
+    private final int[][] inputs;
 
     private final int[] senders;
     private final int[] receivers;
@@ -49,7 +49,7 @@ final class Lookahead {
         next = new long[size];
         nextSend = new long[size];
         earliestSend = new long[size];
-        bounds = new long[size];
+
         for (int i = 0; i < size; i++) {
             held.add(new ArrayList<>());
         }
@@ -57,6 +57,11 @@ final class Lookahead {
         senders = links.stream().mapToInt(link -> link.sender().index).toArray();
         receivers = links.stream().mapToInt(link -> link.receiver().index).toArray();
         minDelays = links.stream().mapToLong(l -> l.channel.minDelayMicros()).toArray();
+        inputs = new int[size][];
+        int[] counts = new int[size];
+        Arrays.stream(receivers).forEach(receiver -> counts[receiver]++);
+        Arrays.setAll(inputs, who -> new int[counts[who]]);
+        links.forEach(link -> inputs[link.receiver().index][wiring.inlets()[link.index]] = link.index);
         reactive = new boolean[links.size()];
         reactiveLinks = new int[links.size()];
     }
@@ -109,22 +114,35 @@ final class Lookahead {
         if (leader != null) {
             horizon = Math.min(horizon, Stamp.after(earliestSend[leader.index], 0));
         }
-        Arrays.fill(bounds, horizon);
-        for (int link = 0; link < senders.length; link++) {
-            long send = earliestSend[senders[link]];
-            if (send < bounds[receivers[link]]) {
-                bounds[receivers[link]] = Math.min(bounds[receivers[link]], Stamp.after(send, minDelays[link]));
-            }
-        }
         int grants = 0;
         for (int who = 0; who < next.length; who++) {
-            if (next[who] < bounds[who] && states[who] == Report.State.IDLE) {
-                List<Event.Batch> arrivals = held.get(who).isEmpty() ? List.of() : held.set(who, new ArrayList<>(2));
-                grantee.grant(who, floor == 0 ? 1 : bounds[who], arrivals);
+            long bound = states[who] == Report.State.IDLE ? bound(who, horizon) : 0;
+            if (next[who] < bound) {
+                List<Event.Batch> arrivals = held.get(who).isEmpty()
+                        ? List.of()
+                        : held.set(who, new ArrayList<>(held.get(who).size()));
+                grantee.grant(who, floor == 0 ? 1 : bound, arrivals);
                 grants++;
             }
         }
         return grants;
+    }
+
+    /** Stops looking once it is clear that the participant has nothing to do, and asks that link first next time. */
+    private long bound(int who, long horizon) {
+        int[] links = inputs[who];
+        long bound = horizon;
+        for (int i = 0; i < links.length && next[who] < bound; i++) {
+            int link = links[i];
+            if (earliestSend[senders[link]] < bound) {
+                bound = Math.min(bound, Stamp.after(earliestSend[senders[link]], minDelays[link]));
+                if (bound <= next[who]) {
+                    links[i] = links[0];
+                    links[0] = link;
+                }
+            }
+        }
+        return bound;
     }
 
     /** A participant that reacts may send as soon as a message can reach it, and so on down the chain. */

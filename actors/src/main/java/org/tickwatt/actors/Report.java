@@ -30,14 +30,22 @@ record Report(
         STOPPED
     }
 
-    /** A record, with its place in the order of events. */
-    record Entry(long stamp, int rank, long count, Object value) implements Comparable<Entry> {
+    /** A record, with its place in the order of events. A traced message is placed by its sender's rank and count. */
+    record Entry(long stamp, int rank, int senderRank, long count, Object value) implements Comparable<Entry> {
+        /** In place of a sender, for what the participant itself records. */
+        static final int OWN = Integer.MAX_VALUE;
+
         @Override
         public int compareTo(Entry other) {
             if (stamp != other.stamp) {
                 return Long.compare(stamp, other.stamp);
             }
-            return rank != other.rank ? Integer.compare(rank, other.rank) : Long.compare(count, other.count);
+            if (rank != other.rank) {
+                return Integer.compare(rank, other.rank);
+            }
+            return senderRank != other.senderRank
+                    ? Integer.compare(senderRank, other.senderRank)
+                    : Long.compare(count, other.count);
         }
     }
 }

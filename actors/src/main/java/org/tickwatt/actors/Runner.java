@@ -3,10 +3,10 @@ package org.tickwatt.actors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +24,11 @@ final class Runner implements Context {
     private final Wiring wiring;
     private final int rank;
     private final Agenda agenda = new Agenda();
+    private final Backlog backlog = new Backlog();
     private final Outbox outbox;
     private final Inlet[] inlets;
     private final Consumer<Context> wake;
+    private final Consumer<Event.Batch> collectOne = this::collectOne;
     private final List<Event.Solve<?>> newSolves = new ArrayList<>();
 
     private List<Report.Entry> records = new ArrayList<>();
@@ -59,7 +61,12 @@ final class Runner implements Context {
     void grant(long newBound, List<Event.Batch> arrivals) {
         bound = newBound;
         for (int i = 0; i < arrivals.size(); i++) {
-            agenda.add(arrivals.get(i));
+            Event.Batch batch = arrivals.get(i);
+            if (inlet(batch.link).collector != null) {
+                backlog.add(batch);
+            } else {
+                agenda.add(batch);
+            }
         }
     }
 
@@ -68,7 +75,11 @@ final class Runner implements Context {
         Report.State state = Report.State.IDLE;
         SimulationException failure = null;
         try {
-            while (!stopped && agenda.first().due < bound) {
+            while (!stopped) {
+                backlog.drain(agenda.first(), bound, collectOne);
+                if (agenda.first().due >= bound) {
+                    break;
+                }
                 if (!handle(agenda.first())) {
                     state = Report.State.WAITING;
                     break;
@@ -103,6 +114,7 @@ final class Runner implements Context {
     private boolean finish(Event.Solve<?> solve) {
         Consumer<Context> delivery = solve.poll();
         agenda.firstPostponed();
+        backlog.drain(agenda.first(), bound, collectOne);
         if (!agenda.first().equals(solve) || solve.due >= bound) {
             return true;
         }
@@ -118,27 +130,45 @@ final class Runner implements Context {
     }
 
     private void deliver(Event.Batch batch) {
+        Inlet inlet = inlet(batch.link);
         begin(batch.due);
         sentMicros = batch.sentMicros();
-        Object message = batch.message();
+        Object message = arrive(inlet, batch);
         if (batch.advance()) {
             agenda.firstPostponed();
         } else {
             agenda.removeFirst();
         }
-        Inlet inlet = inlets[wiring.inlets()[batch.link.index]];
-        if (sentMicros >= inlet.trace.fromMicros() && sentMicros < inlet.trace.untilMicros()) {
-            record(new Transit(
-                    batch.link, sentMicros, message == null ? OptionalLong.empty() : OptionalLong.of(nowMicros())));
+        if (message != null) {
+            listening = inlet.reactive ? null : inlet;
+            Objects.requireNonNull(inlet.handler).accept(this, message);
+            listening = null;
         }
-        if (message == null) {
-            inlet.tally.lose();
-            return;
+    }
+
+    private void collectOne(Event.Batch batch) {
+        Inlet inlet = inlet(batch.link);
+        now = batch.due;
+        busyWith.setRelease(++events);
+        Object message = arrive(inlet, batch);
+        if (message != null) {
+            listening = inlet;
+            Objects.requireNonNull(inlet.collector).accept(message, batch.sentMicros());
+            listening = null;
         }
-        inlet.tally.deliver(nowMicros() - sentMicros);
-        listening = inlet.reactive ? null : inlet;
-        Objects.requireNonNull(inlet.handler).accept(this, message);
-        listening = null;
+    }
+
+    /** Counts and traces the batch's next message, and returns it unless it was lost. */
+    private @Nullable Object arrive(Inlet inlet, Event.Batch batch) {
+        Transit transit = inlet.arrive(batch);
+        if (transit != null) {
+            records.add(new Report.Entry(batch.due, rank, batch.senderRank, batch.count, transit));
+        }
+        return batch.message();
+    }
+
+    private Inlet inlet(Link<?> link) {
+        return inlets[wiring.inlets()[link.index]];
     }
 
     private void begin(long stamp) {
@@ -157,7 +187,7 @@ final class Runner implements Context {
         starting = false;
         reactive = new ArrayList<>();
         for (Inlet inlet : inlets) {
-            if (inlet.handler == null && !stopped) {
+            if (!inlet.isHandled() && !stopped) {
                 throw new IllegalStateException("onStart neither listens nor reacts to " + inlet.link);
             }
             if (inlet.reactive) {
@@ -169,11 +199,12 @@ final class Runner implements Context {
     private Report report(Report.State state, @Nullable SimulationException failure) {
         if (stopped) {
             agenda.clear();
+            backlog.clear();
         }
         long nextSend = Stamp.NEVER;
         for (int i = 0; i < agenda.size(); i++) {
             Event event = agenda.get(i);
-            if (!(event instanceof Event.Batch batch) || inlets[wiring.inlets()[batch.link.index]].reactive) {
+            if (!(event instanceof Event.Batch batch) || inlet(batch.link).reactive) {
                 nextSend = Math.min(nextSend, event.due);
             }
         }
@@ -182,8 +213,16 @@ final class Runner implements Context {
             made = records;
             records = new ArrayList<>();
         }
-        Report report =
-                new Report(self, state, now, agenda.first().due, nextSend, outbox.drain(), made, reactive, failure);
+        Report report = new Report(
+                self,
+                state,
+                now,
+                Math.min(agenda.first().due, backlog.earliest()),
+                nextSend,
+                outbox.drain(),
+                made,
+                reactive,
+                failure);
         reactive = List.of();
         return report;
     }
@@ -194,7 +233,7 @@ final class Runner implements Context {
     }
 
     Statistics.Traffic traffic(Link<?> link) {
-        return inlets[wiring.inlets()[link.index]].tally.traffic(link);
+        return inlet(link).tally.traffic(link);
     }
 
     long solves() {
@@ -220,23 +259,28 @@ final class Runner implements Context {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // Here and below: only send(Link<M>, M) puts messages on the link.
     public <M> void listen(Link<M> link, BiConsumer<Context, ? super M> handler) {
-        subscribe(link, handler, false);
+        claim(link).handler = (BiConsumer<Context, Object>) handler;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler) {
+        claim(link).collector = (ObjLongConsumer<Object>) handler;
     }
 
     @Override
     public <M> void react(Link<M> link, BiConsumer<Context, ? super M> handler) {
-        subscribe(link, handler, true);
+        listen(link, handler);
+        inlet(link).reactive = true;
     }
 
-    @SuppressWarnings("unchecked") // Only send(Link<M>, M) puts messages on the link.
-    private <M> void subscribe(Link<M> link, BiConsumer<Context, ? super M> handler, boolean reacts) {
-        if (!starting || !link.receiver().equals(self) || inlets[wiring.inlets()[link.index]].handler != null) {
+    private Inlet claim(Link<?> link) {
+        if (!starting || !link.receiver().equals(self) || inlet(link).isHandled()) {
             throw new IllegalStateException("only its receiver may handle " + link + ", once, in onStart");
         }
-        Inlet inlet = inlets[wiring.inlets()[link.index]];
-        inlet.handler = (BiConsumer<Context, Object>) handler;
-        inlet.reactive = reacts;
+        return inlet(link);
     }
 
     @Override
@@ -288,7 +332,8 @@ final class Runner implements Context {
 
     @Override
     public void record(Object value) {
-        records.add(new Report.Entry(now, rank, count++, Objects.requireNonNull(value, "a record cannot be null")));
+        records.add(new Report.Entry(
+                now, rank, Report.Entry.OWN, count++, Objects.requireNonNull(value, "a record cannot be null")));
     }
 
     @Override
@@ -306,21 +351,6 @@ final class Runner implements Context {
         if (listening != null) {
             throw new IllegalStateException("it declared that it only listens to " + listening.link
                     + ", and then acted on a message; use react in place of listen");
-        }
-    }
-
-    private static final class Inlet {
-        final Link<?> link;
-        final Wiring.Span trace;
-        final Tally tally = new Tally();
-        boolean reactive;
-
-        @Nullable
-        BiConsumer<Context, Object> handler;
-
-        Inlet(Link<?> link, Wiring.Span trace) {
-            this.trace = trace;
-            this.link = link;
         }
     }
 }

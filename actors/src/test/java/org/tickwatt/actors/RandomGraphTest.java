@@ -81,7 +81,9 @@ class RandomGraphTest {
         public void onStart(Context context) {
             random = context.random("choices");
             for (Link<Long> link : links) {
-                if (link.receiver().equals(self) && random.nextBoolean()) {
+                if (link.receiver().equals(self) && random.nextInt(3) == 0) {
+                    context.collect(link, (value, sent) -> hash += value ^ sent);
+                } else if (link.receiver().equals(self) && random.nextBoolean()) {
                     context.listen(link, this::see);
                 } else if (link.receiver().equals(self)) {
                     context.react(link, this::answer);

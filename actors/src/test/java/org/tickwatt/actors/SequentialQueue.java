@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
@@ -83,6 +84,11 @@ final class SequentialQueue {
         @Override
         public <M> void listen(Link<M> link, BiConsumer<Context, ? super M> handler) {
             handlers.put(link, handler);
+        }
+
+        @Override
+        public <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler) {
+            listen(link, (c, message) -> handler.accept(message, c.sentMicros()));
         }
 
         @Override

@@ -2,7 +2,6 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -63,12 +62,12 @@ public final class Dispatcher implements Participant {
         generator = iso.signal().open(iso.start(), context.random("signal"));
         for (int i = 0; i < feedback.size(); i++) {
             int resource = i;
-            context.listen(feedback.get(i).meter(), (c, reading) -> {
-                hear(resource, c.sentMicros(), reading.meteredMw() - reading.basePointMw());
-            });
+            context.collect(
+                    feedback.get(i).meter(),
+                    (reading, micros) -> hear(resource, micros, reading.meteredMw() - reading.basePointMw()));
             context.listen(feedback.get(i).registry(), (c, end) -> hear(resource, Long.MAX_VALUE, 0));
         }
-        context.wakeAt(0, Phase.MEASURE, this::beginHour);
+        context.wakeAt(0, Phase.SETTLE, this::beginHour);
     }
 
     private void hear(int resource, long micros, double responseMw) {
@@ -78,6 +77,7 @@ public final class Dispatcher implements Participant {
         }
     }
 
+    /** In the phase in which the market settles, so that a generator that fails here costs no finished hour. */
     private void beginHour(Context context) {
         int hour = (int) (context.nowMicros() / Time.HOUR);
         if (!frequencyErrorsHz.isEmpty()) {
@@ -105,13 +105,17 @@ public final class Dispatcher implements Participant {
         if (++step < SignalHour.STEPS) {
             context.wakeAfter(SignalHour.STEP_MICROS, Phase.DISPATCH);
         } else {
-            context.wakeAt(context.nowMicros() + SignalHour.STEP_MICROS, Phase.MEASURE, this::beginHour);
+            context.wakeAt(context.nowMicros() + SignalHour.STEP_MICROS, Phase.SETTLE, this::beginHour);
         }
     }
 
     private Signal closeLoop(Context context) {
         SignalGenerator source = Objects.requireNonNull(generator);
-        source.observe(-Arrays.stream(chargeMw).sum());
+        double fleetMw = 0;
+        for (double mw : chargeMw) {
+            fleetMw += mw;
+        }
+        source.observe(0 - fleetMw);
         Signal signal = new Signal(nextChargeShare());
         source.frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
         context.send(feed.values(), signal);

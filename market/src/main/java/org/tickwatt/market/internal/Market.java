@@ -71,7 +71,7 @@ public final class Market implements Participant {
         for (Account account : accounts) {
             Resource resource = account.resource;
             context.listen(resource.offers(), (c, offer) -> account.receive(offer, c.sentMicros()));
-            context.listen(resource.meter(), (c, reading) -> account.meter.file(c.sentMicros(), reading));
+            context.collect(resource.meter(), account.meter::file);
             context.listen(resource.registry(), (c, end) -> account.retireBefore((int) (c.nowMicros() / Time.HOUR)));
             schedulePrices(context, account, 0);
         }

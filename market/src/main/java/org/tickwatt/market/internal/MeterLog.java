@@ -20,10 +20,10 @@ final class MeterLog {
         Arrays.fill(responseMw, Double.NaN);
     }
 
-    void file(long measuredMicros, Reading reading) {
+    void file(Reading reading, long measuredMicros) {
         long step = measuredMicros / SignalHour.STEP_MICROS - 1;
         if (step >= firstOpenStep) {
-            int slot = (int) (step % responseMw.length);
+            int slot = ((int) step) % responseMw.length;
             responseMw[slot] = reading.meteredMw() - reading.basePointMw();
             basePointMw[slot] = reading.basePointMw();
         }

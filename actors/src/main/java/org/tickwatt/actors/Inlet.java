@@ -1,0 +1,49 @@
+package org.tickwatt.actors;
+
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The receiving end of a link: how it is handled, and what it has carried. */
+final class Inlet {
+    final Link<?> link;
+    final Tally tally = new Tally();
+    boolean reactive;
+
+    @Nullable
+    BiConsumer<Context, Object> handler;
+
+    @Nullable
+    ObjLongConsumer<Object> collector;
+
+    private final long traceFromMicros;
+    private final long traceUntilMicros;
+
+    Inlet(Link<?> link, Wiring.Span trace) {
+        this.link = link;
+        traceFromMicros = trace.fromMicros();
+        traceUntilMicros = trace.untilMicros();
+    }
+
+    boolean isHandled() {
+        return handler != null || collector != null;
+    }
+
+    /** Counts the batch's next message, and describes it if it is traced. */
+    @Nullable
+    Transit arrive(Event.Batch batch) {
+        long sentMicros = batch.sentMicros();
+        long dueMicros = Stamp.micros(batch.due);
+        boolean lost = batch.message() == null;
+        if (lost) {
+            tally.lose();
+        } else {
+            tally.deliver(dueMicros - sentMicros);
+        }
+        if (sentMicros < traceFromMicros || sentMicros >= traceUntilMicros) {
+            return null;
+        }
+        return new Transit(link, sentMicros, lost ? OptionalLong.empty() : OptionalLong.of(dueMicros));
+    }
+}
