@@ -131,7 +131,16 @@ final class ListLayout implements Layout {
             samples.warn(sheet.name() + ":" + sheet.header().line()
                     + ": this row is taken for the header, and the values start below it");
         }
-        samples.describeNodesWith(() -> nodes(labels));
+        if (counted
+                && options.quantity().hourly()
+                && sheet.header().width() == 0
+                && sheet.width() == 1
+                && sheet.head().get(0).cell(0).equals("0")) {
+            samples.warn(sheet.name()
+                    + ": the 0 in its first row is read as a value; if it is the header that pandas writes, rename it");
+        }
+        samples.describeNodesWith(
+                () -> UnreadTimes.intervals(sheet, times::uses).or(() -> nodes(labels)));
         Rows.Row withoutTime = null;
         long taken = 0;
         long lastLine = sheet.header().line();

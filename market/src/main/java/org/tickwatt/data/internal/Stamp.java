@@ -44,6 +44,9 @@ record Stamp(@Nullable Day day, long millis, @Nullable ZoneOffset offset) {
             + "(?:(?<hour>\\d{1,5}):(?<minute>[0-5]\\d)(?::(?<second>[0-5]\\d(?:[.,]\\d{1,9})?))?"
             + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?<zone>[a-z]{1,4}|(?:utc|gmt)?[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
+    private static final Pattern INTERVAL =
+            Pattern.compile("(\\d\\d?:\\d\\d)-\\d\\d?:\\d\\d|(.{1,30}:\\d\\d) - .{0,30}\\d:\\d\\d");
+
     /** If the order is not {@code known}, {@code first} and {@code second} may be month and day either way round. */
     record Day(int year, int first, int second, boolean known) {
         static Day of(LocalDate date) {
@@ -60,7 +63,16 @@ record Stamp(@Nullable Day day, long millis, @Nullable ZoneOffset offset) {
         }
     }
 
+    /** An interval such as 08:00-09:00, or two whole stamps with a spaced dash between, gives its beginning. */
     static Optional<Stamp> parse(String cell) {
+        Matcher interval = INTERVAL.matcher(cell);
+        if (cell.indexOf('-') >= 0 && interval.matches()) {
+            return single(interval.group(interval.group(1) != null ? 1 : 2));
+        }
+        return single(cell);
+    }
+
+    private static Optional<Stamp> single(String cell) {
         if (cell.length() < 4 || cell.length() > 60) {
             return Optional.empty();
         }

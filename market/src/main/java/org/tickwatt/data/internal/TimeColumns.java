@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tickwatt.settings.InputException;
 
 /** Finds the columns of a list that hold its times, and reads them. */
@@ -33,13 +34,16 @@ final class TimeColumns {
     private final boolean ending;
     private final Optional<ZoneId> zone;
     private final long unitMillis;
+    private final boolean numberedHours;
 
     private long previousOfDay;
     private long wrappedMillis;
 
     TimeColumns(Sheet sheet, SeriesOptions options) {
         this.sheet = sheet;
-        column = options.timeColumn().map(sheet::require).orElseGet(() -> choose(sheet, options));
+        column = options.timeColumn()
+                .map(name -> name.equals("none") ? ABSENT : sheet.require(name))
+                .orElseGet(() -> choose(sheet, options));
         form = column == ABSENT ? Form.NONE : form(sheet, column);
         Optional<Stamp> first = form == Form.NONE || form == Form.COUNT
                 ? Optional.empty()
@@ -70,6 +74,23 @@ final class TimeColumns {
             Calendar.requireZone(zone, sheet);
         }
         unitMillis = form == Form.COUNT ? unitMillis(options) : 0;
+        numberedHours = clockColumn != ABSENT
+                && (!isClock(sheet, clockColumn)
+                        || (sheet.says(clockColumn, "hour", "he", "hourending")
+                                && sheet.head().stream()
+                                        .allMatch(row -> row.cell(clockColumn).matches("\\d\\d?:00(:00)?"))));
+        if (!dated && options.timeColumn().isEmpty()) {
+            UnreadTimes.refuse(sheet, this::uses, options);
+        }
+        if (sheet.head().stream()
+                        .flatMap(row -> dated ? stamp(row).map(Stamp::offset).stream() : Stream.empty())
+                        .distinct()
+                        .count()
+                > 3) {
+            throw sheet.error(
+                    sheet.head().get(0),
+                    "the offsets from UTC keep changing; if they are the ends of intervals, write \" - \" before them.");
+        }
     }
 
     private static int choose(Sheet sheet, SeriesOptions options) {
@@ -169,11 +190,7 @@ final class TimeColumns {
 
     /** An hour's number gives its beginning at once, so only times of day leave the shift to the resampler. */
     boolean ending() {
-        return ending && !numberedHours();
-    }
-
-    private boolean numberedHours() {
-        return clockColumn != ABSENT && !isClock(sheet, clockColumn);
+        return ending && !numberedHours;
     }
 
     boolean uses(int index) {
@@ -230,10 +247,10 @@ final class TimeColumns {
     }
 
     private Stamp clock(Rows.Row row) {
-        String cell = row.cell(clockColumn);
-        if (!cell.matches("(?i)(he ?)?\\d{1,2}")) {
+        String cell = numberedHours ? row.cell(clockColumn).replaceFirst(":00(:00)?$", "") : row.cell(clockColumn);
+        if (!numberedHours || !cell.matches("(?i)(he ?)?\\d{1,2}")) {
             return Stamp.parse(cell)
-                    .filter(stamp -> stamp.day() == null && stamp.millis() <= Stamp.DAY_MILLIS)
+                    .filter(stamp -> !numberedHours && stamp.day() == null && stamp.millis() <= Stamp.DAY_MILLIS)
                     .orElseThrow(() -> notATime(row, clockColumn));
         }
         int hour = Integer.parseInt(cell.replaceAll("\\D", "")) - (ending ? 1 : 0);
@@ -249,8 +266,8 @@ final class TimeColumns {
     private InputException notATime(Rows.Row row, int index) {
         return sheet.error(
                 row,
-                Places.quote(row.cell(index)) + " in column " + Places.quote(sheet.label(index)) + " is not a time"
-                        + (dated ? " such as 2016-01-31 13:00." : " like those above it."));
+                Places.quote(row.cell(index)) + " in column " + Places.quote(sheet.label(index))
+                        + " is not a time in a known form, such as 2016-01-31 13:00, or not in that of the other rows.");
     }
 
     String describe() {

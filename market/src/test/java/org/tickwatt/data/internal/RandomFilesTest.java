@@ -88,33 +88,31 @@ class RandomFilesTest {
 
     @Test
     void damagedFilesEndInAValueOrAClearError() throws IOException {
-        List<byte[]> samples = new ArrayList<>(List.of(
+        List<byte[]> dated = List.of(
                 DataFiles.bytes(",8/1/2017,8/2/2017¶22:00:00,-1,0.5¶23:00:00,0.25,1¶0:00:00,0.5,1"),
                 DataFiles.bytes("Date,HE,Name,p¶1/13/2016,1,A,1.5¶1/13/2016,2,A,0.5¶1/13/2016,3,A,1"),
                 DataFiles.bytes(
                         "Time Stamp,Time Zone,Name,PTID,LBMP ($/MWHr)¶04/13/2024 00:30:00,EDT,A,1,0.5¶04/13/2024 01:00:00,EDT,A,1,1"),
-                DataFiles.bytes("time_s;v¶0;0,5¶2;0,25¶4;1"),
                 DataFiles.bytes(("2016-01-13" + ",0.5".repeat(24) + "¶2016-01-14" + ",1".repeat(24))),
+                save(new SplittableRandom(1)).bytes);
+        List<byte[]> undated = List.of(
+                DataFiles.bytes("time_s;v¶0;0,5¶2;0,25¶4;1"),
                 DataFiles.gzip(DataFiles.bytes("0.5¶0.25¶1")),
                 DataFiles.zip(Map.of("a.csv", DataFiles.bytes("0.5¶0.25¶1"))),
-                DataFiles.xlsx(book -> book.newWorksheet("a").value(0, 0, 0.5))));
-        samples.add(save(new SplittableRandom(1)).bytes);
+                DataFiles.xlsx(book -> book.newWorksheet("a").value(0, 0, 0.5)));
         DataFiles files = new DataFiles(folder);
         int read = 0;
         int tries = Integer.getInteger("fuzz.tries", 1200);
         for (int seed = 0; seed < tries; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            files.put("data.csv", Mutations.mutate(pick(random, samples), random));
+            boolean dates = random.nextBoolean();
+            files.put("data.csv", Mutations.mutate(pick(random, dates ? dated : undated), random));
+            List<String> settings = dates
+                    ? List.of("zone = UTC", "zone = CET, stamps = ending", "zone = UTC, gaps = interpolate", "")
+                    : List.of("", "gaps = hold");
             try {
                 Series series = files.read(
-                        pick(random, List.of(Quantity.SIGNAL, Quantity.ENERGY_PRICE)),
-                        pick(
-                                random,
-                                List.of(
-                                        "zone = UTC",
-                                        "zone = CET, stamps = ending",
-                                        "zone = UTC, gaps = interpolate",
-                                        "")));
+                        random.nextInt(4) == 0 ? Quantity.SIGNAL : Quantity.ENERGY_PRICE, pick(random, settings));
                 assertThat(series.from(0).getAsDouble()).as("seed %d", seed).isFinite();
                 read++;
             } catch (InputException e) {

@@ -55,6 +55,12 @@ class RefusalsTest {
             utc,p¶2016-01-10 04:00,5¶2016-01-10 05:00,1,234.5              | | data.csv:3: this row has 3 cells
             utc;p¶2016-01-10 04:00;1,5¶2016-01-10 05:00;2.5                | | data.csv:3: "2.5" is not a number
             utc,p¶2016-01-10 04:00,1¶2016-01-10 05:00,1¶2018-01-10 05:00,1 | gaps = hold | passes the limit of a year
+            t,p¶0 days 00:00:00,1¶0 days 00:15:00,2 | | "0 days 00:00:00" in column "t" is not a time
+            ,p¶0 days 00:00:00,1¶0 days 00:15:00,2 | | column "1" seems to hold times … time-column = none
+            Year,Month,Day,Hour,p¶2024,7,15,0,1¶2024,7,15,1,2 | column = p | column "Year" seems to hold times
+            p¶1¶2 | zone = UTC | zone is set, but … has no dates
+            date,SettlementPeriod,p¶2024-07-15,1,1¶2024-07-15,2,2 | zone = UTC, column = p, gaps = hold | column "SettlementPeriod" seems to number intervals
+            t,p¶2024-07-15 00:00-01:00,1¶2024-07-15 01:00-02:00,1¶2024-07-15 02:00-03:00,1¶2024-07-15 03:00-04:00,1 | | the offsets from UTC keep changing
             <html><body>Please log in</body></html>                        | | has no rows of numbers
             ``                                                             | | has no rows of numbers
             """)

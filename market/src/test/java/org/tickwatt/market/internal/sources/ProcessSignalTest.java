@@ -84,7 +84,8 @@ class ProcessSignalTest {
         "chatter,is not JSON",
         "short,with 1800 numbers",
         "1.5,gave 1.5 for 0 s",
-        "null,gave null"
+        "null,gave null",
+        "NaN,NaN\" for 0 s"
     })
     void aBadChildEndsWithAMessage(String mode, String message) {
         try (SignalGenerator generator = open(mode)) {
