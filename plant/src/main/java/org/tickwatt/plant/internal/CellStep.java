@@ -170,7 +170,8 @@ public final class CellStep {
         double s = Math.abs(negativeCurves.value(Curves.SIDE_REACTION, xn)) * (wn * wn);
         double current = area * (density + s);
 
-        // The positive electrode need not wait for the negative: the side current is added to it to first order.
+        // The positive electrode need not wait for the negative: the side current is added to it to first order,
+        // and the derivatives take that order's coefficient as constant.
         double mainAmps = area * density;
         double xp = 1 + positivePerSoc * soc + positivePerFade * fade + positivePerQ * density;
         if (!Curves.covers(xp)) {

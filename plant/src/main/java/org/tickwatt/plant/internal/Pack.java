@@ -90,8 +90,12 @@ public final class Pack {
             }
             next = 0.5 * (possible + impossible);
         }
-        if (!integrator.advance(soc, fade, possible, seconds)) {
-            throw new IllegalStateException("the cell model has no solution at soc " + soc + " and fade " + fade);
+        // At the cell's very peak, a power that was found from one start may be missed from another.
+        for (double cut = 1e-7; !integrator.advance(soc, fade, possible, seconds); cut *= 4) {
+            if (possible == 0) {
+                throw new IllegalStateException("the cell model has no solution at soc " + soc + " and fade " + fade);
+            }
+            possible *= Math.max(0, 1 - cut);
         }
         count(limit, mw - possible, seconds);
         return possible;

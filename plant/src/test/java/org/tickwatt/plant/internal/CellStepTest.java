@@ -23,12 +23,15 @@ class CellStepTest {
         Differences byX = new Differences(at(soc - 1e-6, fade, q), at(soc + 1e-6, fade, q), 2e-6);
         Differences byF = new Differences(at(soc, fade - 1e-6, q), at(soc, fade + 1e-6, q), 2e-6);
 
-        byQ.check(s -> s.power, step.powerQ, 1e-5);
-        byX.check(s -> s.power, step.powerX, 1e-5);
-        byF.check(s -> s.power, step.powerF, 1e-5);
-        byQ.check(s -> s.volts, step.voltsQ, 1e-5);
-        byX.check(s -> s.volts, step.voltsX, 1e-5);
-        byF.check(s -> s.volts, step.voltsF, 1e-5);
+        // They omit a term in proportion to the side current's share of the whole.
+        double relative = 1e-5 + Math.abs(step.side / q);
+        assertThat(relative).isLessThan(5e-3);
+        byQ.check(s -> s.power, step.powerQ, relative);
+        byX.check(s -> s.power, step.powerX, relative);
+        byF.check(s -> s.power, step.powerF, relative);
+        byQ.check(s -> s.volts, step.voltsQ, relative);
+        byX.check(s -> s.volts, step.voltsX, relative);
+        byF.check(s -> s.volts, step.voltsF, relative);
         byQ.check(s -> s.side, step.sideQ, 1e-5);
         byX.check(s -> s.side, step.sideX, 1e-4);
         // The second derivatives only steer the solvers, and leave out the side current's effect on the voltage.
