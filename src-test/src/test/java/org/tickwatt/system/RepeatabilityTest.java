@@ -84,6 +84,17 @@ class RepeatabilityTest {
         assertThat(Cli.read(first.resolve("inputs.sha256"))).matches("[0-9a-f]{64}  .*prices.csv\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"p-2.controller.rebalance.interval = 1m", "p.controller.type = low-fidelity"})
+    void theResolvedScenarioHoldsWhereAnEventChangesDefaults(String change) throws IOException {
+        Path first = Cli.results(folder, "first", """
+        duration = 3h, output { ticks = true, messages = true }
+        batteries.p { count = 2, controller.type = high-fidelity }
+        """ + "events = [{ at = 1h, set { batteries." + change + " } }]");
+        Cli.ok("run", first.resolve("scenario.conf"), "--out", folder.resolve("again"));
+        assertSameFiles(first, folder.resolve("again"));
+    }
+
     @Test
     void anotherBatteryOrLessOutputChangesNothingButAnotherSeedDoes() {
         Path alone = Cli.results(folder, "alone", UNRULY);

@@ -1,15 +1,19 @@
 package org.tickwatt.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.scenarios.Scenario;
@@ -92,6 +96,40 @@ class StudyTest {
         assertThat(lines.get(2)).contains("span of time");
         assertThat(lines.get(3)).contains("no solve time for hour 1");
         assertThat(lines.get(4)).startsWith("3,0.0s,a,0.08333333333");
+    }
+
+    @Test
+    void aStoredCaseWithOtherValuesIsRunAgain() throws IOException {
+        Path study = study("duration = 1h, batteries.a.controller.type = fixed-band");
+        Path out = folder.resolve("out");
+        Object[] tune = {
+            "tune", study, "--key", "batteries.a.controller.band-mw", "--from", 1, "--to", 5, "--runs", 6, "--out", out
+        };
+        Cli.ok(tune);
+        String clean = Cli.read(out.resolve("cases.csv"));
+        List<Path> stored;
+        try (Stream<Path> files = Files.walk(out.resolve("cases"))) {
+            stored = files.filter(Files::isRegularFile).sorted().toList();
+        }
+        Files.copy(stored.get(0), stored.get(4), StandardCopyOption.REPLACE_EXISTING);
+        Cli.ok(tune);
+        assertThat(Cli.read(out.resolve("cases.csv"))).isEqualTo(clean);
+    }
+
+    @Test
+    void aScenarioInJavaStartsNoProgramUnlessAllowed() {
+        Scenario scenario =
+                Scenario.parse("duration = 1h, iso.signal { type = process, command = [python3] }, batteries.a {}");
+        assertThatThrownBy(scenario::check).hasMessageContaining("starts a program");
+        assertThatCode(scenario.allowExec()::check).doesNotThrowAnyException();
+    }
+
+    @Test
+    void aMistypedBatteryIsNotMadeUp() {
+        Path study = study("batteries.a {}, sweep.batteries.A.soc = [0.4, 0.5]");
+        Cli.run("sweep", study, "--out", folder.resolve("out")).expect(2, "names no battery");
+        Cli.run("tune", study, "--key", "batteries.b.soc", "--from", 0.3, "--to", 0.5, "--out", folder.resolve("out"))
+                .expect(2, "no battery or group");
     }
 
     @Test

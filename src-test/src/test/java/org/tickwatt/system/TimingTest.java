@@ -13,6 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.actors.Statistics;
+import org.tickwatt.plant.CellState;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
@@ -69,6 +70,42 @@ class TimingTest {
                 """);
         assertThat(results.hours()).extracting(HourResult::status).containsExactly(NO_OFFER, OK, LATE, OK);
         assertThat(results.hours()).extracting(HourResult::bandMw).containsExactly(0.0, 1.0, 1.0, 2.0);
+    }
+
+    @Test
+    void aRepeatedOfferGetsABasePointEvenWithoutPrices() {
+        assertThat(run(STEADY + "iso.late = repeat-last, batteries.a.controller.solve-time = 10s")
+                        .hours())
+                .extracting(hour -> Math.round(100 * hour.settlement().costUsd()))
+                .containsExactly(0L, 200L, 200L, 200L);
+
+        List<HourResult> blind = run("""
+        duration = 6h
+        iso { signal { type = sine, period = 10m }, late = repeat-last }
+        batteries.a { soc = 0.2, controller { type = fixed-band, band-mw = 1 } }
+        """ + losing("prices", "30m", "6h")).hours();
+
+        for (int hour = 1; hour < 6; hour++) {
+            CellState before = blind.get(hour - 1).state();
+            assertThat(blind.get(hour).bandMw()).isEqualTo(1);
+            assertThat(blind.get(hour).settlement().purchaseMw())
+                    .isGreaterThan(0.005)
+                    .isCloseTo(0.5 * (1 - before.fade()) - before.soc(), within(1e-9));
+        }
+    }
+
+    @Test
+    void veryLateTelemetryIsNoWorseThanNone() {
+        String base = "duration = 8h, batteries.a.controller { type = fixed-band, band-mw = 2 }\n";
+        assertThat(worstLevelError(run(base + "batteries.a.links.telemetry.delay = 150m")))
+                .isCloseTo(worstLevelError(run(base)), within(1e-6));
+    }
+
+    @Test
+    void pricesThatCouldNotHaveLeftInTimeMakeNoOfferLate() {
+        assertThat(run(STEADY + "batteries.a.links.prices.delay = 1s").hours())
+                .extracting(HourResult::status)
+                .containsExactly(NO_OFFER, OK, OK, OK);
     }
 
     @Test

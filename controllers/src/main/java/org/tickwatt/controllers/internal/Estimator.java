@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.Prices;
 import org.tickwatt.market.SignalHour;
@@ -41,7 +42,7 @@ final class Estimator {
 
     void expect(int hour, double bandMw, BasePoint basePoint) {
         commitments.put(hour, new Commitment(bandMw, basePoint));
-        Integer needed = commitments.floorKey(Math.max(hour - 48, (int) (carriedMicros / Time.HOUR) - 1));
+        Integer needed = commitments.floorKey(Math.max(hour - 48, (int) (measuredMicros / Time.HOUR) - 1));
         if (needed != null) {
             commitments.headMap(needed).clear();
         }
@@ -59,13 +60,18 @@ final class Estimator {
     CellState predict(BatteryModel battery, Prices prices, long nowMicros) {
         long seenMicros = Math.min(nowMicros, prices.knownSteps() * SignalHour.STEP_MICROS);
         if (seenMicros > carriedMicros) {
-            carried = run(battery, prices, seenMicros);
+            carried = run(battery, prices::signalAt, seenMicros);
             carriedMicros = seenMicros;
         }
-        return run(battery, prices, prices.hour() * Time.HOUR);
+        return run(battery, prices::signalAt, prices.hour() * Time.HOUR);
     }
 
-    private CellState run(BatteryModel battery, Prices prices, long untilMicros) {
+    /** As {@link #predict}, for an hour whose prices, and so the signal, have not come. */
+    CellState predictWithoutSignal(BatteryModel battery, int hour) {
+        return run(battery, step -> 0, hour * Time.HOUR);
+    }
+
+    private CellState run(BatteryModel battery, LongToDoubleFunction signal, long untilMicros) {
         if (untilMicros <= carriedMicros) {
             return carried;
         }
@@ -76,7 +82,7 @@ final class Estimator {
             for (long hourEnd = Math.min(untilMicros, (hour + 1) * Time.HOUR); micros < hourEnd; ) {
                 long step = micros / SignalHour.STEP_MICROS;
                 long next = Math.min(hourEnd, (step + 1) * SignalHour.STEP_MICROS);
-                double mw = prices.signalAt(step) * commitment.bandMw()
+                double mw = signal.applyAsDouble(step) * commitment.bandMw()
                         + commitment.basePoint().purchaseMw()
                         - commitment.basePoint().loadMw((int) (step % SignalHour.STEPS));
                 pack.step(mw, (double) (next - micros) / Time.SECOND);

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
@@ -24,6 +25,7 @@ import org.tickwatt.market.internal.Resource;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.plant.internal.SetPoint;
 
@@ -57,6 +59,7 @@ public final class Operator implements Participant {
     private final NavigableMap<Integer, Work> work = new TreeMap<>();
     private final NavigableMap<Integer, Plan> offered = new TreeMap<>();
     private final NavigableMap<Integer, Commitment> commitments = new TreeMap<>();
+    private BasePoint lastPlanned = BasePoint.IDLE;
     private boolean retired;
 
     public Operator(String name, long seed, PlantSpec plant, Duty duty, Links links) {
@@ -142,6 +145,7 @@ public final class Operator implements Participant {
 
     private void offer(Context context, int hour, Plan plan, double usdPerMw) {
         offered.put(hour, plan);
+        lastPlanned = plan.basePoint();
         if (!commitments.containsKey(hour) && context.nowMicros() <= hour * Time.HOUR) {
             estimator.expect(hour, plan.bandMw(), plan.basePoint());
         }
@@ -155,20 +159,10 @@ public final class Operator implements Participant {
         Plan plan = offered.get(award.hour());
         if (award.basis() != Award.Basis.OFFER && award.basis() != Award.Basis.LAST_OFFER) {
             commit(context, award, BasePoint.IDLE);
-        } else if (basis == null) {
-            // It had no prices for this hour, and so has nothing to base a set point on.
+        } else if (context.nowMicros() >= (award.hour() + 1) * Time.HOUR) {
             return;
-        } else if (award.basis() == Award.Basis.LAST_OFFER || plan == null) {
-            // The solver is late or still at work, so the simple rule has to do.
-            if (basis.planner().spec.source().guarded()) {
-                commit(
-                        context,
-                        award,
-                        Guard.restoring(
-                                basis.situation(),
-                                award.bandMw(),
-                                plant.battery().ratings()));
-            }
+        } else if (award.basis() == Award.Basis.LAST_OFFER || basis == null || plan == null) {
+            commit(context, award, withoutPlan(award, basis));
         } else if (award.bandMw() >= plan.bandMw() * (1 - 1e-9)) {
             commit(context, award, plan.basePoint());
         } else {
@@ -179,6 +173,22 @@ public final class Operator implements Participant {
                 commit(c, award, smaller.basePoint());
             });
         }
+    }
+
+    /** The solver is late, still at work or had no prices, so the simple rule has to do. */
+    private BasePoint withoutPlan(Award award, @Nullable Work basis) {
+        ControllerSpec spec = duty.specs().inHour(award.hour());
+        Ratings ratings = plant.battery().ratings();
+        if (!spec.source().guarded()) {
+            return lastPlanned;
+        }
+        if (basis != null) {
+            return Guard.restoring(basis.situation(), award.bandMw(), ratings);
+        }
+        CellState state = spec.predictsState()
+                ? estimator.predictWithoutSignal(plant.battery(), award.hour())
+                : estimator.measured();
+        return Guard.within(ratings, (0.5 * (1 - state.fade()) - state.soc()) * ratings.energyMwh());
     }
 
     private void commit(Context context, Award award, BasePoint basePoint) {

@@ -38,6 +38,6 @@ public record Resource(
 
     boolean mustOffer(int hour) {
         long solveMicros = terms.inHour(hour).solveMicros(hour);
-        return solveMicros >= 0 && online.at(solveMicros);
+        return solveMicros >= pricesAdvanceMicros && online.at(solveMicros);
     }
 }

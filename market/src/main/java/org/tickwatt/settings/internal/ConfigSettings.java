@@ -60,6 +60,12 @@ public final class ConfigSettings implements Settings {
         keep(key, value);
     }
 
+    /** Leaves the defaults of this key out of the resolved scenario. */
+    public void resolveAsWritten(String key) {
+        Optional<ConfigValue> value = given(key);
+        keep(key, value, () -> value.isPresent() ? portable(value.get()) : value);
+    }
+
     /** The whole object as it was written. */
     public ConfigObject object() {
         return object;

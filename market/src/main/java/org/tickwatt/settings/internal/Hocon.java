@@ -128,7 +128,8 @@ public final class Hocon {
             if (origin == null || !message.startsWith(origin.description())) {
                 throw new InputException(source + ": " + message, e);
             }
-            String cause = message.substring(origin.description().length());
+            String cause = message.substring(origin.description().length())
+                    .replace("a close parentheses ')'", "a closing brace");
             String cure = cause.contains("ackslash") || cause.contains("'\\'") || cause.contains("\\u escape")
                     ? " Write paths with / in place of \\."
                     : "";

@@ -32,7 +32,10 @@ public final class Guard {
 
     /** The fixed-band rule, within the ratings. */
     public static BasePoint restoring(Situation situation, double bandMw, Ratings ratings) {
-        double mw = situation.restoringMw(bandMw, ratings);
+        return within(ratings, situation.restoringMw(bandMw, ratings));
+    }
+
+    public static BasePoint within(Ratings ratings, double mw) {
         return BasePoint.net(Math.max(-ratings.maxDischargeMw(), Math.min(ratings.maxChargeMw(), mw)));
     }
 

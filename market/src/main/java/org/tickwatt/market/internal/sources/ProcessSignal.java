@@ -1,9 +1,11 @@
 package org.tickwatt.market.internal.sources;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -50,7 +52,10 @@ public final class ProcessSignal implements SignalProvider {
     }
 
     private static final class Generator implements SignalGenerator {
-        private final ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+        private final ObjectMapper json = JsonMapper.builder()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .build();
         private final ChildProcess child;
         private final long seed;
         private final double[] values = new double[SignalHour.STEPS];
@@ -84,7 +89,7 @@ public final class ProcessSignal implements SignalProvider {
             }
             for (int i = 0; i < values.length; i++) {
                 values[i] = list.get(i).asDouble();
-                if (!list.get(i).isNumber() || Math.abs(values[i]) > 1) {
+                if (!list.get(i).isNumber() || !(Math.abs(values[i]) <= 1)) {
                     throw child.failure("gave " + Places.shorten(list.get(i).toString()) + " for " + 2 * (step + i)
                             + " s; values must be numbers from -1 to 1");
                 }

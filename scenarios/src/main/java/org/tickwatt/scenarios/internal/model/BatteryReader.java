@@ -2,8 +2,10 @@ package org.tickwatt.scenarios.internal.model;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,7 +57,8 @@ final class BatteryReader {
             }
             Written written =
                     new Written(settings, controller(settings), links(settings), settings.flag("online", true));
-            BatterySpec shared = written.over(group, List.of(List.of("batteries", group)));
+            Scripted shared = written.over(List.of(List.of("batteries", group)));
+            Map<String, Scripted> members = new LinkedHashMap<>();
             warnIfAlwaysLate(shared, settings);
             for (int i = 1; i <= count; i++) {
                 String name = count == 1 ? group : group + "-" + i;
@@ -63,15 +66,37 @@ final class BatteryReader {
                     throw batteries.error(group, "makes a second battery named " + name + ".");
                 }
                 List<String> own = List.of("batteries", name);
-                BatterySpec spec = count > 1 && events.touch(own)
-                        ? written.over(name, List.of(List.of("batteries", group), own))
+                Scripted member = count > 1 && events.touch(own)
+                        ? written.over(List.of(List.of("batteries", group), own))
                         : shared;
-                all.add(new BatterySpec(name, i, shared.plant(), spec.controller(), spec.online(), spec.links()));
-                requireRecord(name, spec, settings);
+                members.put(name, member);
+                requireRecord(name, member, settings);
+            }
+            PlantSpec plant = PlantSpec.read(settings, telemetryInterval(members.values()));
+            int number = 0;
+            for (Map.Entry<String, Scripted> entry : members.entrySet()) {
+                Scripted member = entry.getValue();
+                all.add(new BatterySpec(
+                        entry.getKey(), ++number, plant, member.controller(), member.online(), member.links()));
             }
         }
         return List.copyOf(all);
     }
+
+    /** A group has one telemetry interval, so its default must serve the member that rebalances most often. */
+    private static Duration telemetryInterval(Collection<Scripted> members) {
+        long micros = members.stream()
+                .flatMap(member -> member.controller().values().stream())
+                .flatMap(spec -> spec.rebalancing().stream())
+                .mapToLong(Rebalancing::intervalMicros)
+                .min()
+                .orElse(Time.HOUR);
+        return Duration.ofNanos(1000 * micros);
+    }
+
+    /** The settings that events can change. */
+    private record Scripted(
+            Timeline<ControllerSpec> controller, Timeline<Boolean> online, Map<LinkKind, Timeline<LinkSpec>> links) {}
 
     private final class Written {
         private final ConfigSettings settings;
@@ -86,7 +111,7 @@ final class BatteryReader {
             this.online = online;
         }
 
-        BatterySpec over(String name, List<List<String>> paths) {
+        Scripted over(List<List<String>> paths) {
             Timeline<ControllerSpec> controllers =
                     events.of(settings, paths, "controller", controller, BatteryReader.this::controller);
             Timeline<Map<LinkKind, LinkSpec>> allLinks =
@@ -95,15 +120,7 @@ final class BatteryReader {
             for (LinkKind kind : LinkKind.values()) {
                 byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
             }
-            long telemetryMicros = controllers.values().stream()
-                    .flatMap(spec -> spec.rebalancing().stream())
-                    .mapToLong(Rebalancing::intervalMicros)
-                    .min()
-                    .orElse(Time.HOUR);
-            return new BatterySpec(
-                    name,
-                    1,
-                    PlantSpec.read(settings, Duration.ofNanos(1000 * telemetryMicros)),
+            return new Scripted(
                     controllers,
                     events.of(settings, paths, "online", online, changed -> changed.flag("online", true)),
                     byKind);
@@ -132,8 +149,9 @@ final class BatteryReader {
         return links;
     }
 
-    private void warnIfAlwaysLate(BatterySpec battery, Settings settings) {
-        long offerMicros = LinkSpec.channel(battery.link(LinkKind.OFFER)).minDelayMicros();
+    private void warnIfAlwaysLate(Scripted battery, Settings settings) {
+        Timeline<LinkSpec> offers = Objects.requireNonNull(battery.links().get(LinkKind.OFFER));
+        long offerMicros = LinkSpec.channel(offers).minDelayMicros();
         long spare = battery.controller().values().stream()
                 .mapToLong(spec -> spec.terms().leadMicros()
                         - spec.solveTime().minMicros()
@@ -144,8 +162,7 @@ final class BatteryReader {
         // A random time is all but never at its least.
         boolean random = battery.controller().values().stream()
                         .noneMatch(spec -> spec.solveTime().isFixed())
-                || battery.link(LinkKind.OFFER).values().stream()
-                        .noneMatch(link -> link.delay().isFixed());
+                || offers.values().stream().noneMatch(link -> link.delay().isFixed());
         if (spare < 0 || (spare == 0 && random)) {
             settings.warn(
                     "no offer can ever be on time: controller.lead must cover iso.gate-closure, the solve time and"
@@ -153,7 +170,7 @@ final class BatteryReader {
         }
     }
 
-    private static void requireRecord(String name, BatterySpec spec, Settings settings) {
+    private static void requireRecord(String name, Scripted spec, Settings settings) {
         if (spec.controller().at(0).solveTime() instanceof SolveTime.Recorded record && !record.knows(name)) {
             throw settings.section("controller")
                     .error("solve-time", "names " + record.file() + ", which has no solve of " + name + ".");

@@ -2,12 +2,14 @@ package org.tickwatt.scenarios.internal.model;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigOriginFactory;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.tickwatt.data.internal.Places;
 import org.tickwatt.settings.InputException;
@@ -72,6 +74,14 @@ public record Draft(
                             .get("value")));
         }
         return with(key, ConfigValueFactory.fromAnyRef(text).withOrigin(ConfigOriginFactory.newSimple("--set")));
+    }
+
+    /** The battery that a key reaches into, if the scenario has none of that name: most likely a slip. */
+    public Optional<String> unknownBattery(List<String> path) {
+        boolean known = path.size() < 3
+                || !path.get(0).equals("batteries")
+                || resolved().hasPath(ConfigUtil.joinPath(path.subList(0, 2)));
+        return known ? Optional.empty() : Optional.of(path.get(1));
     }
 
     public Config resolved() {

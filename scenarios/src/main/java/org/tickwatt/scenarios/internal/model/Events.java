@@ -76,6 +76,10 @@ final class Events {
                     && path.get(depth).equals(key)) {
                 changes.add(change);
                 used.add(change.assignment());
+                if (path.get(path.size() - 1).equals("type")) {
+                    // The defaults of one type would be unknown keys to the other.
+                    parent.resolveAsWritten(key);
+                }
             }
         }
         Config written = parent.object().withOnlyKey(key).toConfig();

@@ -136,7 +136,7 @@ public final class Study {
     private Optional<Workforce.Job> next(Iterator<Case> cases, Map<Integer, CaseFile> running) {
         while (cases.hasNext()) {
             Case next = cases.next();
-            if (summary(next.index()).isPresent()) {
+            if (summary(next).isPresent()) {
                 options.watcher().finished(true);
                 continue;
             }
@@ -164,12 +164,16 @@ public final class Study {
         options.watcher().finished(false);
     }
 
-    /** Empty if the case failed or has not run. A file that a power cut damaged counts as not run. */
-    Optional<Summary> summary(int index) {
+    /**
+     * Empty if the case failed or has not run. A file that a power cut damaged counts as not run, as does one with other values: a search takes another path when a case that failed now succeeds.
+     */
+    Optional<Summary> summary(Case wanted) {
         try {
-            Path file = CaseFile.in(folder, index);
+            Path file = CaseFile.in(folder, wanted.index());
             return Files.exists(file)
-                    ? Optional.ofNullable(Json.read(file, CaseFile.class).summary())
+                    ? Optional.of(Json.read(file, CaseFile.class))
+                            .filter(stored -> stored.values().equals(wanted.labels()))
+                            .map(CaseFile::summary)
                     : Optional.empty();
         } catch (InputException damaged) {
             return Optional.empty();

@@ -41,6 +41,12 @@ public final class Sweep {
             if ((long) size * list.size() > MAX_CASES) {
                 throw axis.error().apply("takes the sweep past the limit of " + MAX_CASES + " cases.");
             }
+            boolean setWhole = axes.stream()
+                    .anyMatch(other ->
+                            other.path().size() < 3 && other.path().get(0).equals("batteries"));
+            if (!setWhole && draft.unknownBattery(axis.path()).isPresent()) {
+                throw axis.error().apply("names no battery or group of the scenario.");
+            }
             size *= list.size();
             keys.add(axis.key());
             lists.add(list);

@@ -44,6 +44,9 @@ public final class Tuning {
                     "--key " + Places.quote(key) + " is not a path of keys, such as batteries.a.controller.band-mw.",
                     e);
         }
+        draft.unknownBattery(ConfigUtil.splitPath(key)).ifPresent(name -> {
+            throw new InputException("--key: the scenario has no battery or group " + Places.quote(name) + ".");
+        });
         this.runs = runs;
         seeds = key.equals("seed") ? List.of() : new Sweep(draft).seeds();
         keys = seeds.isEmpty() ? List.of(this.key) : List.of(this.key, "seed");
@@ -93,7 +96,7 @@ public final class Tuning {
             study.run(round.stream().flatMap(List::stream).iterator());
             for (int i = 0; i < points.size(); i++) {
                 List<Optional<Summary>> summaries =
-                        round.get(i).stream().map(c -> study.summary(c.index())).toList();
+                        round.get(i).stream().map(study::summary).toList();
                 outcomes.put(points.get(i), summaries);
                 search.tell(
                         points.get(i),
