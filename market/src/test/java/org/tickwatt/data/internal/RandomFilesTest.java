@@ -97,6 +97,8 @@ class RandomFilesTest {
                 save(new SplittableRandom(1)).bytes);
         List<byte[]> undated = List.of(
                 DataFiles.bytes("time_s;v¶0;0,5¶2;0,25¶4;1"),
+                DataFiles.bytes("0.5¶-0.25¶1¶".repeat(4)),
+                DataFiles.bytes("value¶" + "5e-1¶-0.25¶".repeat(4)),
                 DataFiles.gzip(DataFiles.bytes("0.5¶0.25¶1")),
                 DataFiles.zip(Map.of("a.csv", DataFiles.bytes("0.5¶0.25¶1"))),
                 DataFiles.xlsx(book -> book.newWorksheet("a").value(0, 0, 0.5)));

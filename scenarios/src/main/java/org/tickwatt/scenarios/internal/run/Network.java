@@ -40,7 +40,7 @@ import org.tickwatt.settings.internal.Spelling;
 /** Wires a scenario: the ISO's two actors, and for each battery a plant, a controller and their links. */
 final class Network implements Hub {
     /** Keeps the messages in memory to what this many batteries send in an hour. Results do not depend on it. */
-    private static final int BATTERY_HOURS_IN_FLIGHT = 48;
+    private static final int BATTERY_HOURS_IN_FLIGHT = 120;
 
     /** One of a battery's seven links, and when its messages belong to the report's timeline. */
     record Owner(String battery, Optional<Span> showcased) {}
