@@ -135,7 +135,8 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
       lines.map((line, i) => ({
         label: line.label,
         scale: line.right ? "right" : "y",
-        stroke: COLOURS[i % COLOURS.length],
+        // A line on the right axis is context, and must not hide the main one.
+        stroke: COLOURS[i % COLOURS.length] + (line.right && x.length > 500 ? "50" : ""),
         dash: i >= COLOURS.length ? [7, 4] : undefined,
         width: xNames ? 0.5 : line.width || 1.5,
         spanGaps: !!dots,
