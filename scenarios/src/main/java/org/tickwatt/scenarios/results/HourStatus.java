@@ -1,0 +1,19 @@
+package org.tickwatt.scenarios.results;
+
+/** How a battery's commitment for an hour came about: the {@code status} column. Later versions may add more. */
+public enum HourStatus {
+    /** As the strategy planned it. */
+    OK,
+    /** The guard lowered the band. */
+    BACKED_OFF,
+    /** A solve failed or was infeasible, and a safe plan stood in. */
+    FALLBACK,
+    /** No offer reached the ISO by the gate, and the {@code late} policy applied. */
+    LATE,
+    /** The solve would have had to start before the run, or while the battery was off line. */
+    NO_OFFER,
+    /** The battery was out of service for the whole hour. */
+    OFFLINE,
+    /** Its scores were too low. */
+    DISQUALIFIED
+}

@@ -1,0 +1,39 @@
+package org.tickwatt.scenarios.results;
+
+import java.util.List;
+import java.util.Optional;
+import org.tickwatt.market.Clearing;
+
+/**
+ * What a run produced. Only Tickwatt implements this interface; it may gain methods.
+ */
+public interface Results {
+    /** In the order of their names. */
+    List<BatterySummary> batteries();
+
+    /** The summary of one battery; throws {@link IllegalArgumentException} if there is none of this name. */
+    default BatterySummary battery(String name) {
+        return batteries().stream()
+                .filter(battery -> battery.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the scenario has no battery " + name));
+    }
+
+    /** By hour, and then by battery. */
+    List<HourResult> hours();
+
+    /** The market, by hour. */
+    List<Clearing> market();
+
+    /** Each battery's links. */
+    List<LinkSummary> links();
+
+    /** Present if the signal models a grid. */
+    Optional<FrequencyError> frequency();
+
+    /** What an extension's participants recorded, and the settlements of its resources, in the order of events. */
+    <T> List<T> records(Class<T> type);
+
+    /** What the command line would print before the run, such as gaps that were filled. */
+    List<String> warnings();
+}
