@@ -161,7 +161,7 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <tickwatt.root>${maven.multiModuleProjectDirectory}</tickwatt.root>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
