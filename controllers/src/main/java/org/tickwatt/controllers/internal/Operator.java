@@ -18,14 +18,15 @@ import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.controllers.internal.strategies.Guard;
 import org.tickwatt.market.Award;
+import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.Prices;
+import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.internal.PayRule;
 import org.tickwatt.market.internal.Resource;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.CellState;
-import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.plant.internal.SetPoint;
 
@@ -178,17 +179,18 @@ public final class Operator implements Participant {
     /** The solver is late, still at work or had no prices, so the simple rule has to do. */
     private BasePoint withoutPlan(Award award, @Nullable Work basis) {
         ControllerSpec spec = duty.specs().inHour(award.hour());
-        Ratings ratings = plant.battery().ratings();
         if (!spec.source().guarded()) {
             return lastPlanned;
         }
-        if (basis != null) {
-            return Guard.restoring(basis.situation(), award.bandMw(), ratings);
-        }
-        CellState state = spec.predictsState()
-                ? estimator.predictWithoutSignal(plant.battery(), award.hour())
-                : estimator.measured();
-        return Guard.within(ratings, (0.5 * (1 - state.fade()) - state.soc()) * ratings.energyMwh());
+        Situation situation = basis != null ? basis.situation() : withoutPrices(spec, award.hour());
+        return Guard.restoring(situation, award.bandMw(), plant.battery().ratings());
+    }
+
+    private Situation withoutPrices(ControllerSpec spec, int hour) {
+        CellState state =
+                spec.predictsState() ? estimator.predictWithoutSignal(plant.battery(), hour) : estimator.measured();
+        Situation.Hour blank = new Situation.Hour(new SignalHour(step -> 0), new HourPrices(0, 0));
+        return new Situation(hour, state, List.of(blank), List.of());
     }
 
     private void commit(Context context, Award award, BasePoint basePoint) {

@@ -17,8 +17,9 @@ final class Planner {
     /** The guard takes at most this many steps, however large the battery. */
     private static final int MAX_BACK_OFFS = 200;
 
-    final ControllerSpec spec;
     final BatteryModel battery;
+
+    private final ControllerSpec spec;
     private final Setup setup;
     private @Nullable Controller controller;
 

@@ -1,9 +1,6 @@
 package org.tickwatt.data.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,9 +21,7 @@ public final class SeriesReader {
     private static final long MIN_CACHED_BYTES = 32 << 10;
     private static final Map<Key, Reading> CACHE = new LinkedHashMap<>();
 
-    private record Version(Path file, long size, FileTime modified) {}
-
-    private record Key(List<Version> files, SeriesOptions options) {}
+    private record Key(List<FileVersion> files, SeriesOptions options) {}
 
     private record Reading(Series series, List<String> notes, List<String> warnings) {}
 
@@ -35,11 +30,11 @@ public final class SeriesReader {
     public static Series read(Settings settings, Quantity quantity) {
         List<Path> files = settings.paths("path");
         SeriesOptions options = SeriesOptions.read(settings, quantity);
-        Key key = new Key(files.stream().map(SeriesReader::version).toList(), options);
+        Key key = new Key(files.stream().map(FileVersion::of).toList(), options);
         Reading reading;
         synchronized (CACHE) {
             reading = Optional.ofNullable(CACHE.remove(key)).orElseGet(() -> read(files, options));
-            if (key.files().stream().mapToLong(Version::size).sum() >= MIN_CACHED_BYTES) {
+            if (key.files().stream().mapToLong(FileVersion::size).sum() >= MIN_CACHED_BYTES) {
                 CACHE.put(key, reading);
             }
             if (CACHE.size() > CACHED) {
@@ -49,14 +44,6 @@ public final class SeriesReader {
         reading.notes().forEach(settings::note);
         reading.warnings().forEach(settings::warn);
         return reading.series();
-    }
-
-    private static Version version(Path file) {
-        try {
-            return new Version(file, Files.size(file), Files.getLastModifiedTime(file));
-        } catch (IOException e) {
-            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
-        }
     }
 
     private static Reading read(List<Path> files, SeriesOptions options) {

@@ -41,7 +41,7 @@ public final class Market implements Participant {
         this.iso = iso;
         this.feed = feed;
         this.subscribers = subscribers;
-        int openHours = 1 + (int) ((iso.rules().settlementDelayMicros() + Time.HOUR - 1) / Time.HOUR);
+        int openHours = 1 + Span.hoursBegun(iso.rules().settlementDelayMicros());
         accounts = resources.stream()
                 .map(resource -> new Account(resource, iso.rules().pay(), openHours))
                 .toList();
@@ -75,7 +75,7 @@ public final class Market implements Participant {
             context.listen(resource.registry(), (c, end) -> account.retireBefore((int) (c.nowMicros() / Time.HOUR)));
             schedulePrices(context, account, 0);
         }
-        scheduleGate(context, (int) ((iso.rules().gateMicros() + Time.HOUR - 1) / Time.HOUR));
+        scheduleGate(context, Span.hoursBegun(iso.rules().gateMicros()));
         scheduleSettlement(context, 0);
     }
 
@@ -98,7 +98,7 @@ public final class Market implements Participant {
 
     private Prices prices(Resource.Terms terms, int hour, long nowMicros) {
         int horizon = Math.min(terms.horizonHours(), iso.dataHours() - hour);
-        int begun = (int) ((nowMicros + Time.HOUR - 1) / Time.HOUR);
+        int begun = Span.hoursBegun(nowMicros);
         List<HourPrices> past = new ArrayList<>();
         for (int h = Math.max(0, begun - PAST_HOURS); h < begun; h++) {
             past.add(hourPrices(h, cleared(h).priceUsdPerMw()));

@@ -18,4 +18,9 @@ public record Span(long fromMicros, long untilMicros) {
     public boolean contains(long micros) {
         return micros >= fromMicros && micros < untilMicros;
     }
+
+    /** A length of time in hours, rounded up. */
+    public static int hoursBegun(long micros) {
+        return (int) ((micros + Time.HOUR - 1) / Time.HOUR);
+    }
 }

@@ -32,10 +32,7 @@ public final class Guard {
 
     /** The fixed-band rule, within the ratings. */
     public static BasePoint restoring(Situation situation, double bandMw, Ratings ratings) {
-        return within(ratings, situation.restoringMw(bandMw, ratings));
-    }
-
-    public static BasePoint within(Ratings ratings, double mw) {
+        double mw = situation.restoringMw(bandMw, ratings);
         return BasePoint.net(Math.max(-ratings.maxDischargeMw(), Math.min(ratings.maxChargeMw(), mw)));
     }
 

@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -16,18 +14,18 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.tickwatt.data.internal.FileVersion;
 import org.tickwatt.data.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /** SHA-256 of files, each read once unless it changes. */
 public final class Checksums {
-    private record Version(Path file, long size, FileTime modified) {}
 
-    private final Map<Version, String> known = new ConcurrentHashMap<>();
+    private final Map<FileVersion, String> known = new ConcurrentHashMap<>();
 
     public String of(Path file) {
         try {
-            Version version = new Version(file, Files.size(file), Files.getLastModifiedTime(file));
+            FileVersion version = FileVersion.of(file);
             String sum = known.get(version);
             if (sum == null) {
                 MessageDigest digest = digest();

@@ -64,6 +64,10 @@ public final class Folders {
         return ALL.stream().filter(name -> Files.exists(folder.resolve(name))).findFirst();
     }
 
+    public static InputException holdsOtherResults(Path folder) {
+        return occupied(folder, "holds other results (" + firstResult(folder).orElseThrow() + ")");
+    }
+
     public static InputException occupied(Path folder, String what) {
         return new InputException(
                 Places.name(folder) + " " + what + "; choose another --out, or add --force to replace them.");

@@ -50,9 +50,7 @@ public final class RunFolder implements Sink, AutoCloseable {
         this.model = model;
         String checksums = checksums(model);
         if (!force && !isFreeFor(folder, model, checksums)) {
-            throw Folders.occupied(
-                    folder,
-                    "holds other results (" + Folders.firstResult(folder).orElseThrow() + ")");
+            throw Folders.holdsOtherResults(folder);
         }
         Folders.clear(folder, model.inputs());
         Folders.write(folder.resolve(Folders.SCENARIO), model.text());

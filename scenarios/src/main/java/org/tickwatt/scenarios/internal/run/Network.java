@@ -161,8 +161,7 @@ final class Network implements Hub {
             for (Resource.Terms terms : resource.terms().values()) {
                 if (terms.foreseesSignal()) {
                     long earlyMicros = terms.leadMicros() + resource.pricesAdvanceMicros();
-                    aheadHours =
-                            Math.max(aheadHours, terms.horizonHours() - 1 + (earlyMicros + Time.HOUR - 1) / Time.HOUR);
+                    aheadHours = Math.max(aheadHours, terms.horizonHours() - 1L + Span.hoursBegun(earlyMicros));
                     horizonHours = Math.max(horizonHours, terms.horizonHours());
                 }
             }

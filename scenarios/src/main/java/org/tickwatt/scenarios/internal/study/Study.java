@@ -92,9 +92,7 @@ public final class Study {
                 throw Folders.occupied(folder, "holds cases that were run before " + Places.name(file) + " changed");
             });
         } else if (!options.force() && Folders.firstResult(folder).isPresent()) {
-            throw Folders.occupied(
-                    folder,
-                    "holds other results (" + Folders.firstResult(folder).orElseThrow() + ")");
+            throw Folders.holdsOtherResults(folder);
         } else {
             Folders.clear(folder, List.copyOf(inputs.keySet()));
             Json.write(manifestFile, manifest);
