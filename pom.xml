@@ -12,6 +12,7 @@
 
   <modules>
     <module>actors</module>
+    <module>inputs</module>
     <module>market</module>
     <module>plant</module>
     <module>controllers</module>
@@ -25,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <forkCount>2</forkCount>
+    <inputs.support>support-inputs</inputs.support>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
 
@@ -181,7 +183,10 @@
             <id>test-support</id>
             <goals><goal>add-test-source</goal></goals>
             <configuration>
-              <sources><source>${maven.multiModuleProjectDirectory}/src-test/support</source></sources>
+              <sources>
+                <source>${maven.multiModuleProjectDirectory}/src-test/support</source>
+                <source>${maven.multiModuleProjectDirectory}/src-test/${inputs.support}</source>
+              </sources>
             </configuration>
           </execution>
         </executions>
@@ -203,7 +208,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>support/**/*.java</include>
+              <include>support*/**/*.java</include>
               <include>examples/**/*.java</include>
             </includes>
             <palantirJavaFormat><version>2.89.0</version></palantirJavaFormat>

@@ -11,6 +11,11 @@
   <artifactId>tickwatt-actors</artifactId>
   <description>The virtual clock, links, and the Pekko host for participants.</description>
 
+  <properties>
+    <!-- This module cannot see the inputs, so neither can its tests. -->
+    <inputs.support>support</inputs.support>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.pekko</groupId>

@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>tickwatt-market</artifactId>
-  <description>The ISO: signals, prices, clearing, score and settlement, and the readers of settings and data.</description>
+  <description>The ISO: time grid, signals, prices, clearing, score and settlement.</description>
 
   <dependencies>
     <dependency>
@@ -18,32 +18,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.typesafe</groupId>
-      <artifactId>config</artifactId>
+      <groupId>org.tickwatt</groupId>
+      <artifactId>tickwatt-inputs</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

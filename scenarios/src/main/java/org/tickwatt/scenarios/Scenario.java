@@ -15,6 +15,8 @@ import java.util.function.UnaryOperator;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.inputs.internal.Durations;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
@@ -34,8 +36,6 @@ import org.tickwatt.scenarios.internal.run.Run;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.Durations;
-import org.tickwatt.settings.internal.Spelling;
 
 /**
  * An immutable scenario. It has the keys, defaults and checks of a scenario file; each method returns a changed copy.

@@ -24,7 +24,8 @@ class ArchitectureTest {
 
     @Test
     void eachLayerUsesOnlyThoseBelow() {
-        List<String> layers = List.of("actors", "settings,data", "market", "plant", "controllers", "scenarios,testkit");
+        List<String> layers =
+                List.of("actors", "settings,inputs", "market", "plant", "controllers", "scenarios,testkit");
         for (int i = 0; i < layers.size() - 1; i++) {
             noClasses()
                     .that()

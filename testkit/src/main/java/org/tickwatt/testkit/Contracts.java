@@ -5,10 +5,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import org.tickwatt.inputs.internal.Hocon;
+import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.Hocon;
-import org.tickwatt.settings.internal.Session;
 
 /** What the three contracts share. */
 final class Contracts {

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
-import org.tickwatt.data.internal.Measurements;
+import org.tickwatt.inputs.internal.Measurements;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 

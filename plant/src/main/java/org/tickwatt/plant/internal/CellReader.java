@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.interpolation.AkimaSplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
-import org.tickwatt.data.internal.Table;
+import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;

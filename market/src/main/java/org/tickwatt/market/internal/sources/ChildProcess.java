@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.tickwatt.settings.internal.Durations;
+import org.tickwatt.inputs.internal.Durations;
 
 /** A program that answers each line with a line. It never outlives its run, and nor do the programs it starts. */
 final class ChildProcess implements AutoCloseable {

@@ -1,6 +1,7 @@
 package org.tickwatt.market.internal.sources;
 
-import org.tickwatt.data.internal.Quantity;
+import java.time.Duration;
+import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.settings.Range;
@@ -58,7 +59,7 @@ public final class Droop implements SignalProvider {
         double share = settings.number(
                 "knee-share", service == Service.FCR ? knee / full : preset.kneeShare(), Range.FRACTION);
         Curve curve = new Curve(deadBand, knee, share, full);
-        Recorded recorded = Recorded.read(settings, Quantity.FREQUENCY);
+        Recorded recorded = Recorded.read(settings, Quantity.FREQUENCY, Duration.ofSeconds(2));
         double nominalHz = settings.number("nominal-hz", recorded.series().max() < 55 ? 50 : 60, Range.between(40, 70));
         settings.note("sign: a frequency below " + nominalHz + " Hz discharges the battery");
         return recorded.asSignal(hertz -> curve.discharge(1000 * (hertz - nominalHz)));

@@ -1,9 +1,10 @@
 package org.tickwatt.market.internal.sources;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
-import org.tickwatt.data.internal.Quantity;
+import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
@@ -26,7 +27,8 @@ public final class FilePrice implements PriceProvider {
                     case PERFORMANCE -> Quantity.PERFORMANCE_PRICE;
                     case MILEAGE_RATIO -> Quantity.MILEAGE_RATIO;
                     case ENERGY -> Quantity.ENERGY_PRICE;
-                });
+                },
+                Duration.ofHours(1));
         return new PriceSource() {
             @Override
             public DoubleSupplier open(Instant start, RandomGenerator random) {

@@ -11,7 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalProvider;

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import org.tickwatt.data.internal.Quantity;
-import org.tickwatt.data.internal.Series;
-import org.tickwatt.data.internal.SeriesReader;
+import org.tickwatt.inputs.internal.Quantity;
+import org.tickwatt.inputs.internal.Series;
+import org.tickwatt.inputs.internal.SeriesReader;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalSource;
@@ -16,8 +16,8 @@ import org.tickwatt.settings.Settings;
 
 /** A series from files, played once or repeated. */
 record Recorded(Series series, boolean repeat) {
-    static Recorded read(Settings settings, Quantity quantity) {
-        Series whole = SeriesReader.read(settings, quantity);
+    static Recorded read(Settings settings, Quantity quantity, Duration step) {
+        Series whole = SeriesReader.read(settings, quantity, step);
         long skipped = hours(settings, "skip", 0);
         long kept = hours(settings, "take", Integer.MAX_VALUE);
         if (skipped * whole.perHour() >= whole.size() || kept == 0) {

@@ -22,9 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tickwatt.actors.RandomStream;
+import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.SignalGenerator;
-import org.tickwatt.settings.internal.Fixtures;
-import org.tickwatt.settings.internal.Session;
+import org.tickwatt.testing.Fixtures;
 
 class ProcessSignalTest {
     @TempDir

@@ -22,7 +22,7 @@ import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalProvider;
-import org.tickwatt.settings.internal.Fixtures;
+import org.tickwatt.testing.Fixtures;
 
 class SourcesTest {
     @TempDir

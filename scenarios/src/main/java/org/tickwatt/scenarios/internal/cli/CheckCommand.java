@@ -1,6 +1,6 @@
 package org.tickwatt.scenarios.internal.cli;
 
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.study.Sweep;

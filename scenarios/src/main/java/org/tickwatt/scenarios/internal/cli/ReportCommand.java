@@ -1,7 +1,7 @@
 package org.tickwatt.scenarios.internal.cli;
 
 import java.nio.file.Path;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.tickwatt.actors.Time;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.RunFolder;
 import org.tickwatt.scenarios.internal.model.Draft;

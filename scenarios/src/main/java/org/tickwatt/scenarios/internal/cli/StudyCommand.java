@@ -2,7 +2,7 @@ package org.tickwatt.scenarios.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.study.LocalWorkforce;
 import org.tickwatt.scenarios.internal.study.Study;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Collections;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /** The keys for mutual TLS: this node's own, and the certificates that it trusts. */

@@ -14,8 +14,8 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.tickwatt.data.internal.FileVersion;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.FileVersion;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /** SHA-256 of files, each read once unless it changes. */

@@ -15,13 +15,13 @@ import java.util.function.ToLongFunction;
 import org.tickwatt.actors.Statistics;
 import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
-import org.tickwatt.settings.internal.Spelling;
 
 /** The columns of each result table, format 1. New ones go at the end; none is ever renamed or dropped. */
 final class Columns {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.tickwatt.data.internal.Cells;
+import org.tickwatt.inputs.internal.Cells;
 
 /** A result table. Only whole rows reach the disk, so a run that is killed leaves a file that opens. */
 public final class CsvFile<T> implements AutoCloseable {

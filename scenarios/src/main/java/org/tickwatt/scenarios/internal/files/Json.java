@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /** Records as JSON with snake_case keys, in the same bytes on every system and version of Java. */

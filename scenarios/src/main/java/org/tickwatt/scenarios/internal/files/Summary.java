@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Showcase;
 import org.tickwatt.scenarios.results.BatterySummary;
-import org.tickwatt.settings.internal.Spelling;
 
 /**
  * The file {@code summary.json}.

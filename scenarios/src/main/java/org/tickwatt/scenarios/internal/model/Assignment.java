@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.internal.ConfigSettings;
 
 /**
  * One key of an event's or a sweep's object, with its value.

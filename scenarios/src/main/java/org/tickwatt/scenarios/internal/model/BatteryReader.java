@@ -15,12 +15,12 @@ import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.Rebalancing;
 import org.tickwatt.controllers.internal.SolveTime;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.ConfigSettings;
-import org.tickwatt.settings.internal.Spelling;
 
 /** Reads {@code batteries}. The members of a group share one reading, unless an event names one of them. */
 final class BatteryReader {

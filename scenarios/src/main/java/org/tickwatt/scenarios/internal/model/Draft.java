@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Hocon;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.internal.Hocon;
 
 /**
  * A scenario before it is checked: its text, with any overrides, and what it may use.

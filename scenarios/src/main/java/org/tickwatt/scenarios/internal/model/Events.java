@@ -17,13 +17,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Hocon;
+import org.tickwatt.inputs.internal.Session;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.ConfigSettings;
-import org.tickwatt.settings.internal.Hocon;
-import org.tickwatt.settings.internal.Session;
-import org.tickwatt.settings.internal.Spelling;
 
 /**
  * A scenario's scripted events, worked out before the run: each setting that they change is read again, by its usual

@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.RandomStream;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
@@ -25,7 +26,6 @@ import org.tickwatt.market.internal.MarketRules;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.market.internal.sources.ConstantPrice;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.ConfigSettings;
 
 /** Reads {@code iso}, and with its data the run's period. */
 public final class IsoReader {

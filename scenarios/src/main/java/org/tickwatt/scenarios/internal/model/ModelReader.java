@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.ConfigSettings;
-import org.tickwatt.settings.internal.Session;
 
 /** Checks a whole scenario and its data. All bad input is found here, before a run starts. */
 public final class ModelReader {

@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.tickwatt.actors.Time;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Durations;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.ConfigSettings;
-import org.tickwatt.settings.internal.Durations;
 
 /**
  * When a run starts and how long it lasts, checked against its data.

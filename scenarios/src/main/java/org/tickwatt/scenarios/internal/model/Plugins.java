@@ -13,12 +13,12 @@ import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.tickwatt.controllers.ControllerProvider;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
-import org.tickwatt.settings.internal.Spelling;
 
 /** The types that a scenario can name: the built-in ones and plug-ins alike. */
 public record Plugins(

@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.tickwatt.data.internal.Cells;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Cells;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /** Reads one of Tickwatt's own tables back, a row at a time. */

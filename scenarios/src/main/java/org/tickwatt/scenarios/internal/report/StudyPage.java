@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.internal.Durations;
 
 /**
  * The data of a sweep's or a tuning's report: for each combination of values, the mean over the seeds and the half

@@ -13,6 +13,7 @@ import org.tickwatt.actors.Simulation;
 import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.Operator;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.Offer;
@@ -35,7 +36,6 @@ import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.LinkSpec;
 import org.tickwatt.scenarios.internal.model.Model;
-import org.tickwatt.settings.internal.Spelling;
 
 /** Wires a scenario: the ISO's two actors, and for each battery a plant, a controller and their links. */
 final class Network implements Hub {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.data.internal.Cells;
+import org.tickwatt.inputs.internal.Cells;
 import org.tickwatt.scenarios.internal.files.CsvFile;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.files.Folders;

@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.scenarios.internal.model.Assignment;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.internal.Session;
 
 /** The cross product of a scenario's {@code sweep} lists. Cases are made when needed, so their number costs no memory. */
 public final class Sweep {

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.tickwatt.data.internal.Places;
+import org.tickwatt.inputs.internal.Durations;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.internal.Durations;
 
 /** Searches one setting for the greatest profit: that of the battery or group that the key names, or else of all. */
 public final class Tuning {

@@ -1,0 +1,49 @@
+package org.tickwatt.inputs.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.stream.Collectors;
+
+/** How files, times and the user's own text are shown in messages. */
+public final class Places {
+    private static final int MAX_SHOWN_CHARS = 60;
+    private static final int MAX_LISTED = 20;
+
+    private Places() {}
+
+    /** Relative to the working folder if it lies within. */
+    public static String name(Path file) {
+        Path here = Path.of("").toAbsolutePath();
+        Path absolute = file.toAbsolutePath().normalize();
+        return (absolute.startsWith(here) && !absolute.equals(here) ? here.relativize(absolute) : absolute).toString();
+    }
+
+    /** As in {@code 2016-01-10 05:00 UTC}. */
+    public static String time(Instant instant) {
+        return instant.toString().replace('T', ' ').replaceFirst("(:00)?Z$", " UTC");
+    }
+
+    public static String number(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
+    }
+
+    public static String quote(String text) {
+        return '"' + shorten(text) + '"';
+    }
+
+    /** Also drops control characters, which a terminal would obey. */
+    public static String shorten(String text) {
+        String shown = text.length() > MAX_SHOWN_CHARS ? text.substring(0, MAX_SHOWN_CHARS) + "..." : text;
+        return shown.replaceAll("\\p{Cc}", "?");
+    }
+
+    static String list(Collection<String> choices) {
+        return choices.stream().limit(MAX_LISTED).map(Places::quote).collect(Collectors.joining(", "))
+                + (choices.size() > MAX_LISTED ? " and more" : "");
+    }
+}

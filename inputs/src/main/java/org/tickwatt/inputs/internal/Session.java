@@ -1,0 +1,78 @@
+package org.tickwatt.inputs.internal;
+
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+
+/** One reading of a scenario: which keys were asked for, which files were named, and what the user should hear. */
+public final class Session {
+    final boolean execAllowed;
+    final UnaryOperator<Path> locator;
+    final List<ConfigSettings> sections = new ArrayList<>();
+    /** The absolute form of each value that was read as a path, so that a copy of the scenario works anywhere. */
+    final Map<ConfigValue, ConfigValue> absolutePaths = new HashMap<>();
+
+    final Set<Path> inputs = new TreeSet<>();
+    final Set<Path> folders = new TreeSet<>();
+    final Set<String> notes = new LinkedHashSet<>();
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** The {@code locator} maps an absolute path in the scenario to where that file is on this machine */
+    public Session(boolean execAllowed, UnaryOperator<Path> locator) {
+        this.execAllowed = execAllowed;
+        this.locator = locator;
+    }
+
+    public Session() {
+        this(false, UnaryOperator.identity());
+    }
+
+    /** Messages name the object by the keys in {@code path}. */
+    public ConfigSettings open(ConfigObject object, List<String> path) {
+        ConfigSettings settings = new ConfigSettings(this, object, path);
+        sections.add(settings);
+        return settings;
+    }
+
+    /** Call once all is read: refuses the first key that nobody asked for. */
+    public void rejectUnknownKeys() {
+        sections.forEach(ConfigSettings::rejectUnknownKeys);
+    }
+
+    /** Where else a key of this name is a setting, for one that stands at the wrong level. */
+    Optional<String> homeOf(String key) {
+        return sections.stream()
+                .filter(section -> section.knows(key))
+                .map(section -> section.fullKey(key))
+                .findFirst();
+    }
+
+    public List<Path> inputs() {
+        return List.copyOf(inputs);
+    }
+
+    public List<Path> folders() {
+        return List.copyOf(folders);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public void warn(String line) {
+        warnings.add(line);
+    }
+}
