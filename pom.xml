@@ -13,6 +13,7 @@
   <modules>
     <module>actors</module>
     <module>inputs</module>
+    <module>cells</module>
     <module>market</module>
     <module>plant</module>
     <module>controllers</module>

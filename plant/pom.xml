@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>tickwatt-plant</artifactId>
-  <description>The cell model and the battery participant.</description>
+  <description>The battery as a participant: limits, converter, meter and telemetry.</description>
 
   <dependencies>
     <dependency>
@@ -18,8 +18,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-ode</artifactId>
+      <groupId>org.tickwatt</groupId>
+      <artifactId>tickwatt-cells</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,16 +1,15 @@
 package org.tickwatt.plant;
 
 /**
- * All that a battery remembers; its film and its positive electrode follow from these two. It is also the plant's
- * telemetry message.
+ * A summary of a battery's state, and its telemetry.
  *
- * @param soc the negative electrode's mean stoichiometry
- * @param fade the share of the rated charge lost to the side reaction
+ * @param soc the charge, as a share of what the new battery holds
+ * @param fade the share of the rated charge lost to ageing
  */
 public record CellState(double soc, double fade) {
-    /** The plant does not discharge below this level. */
+    /** The lowest level, unless {@code levels} sets another. */
     public static final double MIN_LEVEL = 0.1;
-    /** The plant does not charge above this level. */
+    /** The highest level, unless {@code levels} sets another. */
     public static final double MAX_LEVEL = 0.9;
     /** A battery retires at the end of the hour in which its fade reaches this. */
     public static final double END_OF_LIFE = 0.2;

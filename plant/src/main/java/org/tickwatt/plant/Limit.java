@@ -13,5 +13,7 @@ public enum Limit {
     /** The surface of an electrode's particles would leave the range in which the model holds. */
     SURFACE,
     /** The cell's voltage range, if it is enforced. */
-    VOLTAGE
+    VOLTAGE,
+    /** The cell's highest temperature. */
+    TEMPERATURE
 }

@@ -65,7 +65,7 @@ public final class Scenario {
     }
 
     private static Scenario of(Draft draft) {
-        return new Scenario(draft, new Plugins(List.of(), List.of(), List.of(), List.of()), List.of());
+        return new Scenario(draft, new Plugins(List.of(), List.of(), List.of(), List.of(), List.of()), List.of());
     }
 
     /** All defaults, and no batteries. */
@@ -131,7 +131,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.signals()), source);
-        return with(new Plugins(List.of(provider), List.of(), List.of(), List.of()))
+        return with(new Plugins(List.of(provider), List.of(), List.of(), List.of(), List.of()))
                 .set("iso.signal", Map.of("type", provider.type));
     }
 
@@ -144,7 +144,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.prices()), source);
-        return with(new Plugins(List.of(), List.of(provider), List.of(), List.of()))
+        return with(new Plugins(List.of(), List.of(provider), List.of(), List.of(), List.of()))
                 .set("iso." + IsoReader.key(kind), Map.of("type", provider.type));
     }
 
@@ -157,7 +157,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.controllers()), source);
-        return with(new Plugins(List.of(), List.of(), List.of(provider), List.of()))
+        return with(new Plugins(List.of(), List.of(), List.of(provider), List.of(), List.of()))
                 .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
     }
 

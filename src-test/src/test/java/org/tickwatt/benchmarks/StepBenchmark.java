@@ -20,11 +20,12 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.tickwatt.cells.internal.CellModel;
+import org.tickwatt.cells.internal.Integrator;
+import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
-import org.tickwatt.plant.internal.CellModel;
-import org.tickwatt.plant.internal.Integrator;
 import org.tickwatt.plant.internal.Pack;
 import org.tickwatt.testing.Csv;
 
@@ -36,7 +37,7 @@ import org.tickwatt.testing.Csv;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class StepBenchmark {
-    static final BatteryModel BATTERY = new BatteryModel(CellModel.A123_LFP, new Ratings(1, 10, 10, 10), false);
+    static final BatteryModel BATTERY = BatteryModel.paper(new Ratings(1, 10, 10, 10), false);
 
     @Param({"BUILTIN", "HIPPARCHUS"})
     public Integrator.Type integrator;
@@ -71,7 +72,8 @@ public class StepBenchmark {
         int first = 1800 * (hour++ % 119);
         double netMw =
                 0.08 - 2 * Arrays.stream(signal, first, first + 1800).average().orElseThrow();
-        Pack pack = new Pack(BATTERY, new CellState(0.45, 0.1), integrator, 2);
+        Pack pack = new Pack(
+                BATTERY.on(new PaperModel(CellModel.A123_LFP, 1, false, integrator)), new CellState(0.45, 0.1));
         for (int k = first; k < first + 1800; k++) {
             pack.step(2 * signal[k] + netMw, 2);
         }

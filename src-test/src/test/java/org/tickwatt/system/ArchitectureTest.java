@@ -1,5 +1,6 @@
 package org.tickwatt.system;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,7 +26,7 @@ class ArchitectureTest {
     @Test
     void eachLayerUsesOnlyThoseBelow() {
         List<String> layers =
-                List.of("actors", "settings,inputs", "market", "plant", "controllers", "scenarios,testkit");
+                List.of("actors", "settings,inputs", "cells", "market", "plant", "controllers", "scenarios,testkit");
         for (int i = 0; i < layers.size() - 1; i++) {
             noClasses()
                     .that()
@@ -44,9 +45,49 @@ class ArchitectureTest {
                 .toArray(String[]::new);
     }
 
+    /** A door stands in front of its closed packages, which in turn use its types. */
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.tickwatt.(**)").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.tickwatt.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        describe(
+                                "a door",
+                                (JavaClass type) -> type.getPackageName().endsWith(".internal")),
+                        describe("closed", ArchitectureTest::isClosed))
+                .check(PRODUCT);
+    }
+
+    private static boolean isClosed(JavaClass type) {
+        return type.getPackageName().contains(".internal.");
+    }
+
+    /** Of a sibling's insides, a module sees only the door: the one package org.tickwatt.MODULE.internal. */
+    @Test
+    void modulesUseOnlyEachOthersDoors() {
+        for (String module : List.of("actors", "inputs", "cells", "market", "plant", "controllers", "scenarios")) {
+            String home = "org.tickwatt." + module;
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(home + "..")
+                    .should()
+                    .dependOnClassesThat(describe(
+                            "are closed in " + module,
+                            type -> isClosed(type) && type.getPackageName().startsWith(home)))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void inputsAndCellsKnowNoClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(List.of("settings,inputs,cells")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.tickwatt.actors..")
+                .check(PRODUCT);
     }
 
     @Test

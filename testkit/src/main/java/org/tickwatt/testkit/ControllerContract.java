@@ -20,11 +20,10 @@ import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.internal.Scorer;
-import org.tickwatt.market.internal.sources.SyntheticRegD;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
-import org.tickwatt.plant.internal.CellModel;
 
 /** What Tickwatt relies on in a controller, tried on a 1 MWh, 10 MW battery in ordinary and in awkward hours. */
 public abstract class ControllerContract {
@@ -78,8 +77,7 @@ public abstract class ControllerContract {
     private static Controller open(ControllerSpec spec) {
         Setup.Scoring scoring = (request, response) ->
                 Scorer.standard(false, 5).score(request, response).orElse(1);
-        return spec.source()
-                .open(new Setup(new BatteryModel(CellModel.A123_LFP, RATINGS, false), scoring, RandomStream.of(1)));
+        return spec.source().open(new Setup(BatteryModel.paper(RATINGS, false), scoring, RandomStream.of(1)));
     }
 
     private static List<Plan> plans(ControllerSpec spec) {
@@ -87,7 +85,7 @@ public abstract class ControllerContract {
     }
 
     private static List<Situation> situations(ControllerSpec spec) {
-        SignalGenerator regd = SyntheticRegD.SOURCE.open(Instant.EPOCH, RandomStream.of(1));
+        SignalGenerator regd = StandIns.REGD.open(Instant.EPOCH, RandomStream.of(1));
         SignalHour usual = new SignalHour(step -> regd.next());
         List<Situation.Hour> hours = List.of(
                 new Situation.Hour(usual, new HourPrices(40, 120)),

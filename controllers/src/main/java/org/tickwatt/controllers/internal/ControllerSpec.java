@@ -3,13 +3,13 @@ package org.tickwatt.controllers.internal;
 import java.time.Duration;
 import java.util.Optional;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.CellModel;
+import org.tickwatt.cells.internal.CellReader;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.market.internal.MarketRules;
 import org.tickwatt.market.internal.Resource;
-import org.tickwatt.plant.internal.CellModel;
-import org.tickwatt.plant.internal.CellReader;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 

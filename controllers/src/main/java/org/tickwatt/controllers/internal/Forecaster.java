@@ -10,7 +10,7 @@ import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.Prices;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
-import org.tickwatt.market.internal.sources.SyntheticRegD;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.CellState;
 
 /** Turns the ISO's message into a forecast. That message is its only window on the world. */
@@ -21,7 +21,7 @@ final class Forecaster {
 
     Forecaster(RandomGenerator random, RandomGenerator priorRandom) {
         this.random = random;
-        priorSignal = SyntheticRegD.SOURCE.open(Instant.EPOCH, priorRandom);
+        priorSignal = StandIns.REGD.open(Instant.EPOCH, priorRandom);
     }
 
     Situation situation(ControllerSpec spec, Prices prices, CellState state) {

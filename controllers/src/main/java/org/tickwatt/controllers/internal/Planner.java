@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.cells.internal.PaperModel;
+import org.tickwatt.cells.internal.StorageModel;
 import org.tickwatt.controllers.Controller;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Setup;
@@ -25,7 +27,12 @@ final class Planner {
 
     Planner(ControllerSpec spec, BatteryModel plant, PayRule pay, RandomGenerator random) {
         this.spec = spec;
-        battery = new BatteryModel(spec.cell().orElse(plant.model()), plant.ratings(), plant.voltageLimits());
+        battery = plant.on(spec.cell()
+                .<StorageModel>map(cell -> new PaperModel(
+                        cell,
+                        plant.ratings().energyMwh(),
+                        plant.storage() instanceof PaperModel paper && paper.voltageLimits()))
+                .orElse(plant.storage().forPlanning()));
         setup = new Setup(
                 battery,
                 (request, response) ->

@@ -26,7 +26,7 @@ public final class SeriesReader {
 
     private SeriesReader() {}
 
-    /** @param grid the span of each value of the result; it divides an hour */
+    /** The {@code grid} is the span of each value of the result, and divides an hour. */
     public static Series read(Settings settings, Quantity quantity, Duration grid) {
         List<Path> files = settings.paths("path");
         SeriesOptions options = SeriesOptions.read(settings, quantity, grid);

@@ -1,28 +1,80 @@
 package org.tickwatt.plant.internal;
 
+import java.util.List;
+import org.tickwatt.cells.internal.CellModel;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.cells.internal.PaperModel;
+import org.tickwatt.cells.internal.StorageModel;
+import org.tickwatt.cells.internal.StorageModels;
+import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.plant.Battery;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.PlantModel;
+import org.tickwatt.plant.PlantProvider;
 import org.tickwatt.plant.Ratings;
+import org.tickwatt.settings.Range;
+import org.tickwatt.settings.Settings;
 
-/** A cell scaled to a battery, with its limits. */
-public record BatteryModel(CellModel model, Ratings ratings, boolean voltageLimits) implements Battery {
-    /** The range of surface stoichiometry in which the model holds. */
-    public static final double MIN_SURFACE = 0.05;
-
-    public static final double MAX_SURFACE = 0.99;
+/** A storage behind its converter, with the limits that serve every model. */
+public record BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels)
+        implements Battery {
+    /** The paper's cell with nothing around it. */
+    public static BatteryModel paper(Ratings ratings, boolean voltageLimits) {
+        return new BatteryModel(
+                new PaperModel(CellModel.A123_LFP, ratings.energyMwh(), voltageLimits),
+                ratings,
+                Converter.IDEAL,
+                Levels.USUAL);
+    }
 
     /** This is the only implementation of the public interface. */
     public static BatteryModel of(Battery battery) {
         return (BatteryModel) battery;
     }
 
-    public Cell cell() {
-        return model.cell;
+    public static BatteryModel read(Settings settings, List<PlantProvider> plugins) {
+        Range size = Range.between(1e-6, 1e6);
+        double powerMw = settings.number("power-mw", 10, size);
+        Ratings ratings = new Ratings(
+                settings.number("energy-mwh", 1, size),
+                powerMw,
+                settings.number("max-charge-mw", powerMw, size),
+                settings.number("max-discharge-mw", powerMw, size));
+        return new BatteryModel(
+                storage(settings, ratings, plugins), ratings, Converter.read(settings, ratings), Levels.read(settings));
     }
 
-    /** The power through one square metre of electrode for each MW through the battery. */
-    public double wattsPerMw() {
-        return cell().capacityAh() * cell().ratedVolts() / ratings.energyMwh();
+    /** A model is a name, with its keys beside it, or an object with a {@code type}. */
+    private static StorageModel storage(Settings battery, Ratings ratings, List<PlantProvider> plugins) {
+        Settings own = battery.hasSection("model") ? battery.section("model") : battery;
+        String key = battery.hasSection("model") ? "type" : "model";
+        String name = own.text(key, StorageModels.usualName(battery));
+        if (StorageModels.NAMES.contains(name)
+                && plugins.stream().noneMatch(p -> p.type().equals(name))) {
+            return StorageModels.read(name, battery, ratings.energyMwh());
+        }
+        PlantModel model = Providers.configure(
+                plugins, PlantProvider::type, StorageModels.NAMES, own, key, name, p -> p.configure(own, ratings));
+        StorageModels.ignoreCell(battery, name);
+        return new PluginModel(name, model, ratings.energyMwh());
+    }
+
+    public BatteryModel on(StorageModel other) {
+        return new BatteryModel(other, ratings, converter, levels);
+    }
+
+    /** What the meter could give at full power before the battery is empty. */
+    public double dischargeableMwh(double soc, double fade) {
+        return Math.max(0, soc - levels.min() * (1 - fade))
+                * storage.mwhPerSoc()
+                * converter.efficiency(ratings.powerMw());
+    }
+
+    /** What the meter could take at full power before the battery is full. */
+    public double chargeableMwh(double soc, double fade) {
+        return Math.max(0, levels.max() * (1 - fade) - soc)
+                * storage.mwhPerSoc()
+                / converter.efficiency(ratings.powerMw());
     }
 
     @Override

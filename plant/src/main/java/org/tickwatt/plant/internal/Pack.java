@@ -3,39 +3,50 @@ package org.tickwatt.plant.internal;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.cells.internal.Bound;
+import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 
-/** A battery in operation. At a limit it delivers what it can, and counts the rest. */
-public final class Pack {
-    private static final int BISECTIONS = 24;
+/** A battery in operation, seen from its meter. At a limit it delivers what it can, and counts the rest. */
+public final class Pack implements AutoCloseable {
     /** A plan that lands on its rating must not be refused for its last bit. */
     private static final double RATING_SLACK = 1 + 1e-9;
 
     private final BatteryModel battery;
-    private final Integrator integrator;
+    private final Storage storage;
+    private final boolean direct;
     private final double maxStepSeconds;
     private final double maxChargeMw;
     private final double maxDischargeMw;
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
-    private double soc;
-    private double fade;
-    private double lastMw;
 
     public Pack(BatteryModel battery, CellState state) {
-        this(battery, state, Integrator.Type.BUILTIN, SignalHour.STEP_SECONDS);
+        this(battery, new Condition(state.soc(), state.fade()));
     }
 
-    public Pack(BatteryModel battery, CellState state, Integrator.Type integrator, double maxStepSeconds) {
+    public Pack(BatteryModel battery, Condition start) {
+        this(battery, start, battery.storage().maxStepSeconds());
+    }
+
+    /** With steps as long as the caller can afford. */
+    public Pack(BatteryModel battery, Condition start, double maxStepSeconds) {
+        this(battery, battery.storage().open(start, battery.levels()), maxStepSeconds);
+    }
+
+    private Pack(BatteryModel battery, Storage storage, double maxStepSeconds) {
         this.battery = battery;
-        this.integrator = integrator.open(battery);
+        this.storage = storage;
         this.maxStepSeconds = maxStepSeconds;
+        direct = battery.converter().isIdeal();
         maxChargeMw = battery.ratings().maxChargeMw();
         maxDischargeMw = battery.ratings().maxDischargeMw();
-        soc = state.soc();
-        fade = state.fade();
+    }
+
+    /** In the same state, with nothing counted as curtailed. */
+    public Pack copy() {
+        return new Pack(battery, storage.copy(), maxStepSeconds);
     }
 
     /** Asks for a constant power, and returns the mean power delivered. */
@@ -43,7 +54,7 @@ public final class Pack {
         if (seconds <= maxStepSeconds) {
             return seconds > 0 ? shortStep(requestedMw, seconds) : 0;
         }
-        long parts = (long) Math.ceil(seconds / maxStepSeconds);
+        long parts = parts(seconds);
         double sum = 0;
         for (long i = 0; i < parts; i++) {
             sum += shortStep(requestedMw, seconds / (double) parts);
@@ -51,13 +62,33 @@ public final class Pack {
         return sum / (double) parts;
     }
 
-    /** Takes one step if it breaks no limit. */
+    /** Steps for as long as that breaks no limit, and returns whether it never did. */
     public boolean tryStep(double mw, double seconds) {
-        if (exceedsRating(mw) || trial(mw, seconds) != null) {
+        if (exceedsRating(mw)) {
             return false;
         }
-        commit(mw);
+        if (seconds <= maxStepSeconds) {
+            return storage.tryStep(toCellsMw(mw), seconds);
+        }
+        long parts = parts(seconds);
+        for (long i = 0; i < parts; i++) {
+            if (!storage.tryStep(toCellsMw(mw), seconds / (double) parts)) {
+                return false;
+            }
+        }
         return true;
+    }
+
+    /** Off line, with the auxiliary load off too. */
+    void rest(double seconds) {
+        long parts = parts(seconds);
+        for (long i = 0; i < parts; i++) {
+            storage.step(0, seconds / (double) parts);
+        }
+    }
+
+    private long parts(double seconds) {
+        return Math.max(1, (long) Math.ceil(seconds / maxStepSeconds));
     }
 
     private double shortStep(double requestedMw, double seconds) {
@@ -66,76 +97,22 @@ public final class Pack {
             mw = mw > 0 ? maxChargeMw : -maxDischargeMw;
             count(Limit.POWER, requestedMw - mw, seconds);
         }
-        Limit limit = trial(mw, seconds);
-        if (limit != null) {
-            mw = curtail(mw, seconds, limit);
+        double cellsMw = storage.step(toCellsMw(mw), seconds);
+        Bound bound = storage.bound();
+        if (bound == null) {
+            return mw;
         }
-        commit(mw);
-        return mw;
+        double deliveredMw = direct ? cellsMw : battery.converter().toMeterMw(cellsMw);
+        count(Limit.valueOf(bound.name()), mw - deliveredMw, seconds);
+        return deliveredMw;
     }
 
-    private double curtail(double mw, double seconds, Limit firstLimit) {
-        Limit limit = firstLimit;
-        double possible = 0;
-        double impossible = mw;
-        // A battery that sits at a limit is the common case, and one small trial settles it.
-        double next = mw * 1e-5;
-        for (int i = 0; i <= BISECTIONS; i++) {
-            Limit broken = trial(next, seconds);
-            limit = broken == null ? limit : broken;
-            possible = broken == null ? next : possible;
-            impossible = broken == null ? impossible : next;
-            if (possible == 0) {
-                break;
-            }
-            next = 0.5 * (possible + impossible);
-        }
-        // At the cell's very peak, a power that was found from one start may be missed from another.
-        for (double cut = 1e-7; !integrator.advance(soc, fade, possible, seconds); cut *= 4) {
-            if (possible == 0) {
-                throw new IllegalStateException("the cell model has no solution at soc " + soc + " and fade " + fade);
-            }
-            possible *= Math.max(0, 1 - cut);
-        }
-        count(limit, mw - possible, seconds);
-        return possible;
-    }
-
-    /** A limit stops only the direction that would make it worse. */
-    private @Nullable Limit trial(double mw, double seconds) {
-        if (!integrator.advance(soc, fade, mw, seconds)) {
-            return Limit.PEAK_POWER;
-        }
-        double capacity = 1 - integrator.fade();
-        if (mw > 0
-                ? integrator.soc() > CellState.MAX_LEVEL * capacity
-                : integrator.soc() < CellState.MIN_LEVEL * capacity) {
-            return mw > 0 ? Limit.FULL : mw < 0 ? Limit.EMPTY : null;
-        }
-        double emptying = mw > 0 ? integrator.positiveSurface() : integrator.negativeSurface();
-        double filling = mw > 0 ? integrator.negativeSurface() : integrator.positiveSurface();
-        if ((emptying < BatteryModel.MIN_SURFACE || filling > BatteryModel.MAX_SURFACE) && mw != 0) {
-            return Limit.SURFACE;
-        }
-        if (battery.voltageLimits() && mw != 0) {
-            double volts = integrator.volts(integrator.soc(), integrator.fade(), mw);
-            if (!(mw > 0
-                    ? volts <= battery.cell().maxVolts()
-                    : volts >= battery.cell().minVolts())) {
-                return Limit.VOLTAGE;
-            }
-        }
-        return null;
+    private double toCellsMw(double mw) {
+        return direct ? mw : battery.converter().toCellsMw(mw);
     }
 
     private boolean exceedsRating(double mw) {
         return mw > maxChargeMw * RATING_SLACK || -mw > maxDischargeMw * RATING_SLACK;
-    }
-
-    private void commit(double mw) {
-        soc = integrator.soc();
-        fade = integrator.fade();
-        lastMw = mw;
     }
 
     private void count(Limit limit, double shortfallMw, double seconds) {
@@ -143,16 +120,22 @@ public final class Pack {
     }
 
     public CellState state() {
-        return new CellState(soc, fade);
+        Condition now = storage.condition();
+        return new CellState(now.soc(), now.fade());
     }
 
-    /** At the end of the last step. At the cell's very peak there may be no voltage a moment later; then at less. */
+    public Condition condition() {
+        return storage.condition();
+    }
+
+    /** Of one cell at the end of the last step, or NaN if the model has none. */
     public double volts() {
-        double volts = integrator.volts(soc, fade, lastMw);
-        for (double share = 0.99; Double.isNaN(volts) && share > 0; share -= 0.01) {
-            volts = integrator.volts(soc, fade, share * lastMw);
-        }
-        return volts;
+        return storage.volts().orElse(Double.NaN);
+    }
+
+    /** NaN if the model has no film. */
+    public double filmNm() {
+        return storage.filmNm().orElse(Double.NaN);
     }
 
     /** What was curtailed since the last call, by limit. */
@@ -160,5 +143,10 @@ public final class Pack {
         Map<Limit, Double> taken = Collections.unmodifiableMap(new EnumMap<>(curtailedMwh));
         curtailedMwh.clear();
         return taken;
+    }
+
+    @Override
+    public void close() {
+        storage.close();
     }
 }

@@ -52,7 +52,7 @@ public final class Plant implements Participant {
         this.spec = spec;
         this.duty = duty;
         this.links = links;
-        pack = new Pack(spec.battery(), spec.initial(), spec.integrator(), SignalHour.STEP_SECONDS);
+        pack = new Pack(spec.battery(), spec.initial());
         orders = new Orders(spec.signalTimeoutMicros());
     }
 
@@ -114,7 +114,7 @@ public final class Plant implements Participant {
     /** Returns whether there is another hour. */
     private boolean endHour(Context context) {
         CellState state = pack.state();
-        double filmNm = 1e9 * spec.battery().cell().filmM(state.fade());
+        double filmNm = pack.filmNm();
         context.record(new PlantRecord.Hour(
                 name, hour, state, filmNm, hourLoadMw / SignalHour.STEPS, pack.takeCurtailedMwh(), onlineThisHour));
         if (state.fade() >= CellState.END_OF_LIFE) {

@@ -9,9 +9,11 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tickwatt.cells.internal.Cell;
+import org.tickwatt.cells.internal.Integrator;
+import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.Ratings;
@@ -22,7 +24,12 @@ class PackTest {
     static final BatteryModel BATTERY = battery(10, false);
 
     static BatteryModel battery(double mw, boolean voltageLimits) {
-        return new BatteryModel(CellModel.A123_LFP, new Ratings(1, mw, mw, mw), voltageLimits);
+        return BatteryModel.paper(new Ratings(1, mw, mw, mw), voltageLimits);
+    }
+
+    private static BatteryModel with(BatteryModel battery, Integrator.Type integrator) {
+        PaperModel paper = (PaperModel) battery.storage();
+        return battery.on(new PaperModel(paper.tables(), 1, paper.voltageLimits(), integrator));
     }
 
     private static double power(String profile, int step) {
@@ -42,7 +49,7 @@ class PackTest {
         assertThat(rows).hasSize(30);
         for (Csv.Row row : rows) {
             double startFade = row.number("start_fade");
-            Pack pack = new Pack(BATTERY, new CellState(row.number("start_soc"), startFade), integrator, 2);
+            Pack pack = new Pack(with(BATTERY, integrator), new CellState(row.number("start_soc"), startFade));
             for (int step = 0; step < row.integer("seconds") / 2; step++) {
                 pack.step(power(row.text("profile"), step), 2);
             }
@@ -53,25 +60,6 @@ class PackTest {
             assertThat(1e9 * Cell.A123_LFP.filmM(pack.state().fade())).isCloseTo(row.number("film_nm"), within(1e-4));
             assertThat(pack.volts()).as("%s", row).isCloseTo(row.number("volts"), within(1e-5));
         }
-    }
-
-    /** The pack derives the positive electrode and the film; here all four states are integrated on their own. */
-    @Test
-    void conservesLithium() {
-        Cell cell = Cell.A123_LFP;
-        ReferenceIntegrator reference = new ReferenceIntegrator(BATTERY);
-        double[] y = reference.states(0.45, 0.1);
-        Pack pack = new Pack(BATTERY, new CellState(0.45, 0.1));
-        for (int step = 0; step < 900; step++) {
-            y = reference.integrate(y, power("square", step), 2);
-            pack.step(power("square", step), 2);
-        }
-        double lithium =
-                y[0] * cell.negative().capacityMol() + y[1] * cell.positive().capacityMol() + cell.lostMol(y[3]);
-        assertThat(lithium).isCloseTo(cell.positive().capacityMol(), within(1e-12));
-        CellState state = pack.state();
-        assertThat(cell.positiveStoichiometry(state.soc(), state.fade())).isCloseTo(y[1], within(1e-5));
-        assertThat(1e9 * cell.filmM(state.fade())).isCloseTo(y[2], within(1e-4));
     }
 
     @Property(tries = 300, seed = "2")
@@ -116,7 +104,7 @@ class PackTest {
 
     private static Map<Limit, Double> limits(
             BatteryModel battery, Integrator.Type type, double soc, double fade, double mw) {
-        Pack pack = new Pack(battery, new CellState(soc, fade), type, 2);
+        Pack pack = new Pack(with(battery, type), new CellState(soc, fade));
         pack.step(mw, 2);
         return pack.takeCurtailedMwh();
     }

@@ -1,10 +1,10 @@
 package org.tickwatt.controllers.internal.ipopt;
 
 import java.util.Arrays;
+import org.tickwatt.cells.internal.Cell;
+import org.tickwatt.cells.internal.CellModel;
 import org.tickwatt.controllers.internal.solvers.Problem;
 import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.internal.Cell;
-import org.tickwatt.plant.internal.CellModel;
 
 /**
  * The paper's program as one sparse system: nine variables and eleven constraints at every 2 s step, by backward
@@ -37,7 +37,7 @@ final class FullProgram implements Nlp {
     FullProgram(Problem problem, boolean flexible) {
         this.problem = problem;
         this.flexible = flexible;
-        model = problem.battery().model();
+        model = problem.paper().tables();
         cell = model.cell;
         steps = problem.hours() * SignalHour.STEPS;
         startFade = problem.start().fade();
@@ -77,7 +77,7 @@ final class FullProgram implements Nlp {
             upper[at + NEGATIVE] = upper[at + POSITIVE] = Problem.MAX_SURFACE;
             lower[at + POWER] = -problem.ratings().maxDischargeMw();
             upper[at + POWER] = problem.ratings().maxChargeMw();
-            if (problem.battery().voltageLimits()) {
+            if (problem.paper().voltageLimits()) {
                 lower[at + VOLTS] = problem.minVolts();
                 upper[at + VOLTS] = problem.maxVolts();
             }
@@ -188,7 +188,7 @@ final class FullProgram implements Nlp {
                     .by(at + POSITIVE, -positive.byX)
                     .by(at + AMPS, -positive.byJ - ohms)
                     .by(at + FADE_GAINED, -ohmsPerFade * amps);
-            double perWatt = 1 / problem.battery().wattsPerMw();
+            double perWatt = 1 / problem.paper().wattsPerMw();
             rows.next(perWatt * amps * x[at + VOLTS] - x[at + POWER])
                     .by(at + AMPS, perWatt * x[at + VOLTS])
                     .by(at + VOLTS, perWatt * amps)
@@ -219,7 +219,7 @@ final class FullProgram implements Nlp {
             negative(x, at).addCurvature(hessian, at + DENSITY, at + NEGATIVE, -y[row + 5]);
             positive(x, at).addCurvature(hessian, at + AMPS, at + POSITIVE, -y[row + 6]);
             hessian.add(at + AMPS, at + FADE_GAINED, -ohmsPerFade * y[row + 6]);
-            hessian.add(at + VOLTS, at + AMPS, y[row + 7] / problem.battery().wattsPerMw());
+            hessian.add(at + VOLTS, at + AMPS, y[row + 7] / problem.paper().wattsPerMw());
         }
     }
 

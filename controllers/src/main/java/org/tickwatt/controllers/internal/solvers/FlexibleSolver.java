@@ -1,7 +1,7 @@
 package org.tickwatt.controllers.internal.solvers;
 
+import org.tickwatt.cells.internal.CellStep;
 import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.internal.CellStep;
 
 /**
  * The high-fidelity hour with a load that is free at every step.
@@ -53,7 +53,7 @@ public final class FlexibleSolver implements Solver {
             this.problem = problem;
             this.allRows = allRows;
             signal = problem.signal(0);
-            step = new CellStep(problem.battery(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
+            step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
             states = problem.terminal().isPoint() ? STEPS - 1 : STEPS;
             purchaseIndex = states;
             bandIndex = problem.fixedBandMw().isPresent() ? LocalModel.FIXED : states + 1;
@@ -153,7 +153,7 @@ public final class FlexibleSolver implements Solver {
                     s.positivePerQ,
                     s.positivePerSoc,
                     s.positivePerFade);
-            if (problem.battery().voltageLimits()) {
+            if (problem.paper().voltageLimits()) {
                 rare(model, s.volts - problem.maxVolts(), LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
                 rare(model, s.volts - problem.minVolts(), -LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
             }

@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.solvers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.plant.BasePoint;
@@ -23,8 +24,8 @@ public record Problem(
     public static final double MIN_LEVEL = CellState.MIN_LEVEL + 0.01;
 
     public static final double MAX_LEVEL = CellState.MAX_LEVEL - 0.01;
-    public static final double MIN_SURFACE = BatteryModel.MIN_SURFACE + 0.0005;
-    public static final double MAX_SURFACE = BatteryModel.MAX_SURFACE - 0.0005;
+    public static final double MIN_SURFACE = PaperModel.MIN_SURFACE + 0.0005;
+    public static final double MAX_SURFACE = PaperModel.MAX_SURFACE - 0.0005;
     private static final double VOLTAGE_MARGIN = 0.005;
 
     /** The range in which the level must end the horizon. */
@@ -46,15 +47,24 @@ public record Problem(
             double fadeUsdPerPercent,
             Terminal terminal,
             OptionalDouble bandMw) {
+        PaperModel paper = (PaperModel) battery.storage();
         Ratings real = battery.ratings();
         double size = real.energyMwh();
         Ratings unit = new Ratings(1, real.powerMw() / size, real.maxChargeMw() / size, real.maxDischargeMw() / size);
         return new Problem(
-                new BatteryModel(battery.model(), unit, battery.voltageLimits()),
+                new BatteryModel(
+                        new PaperModel(paper.tables(), 1, paper.voltageLimits()),
+                        unit,
+                        battery.converter(),
+                        battery.levels()),
                 situation,
                 100 * fadeUsdPerPercent / size,
                 terminal,
                 bandMw.isPresent() ? OptionalDouble.of(bandMw.getAsDouble() / size) : bandMw);
+    }
+
+    public PaperModel paper() {
+        return (PaperModel) battery.storage();
     }
 
     public int hours() {
@@ -96,11 +106,11 @@ public record Problem(
     }
 
     public double minVolts() {
-        return battery.cell().minVolts() + VOLTAGE_MARGIN;
+        return paper().cell().minVolts() + VOLTAGE_MARGIN;
     }
 
     public double maxVolts() {
-        return battery.cell().maxVolts() - VOLTAGE_MARGIN;
+        return paper().cell().maxVolts() - VOLTAGE_MARGIN;
     }
 
     /** The size of the money at stake in an hour, for tolerances and starting points. */

@@ -6,12 +6,11 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.CellState;
-import org.tickwatt.plant.internal.Cell;
-import org.tickwatt.plant.internal.Integrator;
 import org.tickwatt.plant.internal.Pack;
 
 /**
@@ -73,13 +72,12 @@ public final class SampledSolver implements Solver {
                     means[i][k / STRIDE] += samples.get(i).get(k) / STRIDE;
                 }
             }
-            var cell = problem.battery().cell();
-            double ampHours = cell.negative().capacityMol() * Cell.FARADAY / 3600;
+            double ampHours = problem.paper().ampHoursPerSoc();
             double restingVolts = new Pack(problem.battery(), problem.start()).volts();
             mwhPerLevel = (1 - problem.start().fade())
                     * ampHours
                     * restingVolts
-                    / problem.battery().wattsPerMw();
+                    / problem.paper().wattsPerMw();
             target = problem.terminal().nearest(problem.start().level());
             double band = problem.fixedBandMw().orElse(0);
             first = balance(
@@ -120,7 +118,10 @@ public final class SampledSolver implements Solver {
             double levels = 0;
             double sumUsd = 0;
             for (int i = 0; i < count; i++) {
-                Pack pack = new Pack(problem.battery(), problem.start(), Integrator.Type.BUILTIN, seconds);
+                Pack pack = new Pack(
+                        problem.battery(),
+                        new Condition(problem.start().soc(), problem.start().fade()),
+                        seconds);
                 boolean curtailed = false;
                 for (int block = 0; block < BLOCKS; block++) {
                     double requestedMw = means[i][block] * bandMw + netMw;

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.cells.internal.CellStep;
 import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.internal.CellStep;
 
 /**
  * Runs one hour by backward Euler, carrying exact sensitivities. Of the limits at all 1800 steps it reports the worst
@@ -51,10 +51,10 @@ final class Shooter {
 
     private Shooter(Problem problem, int hour) {
         this.problem = problem;
-        step = new CellStep(problem.battery(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
+        step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
         minLevel = problem.minLevel(hour);
         maxLevel = problem.maxLevel(hour);
-        boolean limited = problem.battery().voltageLimits();
+        boolean limited = problem.paper().voltageLimits();
         minVolts = limited ? problem.minVolts() : Double.NEGATIVE_INFINITY;
         maxVolts = limited ? problem.maxVolts() : Double.POSITIVE_INFINITY;
         ratedQPerMw = step.ratedQPerMw();
@@ -151,7 +151,7 @@ final class Shooter {
     }
 
     private void noteOtherLimits(int k) {
-        for (Shot.Kind kind : KINDS.subList(2, problem.battery().voltageLimits() ? KINDS.size() : KINDS.size() - 2)) {
+        for (Shot.Kind kind : KINDS.subList(2, problem.paper().voltageLimits() ? KINDS.size() : KINDS.size() - 2)) {
             double near = kind == Shot.Kind.PEAK_POWER ? 3 * MIN_POWER_GAIN : isVolts(kind) ? NEAR_VOLTS : NEAR_SURFACE;
             if (value(kind) > Math.max(-near, excess(kind))) {
                 note(kind, k);

@@ -10,7 +10,6 @@ import org.tickwatt.market.SignalHour;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
-import org.tickwatt.plant.internal.CellModel;
 import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
@@ -24,7 +23,7 @@ public final class Hours {
     private Hours() {}
 
     public static BatteryModel battery(double chargeMw, double dischargeMw, boolean voltageLimits) {
-        return new BatteryModel(CellModel.A123_LFP, new Ratings(1, 10, chargeMw, dischargeMw), voltageLimits);
+        return BatteryModel.paper(new Ratings(1, 10, chargeMw, dischargeMw), voltageLimits);
     }
 
     public static synchronized SignalHour real(int hour) {

@@ -111,7 +111,7 @@ class ShootingSolverTest {
 
     @Test
     void aLargeRatingStopsShortOfThePeak() {
-        var battery = new BatteryModel(BATTERY.model(), new Ratings(1, 60, 60, 60), false);
+        var battery = BatteryModel.paper(new Ratings(1, 60, 60, 60), false);
         var spike = new SignalHour(k -> k == 900 ? -1 : 0);
         Solution.Solved best =
                 solved(new ShootingSolver(), problem(battery, 0.41, 0.18, 12_000, List.of(hour(spike, 500, 100))));

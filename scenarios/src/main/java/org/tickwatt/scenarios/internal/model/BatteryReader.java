@@ -19,6 +19,7 @@ import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.settings.Settings;
 
@@ -72,7 +73,8 @@ final class BatteryReader {
                 members.put(name, member);
                 requireRecord(name, member, settings);
             }
-            PlantSpec plant = PlantSpec.read(settings, telemetryInterval(members.values()));
+            PlantSpec plant = PlantSpec.read(
+                    settings, BatteryModel.read(settings, plugins.plants()), telemetryInterval(members.values()));
             int number = 0;
             for (Map.Entry<String, Scripted> entry : members.entrySet()) {
                 Scripted member = entry.getValue();

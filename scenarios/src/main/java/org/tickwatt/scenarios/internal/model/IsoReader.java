@@ -23,8 +23,8 @@ import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRules;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.Timeline;
-import org.tickwatt.market.internal.sources.ConstantPrice;
 import org.tickwatt.settings.Settings;
 
 /** Reads {@code iso}, and with its data the run's period. */
@@ -85,8 +85,7 @@ public final class IsoReader {
         String key = key(kind);
         boolean optional = kind == PriceKind.PERFORMANCE || kind == PriceKind.MILEAGE_RATIO;
         if (!iso.hasSection(key) && (optional || iso.has(key))) {
-            return ConstantPrice.of(
-                    iso.number(key, kind == PriceKind.MILEAGE_RATIO ? 1 : 0, ConstantPrice.range(kind)));
+            return StandIns.constant(iso, key, kind, kind == PriceKind.MILEAGE_RATIO ? 1 : 0);
         }
         Settings settings = iso.section(key);
         return Plugins.configure(

@@ -14,9 +14,10 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.inputs.internal.Places;
-import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
+import org.tickwatt.plant.PlantProvider;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
@@ -25,6 +26,7 @@ public record Plugins(
         List<SignalProvider> signals,
         List<PriceProvider> prices,
         List<ControllerProvider> controllers,
+        List<PlantProvider> plants,
         List<Path> jars) {
 
     public static Plugins onClassPath() {
@@ -71,6 +73,7 @@ public record Plugins(
                 load(SignalProvider.class, loader),
                 load(PriceProvider.class, loader),
                 load(ControllerProvider.class, loader),
+                load(PlantProvider.class, loader),
                 jars);
     }
 
@@ -89,6 +92,7 @@ public record Plugins(
                 join(signals, more.signals),
                 join(prices, more.prices),
                 join(controllers, more.controllers),
+                join(plants, more.plants),
                 join(jars, more.jars));
     }
 
@@ -103,29 +107,7 @@ public record Plugins(
             Settings settings,
             String fallback,
             Function<P, R> configure) {
-        String type = settings.text("type", fallback);
-        List<P> matches =
-                providers.stream().filter(p -> typeOf.apply(p).equals(type)).toList();
-        if (matches.isEmpty()) {
-            List<String> types = providers.stream().map(typeOf).sorted().toList();
-            throw settings.error(
-                    "type",
-                    "cannot be " + Places.quote(type) + Spelling.hint(type, types) + " A plug-in needs --plugins DIR.");
-        }
-        if (matches.size() > 1) {
-            throw settings.error(
-                    "type",
-                    "is claimed by both " + matches.get(0).getClass().getName() + " and "
-                            + matches.get(1).getClass().getName() + "; remove or rename one.");
-        }
-        try {
-            return configure.apply(matches.get(0));
-        } catch (InputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            InputException error = settings.error("type", "is " + type + ", which failed on these settings: " + e);
-            error.addSuppressed(e);
-            throw error;
-        }
+        return Providers.configure(
+                providers, typeOf, List.of(), settings, "type", settings.text("type", fallback), configure);
     }
 }

@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 /**
  * One implicit step of the cell model, with its derivatives: the equations that the plant and all planners share.
@@ -79,10 +79,10 @@ public final class CellStep {
     private double qPerMw;
 
     /** @param implicitness where in the step the equations hold: {@link #MIDPOINT} or {@link #BACKWARD_EULER} */
-    public CellStep(BatteryModel battery, double implicitness, double seconds) {
+    public CellStep(PaperModel battery, double implicitness, double seconds) {
         cell = battery.cell();
-        negativeCurves = battery.model().negative;
-        positiveCurves = battery.model().positive;
+        negativeCurves = battery.tables().negative;
+        positiveCurves = battery.tables().positive;
         this.implicitness = implicitness;
         area = cell.negative().surfaceM2();
         thermalVolts = cell.thermalVolts();

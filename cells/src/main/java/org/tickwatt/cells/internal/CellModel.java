@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 import java.util.List;
 

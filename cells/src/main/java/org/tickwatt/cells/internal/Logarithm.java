@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 /**
  * The natural logarithm of a positive, normal number, within 1e-15 of its size or absolutely. It is inlined where

@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CellStepTest {
     private static CellStep at(double soc, double fade, double q) {
-        CellStep step = new CellStep(PackTest.BATTERY, CellStep.BACKWARD_EULER, 2);
+        CellStep step = new CellStep(new PaperModel(CellModel.A123_LFP, 1, false), CellStep.BACKWARD_EULER, 2);
         assertThat(step.evaluate(soc, fade, q)).isTrue();
         step.curvature();
         return step;

@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
@@ -24,7 +24,7 @@ final class ReferenceIntegrator implements Integrator {
     private double[] end = new double[4];
     private Point endPoint = new Point(0, 0, 0, 0, 0);
 
-    ReferenceIntegrator(BatteryModel battery) {
+    ReferenceIntegrator(PaperModel battery) {
         cell = battery.cell();
         wattsPerMw = battery.wattsPerMw();
         integrator.setMaxEvaluations(10_000);

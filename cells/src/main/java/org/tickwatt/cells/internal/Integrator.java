@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 /** Advances the cell at a constant power. The results are those of the last successful {@link #advance}. */
 public sealed interface Integrator permits MidpointIntegrator, ReferenceIntegrator {
@@ -6,7 +6,7 @@ public sealed interface Integrator permits MidpointIntegrator, ReferenceIntegrat
         BUILTIN,
         HIPPARCHUS;
 
-        public Integrator open(BatteryModel battery) {
+        public Integrator open(PaperModel battery) {
             return this == BUILTIN ? new MidpointIntegrator(battery) : new ReferenceIntegrator(battery);
         }
     }

@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 /** One implicit-midpoint step per call. */
 final class MidpointIntegrator implements Integrator {
@@ -8,7 +8,7 @@ final class MidpointIntegrator implements Integrator {
     private double endFade;
     private double halfChange;
 
-    MidpointIntegrator(BatteryModel battery) {
+    MidpointIntegrator(PaperModel battery) {
         step = new CellStep(battery, CellStep.MIDPOINT, 2);
         instant = new CellStep(battery, CellStep.MIDPOINT, 0);
     }

@@ -1,4 +1,4 @@
-package org.tickwatt.plant.internal;
+package org.tickwatt.cells.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.interpolation.AkimaSplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.tickwatt.inputs.internal.Table;
-import org.tickwatt.plant.CellState;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -16,6 +15,7 @@ import org.tickwatt.settings.Settings;
 public final class CellReader {
     private static final String BUILT_IN = "a123-lfp";
     private static final int MIN_POINTS = 5;
+    private static final double OLDEST_FADE = 0.2;
 
     private CellReader() {}
 
@@ -27,11 +27,10 @@ public final class CellReader {
             throw parent.error(key, "must be " + BUILT_IN + ", or the path of a file of cell parameters.");
         }
         Cell cell = cell(parent.hasSection(key) ? parent.section(key) : parent.document(key));
-        double driest = cell.positiveStoichiometry(CellState.MAX_LEVEL, 0);
-        double driestAged =
-                cell.positiveStoichiometry(CellState.MAX_LEVEL * (1 - CellState.END_OF_LIFE), CellState.END_OF_LIFE);
-        double wettest = cell.positiveStoichiometry(CellState.MIN_LEVEL, 0);
-        if (Math.min(driest, driestAged) < BatteryModel.MIN_SURFACE || wettest > BatteryModel.MAX_SURFACE) {
+        double driest = cell.positiveStoichiometry(Levels.USUAL.max(), 0);
+        double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - OLDEST_FADE), OLDEST_FADE);
+        double wettest = cell.positiveStoichiometry(Levels.USUAL.min(), 0);
+        if (Math.min(driest, driestAged) < PaperModel.MIN_SURFACE || wettest > PaperModel.MAX_SURFACE) {
             throw parent.error(
                     key,
                     "has unbalanced electrodes: over the levels 0.1 to 0.9 and a life, the positive one's stoichiometry"

@@ -1,0 +1,23 @@
+package org.tickwatt.cells.internal;
+
+/** The parameters of a whole battery's storage. It is immutable, so any number of batteries can share it. */
+public interface StorageModel {
+    /** What {@code model} calls it. */
+    String name();
+
+    /** At rest in the given condition, and kept within the levels. */
+    Storage open(Condition start, Levels levels);
+
+    /** About what one unit of soc holds. */
+    double mwhPerSoc();
+
+    /** The longest step that is still accurate. */
+    default double maxStepSeconds() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** What a controller tries its plans on. Its storages can be copied. */
+    default StorageModel forPlanning() {
+        return this;
+    }
+}
