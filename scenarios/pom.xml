@@ -17,28 +17,26 @@
       <artifactId>tickwatt-controllers</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The optional ones serve the command line. They are in tickwatt.jar, and not in a program that embeds Tickwatt. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-      <exclusions>
-        <exclusion><groupId>org.jline</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <!-- For the command line; a program that embeds Tickwatt chooses its own logging. -->
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>
       <artifactId>pekko-cluster-typed_2.13</artifactId>
+      <optional>true</optional>
       <exclusions>
         <exclusion><groupId>org.lmdbjava</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>

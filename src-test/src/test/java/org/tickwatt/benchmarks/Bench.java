@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.tickwatt.testing.Needs;
 
 /** Runs the launcher as a user does, start-up included, and prints figures. */
@@ -19,7 +20,7 @@ final class Bench {
     final Path scratch;
     private int runs;
 
-    record Run(double seconds, Path out) {
+    record Run(double seconds, double cpuSeconds, Path out) {
         JsonNode json(String file) {
             try {
                 return new ObjectMapper().readTree(out.resolve(file).toFile());
@@ -66,21 +67,47 @@ final class Bench {
     Run launch(List<String> prefix, String javaOptions, String command, String scenario) {
         try {
             Path file = Files.writeString(scratch.resolve("study.conf"), scenario);
-            Path out = scratch.resolve("run-" + ++runs);
+            return start(prefix, Needs.ROOT, javaOptions, List.of(command, file.toString()), freshFolder());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Runs a command with the launcher of the checkout at {@code home}. */
+    Run call(Path home, List<String> args, Path out) {
+        return start(List.of(), home, "-Xmx512m", args, out);
+    }
+
+    Path freshFolder() {
+        return scratch.resolve("run-" + ++runs);
+    }
+
+    private Run start(List<String> prefix, Path home, String javaOptions, List<String> args, Path out) {
+        try {
             Path log = scratch.resolve("log.txt");
-            List<String> words = new ArrayList<>(prefix);
-            words.addAll(List.of(Needs.ROOT.resolve("tickwatt").toString(), command, file.toString()));
-            words.addAll(command.equals("check") ? List.of() : List.of("--out", out.toString()));
+            // The shell's last line gives the user and system time of its children.
+            List<String> words = new ArrayList<>(List.of("sh", "-c", "\"$@\" && times", "sh"));
+            words.addAll(prefix);
+            words.add(home.resolve("tickwatt").toString());
+            words.addAll(args);
+            words.addAll(args.get(0).equals("check") ? List.of() : List.of("--out", out.toString()));
             ProcessBuilder builder =
                     new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
             builder.environment().put("JAVA_OPTS", javaOptions);
             long start = System.nanoTime();
             int status = builder.start().waitFor();
             double seconds = (double) (System.nanoTime() - start) / 1e9;
+            List<String> lines = Files.readAllLines(log);
             if (status != 0) {
-                throw new IllegalStateException(Files.readString(log));
+                throw new IllegalStateException(String.join("\n", lines));
             }
-            return new Run(seconds, out);
+            double cpuSeconds = Pattern.compile("(\\d+)m([\\d.,]+)s")
+                    .matcher(lines.get(lines.size() - 1))
+                    .results()
+                    .mapToDouble(time -> 60 * Double.parseDouble(time.group(1))
+                            + Double.parseDouble(time.group(2).replace(',', '.')))
+                    .sum();
+            return new Run(seconds, cpuSeconds, out);
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

@@ -26,10 +26,11 @@ import org.tickwatt.testing.Needs;
 /** The figures of docs/figures.md, in groups that can be run alone. */
 public final class Benchmarks {
     private static final List<String> GROUPS =
-            List.of("step", "solvers", "life", "strategies", "scale", "data", "sweep");
+            List.of("step", "solvers", "life", "strategies", "scale", "data", "sweep", "agreement", "speed");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
+    private boolean agreed = true;
 
     private Benchmarks(Bench bench) {
         this.bench = bench;
@@ -37,6 +38,11 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> groups = new ArrayList<>(List.of(args));
+        for (String arg : args) {
+            if (arg.matches("--(only|duration|pairs|release)=.*") && groups.remove(arg)) {
+                System.setProperty(arg.substring(2, arg.indexOf('=')), arg.substring(arg.indexOf('=') + 1));
+            }
+        }
         Path data = Needs.ROOT.resolveSibling("shared/data");
         int flag = groups.indexOf("--data");
         if (flag >= 0 && flag + 1 < groups.size()) {
@@ -49,10 +55,11 @@ public final class Benchmarks {
             System.exit(2);
         }
         Bench bench = new Bench(data);
+        Benchmarks benchmarks = new Benchmarks(bench);
         try {
             bench.run("256m", "duration = 1h\n" + HIGH_FIDELITY);
             for (String group : groups.isEmpty() ? GROUPS : groups) {
-                new Benchmarks(bench).run(group);
+                benchmarks.run(group);
             }
         } finally {
             try (Stream<Path> files = Files.walk(bench.scratch)) {
@@ -60,6 +67,7 @@ public final class Benchmarks {
                         .forEach(file -> file.toFile().delete());
             }
         }
+        System.exit(benchmarks.agreed ? 0 : 1);
     }
 
     private void run(String group) throws Exception {
@@ -71,6 +79,8 @@ public final class Benchmarks {
             case "strategies" -> strategies();
             case "scale" -> scale();
             case "data" -> data();
+            case "agreement" -> agreed = new AgainstRelease(bench).agreement();
+            case "speed" -> new AgainstRelease(bench).speed();
             default -> sweep();
         }
     }

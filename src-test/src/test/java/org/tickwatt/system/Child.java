@@ -22,6 +22,10 @@ import org.tickwatt.testing.Needs;
 /** A process that a test started. Closing it kills it. */
 final class Child implements AutoCloseable {
     static final String JAVA_HOME = System.getProperty("java.home");
+    /** Options for a short life. */
+    static final List<Object> JAVA =
+            List.of(Path.of(JAVA_HOME, "bin", "java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     final Process process;
@@ -54,8 +58,7 @@ final class Child implements AutoCloseable {
 
     /** The packaged jar. The arguments may begin with options for Java. */
     static Child tickwatt(Path folder, Map<String, String> environment, Object... args) {
-        List<Object> command = new ArrayList<>(
-                List.of(Path.of(JAVA_HOME, "bin", "java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        List<Object> command = new ArrayList<>(JAVA);
         List<Object> rest = new ArrayList<>(Arrays.asList(args));
         while (rest.get(0).toString().startsWith("-")) {
             command.add(rest.remove(0));

@@ -82,7 +82,7 @@ class PluginTest {
                 }
             }
         }
-        for (String module : List.of("", "actors", "market", "plant", "controllers", "testkit")) {
+        for (String module : Modules.all()) {
             String artifact = module.isEmpty() ? "tickwatt" : "tickwatt-" + module;
             Path place = Files.createDirectories(repository.resolve("org/tickwatt/" + artifact + "/" + VERSION));
             String file = artifact + "-" + VERSION;

@@ -1,0 +1,204 @@
+package org.tickwatt.benchmarks;
+
+import static org.tickwatt.benchmarks.Bench.print;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tickwatt.release.Agreement;
+import org.tickwatt.release.Release;
+import org.tickwatt.scenarios.internal.files.Checksums;
+import org.tickwatt.testing.Needs;
+
+/** Compares today's results and speed with those of the release, each through its own launcher and build. */
+final class AgainstRelease {
+    private static final int PAIRS = Integer.getInteger("pairs", 3);
+
+    /** A command line without its {@code --out}. */
+    private record Job(String name, List<String> words) {
+        Job(String name, String command, Path scenario, String... more) {
+            this(
+                    name,
+                    Stream.concat(Stream.of(command, scenario.toString()), Stream.of(more))
+                            .toList());
+        }
+    }
+
+    private final Bench bench;
+    private final Path examples = Release.source().resolve("scenarios/examples");
+    /** The property names a checkout of the release that is built already. */
+    private final Path release =
+            Path.of(System.getProperty("release", Release.source().toString()));
+
+    private final Pattern only = Pattern.compile(System.getProperty("only", ""));
+    private final Optional<String> duration = Optional.ofNullable(System.getProperty("duration"));
+
+    AgainstRelease(Bench bench) {
+        this.bench = bench;
+    }
+
+    /** Whether all agree. The release's results are kept under {@code target/} for the next time. */
+    boolean agreement() throws IOException {
+        int differing = 0;
+        List<Job> jobs = chosen(everyScenario());
+        for (Job job : jobs) {
+            Path then = Release.cached(
+                    "results/"
+                            + Checksums.ofText(job.words()
+                                    + Files.readString(Path.of(job.words().get(1)))),
+                    folder -> {
+                        if (accepts(job)) {
+                            bench.call(release, job.words(), folder);
+                        }
+                    });
+            if (Release.files(then).isEmpty()) {
+                print("%s: not a scenario of the release", job.name());
+                continue;
+            }
+            try {
+                Agreement agreement = Agreement.of(
+                        then,
+                        bench.call(Needs.ROOT, job.words(), bench.freshFolder()).out());
+                List<Agreement.Difference> differences = agreement.differences();
+                print(
+                        "%s: %s in %,d values",
+                        job.name(), differences.isEmpty() ? "agrees" : "DIFFERS", agreement.compared());
+                differences.forEach(difference -> print("    %s", difference));
+                differing += differences.isEmpty() ? 0 : 1;
+            } catch (IllegalStateException e) {
+                print("%s: FAILS: %s", job.name(), e.getMessage());
+                differing++;
+            }
+        }
+        print("%d differ or fail", differing);
+        return differing == 0;
+    }
+
+    /** The shared folder also has scenarios with keys that the release did not know. */
+    private boolean accepts(Job job) {
+        try {
+            if (job.name().startsWith("shared/")) {
+                bench.call(release, List.of("check", job.words().get(1)), bench.freshFolder());
+            }
+            return true;
+        } catch (IllegalStateException e) {
+            if (!e.getMessage().matches("(?s).*:\\d+: .*")) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    private List<Job> everyScenario() throws IOException {
+        List<Job> jobs = new ArrayList<>();
+        Path shared = bench.data.resolveSibling("scenarios");
+        for (Path root : List.of(examples, shared)) {
+            for (Path file : Release.files(root)) {
+                String name = (root.equals(shared) ? "shared/" : "examples/") + root.relativize(file);
+                if (name.endsWith(".conf") && !name.matches(".*[/-](data|fast-ageing)\\.conf")) {
+                    jobs.add(job(name, "run", file));
+                    if (Files.readString(file).lines().anyMatch(line -> line.startsWith("sweep"))) {
+                        jobs.add(job(name + ", swept", "sweep", file));
+                    }
+                }
+            }
+        }
+        jobs.add(new Job(
+                "examples/tune-band.conf, tuned",
+                "tune",
+                examples.resolve("tune-band.conf"),
+                "--key=batteries.a.controller.band-mw",
+                "--from=1",
+                "--to=6",
+                "--runs=8"));
+        return jobs;
+    }
+
+    private Job job(String name, String command, Path file) {
+        return new Job(name, command, file, "--allow-exec", "--plugins=" + Release.plugins(), data());
+    }
+
+    private String data() {
+        return "--set=define.data=" + bench.data;
+    }
+
+    private List<Job> chosen(List<Job> jobs) {
+        return jobs.stream()
+                .filter(job -> only.matcher(job.name()).find())
+                .map(job -> new Job(
+                        job.name(),
+                        Stream.concat(job.words().stream(), duration.map(span -> "--set=duration=" + span).stream())
+                                .toList()))
+                .toList();
+    }
+
+    /** Each command in turn on both, with the order swapped from pair to pair, since a machine's speed drifts. */
+    void speed() {
+        Path life = examples.resolve("recorded/life.conf");
+        String fixed = "--set=batteries.hf.controller={ type = fixed-band, band-mw = 3 }";
+        List<Job> jobs = List.of(
+                new Job("the paper's life", "run", life, data()),
+                new Job("one day", "run", life, data(), "--set=duration=1d"),
+                new Job("a fixed-band life", "run", life, data(), fixed),
+                new Job(
+                        "a low-fidelity life",
+                        "run",
+                        life,
+                        data(),
+                        "--set=batteries.hf.controller={ type = low-fidelity }"),
+                new Job(
+                        "100 batteries for 48 h",
+                        "run",
+                        life,
+                        data(),
+                        fixed,
+                        "--set=batteries.hf.count=100",
+                        "--set=duration=48h"),
+                new Job("an auction with events", "run", examples.resolve("fleet.conf")),
+                new Job("the closed loop for 7 days", "run", examples.resolve("agc.conf"), "--set=duration=7d"),
+                new Job("a sweep of 18 weeks", "sweep", examples.resolve("tutorial/signal-delay.conf")));
+        for (Path home : List.of(release, Needs.ROOT)) {
+            bench.call(home, List.of("check", examples.resolve("compare.conf").toString()), bench.freshFolder());
+        }
+        for (Job job : chosen(jobs)) {
+            List<Bench.Run> then = new ArrayList<>();
+            List<Bench.Run> now = new ArrayList<>();
+            for (int turn = 0; turn < 2 * PAIRS; turn++) {
+                boolean old = turn % 4 == 0 || turn % 4 == 3;
+                (old ? then : now).add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
+            }
+            print(
+                    "%s: wall %s; CPU %s",
+                    job.name(), ratio(then, now, Bench.Run::seconds), ratio(then, now, Bench.Run::cpuSeconds));
+        }
+    }
+
+    private static String ratio(List<Bench.Run> then, List<Bench.Run> now, ToDoubleFunction<Bench.Run> time) {
+        double[] ratios = IntStream.range(0, PAIRS)
+                .mapToDouble(i -> time.applyAsDouble(now.get(i)) / time.applyAsDouble(then.get(i)))
+                .sorted()
+                .toArray();
+        return String.format(
+                Locale.ROOT,
+                "%.2f s against the release's %.2f s, %.3f times as long (%.3f to %.3f)",
+                median(now.stream().mapToDouble(time).toArray()),
+                median(then.stream().mapToDouble(time).toArray()),
+                median(ratios),
+                ratios[0],
+                ratios[PAIRS - 1]);
+    }
+
+    private static double median(double[] values) {
+        double[] sorted = DoubleStream.of(values).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+}

@@ -1,0 +1,146 @@
+package org.tickwatt.release;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Compares the release's results with today's: every old column and field must be there, in place and equal. */
+public final class Agreement {
+    /** What describes a run and is not its result. */
+    private static final Set<String> NOT_RESULTS = Set.of("timing.json", "study.json:fingerprint", "cases:scenario");
+
+    /**
+     * The values of one column or field that differ, shown by the one that differs most.
+     *
+     * @param column as {@code hours.csv:soc}, or {@code summary.json:batteries.*.fade}
+     * @param relative the gap over the larger of the two values; infinite if they are not both numbers
+     */
+    public record Difference(String column, int count, double relative, String place, String then, String now) {
+        private Difference and(Difference other) {
+            Difference worst = other.relative > relative ? other : this;
+            return new Difference(column, count + other.count, worst.relative, worst.place, worst.then, worst.now);
+        }
+
+        @Override
+        public String toString() {
+            String size = Double.isFinite(relative) ? String.format(Locale.ROOT, ", by up to %.2g", relative) : "";
+            return column + ": " + count + " differ" + size + "; " + place + " was " + then + " and is " + now;
+        }
+    }
+
+    private final Map<String, Difference> found = new TreeMap<>();
+    private long compared;
+
+    private Agreement() {}
+
+    /** Of two folders of a run, a sweep or a tuning. */
+    public static Agreement of(Path then, Path now) throws IOException {
+        Agreement agreement = new Agreement();
+        for (Path file : Release.files(then)) {
+            String name = then.relativize(file).toString();
+            Path twin = now.resolve(name);
+            if (!Files.exists(twin)) {
+                agreement.compare(name, "the file", "there", "missing");
+            } else if (name.endsWith(".csv")) {
+                agreement.tables(name, file, twin);
+            } else if (name.endsWith(".json") && !NOT_RESULTS.contains(name)) {
+                ObjectMapper json = new ObjectMapper();
+                String kind = name.startsWith("cases") ? "cases:" : name + ":";
+                agreement.fields(kind, name + " ", json.readTree(file.toFile()), json.readTree(twin.toFile()));
+            }
+        }
+        return agreement;
+    }
+
+    /** The largest first. */
+    public List<Difference> differences() {
+        return found.values().stream()
+                .sorted(Comparator.comparingDouble(Difference::relative).reversed())
+                .toList();
+    }
+
+    /** How many values were compared. */
+    public long compared() {
+        return compared;
+    }
+
+    private void tables(String name, Path then, Path now) throws IOException {
+        try (CsvReader<CsvRecord> old = CsvReader.builder().ofCsvRecord(then);
+                CsvReader<CsvRecord> fresh = CsvReader.builder().ofCsvRecord(now)) {
+            Iterator<CsvRecord> oldRows = old.iterator();
+            Iterator<CsvRecord> freshRows = fresh.iterator();
+            List<String> columns = List.of();
+            while (oldRows.hasNext() && freshRows.hasNext()) {
+                CsvRecord row = oldRows.next();
+                CsvRecord twin = freshRows.next();
+                if (columns.isEmpty()) {
+                    columns = row.getFields().stream()
+                            .map(column -> name + ":" + column)
+                            .toList();
+                }
+                String place = "line " + row.getStartingLineNumber();
+                for (int i = 0; i < columns.size(); i++) {
+                    compare(
+                            columns.get(i),
+                            place,
+                            row.getField(i),
+                            i < twin.getFieldCount() ? twin.getField(i) : "missing");
+                }
+            }
+            if (oldRows.hasNext() || freshRows.hasNext()) {
+                compare(name, "the table", "of one length", freshRows.hasNext() ? "longer" : "shorter");
+            }
+        }
+    }
+
+    private void fields(String column, String place, JsonNode then, JsonNode now) {
+        if (NOT_RESULTS.contains(column)) {
+            return;
+        }
+        if (!then.isObject() || !now.isObject()) {
+            compare(column, place, then.toString(), now.isMissingNode() ? "missing" : now.toString());
+            return;
+        }
+        // In these the keys are data, so a new one is a difference too.
+        boolean keyed = column.endsWith("batteries") || column.endsWith("curtailed_by_limit_mwh");
+        Set<String> keys = new TreeSet<>();
+        then.fieldNames().forEachRemaining(keys::add);
+        if (keyed) {
+            now.fieldNames().forEachRemaining(keys::add);
+        }
+        String dot = column.endsWith(":") ? "" : ".";
+        keys.forEach(
+                key -> fields(column + dot + (keyed ? "*" : key), place + dot + key, then.path(key), now.path(key)));
+    }
+
+    private void compare(String column, String place, String then, String now) {
+        compared++;
+        double relative = then.equals(now) ? 0 : relative(then, now);
+        if (relative > 0) {
+            found.merge(column, new Difference(column, 1, relative, place, then, now), Difference::and);
+        }
+    }
+
+    private static double relative(String then, String now) {
+        try {
+            double a = Double.parseDouble(then);
+            double b = Double.parseDouble(now);
+            double gap = a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
+            return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
+        } catch (NumberFormatException e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+}
