@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.slf4j.LoggerFactory;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.SignalForecast;
@@ -24,6 +26,7 @@ import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.files.Folders;
+import org.tickwatt.scenarios.internal.files.RunClaim;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.IsoReader;
 import org.tickwatt.scenarios.internal.model.Model;
@@ -194,7 +197,7 @@ public final class Scenario {
         return results(model, collector, Run.execute(model, extensions, List.of(collector), cores()));
     }
 
-    /** As {@link #run()}, and writes the result files and the report to a folder that holds no other results. */
+    /** As {@link #run()}, and writes the result files and the report to a folder that holds no other results and is not in use. */
     public Results run(Path folder) {
         Model model = model();
         Collector collector = new Collector();
@@ -203,7 +206,12 @@ public final class Scenario {
         if (scripted && Folders.firstResult(folder).isPresent()) {
             throw new InputException(folder + " holds other results; choose another folder.");
         }
-        return results(model, collector, Publisher.run(model, extensions, collector, folder, false));
+        RunClaim.Replace replace = scripted ? RunClaim.Replace.NOTHING : RunClaim.Replace.SAME;
+        Consumer<String> warnings =
+                line -> LoggerFactory.getLogger(Scenario.class).warn(line);
+        try (RunClaim claim = RunClaim.of(folder, new RunClaim.Request(draft, model, replace, warnings))) {
+            return results(model, collector, Publisher.run(model, extensions, collector, claim));
+        }
     }
 
     private static Results results(Model model, Collector collector, Outcome outcome) {

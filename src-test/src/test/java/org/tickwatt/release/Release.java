@@ -22,7 +22,7 @@ import org.tickwatt.testing.Needs;
 public final class Release {
     public static final String COMMIT = "e07deb1";
 
-    private static final Path HOME = Needs.ROOT.resolve("target/release-" + COMMIT);
+    private static final Path HOME = Needs.ROOT.resolve("src-test/target/release-" + COMMIT);
     private static final List<String> MODULES =
             List.of("actors", "market", "plant", "controllers", "testkit", "scenarios");
 

@@ -1,5 +1,7 @@
 package org.tickwatt.scenarios.internal.cli;
 
+import static org.tickwatt.scenarios.internal.cli.Figures.fixed;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,35 +47,26 @@ final class ResultsTable {
         if (batteries.size() > MAX_ROWS) {
             double profit =
                     batteries.stream().mapToDouble(BatterySummary::profitUsd).sum();
-            out.println(format(
-                    "... and %,d more in summary.json. The profit of all is $%,.0f.",
-                    batteries.size() - MAX_ROWS, profit));
+            out.println("... and " + fixed(batteries.size() - MAX_ROWS, 0)
+                    + " more in summary.json. The profit of all is $" + fixed(profit, 0) + ".");
         }
         outcome.frequency()
-                .ifPresent(error -> out.println(format(
-                        "Frequency error: %.1f mHz RMS, from %.1f to %.1f mHz",
-                        1000 * error.rmsHz(), 1000 * error.minHz(), 1000 * error.maxHz())));
+                .ifPresent(error -> out.println("Frequency error: " + fixed(1000 * error.rmsHz(), 1) + " mHz RMS, from "
+                        + fixed(1000 * error.minHz(), 1) + " to " + fixed(1000 * error.maxHz(), 1) + " mHz"));
     }
 
     private static List<String> row(BatterySummary battery) {
         return List.of(
                 battery.name(),
-                format("%.1f", battery.lifetimeDays()),
-                format(battery.fade() < 0.01 ? "%.4f" : "%.2f", 100 * battery.fade()),
-                format("%,.0f", battery.revenueUsd()),
-                format("%,.0f", battery.costUsd()),
-                format("%,.0f", battery.profitUsd()),
-                format("%,.0f", battery.cumulativeBandMw()),
-                format("%,.1f", battery.purchasedMwh()),
-                battery.meanScore().isPresent()
-                        ? format("%.3f", battery.meanScore().getAsDouble())
-                        : "-",
+                String.format(Locale.ROOT, "%.1f", battery.lifetimeDays()),
+                fixed(100 * battery.fade(), battery.fade() < 0.01 ? 4 : 2),
+                fixed(battery.revenueUsd(), 0),
+                fixed(battery.costUsd(), 0),
+                fixed(battery.profitUsd(), 0),
+                fixed(battery.cumulativeBandMw(), 0),
+                fixed(battery.purchasedMwh(), 1),
+                battery.meanScore().isPresent() ? fixed(battery.meanScore().getAsDouble(), 3) : "-",
                 String.valueOf(battery.lateOffers()),
                 battery.disqualified() ? "disqualified" : battery.retired() ? "retired" : "");
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for this alone.
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

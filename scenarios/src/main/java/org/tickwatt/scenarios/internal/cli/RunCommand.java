@@ -1,14 +1,16 @@
 package org.tickwatt.scenarios.internal.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Folders;
-import org.tickwatt.scenarios.internal.files.RunFolder;
+import org.tickwatt.scenarios.internal.files.RunClaim;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.model.ModelReader;
@@ -44,23 +46,32 @@ final class RunCommand extends Subcommand {
                 && !draft.resolved().getValue("sweep").unwrapped().equals(Map.of())) {
             warn("run leaves the sweep aside; tickwatt sweep runs its cases");
         }
-        Path folder = out != null ? out : freeFolder(model);
+        RunClaim.Request request =
+                new RunClaim.Request(draft, model, force ? RunClaim.Replace.ANY : RunClaim.Replace.SAME, this::warn);
+        Path folder;
         Outcome outcome;
-        try (Progress progress = new Progress(err(), "Hours", model.iso().hours())) {
+        try (RunClaim claim = out != null ? RunClaim.of(out, request) : RunClaim.firstFree(usualFolder(), request);
+                Progress progress = new Progress(err(), "Hours", model.iso().hours())) {
+            folder = claim.folder();
             Sink watcher = new Sink() {
                 @Override
                 public void progress(long micros) {
                     progress.set(micros / Time.HOUR);
                 }
             };
-            outcome = Publisher.run(model, List.of(), watcher, folder, force);
+            outcome = Publisher.run(model, List.of(), watcher, claim);
         }
         if (outcome.failure().isPresent()) {
             err().println(outcome.failure().get().getMessage());
+            Stream.of(outcome.failure().get().getSuppressed())
+                    .filter(UncheckedIOException.class::isInstance)
+                    .forEach(also -> warn(String.valueOf(also.getMessage())));
             LoggerFactory.getLogger(RunCommand.class)
                     .debug("The failure in full", outcome.failure().get());
-            err().println("The " + outcome.settledHours() + " hours settled before that are in " + Places.name(folder)
-                    + ".");
+            String kept = outcome.failure().get() instanceof UncheckedIOException
+                    ? "The rows that could be written"
+                    : "The " + outcome.settledHours() + " hours settled before that";
+            err().println(kept + " are in " + Places.name(folder) + ".");
             return Main.FAILED;
         }
         ResultsTable.print(outcome, out());
@@ -76,12 +87,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private Path freeFolder(Model model) {
-        String name = scenario.file.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", "");
-        Path folder = Path.of("results", name);
-        for (int number = 2; !force && !RunFolder.isFreeFor(folder, model); number++) {
-            folder = Path.of("results", name + "-" + number);
-        }
-        return folder;
+    private Path usualFolder() {
+        return Path.of("results", scenario.file.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", ""));
     }
 }

@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.cli;
 
-import java.util.Locale;
 import org.tickwatt.scenarios.internal.study.Tuning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,12 +33,8 @@ final class TuneCommand extends StudyCommand {
         try (Progress progress = new Progress(err(), "Cases", tuning.size())) {
             finding = tuning.run(options(local(), progress));
         }
-        out().println(String.format(
-                Locale.ROOT,
-                "Best: %s = %s, with a profit of $%,.0f. This is fitted to the scenario's data.",
-                key,
-                finding.best().value(),
-                finding.best().profitUsd()));
+        out().println("Best: " + key + " = " + finding.best().value() + ", with a profit of $"
+                + Figures.fixed(finding.best().profitUsd(), 0) + ". This is fitted to the scenario's data.");
         if (!finding.retired()) {
             warn("at the best value the run ends before the battery's life does, so this is not a lifetime profit");
         }

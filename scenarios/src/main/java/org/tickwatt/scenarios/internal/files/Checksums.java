@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,8 +41,10 @@ public final class Checksums {
     }
 
     /** In the form that {@code sha256sum --check} reads. */
-    public String listing(Collection<Path> files) {
-        return files.stream().map(file -> of(file) + "  " + file + "\n").collect(Collectors.joining());
+    public static String listing(Map<Path, String> sums) {
+        return sums.entrySet().stream()
+                .map(file -> file.getValue() + "  " + file.getKey() + "\n")
+                .collect(Collectors.joining());
     }
 
     public static String ofText(String text) {

@@ -3,9 +3,8 @@ package org.tickwatt.scenarios.internal.files;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -18,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.inputs.internal.Cells;
 
-/** A result table. Only whole rows reach the disk, so a run that is killed leaves a file that opens. */
+/** A result table. Only whole rows reach the disk, so a kill or a full disk leaves a file that opens. */
 public final class CsvFile<T> implements AutoCloseable {
     private static final MathContext TEN_DIGITS = new MathContext(10);
     private static final int BUFFER_CHARS = 1 << 16;
@@ -52,14 +51,18 @@ public final class CsvFile<T> implements AutoCloseable {
             })
             .bufferSize(0)
             .build(pending);
-    private final OutputStream out;
+    private final RandomAccessFile out;
+    private long wholeBytes;
+    /** Once rows are lost, later ones would hide the gap. */
+    private boolean broken;
 
     public CsvFile(Path file, List<Column<T>> columns) {
         this.file = file;
         this.columns = columns;
         try {
-            // Unlike a channel, this stream survives the interrupt that stops a run.
-            out = new FileOutputStream(file.toFile());
+            // Unlike a channel, this survives the interrupt that stops a run.
+            out = new RandomAccessFile(file.toFile(), "rw");
+            out.setLength(0);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -94,14 +97,35 @@ public final class CsvFile<T> implements AutoCloseable {
         }
     }
 
+    /** Throws for the first rows that cannot be written, and drops all that follow. */
     public void flush() {
-        if (pending.getBuffer().length() > 0) {
+        byte[] rows = pending.toString().getBytes(StandardCharsets.UTF_8);
+        pending.getBuffer().setLength(0);
+        if (rows.length > 0 && !broken) {
             try {
-                out.write(pending.toString().getBytes(StandardCharsets.UTF_8));
+                out.write(rows);
+                wholeBytes += rows.length;
             } catch (IOException e) {
+                broken = true;
+                cutBack(rows, e);
                 throw failure(e);
             }
-            pending.getBuffer().setLength(0);
+        }
+    }
+
+    /** To the last line end that was written and is not within quotes. */
+    private void cutBack(byte[] rows, IOException cause) {
+        try {
+            long written = Math.min(rows.length, out.length() - wholeBytes);
+            int whole = 0;
+            boolean quoted = false;
+            for (int i = 0; i < written; i++) {
+                quoted ^= rows[i] == '"';
+                whole = rows[i] == '\n' && !quoted ? i + 1 : whole;
+            }
+            out.setLength(wholeBytes + whole);
+        } catch (IOException e) {
+            cause.addSuppressed(e);
         }
     }
 
@@ -115,6 +139,6 @@ public final class CsvFile<T> implements AutoCloseable {
     }
 
     private UncheckedIOException failure(IOException cause) {
-        return new UncheckedIOException("cannot write " + file + ": " + cause.getMessage(), cause);
+        return Folders.unwritable(file, cause);
     }
 }

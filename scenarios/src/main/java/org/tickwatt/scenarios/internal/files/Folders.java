@@ -1,16 +1,25 @@
 package org.tickwatt.scenarios.internal.files;
 
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
@@ -19,6 +28,7 @@ import org.tickwatt.settings.InputException;
 public final class Folders {
     public static final String SUMMARY = "summary.json";
     public static final String HOURS = "hours.csv";
+    public static final String PERIODS = "periods.csv";
     public static final String MARKET = "market.csv";
     public static final String LINKS = "links.csv";
     public static final String TICKS = "ticks.csv";
@@ -36,32 +46,55 @@ public final class Folders {
     public static final String CASES = "cases.csv";
     public static final String CASE_FOLDER = "cases";
 
+    private static final int HEAD_BYTES = 1024;
+    private static final Pattern CASE_FILE = Pattern.compile("\\d{6,}\\.json(\\.part)?");
+
+    /** A result file, and how it begins. One of this name that begins otherwise is the user's own. */
+    private record Result(String name, String head) {}
+
     /** The manifest of a study comes last, so that one that is killed while clearing is still known for what it is. */
-    private static final List<String> ALL = List.of(
-            SUMMARY,
-            HOURS,
-            MARKET,
-            LINKS,
-            TICKS,
-            MESSAGES,
-            SOLVES,
-            FREQUENCY,
-            SAMPLE_HOUR,
-            SAMPLE_MESSAGES,
-            SAMPLE_FREQUENCY,
-            SCENARIO,
-            INPUTS,
-            TIMING,
-            REPORT,
-            CASES,
-            CASE_FOLDER,
-            STUDY);
+    private static final List<Result> ALL = List.of(
+            new Result(SUMMARY, "\\{\\s+\"format\""),
+            new Result(HOURS, "battery,hour,time,band_mw,"),
+            new Result(PERIODS, "battery,.*band_mw"),
+            new Result(MARKET, "hour,time,requirement_mw,"),
+            new Result(LINKS, "battery,link,sender,"),
+            new Result(TICKS, "battery,time_s,signal,"),
+            new Result(MESSAGES, "battery,link,sender,"),
+            new Result(SOLVES, "battery,hour,solve_s"),
+            new Result(FREQUENCY, "time_s,error_mhz"),
+            new Result(SAMPLE_HOUR, "battery,hour,time_s,"),
+            new Result(SAMPLE_MESSAGES, "battery,link,sender,"),
+            new Result(SAMPLE_FREQUENCY, "time_s,error_mhz"),
+            new Result(SCENARIO, "batteries \\{(}\nclock \\{|\n {4}\\S+ \\{\n {8}[\\w-]+=\\S)"),
+            new Result(INPUTS, "[0-9a-f]{64}  "),
+            new Result(TIMING, "\\{\\s+\"wall_s\""),
+            new Result(REPORT, "(?s).*<title>Tickwatt"),
+            new Result(CASES, "case,"),
+            new Result(STUDY, "\\{\\s+\"format\""));
 
     private Folders() {}
 
-    /** The first file here that writing results would replace. */
+    /** The first file here that has the name of a result. */
     public static Optional<String> firstResult(Path folder) {
-        return ALL.stream().filter(name -> Files.exists(folder.resolve(name))).findFirst();
+        return ALL.stream()
+                .map(Result::name)
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .findFirst()
+                .or(() -> caseFiles(folder).isEmpty() ? Optional.empty() : Optional.of(CASE_FOLDER));
+    }
+
+    /** In the order of their numbers, with any that a kill left half written. */
+    public static List<Path> caseFiles(Path folder) {
+        Path cases = folder.resolve(CASE_FOLDER);
+        try (Stream<Path> files = Files.isDirectory(cases) ? Files.list(cases) : Stream.empty()) {
+            return files.filter(file ->
+                            CASE_FILE.matcher(file.getFileName().toString()).matches())
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw unusable(folder, e);
+        }
     }
 
     public static InputException holdsOtherResults(Path folder) {
@@ -73,63 +106,118 @@ public final class Folders {
                 Places.name(folder) + " " + what + "; choose another --out, or add --force to replace them.");
     }
 
-    /** Makes the folder, and removes earlier results from it. Other files stay. */
-    public static void clear(Path folder, List<Path> inputs) {
-        Path here = folder.toAbsolutePath().normalize();
-        for (String name : ALL) {
-            if (inputs.contains(here.resolve(name))) {
-                throw new InputException("this run reads " + Places.name(folder.resolve(name))
+    static InputException unusable(Path folder, IOException cause) {
+        String why = cause instanceof FileAlreadyExistsException inTheWay
+                ? inTheWay.getFile() + " is a file"
+                : cause instanceof AccessDeniedException denied
+                        ? "there is no permission for " + denied.getFile()
+                        : cause.getMessage();
+        return new InputException(
+                Places.name(folder) + " cannot be used as the results folder: " + why + "; choose another.", cause);
+    }
+
+    /**
+     * Removes earlier results. The user's own files stay; one that has the name of a result is renamed if need be.
+     *
+     * @param needed whether the new results may need a name
+     */
+    public static void clear(Path folder, List<Path> inputs, Predicate<String> needed, Consumer<String> warnings) {
+        try {
+            Map<Path, Boolean> ours = new LinkedHashMap<>();
+            for (Result result : ALL) {
+                Path file = folder.resolve(result.name());
+                boolean wrote = Files.isRegularFile(file) && begins(file, result.head());
+                if (Files.exists(file) && (wrote || needed.test(result.name()))) {
+                    requireNoInput(file, inputs);
+                    ours.put(file, wrote);
+                }
+            }
+            for (Path file : caseFiles(folder)) {
+                Files.delete(file);
+            }
+            Path cases = folder.resolve(CASE_FOLDER);
+            if (Files.isDirectory(cases, LinkOption.NOFOLLOW_LINKS)) {
+                // This fails, as it should, if the user keeps something there.
+                cases.toFile().delete();
+            } else if (Files.isRegularFile(cases) && needed.test(CASE_FOLDER)) {
+                requireNoInput(cases, inputs);
+                setAside(cases, warnings);
+            }
+            for (Map.Entry<Path, Boolean> file : ours.entrySet()) {
+                if (file.getValue()) {
+                    Files.delete(file.getKey());
+                } else {
+                    setAside(file.getKey(), warnings);
+                }
+            }
+        } catch (IOException e) {
+            throw unusable(folder, e);
+        }
+    }
+
+    private static void requireNoInput(Path file, List<Path> inputs) throws IOException {
+        for (Path input : inputs) {
+            if (input.toRealPath().startsWith(file.toRealPath())) {
+                throw new InputException("this run reads " + Places.name(file)
                         + ", which its results would replace; choose another --out.");
             }
         }
-        try {
-            Files.createDirectories(folder);
-            Path cases = folder.resolve(CASE_FOLDER);
-            if (Files.isDirectory(cases)) {
-                try (Stream<Path> files = Files.list(cases)) {
-                    for (Path file : (Iterable<Path>)
-                            files.filter(f -> f.getFileName().toString().matches("\\d+\\.json(\\.part)?"))::iterator) {
-                        Files.delete(file);
-                    }
-                }
-            }
-            for (String name : ALL) {
-                Files.deleteIfExists(folder.resolve(name));
-            }
-        } catch (IOException e) {
-            throw new InputException(Places.name(folder) + " cannot be used as the results folder: " + e, e);
+    }
+
+    /** An empty file is what a kill or a full disk leaves. */
+    private static boolean begins(Path file, String head) throws IOException {
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            String text = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);
+            return text.isEmpty() || Pattern.compile(head).matcher(text).lookingAt();
         }
+    }
+
+    private static void setAside(Path file, Consumer<String> warnings) throws IOException {
+        Path place = file.resolveSibling("own-" + file.getFileName());
+        for (int number = 2; Files.exists(place, LinkOption.NOFOLLOW_LINKS); number++) {
+            place = file.resolveSibling("own-" + number + "-" + file.getFileName());
+        }
+        Files.move(file, place);
+        warnings.accept(Places.name(file) + " has the name of a result but is none; it is now " + Places.name(place));
     }
 
     /** Replaces the file at one stroke, so that it is never seen half written. */
     public static void write(Path file, String text) {
-        Path part = partOf(file);
-        try (OutputStream out = new FileOutputStream(part.toFile())) {
-            out.write(text.getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
-        }
-        publish(file);
+        replace(file, part -> {
+            try (OutputStream out = new FileOutputStream(part.toFile())) {
+                out.write(text.getBytes(StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw unwritable(file, e);
+            }
+        });
     }
 
-    public static Path partOf(Path file) {
-        return file.resolveSibling(file.getFileName() + ".part");
-    }
-
-    /** Moves the finished {@link #partOf} a file into its place. */
-    public static void publish(Path file) {
+    /** Has a file written under another name, and moves it into place once it is whole. */
+    public static void replace(Path file, Consumer<Path> writer) {
+        Path part = file.resolveSibling(file.getFileName() + ".part");
         try {
-            Files.move(partOf(file), file, StandardCopyOption.ATOMIC_MOVE);
+            writer.accept(part);
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+            throw unwritable(file, e);
+        } finally {
+            part.toFile().delete();
         }
     }
 
-    static boolean holds(Path file, String text) {
-        try {
-            return Arrays.equals(Files.readAllBytes(file), text.getBytes(StandardCharsets.UTF_8));
+    static UncheckedIOException unwritable(Path file, IOException cause) {
+        return new UncheckedIOException("cannot write " + file + ": " + cause.getMessage(), cause);
+    }
+
+    /** Empty if there is no such file. */
+    static Optional<String> read(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            return Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
-            return false;
+            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
         }
     }
 }

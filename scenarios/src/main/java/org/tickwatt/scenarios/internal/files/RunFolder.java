@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
@@ -45,16 +44,9 @@ public final class RunFolder implements Sink, AutoCloseable {
 
     private Optional<FrequencyHour> worstHour = Optional.empty();
 
-    public RunFolder(Path folder, Model model, boolean force) {
-        this.folder = folder;
+    public RunFolder(RunClaim claim, Model model) {
+        this.folder = claim.folder();
         this.model = model;
-        String checksums = checksums(model);
-        if (!force && !isFreeFor(folder, model, checksums)) {
-            throw Folders.holdsOtherResults(folder);
-        }
-        Folders.clear(folder, model.inputs());
-        Folders.write(folder.resolve(Folders.SCENARIO), model.text());
-        Folders.write(folder.resolve(Folders.INPUTS), checksums);
         hours = table(Folders.HOURS, Columns.HOURS);
         market = table(Folders.MARKET, Columns.MARKET);
         sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
@@ -63,24 +55,6 @@ public final class RunFolder implements Sink, AutoCloseable {
         solves = tableIf(model.measuresSolves(), Folders.SOLVES, Columns.SOLVES);
         frequency = tableIf(
                 model.output().ticks() && model.iso().signal().closedLoop(), Folders.FREQUENCY, Columns.FREQUENCY);
-    }
-
-    /** True also if it holds the results of this very scenario, which a run would only write again. */
-    public static boolean isFreeFor(Path folder, Model model) {
-        return Folders.firstResult(folder).isEmpty() || isFreeFor(folder, model, checksums(model));
-    }
-
-    private static boolean isFreeFor(Path folder, Model model, String checksums) {
-        return Folders.firstResult(folder).isEmpty()
-                || (!model.measuresSolves()
-                        && Folders.holds(folder.resolve(Folders.SCENARIO), model.text())
-                        && Folders.holds(folder.resolve(Folders.INPUTS), checksums));
-    }
-
-    private static String checksums(Model model) {
-        return new Checksums()
-                .listing(Stream.concat(model.inputs().stream(), model.pluginJars().stream())
-                        .toList());
     }
 
     private <T> CsvFile<T> table(String name, List<CsvFile.Column<T>> columns) {

@@ -23,7 +23,7 @@ public final class Report {
         if (!study && !Files.exists(folder.resolve(Folders.SUMMARY))) {
             throw new InputException(Places.name(folder)
                     + (Files.exists(folder.resolve(Folders.HOURS))
-                            ? " has no summary.json: its run was killed, or is still going. hours.csv holds the hours settled."
+                            ? " has no summary.json: its run was killed. hours.csv holds the hours settled."
                             : " is not a results folder: it has neither summary.json nor study.json."));
         }
         Object data = study ? StudyPage.read(folder) : RunPage.read(folder);
@@ -45,7 +45,7 @@ public final class Report {
         }
     }
 
-    static void requireFormat(int format, Path file) {
+    public static void requireFormat(int format, Path file) {
         if (format != Summary.FORMAT) {
             throw new InputException(Places.name(file) + " has format " + format
                     + ", and this version of Tickwatt reads format " + Summary.FORMAT + ".");

@@ -2,7 +2,6 @@ package org.tickwatt.scenarios.internal.run;
 
 import java.util.List;
 import java.util.Optional;
-import org.tickwatt.actors.SimulationException;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
@@ -14,7 +13,7 @@ public record Outcome(
         List<LinkSummary> links,
         Optional<FrequencyError> frequency,
         Timing timing,
-        Optional<SimulationException> failure) {
+        Optional<RuntimeException> failure) {
 
     /** All that depends on the wall clock, the window or the threads. */
     public record Timing(double wallSeconds, long solves, double meanSolveMillis, long messages, long grants) {}

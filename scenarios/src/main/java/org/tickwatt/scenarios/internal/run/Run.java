@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.run;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,10 +54,10 @@ public final class Run implements Observer {
                 model.clock().threads() == 0 ? cores : model.clock().threads());
         Run run = new Run(model, network, sinks);
         Statistics statistics = new Statistics(List.of(), 0, 0, 0);
-        Optional<SimulationException> failure = Optional.empty();
+        Optional<RuntimeException> failure = Optional.empty();
         try {
             statistics = network.simulation().run(run);
-        } catch (SimulationException e) {
+        } catch (SimulationException | UncheckedIOException e) {
             failure = Optional.of(e);
         }
         List<LinkSummary> links = new ArrayList<>();

@@ -16,17 +16,21 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Checksums;
+import org.tickwatt.scenarios.internal.files.FolderLock;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.scenarios.internal.files.Manifest;
+import org.tickwatt.scenarios.internal.files.Precedent;
 import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.report.Report;
 import org.tickwatt.settings.InputException;
 
 /** The folder of a sweep or a tuning. Each finished case is stored at one stroke, so a study can be killed and resumed. */
-public final class Study {
+public final class Study implements AutoCloseable {
     private static final int MAX_WARNINGS = 20;
+    private static final Set<String> FILES =
+            Set.of(Folders.STUDY, Folders.INPUTS, Folders.CASE_FOLDER, Folders.CASES, Folders.REPORT);
 
     /** What a study tells its user while it runs. */
     public interface Watcher {
@@ -43,17 +47,18 @@ public final class Study {
     private final Checksums checksums = new Checksums();
     private final Map<Path, String> inputs = new TreeMap<>();
     private final Manifest manifest;
+    private final FolderLock lock;
 
-    /** Checks the given cases before anything runs. Some may be refused, and then fail alone; not all. */
-    Study(Options options, String kind, List<String> keys, Iterator<Case> cases, String plan) {
+    /** Checks cases before anything runs. Some may be refused, and then fail alone; not all. */
+    Study(Options options, Outline outline) {
         this.options = options;
         folder = options.folder();
-        String fingerprint = Checksums.ofText(kind + keys + plan);
+        String fingerprint = outline.origin();
+        String plan = fingerprint;
         Set<String> warnings = new LinkedHashSet<>();
         InputException firstError = null;
         boolean anyValid = false;
-        while (cases.hasNext()) {
-            Case next = cases.next();
+        for (Case next : outline.checked()) {
             String text = "";
             try {
                 Model model = next.model();
@@ -67,7 +72,8 @@ public final class Study {
             } catch (InputException e) {
                 firstError = firstError == null ? e : firstError;
             }
-            fingerprint = Checksums.ofText(fingerprint + next.labels() + text);
+            fingerprint = Outline.chain(fingerprint, next.labels(), text);
+            plan = Outline.chain(plan, next.labels(), "");
         }
         if (!anyValid) {
             throw Objects.requireNonNull(firstError);
@@ -76,49 +82,36 @@ public final class Study {
         if (firstError != null) {
             options.watcher().warn("some cases will fail; the first: " + firstError.getMessage());
         }
-        manifest = new Manifest(Summary.FORMAT, kind, keys, fingerprint, null);
-        claimFolder();
+        manifest = new Manifest(Summary.FORMAT, outline.kind(), outline.keys(), fingerprint, null, plan);
+        lock = FolderLock.of(folder);
+        try {
+            claimFolder(outline);
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
     }
 
-    private void claimFolder() {
-        String listing = checksums.listing(inputs.keySet());
+    private void claimFolder(Outline outline) {
         Path manifestFile = folder.resolve(Folders.STUDY);
         if (!options.force() && Files.exists(manifestFile)) {
-            if (!manifest.fingerprint()
-                    .equals(Json.read(manifestFile, Manifest.class).fingerprint())) {
-                throw Folders.occupied(folder, "holds the cases of a study whose scenario has changed since");
-            }
-            changedInput().ifPresent(file -> {
-                throw Folders.occupied(folder, "holds cases that were run before " + Places.name(file) + " changed");
-            });
+            Precedent precedent = new Precedent(folder, outline.draft(), inputs);
+            new Resumption(folder, outline, precedent).check(manifest).ifPresent(options.watcher()::warn);
+            Folders.write(folder.resolve(Folders.INPUTS), Checksums.listing(inputs) + precedent.formerPlaces());
+            Json.write(
+                    manifestFile,
+                    manifest.with(Json.read(manifestFile, Manifest.class).best()));
         } else if (!options.force() && Folders.firstResult(folder).isPresent()) {
             throw Folders.holdsOtherResults(folder);
         } else {
-            Folders.clear(folder, List.copyOf(inputs.keySet()));
+            Folders.clear(folder, List.copyOf(inputs.keySet()), FILES::contains, options.watcher()::warn);
             Json.write(manifestFile, manifest);
+            Folders.write(folder.resolve(Folders.INPUTS), Checksums.listing(inputs));
         }
-        Folders.write(folder.resolve(Folders.INPUTS), listing);
         try {
             Files.createDirectories(folder.resolve(Folders.CASE_FOLDER));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write in " + folder + ": " + e, e);
-        }
-    }
-
-    /** The list is missing only if the study was killed before its first case. */
-    private Optional<Path> changedInput() {
-        try {
-            Path list = folder.resolve(Folders.INPUTS);
-            if (!Files.exists(list)) {
-                return Optional.empty();
-            }
-            List<String> lines = Files.readAllLines(list);
-            return inputs.entrySet().stream()
-                    .filter(input -> !lines.contains(input.getValue() + "  " + input.getKey()))
-                    .map(Map.Entry::getKey)
-                    .findFirst();
-        } catch (IOException e) {
-            throw new InputException(Places.name(folder.resolve(Folders.INPUTS)) + " cannot be read: " + e, e);
         }
     }
 
@@ -127,7 +120,13 @@ public final class Study {
         Map<Integer, CaseFile> running = new HashMap<>();
         options.workforce().run(() -> next(cases, running), result -> {
             CaseFile begun = Objects.requireNonNull(running.remove(result.index()));
-            store(new CaseFile(begun.index(), begun.values(), result.summary(), result.error(), begun.scenario()));
+            store(new CaseFile(
+                    begun.index(),
+                    begun.values(),
+                    result.summary(),
+                    result.error(),
+                    begun.scenario(),
+                    begun.revision()));
         });
     }
 
@@ -142,7 +141,7 @@ public final class Study {
             try {
                 model = next.model();
             } catch (InputException e) {
-                store(new CaseFile(next.index(), next.labels(), null, e.getMessage(), ""));
+                store(new CaseFile(next, null, e.getMessage(), ""));
                 continue;
             }
             for (Path file : model.inputs()) {
@@ -151,7 +150,7 @@ public final class Study {
                             + " changed while the study ran. Restore it to go on, or start again with --force.");
                 }
             }
-            running.put(next.index(), new CaseFile(next.index(), next.labels(), null, null, model.text()));
+            running.put(next.index(), new CaseFile(next, null, null, model.text()));
             return Optional.of(new Workforce.Job(next.index(), model));
         }
         return Optional.empty();
@@ -163,28 +162,25 @@ public final class Study {
     }
 
     /**
-     * Empty if the case failed or has not run. A file that a power cut damaged counts as not run, as does one with other values: a search takes another path when a case that failed now succeeds.
+     * Empty if the case failed or has not run. One with other values counts as not run: a search takes another path when
+     * a case that failed now succeeds.
      */
     Optional<Summary> summary(Case wanted) {
-        try {
-            Path file = CaseFile.in(folder, wanted.index());
-            return Files.exists(file)
-                    ? Optional.of(Json.read(file, CaseFile.class))
-                            .filter(stored -> stored.values().equals(wanted.labels()))
-                            .map(CaseFile::summary)
-                    : Optional.empty();
-        } catch (InputException damaged) {
-            return Optional.empty();
-        }
+        return CaseFile.read(CaseFile.in(folder, wanted.index()))
+                .filter(stored -> stored.values().equals(wanted.labels()))
+                .map(CaseFile::summary);
     }
 
     /** Writes the table and the report. Returns how many cases failed. */
     int finish(int cases, Manifest.@Nullable Best best) {
         int failed = CaseTable.write(folder, manifest.keys(), cases);
-        Json.write(
-                folder.resolve(Folders.STUDY),
-                new Manifest(manifest.format(), manifest.kind(), manifest.keys(), manifest.fingerprint(), best));
+        Json.write(folder.resolve(Folders.STUDY), manifest.with(best));
         Report.write(folder);
         return failed;
+    }
+
+    @Override
+    public void close() {
+        lock.close();
     }
 }

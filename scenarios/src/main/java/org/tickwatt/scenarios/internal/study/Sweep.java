@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.scenarios.internal.model.Assignment;
@@ -79,9 +81,15 @@ public final class Sweep {
             throw new InputException(draft.name() + " has nothing to sweep; add lists of values, as in"
                     + " sweep { \"batteries.a.links.signal.delay\" = [0s, 30s] }.");
         }
-        Study study = new Study(options, "sweep", keys(), cases(), "");
-        study.run(cases());
-        return study.finish(size, null);
+        Outline outline = new Outline("sweep", draft, keys(), "", this::cases, OptionalInt.of(size), this::counterpart);
+        try (Study study = new Study(options, outline)) {
+            study.run(cases());
+            return study.finish(size, null);
+        }
+    }
+
+    private Optional<Case> counterpart(CaseFile stored) {
+        return stored.index() >= 0 && stored.index() < size ? Optional.of(get(stored.index())) : Optional.empty();
     }
 
     List<ConfigValue> seeds() {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
@@ -81,10 +82,31 @@ public final class Tuning {
         List<Case> ends = new ArrayList<>(cases(from, 0));
         ends.addAll(cases(to, 0));
         ends.forEach(Case::model);
-        Study study = new Study(options, "tune", keys, ends.iterator(), "runs " + runs);
         double unit = unit();
         Search search = new Search(
                 from / unit, to / unit, !accepts(from + unit * 0.37 * Math.min(1, (to - from) / unit)), runs);
+        List<Double> grid = search.next().stream().map(point -> point * unit).toList();
+        Outline outline = new Outline(
+                "tune", draft, keys, "runs " + runs, ends, OptionalInt.empty(), stored -> counterpart(stored, grid));
+        try (Study study = new Study(options, outline)) {
+            return search(study, search, unit);
+        }
+    }
+
+    /** The first round is a fixed grid. Where the search went after it depends on the results. */
+    private Optional<Case> counterpart(CaseFile stored, List<Double> grid) {
+        if (stored.index() < 0 || stored.index() >= size() || stored.values().size() != keys.size()) {
+            return Optional.empty();
+        }
+        int each = Math.max(1, seeds.size());
+        int point = stored.index() / each;
+        ConfigValue value = point < grid.size()
+                ? value(grid.get(point))
+                : ConfigValueFactory.fromAnyRef(stored.values().get(0), "--key");
+        return Optional.of(cases(value, point * each).get(stored.index() % each));
+    }
+
+    private Finding search(Study study, Search search, double unit) throws InterruptedException {
         Map<Double, List<Optional<Summary>>> outcomes = new HashMap<>();
         int count = 0;
         for (List<Double> points = search.next(); !points.isEmpty(); points = search.next()) {
@@ -139,13 +161,14 @@ public final class Tuning {
     }
 
     private List<Case> cases(double point, int firstIndex) {
+        return cases(value(point), firstIndex);
+    }
+
+    private List<Case> cases(ConfigValue value, int firstIndex) {
         List<Case> cases = new ArrayList<>();
         for (int i = 0; i < Math.max(1, seeds.size()); i++) {
             cases.add(new Case(
-                    firstIndex + i,
-                    draft,
-                    keys,
-                    seeds.isEmpty() ? List.of(value(point)) : List.of(value(point), seeds.get(i))));
+                    firstIndex + i, draft, keys, seeds.isEmpty() ? List.of(value) : List.of(value, seeds.get(i))));
         }
         return cases;
     }

@@ -16,11 +16,12 @@ function add(parent, tag, text, className) {
 
 function fixed(value, digits) {
   if (value == null || value === "") return "–";
-  return Number(value).toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return Number(value).toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits })
+    .replace(/^-(?=[0.]+$)/, "");
 }
 
 function brief(value) {
-  return value == null ? "" : value.toLocaleString("en-US", { maximumSignificantDigits: 5 });
+  return value == null ? "" : (value === 0 ? 0 : value).toLocaleString("en-US", { maximumSignificantDigits: 5 });
 }
 
 function plural(count, one, many) {

@@ -1,0 +1,118 @@
+package org.tickwatt.scenarios.internal.files;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Model;
+
+/** A folder that one run has to itself, locked and cleared of earlier results. */
+public final class RunClaim implements AutoCloseable {
+    /** Whether the results in a folder may go. */
+    public enum Replace {
+        NOTHING,
+        /** Those of this very scenario and data, which the run would only write again. */
+        SAME,
+        ANY
+    }
+
+    /** The {@code model} is the one that the {@code draft} gives. */
+    public record Request(Draft draft, Model model, Replace replace, Consumer<String> warnings) {}
+
+    private final Path folder;
+    private final FolderLock lock;
+
+    private RunClaim(Path folder, FolderLock lock) {
+        this.folder = folder;
+        this.lock = lock;
+    }
+
+    public static RunClaim of(Path folder, Request request) {
+        return take(folder, FolderLock.of(folder), request, checksums(request.model()))
+                .orElseThrow(() -> Folders.holdsOtherResults(folder));
+    }
+
+    /** The first of {@code NAME}, {@code NAME-2} and so on that is not in use, and holds nothing that must stay. */
+    public static RunClaim firstFree(Path name, Request request) {
+        Map<Path, String> inputs = checksums(request.model());
+        for (int number = 1; ; number++) {
+            Path folder = number == 1 ? name : name.resolveSibling(name.getFileName() + "-" + number);
+            // The look before the lock passes over folders that are not ours to write in.
+            Optional<RunClaim> claim = isFree(folder, request, inputs)
+                    ? FolderLock.tryFor(folder).flatMap(lock -> take(folder, lock, request, inputs))
+                    : Optional.empty();
+            if (claim.isPresent()) {
+                return claim.get();
+            }
+        }
+    }
+
+    private static Optional<RunClaim> take(Path folder, FolderLock lock, Request request, Map<Path, String> inputs) {
+        Optional<RunClaim> claim = Optional.empty();
+        try {
+            if (isFree(folder, request, inputs)) {
+                Model model = request.model();
+                Folders.clear(folder, model.inputs(), name -> isWritten(name, model), request.warnings());
+                Folders.write(folder.resolve(Folders.SCENARIO), model.text());
+                Folders.write(folder.resolve(Folders.INPUTS), Checksums.listing(inputs));
+                claim = Optional.of(new RunClaim(folder, lock));
+            }
+            return claim;
+        } finally {
+            if (claim.isEmpty()) {
+                lock.close();
+            }
+        }
+    }
+
+    private static boolean isFree(Path folder, Request request, Map<Path, String> inputs) {
+        if (request.replace() == Replace.ANY || Folders.firstResult(folder).isEmpty()) {
+            return true;
+        }
+        if (request.replace() == Replace.NOTHING
+                || request.model().measuresSolves()
+                || !Files.exists(folder.resolve(Folders.INPUTS))) {
+            return false;
+        }
+        String text = request.model().text();
+        Precedent precedent = new Precedent(folder, request.draft(), inputs);
+        return precedent.changedInput().isEmpty()
+                && Folders.read(folder.resolve(Folders.SCENARIO))
+                        .filter(stored ->
+                                stored.equals(text) || precedent.reread(stored).equals(Optional.of(text)))
+                        .isPresent();
+    }
+
+    private static boolean isWritten(String name, Model model) {
+        return switch (name) {
+            case Folders.CASES, Folders.CASE_FOLDER -> false;
+            case Folders.TICKS -> model.output().ticks();
+            case Folders.FREQUENCY ->
+                model.output().ticks() && model.iso().signal().closedLoop();
+            case Folders.MESSAGES -> model.output().messages();
+            case Folders.SOLVES -> model.measuresSolves();
+            default -> true;
+        };
+    }
+
+    private static Map<Path, String> checksums(Model model) {
+        Checksums checksums = new Checksums();
+        Map<Path, String> sums = new LinkedHashMap<>();
+        Stream.concat(model.inputs().stream(), model.pluginJars().stream())
+                .forEach(file -> sums.put(file, checksums.of(file)));
+        return sums;
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}

@@ -1,0 +1,70 @@
+package org.tickwatt.scenarios.internal.study;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.tickwatt.scenarios.internal.files.Summary;
+
+/** Finds the stored cases that this version might not repeat, because a result was corrected since they ran. */
+final class Corrections {
+    /** Stored with each case. Raise it, and add to the list, when a release changes a result. The first stored none. */
+    static final int REVISION = 1;
+
+    private record Correction(int revision, String what, Predicate<CaseFile> mayApply) {}
+
+    private static final List<Correction> ALL = List.of(
+            new Correction(
+                    1,
+                    "a purchase is billed only as far as it flowed",
+                    anyBattery(battery -> battery.purchasedMwh() > 0 && battery.curtailedMwh() > 0)
+                            .or(
+                                    anyBattery(battery -> battery.purchasedMwh() > 0)
+                                            .and(
+                                                    says(
+                                                            "online\"?=\"?(false|no|off)|loss\"?=\"?(?!0\\.0$)|delay\"?(?!=\"0s\")[= ]|outages\"?=\\[$")))),
+            new Correction(
+                    1,
+                    "a marginal-cost offer counts performance pay",
+                    says("marginal-cost").and(says("settlement=pjm"))),
+            new Correction(1, "an hour with a trip has a status of its own", says("online\"?=\"?(false|no|off)")),
+            new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
+            new Correction(
+                    1,
+                    "a solver's answer may differ in its last digits, or replace a fallback",
+                    says("(high|low)-fidelity|fixed-band")));
+
+    private final Set<Correction> found = new HashSet<>();
+    private int cases;
+
+    private static Predicate<CaseFile> says(String regex) {
+        Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
+        return file -> pattern.matcher(file.scenario()).find();
+    }
+
+    private static Predicate<CaseFile> anyBattery(Predicate<Summary.Battery> test) {
+        return file -> file.summary() != null
+                && file.summary().batteries().values().stream().anyMatch(test);
+    }
+
+    /** A failed case runs again, and so does not count. */
+    void add(CaseFile file) {
+        List<Correction> since = ALL.stream()
+                .filter(correction -> file.summary() != null && correction.revision() > file.revision())
+                .filter(correction -> correction.mayApply().test(file))
+                .toList();
+        found.addAll(since);
+        cases += since.isEmpty() ? 0 : 1;
+    }
+
+    Optional<String> warning() {
+        String what = ALL.stream().filter(found::contains).map(Correction::what).collect(Collectors.joining("; "));
+        return cases == 0
+                ? Optional.empty()
+                : Optional.of("an earlier version ran " + cases + " of the kept cases, which may differ from new ones"
+                        + " where a result was corrected since: " + what + ". Add --force to run them all again.");
+    }
+}

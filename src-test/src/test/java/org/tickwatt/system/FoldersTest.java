@@ -1,0 +1,124 @@
+package org.tickwatt.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tickwatt.release.Release;
+import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.scenarios.internal.files.CsvFile;
+import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.files.Manifest;
+import org.tickwatt.scenarios.internal.files.RunClaim;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.ModelReader;
+import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.testing.Csv;
+
+/** Nothing in a results folder is lost, mixed or left half written. */
+class FoldersTest {
+    private static final String SWEEP = "duration = 1h, batteries.a.controller.type = constant, sweep.seed = [1, 2]";
+
+    @TempDir
+    Path folder;
+
+    private Path study() {
+        return Cli.write(folder.resolve("study.conf"), SWEEP);
+    }
+
+    @Test
+    void forceSparesTheUsersFiles() throws IOException {
+        Path out = folder.resolve("out");
+        Cli.ok("sweep", study(), "--out", out);
+        List<String> own = List.of("cases/notes.txt", "cases/1.json", "frequency.csv", "market.csv", "scenario.conf");
+        own.forEach(name -> Cli.write(out.resolve(name), "mine"));
+        assertThat(Cli.ok("sweep", study(), "--out", out, "--force").out()).doesNotContain("kept");
+        assertThat(own).allSatisfy(name -> assertThat(out.resolve(name)).hasContent("mine"));
+
+        Cli.run("run", study(), "--out", out, "--force").expect(0, "own-market.csv", "own-scenario.conf");
+        assertThat(Cli.ok("run", study(), "--out", out, "--force").err()).doesNotContain("own-");
+        assertThat(Release.files(out))
+                .filteredOn(file -> Cli.read(file).equals("mine"))
+                .map(file -> out.relativize(file).toString())
+                .containsExactly(
+                        "cases/1.json", "cases/notes.txt", "frequency.csv", "own-market.csv", "own-scenario.conf");
+        assertThat(out.resolve("cases/000000.json")).doesNotExist();
+        assertThat(out.resolve("study.json")).doesNotExist();
+    }
+
+    @Test
+    void everyFileOfARunIsKnownForAResult() throws IOException {
+        Path out = Cli.results(folder, "loop", """
+                duration = 1h, output { ticks = true, messages = true }, iso.signal.type = agc
+                batteries.a.controller { type = constant, forecast.signal = persistence, solve-time.type = measured }
+                """);
+        Cli.ok("sweep", study(), "--out", out, "--force");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder("study.json", "inputs.sha256", "cases", "cases.csv", "report.html");
+    }
+
+    @Test
+    void aFolderInUseIsRefusedOrPassedOverAndAKillFreesIt() {
+        Path study = study();
+        Path out = folder.resolve("results/study");
+        try (Child running = Child.tickwatt(folder, Map.of(), "run", study, "--set=duration=7000d")) {
+            Child.until(() -> Files.exists(out.resolve("hours.csv")) || !running.process.isAlive());
+            Cli.run("run", study, "--out", out, "--force").expect(2, "is in use");
+            Cli.run("sweep", study, "--out", out, "--force").expect(2, "is in use");
+            Cli.run("tune", study, "--out", out, "--force", "--key=batteries.a.soc", "--from=0.4", "--to=0.6")
+                    .expect(2, "is in use");
+            Cli.run("report", out).expect(2, "is in use");
+            assertThatThrownBy(() -> Scenario.load(study).run(out)).hasMessageContaining("is in use");
+
+            Draft draft = Draft.ofFile(study, Plugins.onClassPath(), false);
+            var request = new RunClaim.Request(draft, ModelReader.read(draft), RunClaim.Replace.ANY, line -> {});
+            try (RunClaim second = RunClaim.firstFree(out, request);
+                    RunClaim third = RunClaim.firstFree(out, request)) {
+                assertThat(second.folder()).hasFileName("study-2");
+                assertThat(third.folder()).hasFileName("study-3");
+            }
+        }
+        Cli.ok("run", study, "--out", out, "--force");
+        assertThat(out.toFile().list()).noneMatch(name -> name.contains("lock"));
+    }
+
+    @Test
+    void aFullDiskLeavesWholeRowsAndASummary() throws IOException {
+        List<Object> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 100 && exec \"$@\"", "sh"));
+        command.addAll(Child.JAVA);
+        command.addAll(List.of("-jar", Child.built("scenarios/target/tickwatt.jar"), "run", study(), "--out=out"));
+        command.addAll(List.of("--set=output.ticks=true", "--set=duration=9h"));
+        new Child(folder, Map.of(), command).finish().expect(1, "cannot write", "ticks.csv");
+        for (Path file : Release.files(folder.resolve("out"))) {
+            assertThat(file.toString()).doesNotEndWith(".part");
+            if (file.toString().endsWith(".csv")) {
+                assertThat(Cli.read(file)).endsWith("\n");
+                assertThat(Csv.read(file))
+                        .allMatch(row -> row.cells().size() == row.header().size());
+            }
+        }
+        assertThat(Files.size(folder.resolve("out/ticks.csv"))).isGreaterThan(50_000);
+        assertThat(Cli.read(folder.resolve("out/summary.json"))).contains("cannot write");
+    }
+
+    @Test
+    void noZeroHasASign() {
+        Path study = Cli.write(folder.resolve("study.conf"), """
+                duration = 1h, iso.energy-price = 50, batteries.a.controller { type = constant, purchase-mw = 0.001 }""");
+        assertThat(Cli.ok("run", study, "--out", folder.resolve("run")).out()).doesNotContain("-0");
+        String key = "--key=batteries.a.controller.purchase-mw";
+        assertThat(Cli.ok("tune", study, "--out", folder.resolve("tune"), key, "--from=0.001", "--to=0.002", "--runs=3")
+                        .out())
+                .contains("a profit of $0.");
+        Json.write(folder.resolve("zeros.json"), List.of(-0.0, new Manifest.Best("", -0.0)));
+        assertThat(Cli.read(folder.resolve("zeros.json"))).contains("0.0").doesNotContain("-");
+        assertThat(CsvFile.format(-0.0)).isEqualTo("0");
+    }
+}
