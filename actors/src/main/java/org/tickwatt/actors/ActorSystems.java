@@ -10,6 +10,7 @@ import org.apache.pekko.dispatch.DispatcherPrerequisites;
 import org.apache.pekko.dispatch.ExecutorServiceConfigurator;
 import org.apache.pekko.dispatch.ExecutorServiceFactory;
 import org.slf4j.LoggerFactory;
+import org.tickwatt.actors.internal.Uninterrupted;
 
 /** Starts the actor system of one run. It ignores the host program's own Pekko settings. */
 final class ActorSystems {
@@ -22,10 +23,10 @@ final class ActorSystems {
     static <T> ActorSystem<T> start(Behavior<T> guardian, ReluctantPool pool) {
         // SLF4J complains on standard error if two threads are the first to use it.
         var unused = LoggerFactory.getILoggerFactory();
-        ActorSystem<T> system = ActorSystem.create(
+        ActorSystem<T> system = Uninterrupted.get(() -> ActorSystem.create(
                 guardian,
                 "tickwatt",
-                BootstrapSetup.create(CONFIG).withClassloader(LOADER).and(pool));
+                BootstrapSetup.create(CONFIG).withClassloader(LOADER).and(pool)));
         system.classicSystem().registerOnTermination((Runnable) pool::close);
         return system;
     }

@@ -5,6 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.actors.internal.Stopwatch;
 
 /** An entry in a participant's agenda, ordered by (stamp, sender, the sender's count) and never by arrival. */
 abstract sealed class Event {
@@ -105,8 +106,7 @@ abstract sealed class Event {
         private final Supplier<R> work;
         private final BiConsumer<Context, ? super R> done;
 
-        private boolean running;
-        private long nanos;
+        private final Stopwatch watch = new Stopwatch();
         private @Nullable Consumer<Context> outcome;
 
         Solve(
@@ -126,9 +126,8 @@ abstract sealed class Event {
 
         @Override
         public void run() {
-            begin();
             try {
-                R result = work.get();
+                R result = watch.time(work);
                 end(context -> done.accept(context, result));
             } catch (RuntimeException e) {
                 end(context -> {
@@ -141,19 +140,12 @@ abstract sealed class Event {
             }
         }
 
-        private synchronized void begin() {
-            running = true;
-            nanos = System.nanoTime();
-        }
-
         private synchronized void end(Consumer<Context> delivery) {
-            nanos = elapsedNanos();
-            running = false;
             outcome = delivery;
         }
 
-        synchronized long elapsedNanos() {
-            return running ? System.nanoTime() - nanos : nanos;
+        long elapsedNanos() {
+            return watch.elapsedNanos();
         }
 
         boolean measured() {

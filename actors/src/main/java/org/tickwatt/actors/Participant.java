@@ -12,6 +12,9 @@ public interface Participant {
     /** Runs for each wake-up that names no action of its own. */
     default void onWake(Context context) {}
 
-    /** Frees resources, however the run ends. After a watchdog failure, a handler may still be running. */
+    /**
+     * Frees resources, however the run ends. After a watchdog failure, a handler may still be running. What it throws
+     * fails a run that had not failed before.
+     */
     default void close() {}
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
@@ -115,13 +116,15 @@ public final class Simulation {
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
         ReluctantPool pool = new ReluctantPool(threads);
         ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
+        Optional<SimulationException> unclosed;
+        Statistics statistics;
         try {
             long grants = output.deliver(
                     observer,
                     () -> system.whenTerminated().isCompleted()
                             ? new IllegalStateException("its actor failed")
                             : pool.fatal());
-            return new Statistics(
+            statistics = new Statistics(
                     links.stream()
                             .map(link -> runners.get(link.receiver().index).traffic(link))
                             .toList(),
@@ -131,8 +134,26 @@ public final class Simulation {
         } finally {
             output.close();
             system.terminate();
-            runners.forEach(runner -> runner.participant.close());
+            unclosed = close(runners);
         }
+        if (unclosed.isPresent()) {
+            throw unclosed.get();
+        }
+        return statistics;
+    }
+
+    /** Closes all, and returns the first failure. */
+    private static Optional<SimulationException> close(List<Runner> runners) {
+        List<SimulationException> failures = new ArrayList<>();
+        for (Runner runner : runners) {
+            try {
+                runner.participant.close();
+            } catch (RuntimeException e) {
+                String cause = e instanceof IllegalStateException ? String.valueOf(e.getMessage()) : e.toString();
+                failures.add(new SimulationException(runner.self + " failed at the end of the run: " + cause, e));
+            }
+        }
+        return failures.stream().findFirst();
     }
 
     private List<Runner> runners(Wiring wiring) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +39,44 @@ class FailureTest {
         });
         assertThat(failure()).isEqualTo("culprit failed at 0h 0m 3s: java.lang.ArithmeticException: boom");
         assertThat(records).containsExactly(1L, 2L, 3L);
+    }
+
+    @Test
+    void aThrowOnClosingFailsTheRunAndTheOthersAreStillClosed() {
+        simulation.host(culprit, closing(() -> {
+            throw new IllegalStateException("left over");
+        }));
+        simulation.host(simulation.address("other"), closing(() -> released.set(true)));
+        assertThat(failure()).isEqualTo("culprit failed at the end of the run: left over");
+        assertThat(released).isTrue();
+    }
+
+    private static Participant closing(Runnable action) {
+        return new Participant() {
+            @Override
+            public void onStart(Context context) {}
+
+            @Override
+            public void close() {
+                action.run();
+            }
+        };
+    }
+
+    @Test
+    void anInterruptAtTheStartPrintsNothing() {
+        atThreeSeconds(context -> await().untilTrue(released));
+        PrintStream before = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try {
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(() -> simulation.run(records::add)).hasMessageContaining("interrupted");
+        } finally {
+            System.setErr(before);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(printed.toString(StandardCharsets.UTF_8)).isEmpty();
     }
 
     @Test

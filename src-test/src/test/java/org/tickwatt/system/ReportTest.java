@@ -107,6 +107,9 @@ class ReportTest {
                 .contains("Cumulative profit", "Capacity", "SEI film thickness", "Performance score")
                 .anyMatch(title -> title.startsWith("Messages, solve and gate"))
                 .doesNotContain("Volume", "Error by hour", "Link delays and losses");
+        assertThat(browser.executeScript(
+                        "return [fixed(-0.04, 0), fixed(-0.04, 1), fixed(-0.04, 2), brief(-0)].join(' ')"))
+                .isEqualTo("0 0.0 -0.04 0");
 
         WebElement signal =
                 browser.findElement(By.xpath("//h3[starts-with(., 'Signal against')]/..//*[@class='u-over']"));

@@ -28,7 +28,7 @@ import org.tickwatt.settings.Settings;
 public final class ConfigSettings implements Settings {
     private static final Duration MAX_DURATION = Duration.ofDays(20_000);
 
-    private final Session session;
+    final Session session;
     private final ConfigObject object;
     private final List<String> path;
     private final Set<String> known = new TreeSet<>();

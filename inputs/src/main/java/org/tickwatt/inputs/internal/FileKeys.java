@@ -27,6 +27,9 @@ record FileKeys(Session session, Function<String, InputException> error) {
     }
 
     Path file(ConfigValue value) {
+        if (String.valueOf(value.unwrapped()).isEmpty()) {
+            throw error.apply("has an empty value; name a file.");
+        }
         Path path = locate(value);
         if (!Files.isRegularFile(path)) {
             throw error.apply("names " + Places.name(path) + ", which "

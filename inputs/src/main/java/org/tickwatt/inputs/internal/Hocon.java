@@ -24,6 +24,8 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -65,6 +67,19 @@ public final class Hocon {
             Expansion.checkSize(resolved.root(), source);
             return resolved;
         });
+    }
+
+    /** The keys of an object, though substitutions elsewhere may still be open. None if that cannot be told. */
+    public static Set<String> keysWithin(Config config, String source, String key) {
+        try {
+            Config known = guarded(source, () -> {
+                Expansion.checkSubstitutions(config.root(), source);
+                return config.resolve(ConfigResolveOptions.noSystem().setAllowUnresolved(true));
+            });
+            return known.root().get(key) instanceof ConfigObject object ? new TreeSet<>(object.keySet()) : Set.of();
+        } catch (InputException | ConfigException e) {
+            return Set.of();
+        }
     }
 
     /** Sets a key. An object replaces the old one whole, which a merge does only across a value of another kind. */
@@ -109,12 +124,23 @@ public final class Hocon {
             throw new InputException(name + ": a scenario with its includes may not pass the limit of 4 MB.");
         }
         Expansion.checkNesting(text, name);
-        return ConfigFactory.parseString(
-                text,
-                ConfigParseOptions.defaults()
-                        .setSyntax(ConfigSyntax.CONF)
-                        .setOriginDescription(source)
-                        .setIncluder(new Includer(name, folder)));
+        try {
+            return ConfigFactory.parseString(
+                    text,
+                    ConfigParseOptions.defaults()
+                            .setSyntax(ConfigSyntax.CONF)
+                            .setOriginDescription(source)
+                            .setIncluder(new Includer(name, folder)));
+        } catch (ConfigException e) {
+            EmptyValues.explaining(text, e.origin() == null ? 0 : e.origin().lineNumber())
+                    .ifPresent(empty -> {
+                        throw new InputException(
+                                name + ":" + empty.line() + ": " + Places.shorten(empty.key())
+                                        + " has an empty value; give it one, or leave the key out for its default.",
+                                e);
+                    });
+            throw e;
+        }
     }
 
     private static Config guarded(String source, Supplier<Config> parser) {

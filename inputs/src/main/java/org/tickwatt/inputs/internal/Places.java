@@ -42,7 +42,7 @@ public final class Places {
         return shown.replaceAll("\\p{Cc}", "?");
     }
 
-    static String list(Collection<String> choices) {
+    public static String list(Collection<String> choices) {
         return choices.stream().limit(MAX_LISTED).map(Places::quote).collect(Collectors.joining(", "))
                 + (choices.size() > MAX_LISTED ? " and more" : "");
     }

@@ -8,6 +8,8 @@ import org.tickwatt.settings.Settings;
 
 /** Chooses among plug-ins by the type that a scenario names. */
 public final class Providers {
+    static final String ADVICE = "A plug-in needs --plugins DIR.";
+
     private Providers() {}
 
     /** Finds the provider of the type that {@code key} holds, and has it read the rest of the settings. */
@@ -25,9 +27,8 @@ public final class Providers {
             List<String> types = Stream.concat(providers.stream().map(typeOf), otherTypes.stream())
                     .sorted()
                     .toList();
-            throw settings.error(
-                    key,
-                    "cannot be " + Places.quote(type) + Spelling.hint(type, types) + " A plug-in needs --plugins DIR.");
+            String advice = settings instanceof ConfigSettings own ? own.session.pluginAdvice.get() : ADVICE;
+            throw settings.error(key, "cannot be " + Places.quote(type) + Spelling.hint(type, types) + " " + advice);
         }
         if (matches.size() > 1) {
             throw settings.error(

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** One reading of a scenario: which keys were asked for, which files were named, and what the user should hear. */
@@ -25,6 +26,8 @@ public final class Session {
     final Set<Path> folders = new TreeSet<>();
     final Set<String> notes = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
+
+    Supplier<String> pluginAdvice = () -> Providers.ADVICE;
 
     /** The {@code locator} maps an absolute path in the scenario to where that file is on this machine */
     public Session(boolean execAllowed, UnaryOperator<Path> locator) {
@@ -70,6 +73,11 @@ public final class Session {
 
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** Sets what to say of a type that no plug-in has. */
+    public void adviseOnPlugins(Supplier<String> advice) {
+        pluginAdvice = advice;
     }
 
     public void warn(String line) {

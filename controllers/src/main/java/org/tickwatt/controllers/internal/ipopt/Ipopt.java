@@ -8,10 +8,12 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.actors.internal.Stopwatch;
 
 /** Ipopt's C interface. Its {@code Bool} is an int in 3.11 and a byte in 3.14: read the byte, and return the int. */
 public final class Ipopt {
@@ -20,7 +22,7 @@ public final class Ipopt {
             + " its folder; or use solver = builtin.";
 
     /** Two solves at once kill the JVM. */
-    private static final Object LOCK = new Object();
+    static final ReentrantLock LOCK = new ReentrantLock();
 
     private static final Optional<Api> API = load();
 
@@ -52,7 +54,8 @@ public final class Ipopt {
         Api api = API.orElseThrow(() -> new IllegalStateException("solver = ipopt " + MISSING));
         Callbacks calls = new Callbacks(nlp, x);
         int code;
-        synchronized (LOCK) {
+        Stopwatch.untimed(LOCK::lock);
+        try {
             Pointer problem = api.CreateIpoptProblem(
                     x.length,
                     nlp.variableBounds().lower(),
@@ -83,6 +86,8 @@ public final class Ipopt {
                 api.FreeIpoptProblem(problem);
                 Reference.reachabilityFence(calls);
             }
+        } finally {
+            LOCK.unlock();
         }
         if (calls.failure != null) {
             throw new IllegalStateException("a callback from Ipopt failed: " + calls.failure, calls.failure);

@@ -11,6 +11,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.tickwatt.inputs.internal.ChildProcess;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
@@ -39,8 +40,8 @@ public final class ProcessSignal implements SignalProvider {
                 settings.dependsOn(directory.resolve(word));
             }
         }
-        return (start, random) ->
-                new Generator(new ChildProcess(command, directory, timeout), random.nextLong() >>> 32);
+        ChildProcess.Spec program = new ChildProcess.Spec("the signal process", command, directory, timeout, 1);
+        return (start, random) -> new Generator(new ChildProcess(program), random.nextLong() >>> 32);
     }
 
     private static boolean isFile(Path directory, String word) {

@@ -14,7 +14,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Draft draft = scenario.draft();
+        Draft draft = scenario.draft(this::warn);
         Sweep sweep = new Sweep(draft);
         Model model = sweep.check();
         RunCommand.requireBatteries(model, draft);

@@ -95,9 +95,12 @@ public final class Main implements CommandLine.IVersionProvider {
     }
 
     private static int explain(Exception error, PrintWriter err) {
-        if (error instanceof InterruptedException) {
+        // An interrupt also closes any file that is being read, which is then no fault of the file's.
+        if (error instanceof InterruptedException || Thread.currentThread().isInterrupted()) {
             err.println("Stopped. What had finished is kept.");
-        } else if (error instanceof InputException
+            return FAILED;
+        }
+        if (error instanceof InputException
                 || error instanceof UncheckedIOException
                 || error instanceof IllegalStateException) {
             err.println(error.getMessage());

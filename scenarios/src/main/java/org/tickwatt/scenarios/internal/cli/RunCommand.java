@@ -38,7 +38,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Draft draft = scenario.draft();
+        Draft draft = scenario.draft(this::warn);
         Model model = ModelReader.read(draft);
         requireBatteries(model, draft);
         model.warnings().forEach(this::warn);

@@ -3,6 +3,10 @@ package org.tickwatt.scenarios.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.tickwatt.inputs.internal.Hocon;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.model.Draft;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,11 +26,23 @@ final class ScenarioOptions {
     @Mixin
     private Permissions permissions = new Permissions();
 
-    Draft draft() {
+    Draft draft(Consumer<String> warnings) {
         Draft draft = Draft.ofFile(file, permissions.plugins(), permissions.execAllowed);
+        Set<String> written = batteries(draft);
         for (String assignment : assignments) {
             draft = draft.withAssignment(assignment);
         }
+        // Whoever replaces all the batteries means the new names.
+        if (!written.isEmpty() && assignments.stream().noneMatch(text -> text.matches("(?s)\\s*batteries\\s*=.*"))) {
+            batteries(draft).stream()
+                    .filter(name -> !written.contains(name))
+                    .forEach(name -> warnings.accept("--set adds a new battery " + Places.quote(name)
+                            + ", and changes none of the scenario's own: " + Places.list(written)));
+        }
         return draft;
+    }
+
+    private static Set<String> batteries(Draft draft) {
+        return Hocon.keysWithin(draft.config(), draft.name(), "batteries");
     }
 }

@@ -25,7 +25,7 @@ final class SweepCommand extends StudyCommand {
 
     @Override
     public Integer call() throws InterruptedException {
-        Draft draft = scenario.draft();
+        Draft draft = scenario.draft(this::warn);
         Sweep sweep = new Sweep(draft);
         int failed;
         try (Progress progress = new Progress(err(), "Cases", sweep.size())) {

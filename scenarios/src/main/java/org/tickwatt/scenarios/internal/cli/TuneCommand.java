@@ -28,7 +28,7 @@ final class TuneCommand extends StudyCommand {
 
     @Override
     public Integer call() throws InterruptedException {
-        Tuning tuning = new Tuning(scenario.draft(), key, from, to, runs);
+        Tuning tuning = new Tuning(scenario.draft(this::warn), key, from, to, runs);
         Tuning.Finding finding;
         try (Progress progress = new Progress(err(), "Cases", tuning.size())) {
             finding = tuning.run(options(local(), progress));

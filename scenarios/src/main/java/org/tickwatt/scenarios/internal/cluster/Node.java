@@ -16,6 +16,7 @@ import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.typed.Cluster;
 import org.slf4j.LoggerFactory;
+import org.tickwatt.actors.internal.Uninterrupted;
 import org.tickwatt.settings.InputException;
 
 /** One process's membership of a sweep's cluster. */
@@ -45,7 +46,7 @@ final class Node implements AutoCloseable {
         // SLF4J complains on standard error if two threads are the first to use it.
         var unused = LoggerFactory.getILoggerFactory();
         try {
-            system = ActorSystem.create(Behaviors.empty(), SYSTEM, config);
+            system = Uninterrupted.get(() -> ActorSystem.create(Behaviors.empty(), SYSTEM, config));
         } catch (RuntimeException e) {
             throw new InputException(
                     "cannot listen on " + bind + "; is the port taken, or the address not this machine's?", e);

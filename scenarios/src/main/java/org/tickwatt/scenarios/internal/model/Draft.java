@@ -61,10 +61,14 @@ public record Draft(
                 split++) {
             quoted ^= assignment.charAt(split) == '"';
         }
-        if (split == 0 || split >= assignment.length() - 1) {
+        if (split == 0 || split == assignment.length()) {
             throw new InputException("--set " + Places.shorten(assignment) + ": write it as KEY=VALUE.");
         }
         String key = assignment.substring(0, split).strip();
+        if (split == assignment.length() - 1) {
+            throw new InputException("--set " + Places.shorten(key)
+                    + " has an empty value; write it as KEY=VALUE, or as KEY=null for its default.");
+        }
         String text = assignment.substring(split + 1).strip();
         if (text.matches("(?s)[{\\[\"].*|\\$\\{.*|true|false|null|-?[\\d.]+([eE][+-]?\\d+)?")) {
             return with(

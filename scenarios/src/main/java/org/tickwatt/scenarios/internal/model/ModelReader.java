@@ -23,6 +23,9 @@ public final class ModelReader {
 
     public static Model read(Draft draft) {
         Session session = new Session(draft.execAllowed(), draft.locator());
+        if (!draft.plugins().jars().isEmpty()) {
+            session.adviseOnPlugins(() -> ServiceFiles.advice(draft.plugins().jars()));
+        }
         draft.warnings().forEach(session::warn);
         ConfigSettings root = session.open(draft.resolved().root(), List.of());
         root.skip("define");

@@ -50,7 +50,7 @@ public final class Study implements AutoCloseable {
     private final FolderLock lock;
 
     /** Checks cases before anything runs. Some may be refused, and then fail alone; not all. */
-    Study(Options options, Outline outline) {
+    Study(Options options, Outline outline) throws InterruptedException {
         this.options = options;
         folder = options.folder();
         String fingerprint = outline.origin();
@@ -59,6 +59,9 @@ public final class Study implements AutoCloseable {
         InputException firstError = null;
         boolean anyValid = false;
         for (Case next : outline.checked()) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
             String text = "";
             try {
                 Model model = next.model();
