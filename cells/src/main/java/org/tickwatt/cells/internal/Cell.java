@@ -82,6 +82,37 @@ public record Cell(
             double kgPerM3,
             double initialM) {}
 
+    Cell heldAt(double otherKelvin) {
+        return with(film, otherKelvin);
+    }
+
+    /** Its film stays as it is. */
+    Cell withoutSideReaction() {
+        return with(
+                new Film(
+                        0,
+                        film.referenceVolts,
+                        film.baseOhmM2,
+                        film.siemensPerM,
+                        film.kgPerMol,
+                        film.kgPerM3,
+                        film.initialM),
+                kelvin);
+    }
+
+    private Cell with(Film otherFilm, double otherKelvin) {
+        return new Cell(
+                negative,
+                positive,
+                otherFilm,
+                electrolyteMolPerM3,
+                otherKelvin,
+                capacityAh,
+                ratedVolts,
+                minVolts,
+                maxVolts);
+    }
+
     /** RT/F. */
     public double thermalVolts() {
         return GAS_CONSTANT * kelvin / FARADAY;

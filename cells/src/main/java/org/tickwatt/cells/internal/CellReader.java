@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.interpolation.AkimaSplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
+import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -23,8 +24,10 @@ public final class CellReader {
         if (!parent.hasSection(key) && parent.text(key, BUILT_IN).equals(BUILT_IN)) {
             return CellModel.A123_LFP;
         }
-        if (!parent.hasSection(key) && !parent.text(key).matches(".*[./\\\\].*")) {
-            throw parent.error(key, "must be " + BUILT_IN + ", or the path of a file of cell parameters.");
+        if (!parent.hasSection(key) && !isPath(parent.text(key))) {
+            throw parent.error(
+                    key,
+                    "must be " + BUILT_IN + ", " + BpxFile.BUILT_IN + ", or the path of a file of cell parameters.");
         }
         Cell cell = cell(parent.hasSection(key) ? parent.section(key) : parent.document(key));
         double driest = cell.positiveStoichiometry(Levels.USUAL.max(), 0);
@@ -39,26 +42,19 @@ public final class CellReader {
         return new CellModel(cell);
     }
 
+    static boolean isPath(String name) {
+        return name.matches(".*[./\\\\].*");
+    }
+
     /** With {@code base = a123-lfp} every parameter is optional; without it, none is. */
     private static Cell cell(Settings settings) {
-        boolean based = settings.has("base");
-        if (based && !settings.text("base").equals(BUILT_IN)) {
-            throw settings.error("base", "must be " + BUILT_IN + ", the only built-in cell.");
-        }
+        boolean based = isBased(settings);
         Cell base = Cell.A123_LFP;
         Source top = new Source(settings, based);
-        Source film = new Source(settings.section("sei"), based);
         Cell cell = new Cell(
                 electrode(new Source(settings.section("negative"), based), base.negative()),
                 electrode(new Source(settings.section("positive"), based), base.positive()),
-                new Cell.Film(
-                        film.number("exchange-current-a-m2", base.film().exchangeAmpsPerM2(), 0, 1e-3),
-                        film.number("reference-v", base.film().referenceVolts(), -1, 2),
-                        film.number("resistance-ohm-m2", base.film().baseOhmM2(), 0, 10),
-                        film.number("conductivity-s-m", base.film().siemensPerM(), 1e-10, 100),
-                        film.number("molar-mass-kg-mol", base.film().kgPerMol(), 1e-3, 1),
-                        film.number("density-kg-m3", base.film().kgPerM3(), 100, 30_000),
-                        film.number("initial-thickness-m", base.film().initialM(), 0, 1e-5)),
+                film(new Source(settings.section("sei"), based)),
                 top.number("electrolyte-mol-m3", base.electrolyteMolPerM3(), 10, 1e5),
                 top.number("temperature-k", base.kelvin(), 200, 400),
                 top.number("capacity-ah-m2", base.capacityAh(), 0.01, 1e4),
@@ -77,6 +73,30 @@ public final class CellReader {
             throw settings.error("max-v", "must be above min-v.");
         }
         return cell;
+    }
+
+    private static boolean isBased(Settings settings) {
+        if (settings.has("base") && !settings.text("base").equals(BUILT_IN)) {
+            throw settings.error("base", "must be " + BUILT_IN + ", the only built-in cell of this kind.");
+        }
+        return settings.has("base");
+    }
+
+    /** The same keys as in a cell's {@code sei}, for a cell of another kind. */
+    static Cell.Film film(Settings sei) {
+        return film(new Source(sei, isBased(sei)));
+    }
+
+    private static Cell.Film film(Source film) {
+        Cell.Film base = Cell.A123_LFP.film();
+        return new Cell.Film(
+                film.number("exchange-current-a-m2", base.exchangeAmpsPerM2(), 0, 1e-3),
+                film.number("reference-v", base.referenceVolts(), -1, 2),
+                film.number("resistance-ohm-m2", base.baseOhmM2(), 0, 10),
+                film.number("conductivity-s-m", base.siemensPerM(), 1e-10, 100),
+                film.number("molar-mass-kg-mol", base.kgPerMol(), 1e-3, 1),
+                film.number("density-kg-m3", base.kgPerM3(), 100, 30_000),
+                film.number("initial-thickness-m", base.initialM(), 0, 1e-5));
     }
 
     private static Cell.Electrode electrode(Source source, Cell.Electrode base) {

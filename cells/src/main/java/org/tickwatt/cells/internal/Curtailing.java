@@ -6,13 +6,29 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a model within the levels and its own limits. Of a power that would break one, it delivers what it can. */
 public final class Curtailing implements Storage {
     private static final int BISECTIONS = 24;
+    private static final int PEAK_BISECTIONS = 16;
 
     private final Dynamics dynamics;
     private final Levels levels;
     private final double socSlack;
+    private final @Nullable MarginSearch search;
     private @Nullable Bound bound;
+    /** Which way the last step was asked to go, if nothing of it was delivered; otherwise 0. */
+    private double refused;
+    /** The share of the last step past the limits that was beyond the peak. */
+    private double beyondPeak;
 
     public Curtailing(Dynamics dynamics, Levels levels) {
+        this(dynamics, levels, false);
+    }
+
+    /** For a model that tells its margins, and whose attempts depend on no earlier one. It needs far fewer trials. */
+    public static Curtailing byMargins(Dynamics dynamics, Levels levels) {
+        return new Curtailing(dynamics, levels, true);
+    }
+
+    private Curtailing(Dynamics dynamics, Levels levels, boolean byMargins) {
+        search = byMargins ? new MarginSearch(dynamics, this) : null;
         this.dynamics = dynamics;
         this.levels = levels;
         socSlack = dynamics.socSlack();
@@ -20,9 +36,25 @@ public final class Curtailing implements Storage {
 
     @Override
     public double step(double chargeMw, double seconds) {
+        beyondPeak = 0;
+        if (search != null) {
+            return step(search, chargeMw, seconds);
+        }
         Bound broken = trial(chargeMw, seconds);
         bound = broken;
         double mw = broken == null ? chargeMw : curtail(chargeMw, seconds, broken);
+        dynamics.commit();
+        return mw;
+    }
+
+    private double step(MarginSearch margins, double chargeMw, double seconds) {
+        double mw = 0;
+        if (!(bound != null && refused * chargeMw > 0 && margins.sitsAt(bound, chargeMw, seconds))) {
+            Bound broken = trial(chargeMw, seconds);
+            mw = broken == null ? chargeMw : margins.search(chargeMw, seconds, broken);
+            bound = broken == null ? null : margins.bound();
+        }
+        refused = mw == 0 ? chargeMw : 0;
         dynamics.commit();
         return mw;
     }
@@ -32,8 +64,47 @@ public final class Curtailing implements Storage {
         if (trial(chargeMw, seconds) != null) {
             return false;
         }
+        beyondPeak = 0;
+        refused = 0;
         dynamics.commit();
         return true;
+    }
+
+    @Override
+    public double stepPastLimits(double chargeMw, double seconds) {
+        double mw = chargeMw;
+        bound = null;
+        beyondPeak = 0;
+        refused = 0;
+        if (!dynamics.attempt(mw, seconds)) {
+            bound = dynamics.failure();
+            mw = 0;
+            double stride = chargeMw;
+            for (int i = 0; i < PEAK_BISECTIONS; i++) {
+                stride /= 2;
+                mw += dynamics.attempt(mw + stride, seconds) ? stride : 0;
+            }
+            mw = solvable(mw, seconds);
+            beyondPeak = 1 - mw / chargeMw;
+        }
+        dynamics.commit();
+        return mw;
+    }
+
+    @Override
+    public double margin(Bound limit) {
+        return limit == Bound.PEAK_POWER && beyondPeak > 0 ? -beyondPeak : dynamics.margin(limit, 0);
+    }
+
+    /** Of the last attempt, to the levels too. */
+    double margin(Bound limit, double direction) {
+        if (limit != Bound.FULL && limit != Bound.EMPTY) {
+            return dynamics.margin(limit, direction);
+        }
+        double capacity = 1 - dynamics.attemptedFade();
+        return limit == Bound.FULL
+                ? levels.max() * capacity - dynamics.attemptedSoc()
+                : dynamics.attemptedSoc() - levels.min() * capacity;
     }
 
     /** Leaves the power that it returns as the last attempt. */
@@ -46,8 +117,12 @@ public final class Curtailing implements Storage {
                 return possible;
             }
         }
-        double possible = bisect(mw, seconds);
-        // At a cell's very peak, a power that was found from one start may be missed from another.
+        return solvable(bisect(mw, seconds), seconds);
+    }
+
+    /** At a cell's very peak, a power that was found from one start may be missed from another. */
+    private double solvable(double mw, double seconds) {
+        double possible = mw;
         for (double cut = 1e-7; !dynamics.attempt(possible, seconds); cut *= 4) {
             if (possible == 0) {
                 Condition now = dynamics.condition();
@@ -81,7 +156,8 @@ public final class Curtailing implements Storage {
     }
 
     /** A level stops only the direction that would make it worse. */
-    private @Nullable Bound trial(double mw, double seconds) {
+    @Nullable
+    Bound trial(double mw, double seconds) {
         if (!dynamics.attempt(mw, seconds)) {
             return dynamics.failure();
         }
@@ -117,6 +193,9 @@ public final class Curtailing implements Storage {
 
     @Override
     public Storage copy() {
-        return new Curtailing(dynamics.copy(), levels);
+        Curtailing copy = new Curtailing(dynamics.copy(), levels, search != null);
+        copy.bound = bound;
+        copy.refused = refused;
+        return copy;
     }
 }

@@ -25,6 +25,29 @@ public interface Dynamics {
     @Nullable
     Bound breach(double chargeMw);
 
+    /**
+     * As {@link Storage#margin}, for the last attempt.
+     *
+     * @param direction above zero for only the limits that a charge meets, below for a discharge's, and zero for both
+     */
+    default double margin(Bound limit, double direction) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The margin that counts in a direction. */
+    static double facing(double direction, double onCharge, double onDischarge) {
+        return direction > 0 ? onCharge : direction < 0 ? onDischarge : Math.min(onCharge, onDischarge);
+    }
+
+    /**
+     * From the rise of the power with the current, over the voltage. Behind a plain resistance this is exactly the share
+     * of the peak power that is unused.
+     */
+    static double peakMargin(double stiffness) {
+        double root = Math.max(0, Math.min(1, stiffness / (2 - Math.min(1, stiffness))));
+        return root * root;
+    }
+
     /** The power that ends a step at this soc, if there is a closed form for it. */
     default OptionalDouble powerTo(double soc, double seconds) {
         return OptionalDouble.empty();

@@ -4,7 +4,7 @@ package org.tickwatt.cells.internal;
  * The natural logarithm of a positive, normal number, within 1e-15 of its size or absolutely. It is inlined where
  * {@code Math.log} is a call, and unlike that gives the same bits on every processor.
  */
-final class Logarithm {
+public final class Logarithm {
     private static final int INDEX_BITS = 8;
     private static final int MANTISSA_BITS = 52;
     private static final double LN_2 = StrictMath.log(2);
@@ -20,7 +20,7 @@ final class Logarithm {
 
     private Logarithm() {}
 
-    static double of(double x) {
+    public static double of(double x) {
         long bits = Double.doubleToRawLongBits(x);
         int at = 2 * (((int) (bits >> (MANTISSA_BITS - INDEX_BITS))) & ((1 << INDEX_BITS) - 1));
         double mantissa = Double.longBitsToDouble((bits & ((1L << MANTISSA_BITS) - 1)) | (1023L << MANTISSA_BITS));

@@ -55,6 +55,39 @@ final class PaperDynamics implements Dynamics {
     }
 
     @Override
+    public double margin(Bound limit, double direction) {
+        double negative = integrator.negativeSurface();
+        double positive = integrator.positiveSurface();
+        return switch (limit) {
+            case SURFACE ->
+                Dynamics.facing(
+                        direction,
+                        Math.min(positive - PaperModel.MIN_SURFACE, PaperModel.MAX_SURFACE - negative),
+                        Math.min(negative - PaperModel.MIN_SURFACE, PaperModel.MAX_SURFACE - positive));
+            case VOLTAGE -> model.voltageLimits() ? voltageMargin(direction) : Double.POSITIVE_INFINITY;
+            case PEAK_POWER -> peakMargin();
+            case POWER, FULL, EMPTY, TEMPERATURE -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    private double voltageMargin(double direction) {
+        double volts = volts(integrator.soc(), integrator.fade(), attemptedMw);
+        return Dynamics.facing(
+                direction, model.cell().maxVolts() - volts, volts - model.cell().minVolts());
+    }
+
+    private double peakMargin() {
+        if (attemptedMw >= 0) {
+            return 1;
+        }
+        CellStep instant = new CellStep(model, CellStep.MIDPOINT, 0);
+        return instant.solve(integrator.soc(), integrator.fade(), attemptedMw)
+                ? Dynamics.peakMargin(
+                        instant.powerQ * instant.ratedQPerMw() * model.cell().ratedVolts() / instant.volts)
+                : 0;
+    }
+
+    @Override
     public void commit() {
         soc = integrator.soc();
         fade = integrator.fade();
@@ -66,14 +99,18 @@ final class PaperDynamics implements Dynamics {
         return new Condition(soc, fade, OptionalDouble.of(model.cell().kelvin() - 273.15));
     }
 
-    /** At the cell's very peak there may be no voltage a moment after a step; then it is that at less power. */
     @Override
     public OptionalDouble volts() {
-        double volts = integrator.volts(soc, fade, lastMw);
+        return OptionalDouble.of(volts(soc, fade, lastMw));
+    }
+
+    /** At the cell's very peak there may be no voltage a moment after a step; then it is that at less power. */
+    private double volts(double atSoc, double atFade, double mw) {
+        double volts = integrator.volts(atSoc, atFade, mw);
         for (double share = 0.99; Double.isNaN(volts) && share > 0; share -= 0.01) {
-            volts = integrator.volts(soc, fade, share * lastMw);
+            volts = integrator.volts(atSoc, atFade, share * mw);
         }
-        return OptionalDouble.of(volts);
+        return volts;
     }
 
     @Override

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one battery's storage. Powers are at its terminals, for the whole battery, and positive to charge. */
 public interface Storage extends AutoCloseable {
+    /** The fade that counts as one whole life. */
+    double LIFE_FADE = 0.2;
+
     /** Asks for a constant power, and returns the mean power delivered. */
     double step(double chargeMw, double seconds);
 
@@ -14,6 +17,33 @@ public interface Storage extends AutoCloseable {
 
     /** Takes the step only if all of it can be delivered. */
     boolean tryStep(double chargeMw, double seconds);
+
+    /**
+     * For solvers: steps whatever levels and limits that breaks, so that {@link #margin} tells by how much. Only a power
+     * that the cell cannot give at all is cut, to its peak. Returns the mean power delivered.
+     */
+    default double stepPastLimits(double chargeMw, double seconds) {
+        return step(chargeMw, seconds);
+    }
+
+    /**
+     * How far the step just taken ended from one of the model's own limits: negative beyond it, continuous in the power,
+     * and infinite if there is no such limit. VOLTAGE is in volts, SURFACE in stoichiometry or in shares of the salt, and
+     * TEMPERATURE in kelvins. PEAK_POWER is about the share of the peak that is unused, and beyond the peak it is minus
+     * the share of the request that was cut. It means nothing before a storage's or a copy's first step, or after a
+     * refused {@link #tryStep}.
+     */
+    default double margin(Bound limit) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * The share of a life that is used: the fade over {@link #LIFE_FADE}, or the square of that under a square-root law,
+     * with an unfinished half cycle counted. A whole life costs the fade price of 100 · {@link #LIFE_FADE} percent.
+     */
+    default double lifeUsed() {
+        return condition().fade() / LIFE_FADE;
+    }
 
     /** A summary of the state, which may be far larger. */
     Condition condition();

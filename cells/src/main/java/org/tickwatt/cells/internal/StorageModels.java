@@ -1,49 +1,111 @@
 package org.tickwatt.cells.internal;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.tickwatt.cells.internal.ageing.AgedModel;
+import org.tickwatt.cells.internal.bpx.BpxFile;
+import org.tickwatt.cells.internal.physics.Chemistry;
+import org.tickwatt.cells.internal.tables.Arrhenius;
 import org.tickwatt.settings.Settings;
 
 /** Reads the built-in models from a battery's settings. */
 public final class StorageModels {
-    public static final List<String> NAMES = List.of(PaperModel.NAME, Reservoir.NAME);
+    public static final List<String> NAMES = List.of(PaperModel.NAME, Reservoir.NAME, "spm", "spme", "dfn");
 
     private StorageModels() {}
 
     /** The model of a battery that names none. */
     public static String usualName(Settings battery) {
-        return PaperModel.NAME;
+        return CellFiles.bpx(battery)
+                .map(cell -> BpxModels.usual(cell).toString())
+                .orElse(PaperModel.NAME);
     }
 
     /** The name is one of {@link #NAMES}. */
     public static StorageModel read(String name, Settings battery, double energyMwh) {
         if (name.equals(Reservoir.NAME)) {
-            ignoreCell(battery, name);
-            return new Reservoir(energyMwh);
+            return reservoir(battery, energyMwh);
         }
-        return new PaperModel(
-                CellReader.read(battery, "cell"),
+        Optional<Chemistry> bpx = CellFiles.bpx(battery);
+        if (name.equals(PaperModel.NAME) == bpx.isPresent()) {
+            throw battery.error(
+                    "model",
+                    bpx.isPresent()
+                            ? "cannot be paper for a BPX cell; choose spm, spme, dfn or reservoir."
+                            : "cannot be " + name + " without a BPX cell; set cell to " + BpxFile.BUILT_IN
+                                    + " or to a BPX file.");
+        }
+        return bpx.isPresent()
+                ? BpxModels.read(bpx.get(), Fidelity.valueOf(name.toUpperCase(Locale.ROOT)), battery, energyMwh)
+                : paper(battery, energyMwh);
+    }
+
+    private static StorageModel reservoir(Settings battery, double energyMwh) {
+        ignoreCell(battery, Reservoir.NAME);
+        double ambientC = heldAt(battery, Reservoir.NAME).orElse(Heat.OFF).ambientC();
+        Ageing ageing = Ageing.read(battery).orElse(Ageing.NONE);
+        if (ageing == Ageing.SEI) {
+            throw battery.error(
+                    "ageing", "cannot be sei for a reservoir, which has no electrodes; choose naumann-lfp or none.");
+        }
+        Reservoir reservoir = new Reservoir(energyMwh);
+        return ageing == Ageing.NONE ? reservoir : new AgedModel(reservoir, AgedModel.Law.NAUMANN, ambientC);
+    }
+
+    private static StorageModel paper(Settings battery, double energyMwh) {
+        if (battery.has("sei")) {
+            throw battery.error("sei", "stands here only for a BPX cell; this cell's film is set in cell.sei.");
+        }
+        CellModel tables = CellReader.read(battery, "cell");
+        Optional<Heat> heat = heldAt(battery, PaperModel.NAME);
+        Ageing ageing = Ageing.read(battery).orElse(Ageing.SEI);
+        Cell cell = tables.cell;
+        if (heat.isPresent()) {
+            cell = cell.heldAt(heat.get().ambientC() + Arrhenius.ZERO_CELSIUS);
+            if (ageing == Ageing.SEI && cell.kelvin() != tables.cell.kelvin()) {
+                battery.warn("the paper's cell has no activation energies, so warmth does not speed its SEI; ageing ="
+                        + " naumann-lfp follows the temperature");
+            }
+        }
+        cell = ageing == Ageing.SEI ? cell : cell.withoutSideReaction();
+        PaperModel model = new PaperModel(
+                cell.equals(tables.cell) ? tables : new CellModel(cell),
                 energyMwh,
                 battery.flag("voltage-limits", false),
                 battery.choice("integrator", Integrator.Type.BUILTIN));
+        return ageing == Ageing.NAUMANN_LFP
+                ? new AgedModel(model, AgedModel.Law.NAUMANN, cell.kelvin() - Arrhenius.ZERO_CELSIUS)
+                : model;
+    }
+
+    private static Optional<Heat> heldAt(Settings battery, String modelName) {
+        Optional<Heat> heat = Heat.read(battery);
+        if (heat.isPresent() && heat.get().transferWM2k().isPresent()) {
+            battery.warn("model = " + modelName
+                    + " has no heat capacity, so it is held at heat.ambient-c whatever the transfer");
+        }
+        return heat;
     }
 
     /** Lets a study change the model alone, with the cell's keys still in place. */
     public static void ignoreCell(Settings battery, String modelName) {
-        if (Stream.of("cell", "voltage-limits", "integrator").anyMatch(battery::has)) {
-            read(usualName(battery), battery, 1);
-            battery.warn(
-                    "model = " + modelName + " has no cell, so cell, voltage-limits and integrator change nothing");
+        if (Stream.of("cell", "voltage-limits", "integrator").noneMatch(battery::has)) {
+            return;
         }
+        if (CellFiles.bpx(battery).isEmpty()) {
+            CellReader.read(battery, "cell");
+        } else if (battery.hasSection("sei")) {
+            CellReader.film(battery.section("sei"));
+        }
+        battery.flag("voltage-limits", false);
+        battery.choice("integrator", Integrator.Type.BUILTIN);
+        battery.warn("model = " + modelName + " has no cell, so cell, voltage-limits and integrator change nothing");
     }
 
-    /** What a controller plans on: the plant's model, unless {@code controller.cell} names another cell. */
+    /** As {@link PlanningModels#believed}. */
     public static StorageModel believed(Settings controller, StorageModel plant, double energyMwh) {
-        return controller.has("cell")
-                ? new PaperModel(
-                        CellReader.read(controller, "cell"),
-                        energyMwh,
-                        plant instanceof PaperModel paper && paper.voltageLimits())
-                : plant.forPlanning();
+        return PlanningModels.believed(controller, plant, energyMwh);
     }
 }

@@ -21,7 +21,7 @@ public final class Spelling {
                 .orElse(names.isEmpty() ? "." : "; the choices are " + String.join(", ", names) + ".");
     }
 
-    static Optional<String> nearest(String given, Collection<String> names) {
+    public static Optional<String> nearest(String given, Collection<String> names) {
         String typed = given.toLowerCase(Locale.ROOT);
         return names.stream()
                 .filter(name -> Math.abs(name.length() - typed.length()) < 8)

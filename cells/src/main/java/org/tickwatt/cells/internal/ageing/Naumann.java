@@ -1,0 +1,61 @@
+package org.tickwatt.cells.internal.ageing;
+
+import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.cells.internal.tables.Arrhenius;
+import org.tickwatt.cells.internal.tables.Lookup;
+
+/**
+ * The calendar and cycling law that Naumann and others fitted to Sony's 3 Ah LFP cell (J. Energy Storage 17, 2018; J.
+ * Power Sources 451, 2020). Each part is a square root, so it is their squares that add up as conditions change.
+ */
+final class Naumann implements Wear {
+    /** The square of the calendar law's Arrhenius factor. */
+    private static final Lookup WARMTH = Arrhenius.table(298.15, 2 * 17126);
+
+    private static final double MAX_FADE = 0.99;
+
+    private final HalfCycles cycles;
+    private final double earlierCycleSquare;
+    private double calendarSquare;
+
+    private Naumann(HalfCycles cycles, double earlierCycleSquare, double calendarSquare) {
+        this.cycles = cycles;
+        this.earlierCycleSquare = earlierCycleSquare;
+        this.calendarSquare = calendarSquare;
+    }
+
+    /** A fade does not tell its history. Half is taken to be of each part, about as regulation leaves it. */
+    static Naumann from(double fade, HalfCycles cycles) {
+        return new Naumann(cycles, 0.25 * fade * fade, 0.25 * fade * fade);
+    }
+
+    @Override
+    public void pass(double fromLevel, double toLevel, double celsius, double seconds) {
+        double off = 0.5 * (fromLevel + toLevel) - 0.5;
+        off = off > 0.5 ? 0.5 : off < -0.5 ? -0.5 : off;
+        double k = 1.2571e-5 * (2.8575 * off * off * off + 0.60225);
+        calendarSquare += k * k * seconds * WARMTH.value(WARMTH.place(celsius + Arrhenius.ZERO_CELSIUS), 0);
+        cycles.move(toLevel - fromLevel, seconds);
+    }
+
+    @Override
+    public double fade() {
+        return fade(cycles.square());
+    }
+
+    private double fade(double cycleSquare) {
+        double fade = Math.sqrt(calendarSquare) + Math.sqrt(earlierCycleSquare + cycleSquare);
+        return fade < MAX_FADE ? fade : MAX_FADE;
+    }
+
+    @Override
+    public double lifeUsed() {
+        double share = fade(cycles.squareIfEnded()) / Storage.LIFE_FADE;
+        return share * share;
+    }
+
+    @Override
+    public Wear copy() {
+        return new Naumann(cycles.copy(), earlierCycleSquare, calendarSquare);
+    }
+}

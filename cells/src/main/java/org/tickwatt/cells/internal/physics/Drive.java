@@ -1,0 +1,7 @@
+package org.tickwatt.cells.internal.physics;
+
+/** What is held through a step. */
+public enum Drive {
+    POWER,
+    CURRENT
+}
