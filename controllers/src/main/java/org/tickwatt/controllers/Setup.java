@@ -2,6 +2,7 @@ package org.tickwatt.controllers;
 
 import java.util.random.RandomGenerator;
 import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 import org.tickwatt.plant.Battery;
 
 /**
@@ -15,5 +16,10 @@ public record Setup(Battery battery, Scoring scoring, RandomGenerator random) {
     public interface Scoring {
         /** The share of the full pay that 1800 values of response, in awards, earn if performance is paid for. */
         double paidShare(SignalHour request, double[] response);
+
+        /** The same for an hour at the scenario's step. */
+        default double paidShareOf(SignalTrace request, double[] response) {
+            return paidShare(new SignalHour(request::get), response);
+        }
     }
 }

@@ -1,8 +1,8 @@
 package org.tickwatt.market;
 
-/** The hourly series that a price source can be asked for. */
+/** The series that a price source can be asked for. */
 public enum PriceKind {
-    /** {@code iso.regulation-price}: the capability price, in $ per MW and hour. */
+    /** {@code iso.regulation-price}, {@code up-price} or {@code down-price}: the capability price, in $ per MW and hour. */
     REGULATION,
     /** {@code iso.performance-price}, in $ per MW and hour at a mileage ratio of one. */
     PERFORMANCE,

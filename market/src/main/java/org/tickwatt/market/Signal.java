@@ -1,7 +1,7 @@
 package org.tickwatt.market;
 
 /**
- * The regulation signal for the next 2 s.
+ * The regulation signal for the next step.
  *
  * @param value from −1 to 1: the share of its award that a resource should charge with
  */

@@ -1,5 +1,6 @@
 package org.tickwatt.market;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.random.RandomGenerator;
 
@@ -17,6 +18,11 @@ public interface SignalSource {
     /** The time for which there are values. */
     default Coverage coverage() {
         return Coverage.ENDLESS;
+    }
+
+    /** How long each value holds. At any other {@code iso.step}, values are held or averaged to fit. */
+    default Duration heldFor() {
+        return Duration.ofSeconds(2);
     }
 
     /** Whether values depend on {@link SignalGenerator#observe}. Nobody can foresee such a signal. */

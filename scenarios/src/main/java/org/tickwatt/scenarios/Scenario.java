@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.slf4j.LoggerFactory;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
+import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Spelling;
@@ -24,11 +25,11 @@ import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.Product;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.RunClaim;
 import org.tickwatt.scenarios.internal.model.Draft;
-import org.tickwatt.scenarios.internal.model.IsoReader;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.model.ModelReader;
 import org.tickwatt.scenarios.internal.model.Plugins;
@@ -148,7 +149,7 @@ public final class Scenario {
         }
         InCode provider = new InCode(name(inCode.prices()), source);
         return with(new Plugins(List.of(), List.of(provider), List.of(), List.of(), List.of()))
-                .set("iso." + IsoReader.key(kind), Map.of("type", provider.type));
+                .set("iso." + Product.of(kind).key, Map.of("type", provider.type));
     }
 
     /** Gives a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
@@ -162,6 +163,11 @@ public final class Scenario {
         InCode provider = new InCode(name(inCode.controllers()), source);
         return with(new Plugins(List.of(), List.of(), List.of(provider), List.of(), List.of()))
                 .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
+    }
+
+    /** As {@link #controller}, with a strategy for any market. */
+    public Scenario scheduler(String battery, SchedulerSource source) {
+        return controller(battery, source);
     }
 
     /** Adds participants of one's own. */

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
 import org.tickwatt.controllers.internal.solvers.EnergyBalanceSolver;
@@ -71,14 +72,15 @@ final class InProcess {
     private static Problem problem(List<Situation.Hour> hours, int first, int horizon) {
         Situation situation =
                 new Situation(first, new CellState(0.47, 0.05), hours.subList(first, first + horizon), List.of());
-        return Problem.of(StepBenchmark.BATTERY, situation, 12_000, Problem.Terminal.HALF, OptionalDouble.empty());
+        return Problem.of(
+                StepBenchmark.BATTERY, Outlook.of(situation), 12_000, Problem.Terminal.HALF, OptionalDouble.empty());
     }
 
     private static double millis(Solver solver, List<Problem> problems) {
         long start = System.nanoTime();
         for (Problem problem : problems) {
             if (solver.solve(problem) instanceof Solution.Failed failure) {
-                throw new IllegalStateException("hour " + problem.situation().hour() + ": " + failure);
+                throw new IllegalStateException("hour " + problem.firstHour() + ": " + failure);
             }
         }
         return (double) (System.nanoTime() - start) / 1e6 / problems.size();

@@ -13,8 +13,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tickwatt.actors.Address;
+import org.tickwatt.actors.Channel;
+import org.tickwatt.actors.Link;
+import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.ipopt.Ipopt;
 import org.tickwatt.market.PriceKind;
+import org.tickwatt.market.Reading;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.HourResult;
@@ -31,7 +36,7 @@ class ControllersTest {
 
     /** The two worlds are the same until hour 6 begins. */
     private static List<Double> decisions(String controller, double later) {
-        return Scenario.parse("duration = 9h, batteries.a.controller { " + controller + " }")
+        Results results = Scenario.parse("duration = 9h, batteries.a.controller { " + controller + " }")
                 .signal((start, random) -> {
                     AtomicInteger step = new AtomicInteger();
                     return () ->
@@ -45,11 +50,24 @@ class ControllersTest {
                     AtomicInteger hour = new AtomicInteger();
                     return () -> hour.getAndIncrement() < 7 ? 100 : 100 + 80 * later;
                 })
-                .run()
-                .hours()
-                .stream()
+                .extend(hub -> {
+                    // The billed purchase depends on what the hour brings; the one ordered shows in its first reading.
+                    Address clerk = hub.simulation().address("clerk");
+                    Link<Reading> meter = hub.meter("a", clerk, Channel.IDEAL);
+                    hub.simulation()
+                            .host(
+                                    clerk,
+                                    context -> context.listen(meter, (c, reading) -> {
+                                        if (c.sentMicros() % Time.HOUR == 2 * Time.SECOND) {
+                                            c.record(reading);
+                                        }
+                                    }));
+                })
+                .run();
+        List<Reading> first = results.records(Reading.class);
+        return results.hours().stream()
                 .limit(7)
-                .flatMap(hour -> Stream.of(hour.bandMw(), hour.settlement().purchaseMw(), hour.loadMw()))
+                .flatMap(hour -> Stream.of(hour.bandMw(), first.get(hour.hour()).basePointMw(), hour.loadMw()))
                 .toList();
     }
 

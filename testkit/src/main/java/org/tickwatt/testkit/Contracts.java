@@ -5,17 +5,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Hocon;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.Coverage;
-import org.tickwatt.settings.Settings;
 
-/** What the three contracts share. */
+/** What the contracts share. */
 final class Contracts {
     private Contracts() {}
 
     /** Reads the settings as a scenario does, refusing keys that the provider does not ask for. */
-    static <T> T configure(String settings, Function<Settings, T> provider) {
+    static <T> T configure(String settings, Function<? super ConfigSettings, T> provider) {
         Session session = new Session(true, path -> path);
         var object = Hocon.resolve(Hocon.parseText(settings, "settings()", warning -> {}), "settings()");
         T source = provider.apply(session.open(object.root(), List.of()));

@@ -19,7 +19,9 @@ import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Scorer;
+import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
@@ -71,12 +73,16 @@ public abstract class ControllerContract {
     }
 
     private ControllerSpec spec() {
-        return Contracts.configure(settings(), settings -> ControllerSpec.read(settings, provider(), 0, false));
+        return Contracts.configure(
+                settings(),
+                settings -> ControllerSpec.read(
+                        settings, provider(), StandIns.paperIso(), BatteryModel.paper(RATINGS, false)));
     }
 
     private static Controller open(ControllerSpec spec) {
-        Setup.Scoring scoring = (request, response) ->
-                Scorer.standard(false, 5).score(request, response).orElse(1);
+        Setup.Scoring scoring = (request, response) -> Scorer.standard(false, 5)
+                .score(SignalTrace.of(request), response)
+                .orElse(1);
         return spec.source().open(new Setup(BatteryModel.paper(RATINGS, false), scoring, RandomStream.of(1)));
     }
 
@@ -93,14 +99,15 @@ public abstract class ControllerContract {
                 new Situation.Hour(usual, new HourPrices(0, -50)),
                 new Situation.Hour(new SignalHour(step -> 0), new HourPrices(40, 120)),
                 new Situation.Hour(new SignalHour(step -> -1), new HourPrices(40, 120)));
-        boolean sampled = spec.forecast() == SignalForecast.SAMPLED;
+        boolean sampled = spec.brief().forecast() == SignalForecast.SAMPLED;
         List<Situation> situations = new ArrayList<>();
         for (CellState state : List.of(new CellState(0.5, 0), new CellState(0.9, 0), new CellState(0.081, 0.19))) {
             for (Situation.Hour hour : hours) {
                 situations.add(new Situation(
                         situations.size(),
                         state,
-                        Collections.nCopies(spec.terms().horizonHours(), hour),
+                        Collections.nCopies(
+                                Span.hoursBegun(spec.terms().horizon().micros()), hour),
                         sampled ? List.of(hour.signal(), usual) : List.of()));
             }
         }

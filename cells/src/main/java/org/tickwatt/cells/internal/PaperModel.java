@@ -35,7 +35,11 @@ public record PaperModel(CellModel tables, double energyMwh, boolean voltageLimi
 
     @Override
     public double mwhPerSoc() {
-        return ampHoursPerSoc() * new PaperDynamics(this, 0.5, 0).volts().orElseThrow() / wattsPerMw();
+        return ampHoursPerSoc()
+                * (tables.positivePotential(cell().positiveStoichiometry(0.5, 0))
+                                .volts()
+                        - tables.negativePotential(0.5).volts())
+                / wattsPerMw();
     }
 
     /** Of one square metre of electrode. */

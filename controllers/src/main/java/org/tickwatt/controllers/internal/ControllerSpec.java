@@ -1,79 +1,155 @@
 package org.tickwatt.controllers.internal;
 
-import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.CellModel;
-import org.tickwatt.cells.internal.CellReader;
+import org.tickwatt.cells.internal.StorageModels;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
+import org.tickwatt.controllers.Scheduler;
+import org.tickwatt.controllers.SchedulerSource;
+import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
-import org.tickwatt.market.internal.MarketRules;
-import org.tickwatt.market.internal.Resource;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Restep;
+import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.PayRule;
+import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.Stretch;
+import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
 /**
  * What a scenario says about one battery's controller.
  *
- * @param cell the cell that it believes in, if that is not its plant's
+ * @param offerUsdPerMw the price of an offer in one step; if empty, it is the forecast price
  */
 public record ControllerSpec(
         ControllerSource source,
-        Resource.Terms terms,
-        SignalForecast forecast,
+        Brief brief,
+        Rounds.Terms terms,
         int samples,
         SolveTime solveTime,
         boolean predictsState,
-        double offerUsdPerMw,
+        OptionalDouble offerUsdPerMw,
+        boolean guarded,
         double backOffMw,
-        Optional<CellModel> cell,
         Optional<Rebalancing> rebalancing) {
-
-    private static final int MAX_HORIZON_HOURS = 48;
-
     private enum PriceForecast {
         PERFECT,
         PERSISTENCE
     }
 
     public static ControllerSpec read(
-            Settings settings, ControllerProvider provider, long gateMicros, boolean closedLoop) {
-        long horizon = Time.micros(settings.duration("horizon", Duration.ofHours(1)));
-        if (horizon == 0 || horizon % Time.HOUR != 0 || horizon > MAX_HORIZON_HOURS * Time.HOUR) {
-            throw settings.error(
-                    "horizon", "must be a whole number of hours, from 1h to the limit of " + MAX_HORIZON_HOURS + "h.");
-        }
+            ConfigSettings settings, ControllerProvider provider, Iso iso, BatteryModel plant) {
+        Stretch horizon = Stretch.read(settings, "horizon", iso.grid());
         Settings forecasts = settings.section("forecast");
-        SignalForecast signal = forecasts.choice("signal", SignalForecast.PERFECT);
-        ControllerSource source = provider.configure(settings, signal);
-        if (closedLoop && signal == SignalForecast.PERFECT) {
-            // A constant commitment looks at no forecast, so the default need not be changed for it.
-            if (forecasts.has("signal") || !provider.type().equals("constant")) {
-                throw forecasts.error(
-                        "signal",
-                        "cannot be perfect for a closed-loop signal, which depends on what the batteries will do; use"
-                                + " persistence or sampled.");
-            }
-            signal = forecasts.choice("signal", SignalForecast.PERSISTENCE);
+        SignalForecast forecast = forecast(forecasts, provider, iso);
+        BatteryModel battery = plant.on(StorageModels.believed(
+                settings, plant.storage(), plant.ratings().energyMwh()));
+
+        // A plug-in reads first, so that its own key wins over a later one of Tickwatt's with the same name.
+        ControllerSource source = provider instanceof BuiltIn ? null : provider.configure(settings, forecast);
+        boolean readsGuard = !settings.knows("guard");
+        Brief brief = new Brief(
+                iso,
+                battery,
+                forecast,
+                horizon,
+                settings.knows("replan") ? Stretch.HOUR : replan(settings, iso.grid(), horizon));
+        if (source == null) {
+            source = ((BuiltIn) provider).configure(settings, brief);
+        } else if (!(source instanceof SchedulerSource)) {
+            ControllerAsScheduler.objection(brief).ifPresent(need -> {
+                throw settings.error(
+                        "type",
+                        "is " + provider.type() + ", which plans one band an hour and so needs " + need
+                                + ". A plug-in for other markets is a SchedulerSource.");
+            });
         }
-        Resource.Terms terms = new Resource.Terms(
-                MarketRules.leadMicros(settings, "lead", Duration.ofNanos(1000 * gateMicros)),
-                (int) (horizon / Time.HOUR),
-                signal == SignalForecast.PERFECT,
+        // The mean of several samples is no hour that could happen, and all of them together are too strict a test.
+        boolean guarded = source.guarded() && forecast != SignalForecast.SAMPLED;
+
+        Rounds.Terms terms = new Rounds.Terms(
+                Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso.grid(), iso.rules(), brief.replan())),
+                horizon,
+                forecast == SignalForecast.PERFECT,
                 forecasts.choice("price", PriceForecast.PERFECT) == PriceForecast.PERFECT);
         return new ControllerSpec(
                 source,
+                brief,
                 terms,
-                signal,
                 (int) forecasts.integer("samples", 16, 1, 168),
                 SolveTime.read(settings),
                 settings.flag("predict-state", true),
-                settings.number("offer-price", 0, Range.NOT_NEGATIVE),
+                iso.rules().paysAsBid() && !settings.has("offer-price")
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(settings.number("offer-price", 0, Range.NOT_NEGATIVE)),
+                (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
                 settings.number("back-off-mw", 0.5, Range.between(1e-6, 1e6)),
-                settings.has("cell") ? Optional.of(CellReader.read(settings, "cell")) : Optional.empty(),
-                settings.has("rebalance")
-                        ? Optional.of(Rebalancing.read(settings.section("rebalance")))
-                        : Optional.empty());
+                settings.has("rebalance") ? Optional.of(Rebalancing.read(settings, brief)) : Optional.empty());
+    }
+
+    private static SignalForecast forecast(Settings forecasts, ControllerProvider provider, Iso iso) {
+        SignalForecast signal = forecasts.choice("signal", SignalForecast.PERFECT);
+        if (!iso.signal().closedLoop() || signal != SignalForecast.PERFECT) {
+            return signal;
+        }
+        // A constant commitment looks at no forecast, so the default need not be changed for it.
+        if (forecasts.has("signal") || !provider.type().equals("constant")) {
+            throw forecasts.error(
+                    "signal",
+                    "cannot be perfect for a closed-loop signal, which depends on what the batteries will do; use"
+                            + " persistence or sampled.");
+        }
+        return forecasts.choice("signal", SignalForecast.PERSISTENCE);
+    }
+
+    private static Stretch replan(Settings settings, TimeGrid grid, Stretch horizon) {
+        if (!settings.has("replan") && horizon.micros() < Time.HOUR) {
+            return horizon;
+        }
+        Stretch replan = Stretch.read(settings, "replan", grid);
+        if (replan.micros() > horizon.micros()) {
+            throw settings.error("replan", "is longer than the horizon; a plan must last until the next is made.");
+        }
+        if (replan.localDay() && grid.days().endMicros(0) % grid.periodMicros() != 0) {
+            throw settings.error(
+                    "replan",
+                    "cannot be day, because this market's day begins within an energy period; shorten iso.energy.period.");
+        }
+        return replan;
+    }
+
+    /** Opens the strategy for one battery. */
+    public Scheduler open(RandomGenerator random) {
+        Setup setup = new Setup(
+                brief.battery(),
+                new Scoring(brief.iso().rules().pay(), brief.iso().grid()),
+                random);
+        return source instanceof SchedulerSource schedules
+                ? schedules.scheduler(setup)
+                : new ControllerAsScheduler(source.open(setup));
+    }
+
+    private record Scoring(PayRule pay, TimeGrid grid) implements Setup.Scoring {
+        @Override
+        public double paidShare(SignalHour request, double[] response) {
+            double[] values = Restep.of(SignalTrace.of(request).toArray(), grid.stepsPerHour());
+            return paidShareOf(
+                    new SignalTrace(values.length, grid.stepSeconds(), step -> values[step]),
+                    Restep.of(response, values.length));
+        }
+
+        @Override
+        public double paidShareOf(SignalTrace request, double[] response) {
+            return pay.paidShare(request, response);
+        }
     }
 }

@@ -5,50 +5,68 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
 import org.tickwatt.actors.Time;
-import org.tickwatt.market.Prices;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Pack;
 
 /** What a controller believes about its battery: the newest telemetry, and what it has committed to since. */
 final class Estimator {
-    private record Commitment(double bandMw, BasePoint basePoint) {}
+    private static final long MEMORY_MICROS = 6 * TimeGrid.DAY;
 
-    private final NavigableMap<Integer, Commitment> commitments = new TreeMap<>();
-    private CellState measured;
+    private final TimeGrid grid;
+    private final Levels levels;
+    private final NavigableMap<Integer, Reserve> reserves = new TreeMap<>();
+    private final NavigableMap<Integer, Baseline> baselines = new TreeMap<>();
+    private Condition measured;
     private long measuredMicros;
-    /** The telemetry, carried through the signal already seen, so that a long silence is not replayed every hour. */
-    private CellState carried;
+
+    /** The telemetry, carried through the signal already seen, so that a long silence is not replayed in every round. */
+    private Condition carried;
 
     private long carriedMicros;
 
-    Estimator(CellState initial) {
-        measured = initial;
-        carried = initial;
+    Estimator(TimeGrid grid, Levels levels, CellState initial) {
+        this.grid = grid;
+        this.levels = levels;
+        measured = new Condition(initial.soc(), initial.fade());
+        carried = measured;
     }
 
-    void hear(CellState telemetry, long sentMicros) {
+    void hear(Condition telemetry, long sentMicros) {
         if (sentMicros >= measuredMicros) {
             // Noise can report a state that no plant can be in.
             double fade = Math.max(0, Math.min(1.5 * CellState.END_OF_LIFE, telemetry.fade()));
-            double soc = Math.max(
-                    CellState.MIN_LEVEL * (1 - fade), Math.min(CellState.MAX_LEVEL * (1 - fade), telemetry.soc()));
-            measured = carried = new CellState(soc, fade);
+            double soc = Math.max(levels.min() * (1 - fade), Math.min(levels.max() * (1 - fade), telemetry.soc()));
+            measured = carried = new Condition(soc, fade, telemetry.celsius());
             measuredMicros = carriedMicros = sentMicros;
         }
     }
 
-    void expect(int hour, double bandMw, BasePoint basePoint) {
-        commitments.put(hour, new Commitment(bandMw, basePoint));
-        Integer needed = commitments.floorKey(Math.max(hour - 48, (int) (measuredMicros / Time.HOUR) - 1));
+    void expect(int block, Reserve reserve) {
+        reserves.put(block, reserve);
+        reserves.headMap(grid.blocks().at(forgottenMicros(grid.blocks().startMicros(block))))
+                .clear();
+    }
+
+    void expect(int period, Baseline baseline) {
+        baselines.put(period, baseline);
+        Integer needed = baselines.floorKey(grid.period(forgottenMicros(period * grid.periodMicros())));
         if (needed != null) {
-            commitments.headMap(needed).clear();
+            baselines.headMap(needed).clear();
         }
     }
 
-    CellState measured() {
+    private long forgottenMicros(long latestMicros) {
+        return Math.max(0, Math.max(latestMicros - MEMORY_MICROS, measuredMicros - 2 * Time.HOUR));
+    }
+
+    Condition measured() {
         return measured;
     }
 
@@ -56,50 +74,43 @@ final class Estimator {
         return measuredMicros;
     }
 
-    /** The state at the start of the message's hour. Where the signal is not known, it is taken as zero. */
-    CellState predict(BatteryModel battery, Prices prices, long nowMicros) {
-        long seenMicros = Math.min(nowMicros, prices.knownSteps() * SignalHour.STEP_MICROS);
+    /** The state at a later time. Where the signal is not known, it is taken as zero. */
+    Condition predict(BatteryModel battery, Bulletin bulletin, long nowMicros, long untilMicros) {
+        long seenMicros = Math.min(nowMicros, bulletin.knownSteps() * grid.stepMicros());
         if (seenMicros > carriedMicros) {
-            carried = run(battery, prices::signalAt, seenMicros);
+            carried = run(battery, bulletin::signalAt, seenMicros);
             carriedMicros = seenMicros;
         }
-        return run(battery, prices::signalAt, prices.hour() * Time.HOUR);
+        return run(battery, bulletin::signalAt, untilMicros);
     }
 
-    /** As {@link #predict}, for an hour whose prices, and so the signal, have not come. */
-    CellState predictWithoutSignal(BatteryModel battery, int hour) {
-        return run(battery, step -> 0, hour * Time.HOUR);
+    /** As {@link #predict}, for a round whose prices, and so the signal, have not come. */
+    Condition predictWithoutSignal(BatteryModel battery, long untilMicros) {
+        return run(battery, step -> 0, untilMicros);
     }
 
-    private CellState run(BatteryModel battery, LongToDoubleFunction signal, long untilMicros) {
+    /** In a block that it knows nothing of the plant does not regulate, and in such a period it holds its last baseline. */
+    private Condition run(BatteryModel battery, LongToDoubleFunction signal, long untilMicros) {
         if (untilMicros <= carriedMicros) {
             return carried;
         }
         Pack pack = new Pack(battery, carried);
+        int stepsPerPeriod = grid.steps(grid.periodMicros());
         for (long micros = carriedMicros; micros < untilMicros; ) {
-            int hour = (int) (micros / Time.HOUR);
-            Commitment commitment = commitment(hour);
-            for (long hourEnd = Math.min(untilMicros, (hour + 1) * Time.HOUR); micros < hourEnd; ) {
-                long step = micros / SignalHour.STEP_MICROS;
-                long next = Math.min(hourEnd, (step + 1) * SignalHour.STEP_MICROS);
-                double mw = signal.applyAsDouble(step) * commitment.bandMw()
-                        + commitment.basePoint().purchaseMw()
-                        - commitment.basePoint().loadMw((int) (step % SignalHour.STEPS));
+            Reserve reserve = reserves.getOrDefault(grid.blocks().at(micros), Reserve.NONE);
+            Map.Entry<Integer, Baseline> last = baselines.floorEntry(grid.period(micros));
+            Baseline baseline = last == null ? Baseline.IDLE : last.getValue();
+            for (long slotEnd = Math.min(untilMicros, (micros / grid.slotMicros() + 1) * grid.slotMicros());
+                    micros < slotEnd; ) {
+                long step = micros / grid.stepMicros();
+                long next = Math.min(slotEnd, (step + 1) * grid.stepMicros());
+                double mw = reserve.chargeMw(signal.applyAsDouble(step))
+                        + baseline.purchaseMw()
+                        - baseline.outflowMw((int) (step % stepsPerPeriod));
                 pack.step(mw, (double) (next - micros) / Time.SECOND);
                 micros = next;
             }
         }
-        return pack.state();
-    }
-
-    /** In an hour that it knows nothing of, the plant holds its last base point. */
-    private Commitment commitment(int hour) {
-        Map.Entry<Integer, Commitment> last = commitments.floorEntry(hour);
-        if (last == null) {
-            return new Commitment(0, BasePoint.IDLE);
-        }
-        return last.getKey() == hour
-                ? last.getValue()
-                : new Commitment(0, last.getValue().basePoint());
+        return pack.condition();
     }
 }

@@ -1,64 +1,82 @@
 package org.tickwatt.controllers.internal;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.cells.internal.PaperModel;
-import org.tickwatt.cells.internal.StorageModel;
-import org.tickwatt.controllers.Controller;
+import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Setup;
-import org.tickwatt.controllers.Situation;
+import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.internal.strategies.Guard;
-import org.tickwatt.market.internal.PayRule;
-import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.controllers.internal.strategies.Restoring;
+import org.tickwatt.plant.Baseline;
 
 /** A strategy behind its guard. Only solves call {@link #plan} and {@link #replan}. */
 final class Planner {
-    /** The guard takes at most this many steps, however large the battery. */
-    private static final int MAX_BACK_OFFS = 200;
-
-    final BatteryModel battery;
-
     private final ControllerSpec spec;
-    private final Setup setup;
-    private @Nullable Controller controller;
+    private final RandomGenerator random;
+    private volatile @Nullable Scheduler scheduler;
 
-    Planner(ControllerSpec spec, BatteryModel plant, PayRule pay, RandomGenerator random) {
+    Planner(ControllerSpec spec, RandomGenerator random) {
         this.spec = spec;
-        battery = plant.on(spec.cell()
-                .<StorageModel>map(cell -> new PaperModel(
-                        cell,
-                        plant.ratings().energyMwh(),
-                        plant.storage() instanceof PaperModel paper && paper.voltageLimits()))
-                .orElse(plant.storage().forPlanning()));
-        setup = new Setup(
-                battery,
-                (request, response) ->
-                        pay.paidShare(pay.scorer().score(request, response).orElse(1)),
-                random);
+        this.random = random;
     }
 
-    Plan plan(Situation situation) {
-        Plan plan = Objects.requireNonNull(controller().plan(situation), "the controller returned no plan");
-        double backOffMw = Math.max(spec.backOffMw(), plan.bandMw() / MAX_BACK_OFFS);
-        // The mean of several samples is no hour that could happen, so trying the plan on it would prove nothing.
-        boolean guarded = spec.source().guarded() && situation.samples().isEmpty();
-        return guarded ? Guard.check(plan, situation, battery, backOffMw) : plan;
+    Schedule plan(Outlook outlook) {
+        Schedule schedule =
+                checked(Objects.requireNonNull(scheduler().plan(outlook), "the controller returned no plan"), outlook);
+        return spec.guarded() ? Guard.check(schedule, outlook, spec.brief().battery(), spec.backOffMw()) : schedule;
     }
 
-    Plan replan(Situation situation, double awardMw) {
-        return controller()
-                .replan(situation, awardMw)
-                .orElseGet(() -> new Plan(
-                        awardMw, Guard.restoring(situation, awardMw, battery.ratings()), List.of(), Plan.Status.OK));
+    Schedule replan(Outlook outlook) {
+        return scheduler()
+                .replan(outlook)
+                .map(schedule -> checked(schedule, outlook))
+                .orElseGet(() -> Restoring.schedule(outlook, spec.brief().battery(), Plan.Status.OK));
     }
 
-    private Controller controller() {
-        if (controller == null) {
-            controller = spec.source().open(setup);
+    private static Schedule checked(Schedule schedule, Outlook outlook) {
+        if (schedule.blocks().size() < outlook.dueBlocks()
+                || schedule.baselines().size() < outlook.duePeriods()) {
+            throw new IllegalStateException(
+                    "the schedule has " + schedule.blocks().size() + " blocks and "
+                            + schedule.baselines().size() + " baselines, but " + outlook.dueBlocks() + " and "
+                            + outlook.duePeriods() + " are due");
         }
-        return controller;
+        for (Schedule.BlockPlan block : schedule.blocks()) {
+            if (outlook.terms().symmetric()
+                    && block.reserve().upMw() != block.reserve().downMw()) {
+                throw new IllegalStateException("this market has one band, so it takes no " + block.reserve());
+            }
+        }
+        int steps = outlook.dueSlots()
+                / outlook.duePeriods()
+                * outlook.slots().get(0).signal().steps();
+        for (Baseline baseline : schedule.baselines()) {
+            int count = baseline.outflowsMw().size();
+            if (count != 1 && (count != steps || outlook.terms().sells())) {
+                throw new IllegalStateException(
+                        outlook.terms().sells()
+                                ? "where energy is sold, a period has one outflow, not " + count
+                                : "a baseline needs 1 or " + steps + " outflows, not " + count);
+            }
+        }
+        return schedule;
+    }
+
+    private Scheduler scheduler() {
+        Scheduler opened = scheduler;
+        if (opened == null) {
+            opened = spec.open(random);
+            scheduler = opened;
+        }
+        return opened;
+    }
+
+    void close() {
+        Scheduler opened = scheduler;
+        if (opened != null) {
+            opened.close();
+        }
     }
 }

@@ -2,8 +2,9 @@ package org.tickwatt.controllers.internal;
 
 import java.time.Duration;
 import org.tickwatt.actors.Time;
-import org.tickwatt.plant.BasePoint;
-import org.tickwatt.plant.CellState;
+import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.settings.Range;
@@ -11,11 +12,18 @@ import org.tickwatt.settings.Settings;
 
 /** Moves the base point within the hour, by the power that would bring the level back into a range in a set time. */
 public record Rebalancing(long intervalMicros, double lowLevel, double highLevel, long recoveryMicros) {
-    static Rebalancing read(Settings settings) {
+    static Rebalancing read(Settings controller, Brief brief) {
+        if (brief.iso().rules().energy().gateMicros() > 0) {
+            throw controller.error(
+                    "rebalance",
+                    "moves the base point after iso.energy.gate has fixed it; use a shorter replan in its place.");
+        }
+        Settings settings = controller.section("rebalance");
+        Levels plant = brief.battery().levels();
         long interval = PlantSpec.intervalMicros(settings, "interval", Duration.ofMinutes(1));
-        Range levels = Range.between(CellState.MIN_LEVEL, CellState.MAX_LEVEL);
-        double low = settings.number("low", 0.3, levels);
-        double high = settings.number("high", 0.7, levels);
+        Range levels = Range.between(plant.min(), plant.max());
+        double low = settings.number("low", plant.nearest(0.3), levels);
+        double high = settings.number("high", plant.nearest(0.7), levels);
         if (high < low) {
             throw settings.error("high", "is below low.");
         }
@@ -26,20 +34,20 @@ public record Rebalancing(long intervalMicros, double lowLevel, double highLevel
         return new Rebalancing(interval, low, high, recovery);
     }
 
-    BasePoint adjust(BasePoint planned, CellState state, Ratings ratings) {
+    Baseline adjust(Baseline planned, Condition state, Ratings ratings) {
         double missing = Math.max(lowLevel, Math.min(highLevel, state.level())) - state.level();
         double wantedMw = missing * (1 - state.fade()) * ratings.energyMwh() * Time.HOUR / (double) recoveryMicros;
         double mw = Math.max(-ratings.maxDischargeMw(), Math.min(ratings.maxChargeMw(), wantedMw));
         if (mw == 0) {
             return planned;
         }
-        if (planned.loadsMw().size() == 1) {
-            return BasePoint.net(planned.purchaseMw() - planned.loadMw(0) + mw);
+        if (planned.outflowsMw().size() == 1) {
+            return Baseline.net(planned.purchaseMw() - planned.outflowMw(0) + mw);
         }
         double purchaseMw = planned.purchaseMw() + mw;
-        return new BasePoint(
+        return new Baseline(
                 Math.max(0, purchaseMw),
-                planned.loadsMw().stream()
+                planned.outflowsMw().stream()
                         .map(load -> load + Math.max(0, -purchaseMw))
                         .toList());
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Cells;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.market.internal.Delay;
 import org.tickwatt.settings.Range;
@@ -32,8 +33,8 @@ public sealed interface SolveTime {
             return delay.minMicros();
         }
 
-        long micros(int hour, RandomGenerator random) {
-            return delay.drawMicros(hour, random);
+        long micros(int round, RandomGenerator random) {
+            return delay.drawMicros(round, random);
         }
     }
 
@@ -41,17 +42,19 @@ public sealed interface SolveTime {
 
     /** The {@code solves.csv} of a measured run. A blank time is a solve that had not ended when that run did. */
     record Recorded(String file, Map<Solve, Long> micros) implements SolveTime {
-        record Solve(String battery, int hour) {}
+        /** The minute in which its round starts. */
+        record Solve(String battery, long minute) {}
 
         public boolean knows(String battery) {
             return micros.keySet().stream().anyMatch(solve -> solve.battery().equals(Cells.text(battery)));
         }
 
-        long micros(String battery, int hour) {
-            Long found = micros.get(new Solve(Cells.text(battery), hour));
+        long micros(String battery, long roundMicros) {
+            Long found = micros.get(new Solve(Cells.text(battery), roundMicros / Time.MINUTE));
             if (found == null) {
-                throw new IllegalStateException(file + " has no solve time for hour " + hour
-                        + "; a record replays only the scenario that made it");
+                throw new IllegalStateException(
+                        file + " has no solve time for hour " + Places.number((double) roundMicros / Time.HOUR)
+                                + "; a record replays only the scenario that made it");
             }
             return found;
         }
@@ -79,7 +82,9 @@ public sealed interface SolveTime {
         Map<Recorded.Solve, Long> micros = new HashMap<>();
         table.forEach(row -> {
             long time = row.text(seconds).isEmpty() ? Long.MAX_VALUE : Math.round(row.number(seconds) * Time.SECOND);
-            if (time < 0 || micros.put(new Recorded.Solve(row.text(battery), (int) row.number(hour)), time) != null) {
+            if (time < 0
+                    || micros.put(new Recorded.Solve(row.text(battery), Math.round(60 * row.number(hour))), time)
+                            != null) {
                 throw row.error("each battery and hour needs one solve time, and it cannot be negative.");
             }
         });

@@ -324,7 +324,8 @@ public final class ConfigSettings implements Settings {
         }
     }
 
-    boolean knows(String key) {
+    /** Whether any reader has asked about this key. */
+    public boolean knows(String key) {
         return known.contains(key);
     }
 

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.tickwatt.market.Offer;
 
-/** Clears one hour. The rest of the market supplies any amount at the recorded price. */
+/** Clears one product for one block. The rest of the market supplies any amount at the recorded price. */
 final class Auction {
     private Auction() {}
 
     record Bid(List<Offer.Step> steps, double historicScore) {}
 
-    /** @param awardsMw in the order of the bids */
-    record Result(double priceUsdPerMw, List<Double> awardsMw) {}
+    /** The lists are in the order of the bids; {@code askedUsdPerMw} is the mean price of the steps that each won. */
+    record Result(double priceUsdPerMw, List<Double> awardsMw, List<Double> askedUsdPerMw) {}
 
-    private record Ranked(int bid, double mw, double rank) {}
+    private record Ranked(int bid, double mw, double usdPerMw, double rank) {}
 
     /** Without a requirement, the bidders are price takers. */
     static Result clear(List<Bid> bids, OptionalDouble requirementMw, double recordedUsdPerMw) {
@@ -26,12 +26,13 @@ final class Auction {
                 boolean weighted = requirementMw.isPresent() && step.usdPerMw() > 0;
                 double rank = step.usdPerMw() / (weighted ? bids.get(i).historicScore() : 1);
                 if (step.mw() > 0 && rank <= recordedUsdPerMw) {
-                    steps.add(new Ranked(i, step.mw(), rank));
+                    steps.add(new Ranked(i, step.mw(), step.usdPerMw(), rank));
                 }
             }
         }
         steps.sort(Comparator.comparingDouble(Ranked::rank));
         double[] awards = new double[bids.size()];
+        double[] asked = new double[bids.size()];
         double required = requirementMw.orElse(Double.POSITIVE_INFINITY);
         // Rounding in the sum of the steps must not hand the margin to the next rank.
         double enough = 1e-9;
@@ -45,11 +46,13 @@ final class Auction {
             double share = Math.min(1, required / tied);
             for (Ranked step : steps.subList(from, to)) {
                 awards[step.bid()] += share * step.mw();
+                asked[step.bid()] += (step.usdPerMw() - asked[step.bid()]) * (share * step.mw() / awards[step.bid()]);
             }
             required -= tied;
         }
         return new Result(
                 required > enough ? recordedUsdPerMw : price,
-                Arrays.stream(awards).boxed().toList());
+                Arrays.stream(awards).boxed().toList(),
+                Arrays.stream(asked).boxed().toList());
     }
 }

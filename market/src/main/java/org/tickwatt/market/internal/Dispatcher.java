@@ -2,43 +2,44 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
 import org.tickwatt.market.SignalGenerator;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
-/** The ISO's fast side: sends one signal value every two seconds to each resource. */
+/** The ISO's fast side: sends one signal value every step to each resource. */
 public final class Dispatcher implements Participant {
     /** How the market learns the signal: whole hours in advance, or in a closed loop value by value. */
-    public record Feed(Link<SignalHour> hours, Link<Signal> values) {}
+    public record Feed(Link<SignalTrace> hours, Link<Signal> values) {}
 
     /** What a closed loop hears from one resource. */
-    public record Feedback(Link<Reading> meter, Link<Resource.Retirement> registry) {}
-
-    /**
-     * How far ahead the market needs an open-loop signal.
-     *
-     * @param hoursAhead of the hour that is beginning
-     * @param endHour the first hour that nobody will ask for
-     */
-    public record Foresight(int hoursAhead, int endHour) {}
+    public record Feedback(Link<Reading> meter, Link<Registry> registry) {}
 
     private final Iso iso;
-    private final Foresight foresight;
+    private final TimeGrid grid;
+    /** One of each kind that foresees the signal. */
+    private final List<Resource> seers;
+
+    private final boolean closedLoop;
     private final Feed feed;
     private final List<Link<Signal>> signalLinks;
     private final List<Feedback> feedback;
 
-    private final Queue<SignalHour> ahead = new ArrayDeque<>();
+    private final Queue<SignalTrace> ahead = new ArrayDeque<>();
+    private final DoubleSupplier values;
     private final double[] chargeMw;
     private final long[] measuredMicros;
     private final List<Double> frequencyErrorsHz = new ArrayList<>();
@@ -47,9 +48,16 @@ public final class Dispatcher implements Participant {
     private int step;
 
     public Dispatcher(
-            Iso iso, Foresight foresight, Feed feed, List<Link<Signal>> signalLinks, List<Feedback> feedback) {
+            Iso iso, List<Resource> resources, Feed feed, List<Link<Signal>> signalLinks, List<Feedback> feedback) {
         this.iso = iso;
-        this.foresight = foresight;
+        grid = iso.grid();
+        Set<Rounds> seen = new HashSet<>();
+        seers = resources.stream()
+                .filter(resource -> resource.rounds().allTerms().stream().anyMatch(Rounds.Terms::foreseesSignal)
+                        && seen.add(resource.rounds()))
+                .toList();
+        values = Restep.of(this::nextChargeShare, Time.micros(iso.signal().heldFor()), grid.stepMicros());
+        closedLoop = iso.signal().closedLoop();
         this.feed = feed;
         this.signalLinks = signalLinks;
         this.feedback = feedback;
@@ -81,16 +89,16 @@ public final class Dispatcher implements Participant {
     private void beginHour(Context context) {
         int hour = (int) (context.nowMicros() / Time.HOUR);
         if (!frequencyErrorsHz.isEmpty()) {
-            context.record(new FrequencyHour(hour - 1, List.copyOf(frequencyErrorsHz)));
+            context.record(new MarketRecord.Frequency(hour - 1, List.copyOf(frequencyErrorsHz)));
             frequencyErrorsHz.clear();
         }
         if (hour == iso.hours()) {
             return;
         }
         ahead.poll();
-        int needed = Math.min(hour + 1 + foresight.hoursAhead(), foresight.endHour());
-        for (; !iso.signal().closedLoop() && generatedHours < needed; generatedHours++) {
-            SignalHour next = new SignalHour(k -> nextChargeShare());
+        int needed = neededHours(hour + 1);
+        for (; !closedLoop && generatedHours < needed; generatedHours++) {
+            SignalTrace next = new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), k -> values.getAsDouble());
             ahead.add(next);
             context.send(feed.hours(), next);
         }
@@ -98,32 +106,43 @@ public final class Dispatcher implements Participant {
         context.wakeAfter(0, Phase.DISPATCH);
     }
 
+    /** How much of an open-loop signal the market needs before this hour begins. */
+    private int neededHours(int hour) {
+        long micros = hour * Time.HOUR;
+        for (Resource seer : seers) {
+            micros = Math.max(micros, seer.rounds().foreseenMicros(hour * Time.HOUR, seer.pricesAdvanceMicros()));
+        }
+        return Span.hoursBegun(micros);
+    }
+
     @Override
     public void onWake(Context context) {
-        SignalHour hour = ahead.peek();
+        SignalTrace hour = ahead.peek();
         context.send(signalLinks, hour != null ? new Signal(hour.get(step)) : closeLoop(context));
-        if (++step < SignalHour.STEPS) {
-            context.wakeAfter(SignalHour.STEP_MICROS, Phase.DISPATCH);
+        if (++step < grid.stepsPerHour()) {
+            context.wakeAfter(grid.stepMicros(), Phase.DISPATCH);
         } else {
-            context.wakeAt(context.nowMicros() + SignalHour.STEP_MICROS, Phase.SETTLE, this::beginHour);
+            context.wakeAt(context.nowMicros() + grid.stepMicros(), Phase.SETTLE, this::beginHour);
         }
     }
 
     private Signal closeLoop(Context context) {
-        SignalGenerator source = Objects.requireNonNull(generator);
-        double fleetMw = 0;
-        for (double mw : chargeMw) {
-            fleetMw += mw;
-        }
-        source.observe(0 - fleetMw);
-        Signal signal = new Signal(nextChargeShare());
-        source.frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
+        Signal signal = new Signal(values.getAsDouble());
+        Objects.requireNonNull(generator).frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
         context.send(feed.values(), signal);
         return signal;
     }
 
     private double nextChargeShare() {
-        double discharge = Objects.requireNonNull(generator).next();
+        SignalGenerator source = Objects.requireNonNull(generator);
+        if (closedLoop) {
+            double fleetMw = 0;
+            for (double mw : chargeMw) {
+                fleetMw += mw;
+            }
+            source.observe(0 - fleetMw);
+        }
+        double discharge = source.next();
         if (!(Math.abs(discharge) <= 1)) {
             throw new IllegalStateException("the signal generator gave " + discharge + "; it must be from -1 to 1");
         }

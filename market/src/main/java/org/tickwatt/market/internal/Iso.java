@@ -2,9 +2,10 @@ package org.tickwatt.market.internal;
 
 import java.time.Instant;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.tickwatt.market.PriceKind;
+import java.util.Optional;
+import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalSource;
 
 /**
@@ -12,12 +13,26 @@ import org.tickwatt.market.SignalSource;
  *
  * @param hours the length of the run
  * @param dataHours how far all sources reach; planners may look past the end of the run up to here
+ * @param requirement empty for price takers
+ * @param prices either the regulation price or those for up and down, and all the others
  */
 public record Iso(
-        Instant start,
+        TimeGrid grid,
         int hours,
         int dataHours,
         MarketRules rules,
-        Timeline<OptionalDouble> requirementMw,
+        Timeline<Optional<Reserve>> requirement,
         SignalSource signal,
-        Map<PriceKind, PriceSource> prices) {}
+        Map<Product, PriceSource> prices) {
+    public Instant start() {
+        return grid.start();
+    }
+
+    public long endMicros() {
+        return hours * Time.HOUR;
+    }
+
+    public long dataMicros() {
+        return dataHours * Time.HOUR;
+    }
+}

@@ -1,67 +1,49 @@
 package org.tickwatt.market.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.DoubleSupplier;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
-import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Clearing;
-import org.tickwatt.market.HourPrices;
-import org.tickwatt.market.Offer;
-import org.tickwatt.market.PriceKind;
-import org.tickwatt.market.Prices;
-import org.tickwatt.market.Settlement;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.PeriodSettlement;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.ReservePrices;
 
-/** The ISO's hourly side: publishes prices, closes the gate, and settles. It only listens, so it holds nobody up. */
+/** The ISO's slow side: publishes prices, closes the gates, and settles each hour. It only listens, so it holds nobody up. */
 public final class Market implements Participant {
-    private static final int PAST_HOURS = 24;
-
-    private record Cleared(double priceUsdPerMw, double offeredMw) {}
-
     private final Iso iso;
+    private final TimeGrid grid;
     private final Dispatcher.Feed feed;
     private final List<Link<Clearing>> subscribers;
     private final List<Account> accounts;
     private final PriceBook book;
-    private final SignalLog signal = new SignalLog();
-    private final Map<Integer, Cleared> cleared = new HashMap<>();
-    private final double[] response = new double[SignalHour.STEPS];
+    private final Gatekeeper gatekeeper;
+    private final SignalLog signal;
+    private final Deque<Double> mileages = new ArrayDeque<>();
+    private final double[] responseMw;
+    private double mileageSum;
 
     public Market(
             Iso iso, long seed, List<Resource> resources, Dispatcher.Feed feed, List<Link<Clearing>> subscribers) {
         this.iso = iso;
         this.feed = feed;
         this.subscribers = subscribers;
-        int openHours = 1 + Span.hoursBegun(iso.rules().settlementDelayMicros());
-        accounts = resources.stream()
-                .map(resource -> new Account(resource, iso.rules().pay(), openHours))
-                .toList();
-        book = new PriceBook(
-                open(iso, seed, PriceKind.REGULATION),
-                open(iso, seed, PriceKind.PERFORMANCE),
-                open(iso, seed, PriceKind.MILEAGE_RATIO),
-                open(iso, seed, PriceKind.ENERGY));
-    }
-
-    /** Opens the source at its first use, so that its failure is reported as the market's. */
-    private static DoubleSupplier open(Iso iso, long seed, PriceKind kind) {
-        List<DoubleSupplier> opened = new ArrayList<>(1);
-        return () -> {
-            if (opened.isEmpty()) {
-                opened.add(Objects.requireNonNull(iso.prices().get(kind))
-                        .open(iso.start(), RandomStream.of(seed, "price", kind.name())));
-            }
-            return opened.get(0).getAsDouble();
-        };
+        grid = iso.grid();
+        accounts =
+                resources.stream().map(resource -> new Account(resource, iso)).toList();
+        book = new PriceBook(iso, seed);
+        gatekeeper = new Gatekeeper(iso, book);
+        signal = new SignalLog(grid);
+        responseMw = new double[grid.stepsPerHour()];
     }
 
     @Override
@@ -70,131 +52,136 @@ public final class Market implements Participant {
         context.listen(feed.values(), (c, value) -> signal.add(value.value()));
         for (Account account : accounts) {
             Resource resource = account.resource;
-            context.listen(resource.offers(), (c, offer) -> account.receive(offer, c.sentMicros()));
+            resource.counter().listen(context, account::receive);
             context.collect(resource.meter(), account.meter::file);
-            context.listen(resource.registry(), (c, end) -> account.retireBefore((int) (c.nowMicros() / Time.HOUR)));
+            context.collect(resource.registry(), account::register);
             schedulePrices(context, account, 0);
         }
-        scheduleGate(context, Span.hoursBegun(iso.rules().gateMicros()));
+        int first = 0;
+        while (gateMicros(first) < 0) {
+            first++;
+        }
+        scheduleGate(context, first);
         scheduleSettlement(context, 0);
     }
 
-    private void schedulePrices(Context context, Account account, int hour) {
-        if (hour >= iso.hours()) {
+    private void schedulePrices(Context context, Account account, int round) {
+        Resource resource = account.resource;
+        Rounds rounds = resource.rounds();
+        if (round >= rounds.count()) {
             return;
         }
-        Resource resource = account.resource;
-        long solveMicros = resource.terms().inHour(hour).solveMicros(hour);
-        long sendMicros = Math.max(context.nowMicros(), solveMicros - resource.pricesAdvanceMicros());
-        context.wakeAt(sendMicros, Phase.PUBLISH, c -> {
-            if (account.operatesIn(hour)) {
-                if (solveMicros >= 0) {
-                    c.send(resource.prices(), prices(resource.terms().inHour(hour), hour, c.nowMicros()));
-                }
-                schedulePrices(c, account, hour + 1);
-            }
-        });
+        long solveMicros = rounds.solveMicros(round);
+        context.wakeAt(
+                Math.max(context.nowMicros(), solveMicros - resource.pricesAdvanceMicros()), Phase.PUBLISH, c -> {
+                    if (account.operatesAt(rounds.startMicros(round))) {
+                        if (solveMicros >= 0) {
+                            resource.counter().publish(c, bulletin(rounds, round, c.nowMicros()));
+                        }
+                        schedulePrices(c, account, round + 1);
+                    }
+                });
     }
 
-    private Prices prices(Resource.Terms terms, int hour, long nowMicros) {
-        int horizon = Math.min(terms.horizonHours(), iso.dataHours() - hour);
-        int begun = Span.hoursBegun(nowMicros);
-        List<HourPrices> past = new ArrayList<>();
-        for (int h = Math.max(0, begun - PAST_HOURS); h < begun; h++) {
-            past.add(hourPrices(h, cleared(h).priceUsdPerMw()));
-        }
-        List<HourPrices> future = new ArrayList<>();
-        for (int h = hour; terms.foreseesPrices() && h < hour + horizon; h++) {
-            future.add(hourPrices(h, book.get(h).regulationUsdPerMw()));
-        }
-        long knownSteps = terms.foreseesSignal()
-                ? (long) (hour + horizon) * SignalHour.STEPS
-                : (nowMicros + SignalHour.STEP_MICROS - 1) / SignalHour.STEP_MICROS;
-        return new Prices(
-                hour,
-                horizon,
-                book.get(hour).energyUsdPerMwh(),
-                List.copyOf(past),
-                begun,
-                List.copyOf(future),
+    private Bulletin bulletin(Rounds rounds, int round, long nowMicros) {
+        Rounds.Terms terms = rounds.terms(round);
+        Rounds.Window window = rounds.window(round);
+        EnergyRules energy = iso.rules().energy();
+        int firstPeriod = grid.period(window.startMicros());
+        int published = Math.min(grid.period(iso.dataMicros()), energy.publishedPeriods(grid, nowMicros));
+        int begun = grid.blocks().begun(nowMicros);
+        long knownSteps =
+                ((terms.foreseesSignal() ? window.endMicros() : nowMicros) + grid.stepMicros() - 1) / grid.stepMicros();
+        return new Bulletin(
+                round,
+                window,
+                Bulletin.Recent.of(
+                        Math.max(0, grid.periodsBegun(nowMicros) - grid.period(TimeGrid.DAY)),
+                        published,
+                        book::energyUsdPerMwh),
+                energy.publication() instanceof EnergyRules.Publication.FirstPeriod
+                        ? OptionalDouble.of(book.energyUsdPerMwh(firstPeriod))
+                        : OptionalDouble.empty(),
+                Bulletin.Recent.of(
+                        Math.max(0, begun - (int) (TimeGrid.DAY / grid.blockMicros())),
+                        begun,
+                        block -> gatekeeper.cleared(block).prices()),
+                terms.foreseesPrices()
+                        ? Optional.of(new Bulletin.Foreseen(
+                                Bulletin.Recent.of(firstPeriod, grid.period(window.endMicros()), book::energyUsdPerMwh),
+                                Bulletin.Recent.of(
+                                        grid.blocks().at(window.startMicros()),
+                                        grid.blocks().begun(window.endMicros()),
+                                        book::reserve)))
+                        : Optional.empty(),
                 signal.until(knownSteps),
-                signal.firstHour(),
                 knownSteps);
     }
 
-    private HourPrices hourPrices(int hour, double capabilityUsdPerMw) {
-        PriceBook.Hour prices = book.get(hour);
-        return new HourPrices(iso.rules().pay().fullPayUsdPerMw(capabilityUsdPerMw, prices), prices.energyUsdPerMwh());
+    private long gateMicros(int block) {
+        return iso.rules().gate().closesMicros(grid, block);
     }
 
-    /** An hour whose gate closed before the run began was supplied by the rest of the market. */
-    private Cleared cleared(int hour) {
-        Cleared result = cleared.get(hour);
-        return result != null ? result : new Cleared(book.get(hour).regulationUsdPerMw(), 0);
+    private boolean isInRun(int block) {
+        return grid.blocks().startMicros(block) < iso.endMicros();
     }
 
-    private void scheduleGate(Context context, int hour) {
-        if (hour < iso.hours()) {
-            context.wakeAt(hour * Time.HOUR - iso.rules().gateMicros(), Phase.CLEAR, c -> closeGate(c, hour));
+    private void scheduleGate(Context context, int block) {
+        if (isInRun(block)) {
+            context.wakeAt(gateMicros(block), Phase.CLEAR, c -> closeGate(c, block));
         }
     }
 
-    private void closeGate(Context context, int hour) {
-        List<Account> members = operating(hour);
-        List<Award.Basis> bases = new ArrayList<>();
-        List<Auction.Bid> bids = new ArrayList<>();
-        double offeredMw = 0;
-        for (Account account : members) {
-            Award.Basis basis = account.basis(hour, iso.rules().late() == MarketRules.Late.REPEAT_LAST);
-            Auction.Bid bid = account.bid(hour, basis);
-            bases.add(basis);
-            bids.add(bid);
-            offeredMw += new Offer(hour, bid.steps()).totalMw();
+    /** Clears all the blocks that share this gate. */
+    private void closeGate(Context context, int firstBlock) {
+        List<Account> members = operating(grid.blocks().startMicros(firstBlock));
+        List<List<Awards.BlockAward>> byBlock = new ArrayList<>();
+        int block = firstBlock;
+        for (; isInRun(block) && gateMicros(block) == context.nowMicros(); block++) {
+            byBlock.add(gatekeeper.clear(block, members));
         }
-        Auction.Result result = Auction.clear(
-                bids, iso.requirementMw().inHour(hour), book.get(hour).regulationUsdPerMw());
-        cleared.put(hour, new Cleared(result.priceUsdPerMw(), offeredMw));
         for (int i = 0; i < members.size(); i++) {
-            Award award = new Award(hour, result.awardsMw().get(i), bases.get(i));
-            members.get(i).award(award);
-            context.send(members.get(i).resource.awards(), award);
+            int member = i;
+            members.get(i)
+                    .resource
+                    .counter()
+                    .award(
+                            context,
+                            new Awards(byBlock.stream()
+                                    .map(awards -> awards.get(member))
+                                    .toList()));
         }
-        scheduleGate(context, hour + 1);
+        scheduleGate(context, block);
     }
 
     private void scheduleSettlement(Context context, int hour) {
-        long due = (hour + 1) * Time.HOUR + iso.rules().settlementDelayMicros();
-        context.wakeAt(due, Phase.SETTLE, c -> settle(c, hour));
+        context.wakeAt(
+                (hour + 1) * Time.HOUR + iso.rules().settlementDelayMicros(), Phase.SETTLE, c -> settle(c, hour));
     }
 
     private void settle(Context context, int hour) {
-        PriceBook.Hour prices = book.get(hour);
-        Cleared result = cleared(hour);
+        double mileage = signal.get(hour).mileage();
+        SettlingHour settling = new SettlingHour(hour, signal.get(hour), slots(hour), usualMileage(mileage));
         double awardedMw = 0;
-        for (Account account : operating(hour)) {
-            Settlement settlement =
-                    account.settle(hour, signal.get(hour), prices, result.priceUsdPerMw(), response, context::record);
-            awardedMw += settlement.award().bandMw();
-            context.record(settlement);
+        for (Account account : operating(settling.startMicros())) {
+            MarketRecord.Settled settled = account.settle(settling, responseMw, context::record);
+            for (PeriodSettlement slot : settled.slots()) {
+                awardedMw += slot.basis() == Award.Basis.DISQUALIFIED
+                        ? 0
+                        : slot.award().bandMw() * grid.slotHours();
+            }
+            context.record(settled);
         }
-        Clearing clearing = new Clearing(
-                hour,
-                iso.requirementMw().inHour(hour),
-                result.offeredMw(),
-                awardedMw,
-                prices.regulationUsdPerMw(),
-                result.priceUsdPerMw(),
-                prices.performanceUsdPerMw(),
-                prices.mileageRatio(),
-                prices.energyUsdPerMwh(),
-                signal.get(hour).mileage());
-        context.record(clearing);
-        context.send(subscribers, clearing);
+        MarketRecord.Cleared cleared = cleared(settling, awardedMw, mileage);
+        context.record(cleared);
+        context.send(subscribers, cleared.hour());
+
         signal.settled(hour);
-        book.forgetBefore(hour - PAST_HOURS);
-        cleared.remove(hour - PAST_HOURS);
+        // A bulletin looks back a day of blocks, which may be a day long themselves.
+        book.forgetBefore(settling.startMicros() - 3 * TimeGrid.DAY);
+        gatekeeper.forgetBefore(settling.startMicros() - 3 * TimeGrid.DAY);
         if (hour + 1 == iso.hours()
-                || (!accounts.isEmpty() && operating(hour + 1).isEmpty())) {
+                || (!accounts.isEmpty() && operating((hour + 1) * Time.HOUR).isEmpty())) {
             // Phase DISPATCH lets subscribers hear of the last hour.
             context.wakeAt(context.nowMicros(), Phase.DISPATCH, Context::stop);
         } else {
@@ -202,7 +189,65 @@ public final class Market implements Participant {
         }
     }
 
-    private List<Account> operating(int hour) {
-        return accounts.stream().filter(account -> account.operatesIn(hour)).toList();
+    private List<SettlingHour.Slot> slots(int hour) {
+        List<SettlingHour.Slot> slots = new ArrayList<>();
+        for (long into = 0; into < Time.HOUR; into += grid.slotMicros()) {
+            long micros = hour * Time.HOUR + into;
+            int block = grid.blocks().at(micros);
+            slots.add(new SettlingHour.Slot(
+                    block,
+                    grid.steps(into),
+                    grid.steps(into + grid.slotMicros()),
+                    gatekeeper.cleared(block).prices(),
+                    book.performanceUsdPerMw(micros, micros + grid.slotMicros()),
+                    book.energyUsdPerMwh(grid.period(micros))));
+        }
+        return slots;
+    }
+
+    /** Over the hours that the rule names, this one included, or over as many as there have been. */
+    private OptionalDouble usualMileage(double mileage) {
+        if (iso.rules().pay().mileageHours() == 0) {
+            return OptionalDouble.empty();
+        }
+        mileages.addLast(mileage);
+        mileageSum += mileage - (mileages.size() > iso.rules().pay().mileageHours() ? mileages.removeFirst() : 0);
+        return OptionalDouble.of(mileageSum / mileages.size());
+    }
+
+    private MarketRecord.Cleared cleared(SettlingHour hour, double awardedMw, double mileage) {
+        long from = hour.startMicros();
+        long until = from + Time.HOUR;
+        Optional<Reserve> required = iso.requirement()
+                .at(grid.blocks().startMicros(hour.slots().get(0).block()));
+        ReservePrices prices = new ReservePrices(
+                mean(hour, slot -> slot.clearing().bandUsdPerMw()),
+                mean(hour, slot -> slot.clearing().upUsdPerMw()),
+                mean(hour, slot -> slot.clearing().downUsdPerMw()),
+                mean(hour, SettlingHour.Slot::performanceUsdPerMw));
+        Clearing clearing = new Clearing(
+                hour.hour(),
+                required.map(reserve -> OptionalDouble.of(reserve.bandMw())).orElse(OptionalDouble.empty()),
+                mean(hour, slot -> gatekeeper.cleared(slot.block()).offeredMw()),
+                awardedMw,
+                mean(hour, slot -> book.reserve(slot.block()).capabilityUsdPerMw()),
+                prices.capabilityUsdPerMw(),
+                book.mean(Product.PERFORMANCE, from, until),
+                book.mean(Product.MILEAGE_RATIO, from, until),
+                book.mean(Product.ENERGY, from, until),
+                mileage);
+        return new MarketRecord.Cleared(clearing, prices);
+    }
+
+    private static double mean(SettlingHour hour, ToDoubleFunction<SettlingHour.Slot> value) {
+        double sum = 0;
+        for (SettlingHour.Slot slot : hour.slots()) {
+            sum += value.applyAsDouble(slot);
+        }
+        return sum / hour.slots().size();
+    }
+
+    private List<Account> operating(long micros) {
+        return accounts.stream().filter(account -> account.operatesAt(micros)).toList();
     }
 }

@@ -1,48 +1,84 @@
 package org.tickwatt.market.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tickwatt.market.Flows;
 import org.tickwatt.market.Reading;
-import org.tickwatt.market.SignalHour;
 
 /** One resource's readings for the hours not yet settled, filed by the time they were measured. */
 final class MeterLog {
+    private final TimeGrid grid;
+
     /** NaN where no reading has come. */
     private final double[] responseMw;
 
     private final double[] basePointMw;
+    private final Map<Long, Registry.Metered> registers = new HashMap<>();
     private long firstOpenStep;
     private double heldResponseMw;
     private double heldBasePointMw;
 
-    MeterLog(int openHours) {
-        responseMw = new double[openHours * SignalHour.STEPS];
+    MeterLog(TimeGrid grid, int openHours) {
+        this.grid = grid;
+        responseMw = new double[openHours * grid.stepsPerHour()];
         basePointMw = new double[responseMw.length];
         Arrays.fill(responseMw, Double.NaN);
     }
 
     void file(Reading reading, long measuredMicros) {
-        long step = measuredMicros / SignalHour.STEP_MICROS - 1;
+        long step = measuredMicros / grid.stepMicros() - 1;
         if (step >= firstOpenStep) {
-            int slot = ((int) step) % responseMw.length;
-            responseMw[slot] = reading.meteredMw() - reading.basePointMw();
-            basePointMw[slot] = reading.basePointMw();
+            int at = ((int) step) % responseMw.length;
+            responseMw[at] = reading.meteredMw() - reading.basePointMw();
+            basePointMw[at] = reading.basePointMw();
         }
     }
 
-    /** Closes the oldest hour, holding the last reading over missing ones. Returns the mean base point. */
-    double close(double[] response) {
+    void file(Registry.Metered register) {
+        registers.put(register.startMicros(), register);
+    }
+
+    /** Closes the oldest hour, holding the last reading over missing ones. Returns the energy of each of its slots. */
+    List<Registry.Metered> close(double[] response) {
         int from = (int) (firstOpenStep % responseMw.length);
-        double sum = 0;
-        for (int step = 0; step < SignalHour.STEPS; step++) {
+        for (int step = 0; step < response.length; step++) {
             if (!Double.isNaN(responseMw[from + step])) {
                 heldResponseMw = responseMw[from + step];
                 heldBasePointMw = basePointMw[from + step];
             }
             response[step] = heldResponseMw;
-            sum += heldBasePointMw;
+            basePointMw[from + step] = heldBasePointMw;
         }
-        Arrays.fill(responseMw, from, from + SignalHour.STEPS, Double.NaN);
-        firstOpenStep += SignalHour.STEPS;
-        return sum / SignalHour.STEPS;
+        List<Registry.Metered> slots = new ArrayList<>();
+        for (int step = 0; step < response.length; step += grid.steps(grid.slotMicros())) {
+            Registry.Metered register = registers.remove((firstOpenStep + step) * grid.stepMicros());
+            slots.add(register != null ? register : fromReadings(response, step, from));
+        }
+        Arrays.fill(responseMw, from, from + response.length, Double.NaN);
+        firstOpenStep += response.length;
+        return slots;
+    }
+
+    /** For an extension's member, which has no revenue meter. */
+    private Registry.Metered fromReadings(double[] response, int firstStep, int offset) {
+        double bought = 0;
+        double charged = 0;
+        double discharged = 0;
+        for (int step = firstStep; step < firstStep + grid.steps(grid.slotMicros()); step++) {
+            double meteredMw = response[step] + basePointMw[offset + step];
+            bought += basePointMw[offset + step];
+            charged += Math.max(0, meteredMw);
+            discharged += Math.max(0, -meteredMw);
+        }
+        int perHour = response.length;
+        return new Registry.Metered(
+                (firstOpenStep + firstStep) * grid.stepMicros(),
+                new Flows(bought / perHour, 0, charged / perHour, discharged / perHour),
+                (charged - discharged) / perHour,
+                Optional.empty());
     }
 }

@@ -1,11 +1,6 @@
 package org.tickwatt.market.internal;
 
-import java.util.List;
 import org.tickwatt.actors.Link;
-import org.tickwatt.actors.Time;
-import org.tickwatt.market.Award;
-import org.tickwatt.market.Offer;
-import org.tickwatt.market.Prices;
 import org.tickwatt.market.Reading;
 
 /**
@@ -16,28 +11,15 @@ import org.tickwatt.market.Reading;
  */
 public record Resource(
         String name,
-        Timeline<Terms> terms,
+        Rounds rounds,
         Timeline<Boolean> online,
         long pricesAdvanceMicros,
         boolean keepsSample,
-        Link<Prices> prices,
-        Link<Offer> offers,
-        List<Link<Award>> awards,
+        Counter counter,
         Link<Reading> meter,
-        Link<Retirement> registry) {
-
-    /** When a resource plans, and what it may know. */
-    public record Terms(long leadMicros, int horizonHours, boolean foreseesSignal, boolean foreseesPrices) {
-        public long solveMicros(int hour) {
-            return hour * Time.HOUR - leadMicros;
-        }
-    }
-
-    /** Sent at the end of a resource's last hour, on a link without delay: it is a fact, not a message in the study. */
-    public record Retirement() {}
-
-    boolean mustOffer(int hour) {
-        long solveMicros = terms.inHour(hour).solveMicros(hour);
-        return solveMicros >= pricesAdvanceMicros && online.at(solveMicros);
+        Link<Registry> registry) {
+    boolean mustOffer(int block) {
+        int round = rounds.offering(block);
+        return round >= 0 && rounds.solveMicros(round) >= pricesAdvanceMicros && online.at(rounds.solveMicros(round));
     }
 }

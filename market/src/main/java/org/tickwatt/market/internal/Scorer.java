@@ -1,19 +1,26 @@
 package org.tickwatt.market.internal;
 
 import java.util.OptionalDouble;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /**
- * Scores an hour's response against the request, after public accounts of PJM's rules. Both are in awards.
+ * Scores an interval's response against the request, after public accounts of PJM's rules. Both are in awards.
  *
  * @param precisionOnly the rule of 2025, without correlation and delay
- * @param allowanceSteps how many 2 s steps late the response may be read
+ * @param allowanceSteps how many steps late the response may be read
  * @param window the samples in one correlation
  * @param maxShift the samples by which the response may lag before its delay score is zero
  * @param flatRequest the standard deviation below which slopes stand in for the correlation
+ * @param belowZero whether the rule of 2025 may give a negative score
  */
 public record Scorer(
-        boolean precisionOnly, int allowanceSteps, int stepsPerSample, int window, int maxShift, double flatRequest) {
+        boolean precisionOnly,
+        int allowanceSteps,
+        int stepsPerSample,
+        int window,
+        int maxShift,
+        double flatRequest,
+        boolean belowZero) {
     private static final double FLAT_RESPONSE = 1e-6;
 
     public record Parts(double correlation, double delay, double precision) {
@@ -26,11 +33,11 @@ public record Scorer(
     public record Samples(double[] request, double[] response) {}
 
     public static Scorer standard(boolean precisionOnly, int allowanceSteps) {
-        return new Scorer(precisionOnly, allowanceSteps, 5, 30, 30, 0.01);
+        return new Scorer(precisionOnly, allowanceSteps, 5, 30, 30, 0.01, false);
     }
 
     /** Empty if nothing was requested. */
-    public OptionalDouble score(SignalHour request, double[] response) {
+    public OptionalDouble score(SignalTrace request, double[] response) {
         if (request.min() == 0 && request.max() == 0) {
             return OptionalDouble.empty();
         }
@@ -41,26 +48,27 @@ public record Scorer(
         if (!precisionOnly) {
             return parts(samples).mean();
         }
-        return Math.max(0, 1 - meanError(samples) / (0.5 * meanSize(samples.request()) + 0.5));
+        double score = 1 - meanError(samples) / (0.5 * meanSize(samples.request()) + 0.5);
+        return belowZero ? score : Math.max(0, score);
     }
 
     /** Shifts the response by the best part of the allowance, and thins both. */
-    Samples sample(SignalHour request, double[] response) {
+    Samples sample(SignalTrace request, double[] response) {
         int shift = 0;
         double least = Double.POSITIVE_INFINITY;
         // Rounding must not pick a later shift over a perfect match.
-        for (int trial = 0; trial <= allowanceSteps && least > 1e-12; trial++) {
+        for (int trial = 0; trial <= Math.min(allowanceSteps, request.steps() / 2) && least > 1e-12; trial++) {
             double sum = 0;
-            double hopeless = least * SignalHour.STEPS;
-            for (int step = 0; step < SignalHour.STEPS - trial && sum <= hopeless; step++) {
+            double hopeless = least * request.steps();
+            for (int step = 0; step < request.steps() - trial && sum <= hopeless; step++) {
                 sum += Math.abs(response[step + trial] - request.get(step));
             }
-            if (sum / (SignalHour.STEPS - trial) < least) {
-                least = sum / (SignalHour.STEPS - trial);
+            if (sum / (request.steps() - trial) < least) {
+                least = sum / (request.steps() - trial);
                 shift = trial;
             }
         }
-        int count = (SignalHour.STEPS - shift + stepsPerSample - 1) / stepsPerSample;
+        int count = (request.steps() - shift + stepsPerSample - 1) / stepsPerSample;
         Samples samples = new Samples(new double[count], new double[count]);
         for (int i = 0; i < count; i++) {
             samples.request()[i] = request.get(i * stepsPerSample);
@@ -70,9 +78,11 @@ public record Scorer(
     }
 
     Parts parts(Samples samples) {
-        Windows request = new Windows(samples.request(), window);
-        Windows response = new Windows(samples.response(), window);
-        int starts = samples.request().length - window + 1;
+        // An interval no longer than the window would leave no room to find a delay.
+        int length = window < samples.request().length ? window : Math.max(1, samples.request().length / 2);
+        Windows request = new Windows(samples.request(), length);
+        Windows response = new Windows(samples.response(), length);
+        int starts = samples.request().length - length + 1;
         double correlations = 0;
         double delays = 0;
         for (int start = 0; start < starts; start++) {
@@ -166,7 +176,7 @@ public record Scorer(
             for (int i = 0; i < length; i++) {
                 moment += (i - (length - 1) / 2.0) * values[start + i];
             }
-            return 12 * moment / (length * length - 1.0);
+            return length == 1 ? 0 : 12 * moment / (length * length - 1.0);
         }
     }
 }

@@ -1,48 +1,55 @@
 package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /** The market's copy of the signal: the last week, and for an open loop the hours ahead. */
 final class SignalLog {
     private static final int HISTORY_HOURS = 168;
 
-    private final List<SignalHour> hours = new ArrayList<>();
-    private final double[] running = new double[SignalHour.STEPS];
+    private final double stepSeconds;
+    private final List<SignalTrace> hours = new ArrayList<>();
+    private final double[] running;
     private int runningSteps;
     private int first;
 
-    void add(SignalHour hour) {
+    SignalLog(TimeGrid grid) {
+        stepSeconds = grid.stepSeconds();
+        running = new double[grid.stepsPerHour()];
+    }
+
+    void add(SignalTrace hour) {
         hours.add(hour);
     }
 
     void add(double value) {
         running[runningSteps++] = value;
-        if (runningSteps == SignalHour.STEPS) {
-            hours.add(new SignalHour(step -> running[step]));
+        if (runningSteps == running.length) {
+            hours.add(new SignalTrace(running.length, stepSeconds, step -> running[step]));
             runningSteps = 0;
         }
     }
 
-    SignalHour get(int hour) {
+    SignalTrace get(int hour) {
         return hours.get(hour - first);
     }
 
-    int firstHour() {
-        return first;
-    }
-
-    /** From {@link #firstHour} until the given step. The rest of its hour is zero, so that nothing later leaks. */
-    List<SignalHour> until(long steps) {
-        int whole = (int) (steps / SignalHour.STEPS) - first;
-        int part = (int) (steps % SignalHour.STEPS);
-        List<SignalHour> known = new ArrayList<>(hours.subList(0, whole));
+    /** By hour, until the given step. The rest of its hour is zero, so that nothing later leaks. */
+    Bulletin.Recent<SignalTrace> until(long steps) {
+        int whole = (int) (steps / running.length) - first;
+        int part = (int) (steps % running.length);
+        List<SignalTrace> known = new ArrayList<>(hours.subList(0, whole));
         if (part > 0) {
-            known.add(new SignalHour(step ->
-                    step >= part ? 0 : whole < hours.size() ? hours.get(whole).get(step) : running[step]));
+            known.add(new SignalTrace(
+                    running.length,
+                    stepSeconds,
+                    step -> step >= part
+                            ? 0
+                            : whole < hours.size() ? hours.get(whole).get(step) : running[step]));
         }
-        return List.copyOf(known);
+        return new Bulletin.Recent<>(first, Collections.unmodifiableList(known));
     }
 
     void settled(int hour) {

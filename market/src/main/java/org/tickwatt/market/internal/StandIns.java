@@ -1,5 +1,11 @@
 package org.tickwatt.market.internal;
 
+import com.typesafe.config.ConfigFactory;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalSource;
@@ -12,6 +18,20 @@ public final class StandIns {
     public static final SignalSource REGD = SyntheticRegD.SOURCE;
 
     private StandIns() {}
+
+    /** A day of the paper's market, with every setting at its default. */
+    public static Iso paperIso() {
+        MarketRules rules =
+                MarketRules.read(new Session().open(ConfigFactory.empty().root(), List.of()), TimeGrid.Spec.PAPER);
+        return new Iso(
+                TimeGrid.Spec.PAPER.from(Instant.EPOCH),
+                24,
+                24,
+                rules,
+                Timeline.constant(Optional.empty()),
+                REGD,
+                Map.of());
+    }
 
     /** Reads a price that is written as a bare number. */
     public static PriceSource constant(Settings settings, String key, PriceKind kind, double fallback) {

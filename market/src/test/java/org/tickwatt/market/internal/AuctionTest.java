@@ -28,24 +28,29 @@ class AuctionTest {
     @Test
     void theMarginalStepSetsThePriceAndIsCutShort() {
         assertThat(auction(5, bid(1, 2, 10, 2, 30), bid(1, 2, 20)))
-                .isEqualTo(new Auction.Result(30, List.of(3.0, 2.0)));
+                .returns(30.0, Auction.Result::priceUsdPerMw)
+                .returns(List.of(3.0, 2.0), Auction.Result::awardsMw);
     }
 
     @Test
     void aPoorScoreRanksAnOfferHigher() {
-        assertThat(auction(3, bid(0.5, 2, 12), bid(1, 2, 20))).isEqualTo(new Auction.Result(24, List.of(1.0, 2.0)));
+        assertThat(auction(3, bid(0.5, 2, 12), bid(1, 2, 20)))
+                .returns(24.0, Auction.Result::priceUsdPerMw)
+                .returns(List.of(1.0, 2.0), Auction.Result::awardsMw);
     }
 
     @Test
     void tiesShareProRata() {
         assertThat(auction(3, bid(1, 1, 5), bid(1, 1, 10), bid(1, 3, 10)))
-                .isEqualTo(new Auction.Result(10, List.of(1.0, 0.5, 1.5)));
+                .returns(10.0, Auction.Result::priceUsdPerMw)
+                .returns(List.of(1.0, 0.5, 1.5), Auction.Result::awardsMw);
     }
 
     @Test
     void theRestOfTheMarketCapsThePrice() {
         assertThat(auction(5, bid(1, 2, 10, 9, 51), bid(0.5, 9, 26)))
-                .isEqualTo(new Auction.Result(50, List.of(2.0, 0.0)));
+                .returns(50.0, Auction.Result::priceUsdPerMw)
+                .returns(List.of(2.0, 0.0), Auction.Result::awardsMw);
     }
 
     @Test
@@ -57,7 +62,8 @@ class AuctionTest {
     @Test
     void priceTakersAreNotRankedAndGetTheRecordedPrice() {
         assertThat(Auction.clear(List.of(bid(0.1, 2, 50, 1, 50.01)), OptionalDouble.empty(), 50))
-                .isEqualTo(new Auction.Result(50, List.of(2.0)));
+                .returns(50.0, Auction.Result::priceUsdPerMw)
+                .returns(List.of(2.0), Auction.Result::awardsMw);
     }
 
     @Property(tries = 2000, seed = "3")

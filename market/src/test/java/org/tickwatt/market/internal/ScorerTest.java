@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
@@ -20,7 +20,7 @@ class ScorerTest {
         assertThat(rows).hasSize(9);
         for (Csv.Row row : rows) {
             int first = 1800 * row.integer("signal_hour");
-            SignalHour request = new SignalHour(k -> regd[first + k]);
+            SignalTrace request = new SignalTrace(1800, 2, k -> regd[first + k]);
             double[] response = IntStream.range(0, 1800)
                     .mapToDouble(k -> row.number("gain") * regd[first + k - row.integer("delay_s") / 2])
                     .toArray();
@@ -47,7 +47,7 @@ class ScorerTest {
 
     @Test
     void anEmptyRequestHasNoScore() {
-        assertThat(Scorer.standard(false, 5).score(new SignalHour(k -> 0), new double[1800]))
+        assertThat(Scorer.standard(false, 5).score(new SignalTrace(1800, 2, k -> 0), new double[1800]))
                 .isEmpty();
     }
 }

@@ -64,15 +64,15 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
     }
 
     /** What the meter could give at full power before the battery is empty. */
-    public double dischargeableMwh(double soc, double fade) {
-        return Math.max(0, soc - levels.min() * (1 - fade))
+    public double dischargeableMwh(CellState state) {
+        return Math.max(0, state.soc() - levels.min() * (1 - state.fade()))
                 * storage.mwhPerSoc()
                 * converter.efficiency(ratings.powerMw());
     }
 
     /** What the meter could take at full power before the battery is full. */
-    public double chargeableMwh(double soc, double fade) {
-        return Math.max(0, levels.max() * (1 - fade) - soc)
+    public double chargeableMwh(CellState state) {
+        return Math.max(0, levels.max() * (1 - state.fade()) - state.soc())
                 * storage.mwhPerSoc()
                 / converter.efficiency(ratings.powerMw());
     }

@@ -3,23 +3,24 @@ package org.tickwatt.plant.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.tickwatt.market.Award;
-import org.tickwatt.plant.BasePoint;
+import java.util.Objects;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.Awards;
+import org.tickwatt.plant.Baseline;
 
 /** What a plant has been told to do, from messages that may come early, late, out of order or never. */
 final class Orders {
-    private record Sent(long micros, SetPoint setPoint) {}
+    private record Sent(int period, long micros, Baseline baseline) {}
 
     private final long signalTimeoutMicros;
-    private final Map<Integer, Double> bandsMw = new HashMap<>();
-    private final NavigableMap<Integer, Sent> comingSetPoints = new TreeMap<>();
+    private final Map<Integer, Reserve> comingReserves = new HashMap<>();
+    private final Map<Integer, Sent> comingBaselines = new HashMap<>();
 
-    private int hour;
-    private Sent held = new Sent(-1, new SetPoint(-1, BasePoint.IDLE));
-    private BasePoint basePoint = BasePoint.IDLE;
-    private double bandMw;
+    private int block;
+    private int period;
+    private Sent held = new Sent(-1, -1, Baseline.IDLE);
+    private Baseline baseline = Baseline.IDLE;
+    private Reserve reserve = Reserve.NONE;
     private double signal;
     private long signalSentMicros = -1;
     private long signalHeardMicros;
@@ -42,50 +43,58 @@ final class Orders {
         }
     }
 
-    void award(Award award) {
-        if (award.hour() == hour) {
-            bandMw = award.bandMw();
-        } else if (award.hour() > hour) {
-            bandsMw.put(award.hour(), award.bandMw());
+    void awards(Awards awards) {
+        for (Awards.BlockAward award : awards.blocks()) {
+            if (award.block() == block) {
+                reserve = award.reserve();
+            } else if (award.block() > block) {
+                comingReserves.put(award.block(), award.reserve());
+            }
         }
     }
 
     void setPoint(SetPoint setPoint, long sentMicros) {
-        Sent sent = new Sent(sentMicros, setPoint);
-        if (setPoint.hour() > hour) {
-            comingSetPoints.merge(setPoint.hour(), sent, (old, fresh) -> fresh.micros() >= old.micros() ? fresh : old);
-        } else if (setPoint.hour() > held.setPoint().hour()
-                || (setPoint.hour() == held.setPoint().hour() && sentMicros >= held.micros())) {
-            hold(sent);
+        for (int i = 0; i < setPoint.baselines().size(); i++) {
+            Sent sent = new Sent(
+                    setPoint.firstPeriod() + i, sentMicros, setPoint.baselines().get(i));
+            if (sent.period() > period) {
+                comingBaselines.merge(
+                        sent.period(), sent, (old, fresh) -> fresh.micros() >= old.micros() ? fresh : old);
+            } else if (sent.period() > held.period()
+                    || (sent.period() == held.period() && sentMicros >= held.micros())) {
+                hold(sent);
+            }
         }
     }
 
     /** Without an award the plant does not regulate. Without a set point it keeps the last one. */
-    void beginHour(int next) {
-        hour = next;
-        Double awarded = bandsMw.remove(next);
-        bandMw = awarded == null ? 0 : awarded;
-        Sent coming = comingSetPoints.remove(next);
-        hold(coming == null ? held : coming);
+    void beginSlot(int itsBlock, int itsPeriod) {
+        if (itsBlock != block) {
+            block = itsBlock;
+            reserve = Objects.requireNonNullElse(comingReserves.remove(block), Reserve.NONE);
+        }
+        if (itsPeriod != period) {
+            period = itsPeriod;
+            hold(Objects.requireNonNullElse(comingBaselines.remove(period), held));
+        }
     }
 
     private void hold(Sent sent) {
         held = sent;
-        BasePoint given = sent.setPoint().basePoint();
-        // A load schedule follows its own hour's signal, and would be harmful in any other.
-        basePoint =
-                sent.setPoint().hour() == hour ? given : new BasePoint(given.purchaseMw(), List.of(given.meanLoadMw()));
+        Baseline given = sent.baseline();
+        // A load schedule follows its own period's signal, and would be harmful in any other.
+        baseline = sent.period() == period ? given : new Baseline(given.purchaseMw(), List.of(given.meanOutflowMw()));
     }
 
     double signal() {
         return signal;
     }
 
-    double bandMw() {
-        return bandMw;
+    Reserve reserve() {
+        return reserve;
     }
 
-    BasePoint basePoint() {
-        return basePoint;
+    Baseline baseline() {
+        return baseline;
     }
 }

@@ -1,59 +1,65 @@
 package org.tickwatt.plant.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
-import org.tickwatt.market.Award;
+import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.market.internal.Resource;
+import org.tickwatt.market.internal.Awards;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.Registry;
+import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.CellState;
 
-/** A battery on the grid. It steps its cell at every change of input, and is metered every two seconds. */
+/** A battery on the grid. It steps its storage at every change of input, and is metered at every step of the grid. */
 public final class Plant implements Participant {
+    /** The {@code summaries} carry telemetry to extensions; the first of {@code registry} leads to the market. */
     public record Links(
             Link<Signal> signal,
-            Link<Award> award,
+            Link<Awards> award,
             Link<SetPoint> setPoint,
             List<Link<Reading>> meter,
-            List<Link<CellState>> telemetry,
-            List<Link<Resource.Retirement>> registry) {}
+            Link<Condition> telemetry,
+            List<Link<CellState>> summaries,
+            List<Link<Registry>> registry) {}
 
-    /** The {@code terms} say when its controller solves, so that telemetry leaves at that moment. */
-    public record Duty(int hours, Timeline<Boolean> online, Timeline<Resource.Terms> terms, boolean recordsTicks) {}
+    /** The {@code rounds} say when its controller solves, so that telemetry leaves at that moment. */
+    public record Duty(Iso iso, Timeline<Boolean> online, Rounds rounds, boolean recordsTicks) {}
 
     private final String name;
     private final PlantSpec spec;
     private final Duty duty;
+    private final TimeGrid grid;
     private final Links links;
     private final Pack pack;
     private final Orders orders;
+    private final Meter meter;
+    private final List<PlantRecord.Slot> slots = new ArrayList<>();
 
     private long steppedMicros;
-    private int hour;
-    private int step;
+    private long slotEndMicros;
+    private int stepInPeriod;
     private boolean online;
-    private boolean onlineThisHour;
-    // Means over the running 2 s step.
-    private double signal;
-    private double requestedMw;
-    private double deliveredMw;
-    private double purchaseMw;
-    private double loadMw;
-    private double hourLoadMw;
+    private long onlineMicros;
 
     public Plant(String name, PlantSpec spec, Duty duty, Links links) {
         this.name = name;
         this.spec = spec;
         this.duty = duty;
         this.links = links;
+        grid = duty.iso().grid();
         pack = new Pack(spec.battery(), spec.initial());
         orders = new Orders(spec.signalTimeoutMicros());
+        meter = new Meter(spec.battery(), grid, duty.iso().rules().energy().sells(), spec.initial());
+        slotEndMicros = grid.slotMicros();
     }
 
     @Override
@@ -62,9 +68,9 @@ public final class Plant implements Participant {
             catchUp(c);
             orders.signal(message.value(), c.sentMicros(), c.nowMicros());
         });
-        context.listen(links.award(), (c, award) -> {
+        context.listen(links.award(), (c, awards) -> {
             catchUp(c);
-            orders.award(award);
+            orders.awards(awards);
         });
         context.listen(links.setPoint(), (c, setPoint) -> {
             catchUp(c);
@@ -72,63 +78,73 @@ public final class Plant implements Participant {
         });
         switchService(context);
         scheduleTelemetry(context, context.random("telemetry"), 0, -1);
-        context.wakeAfter(SignalHour.STEP_MICROS, Phase.MEASURE);
+        context.wakeAfter(grid.stepMicros(), Phase.MEASURE);
     }
 
     @Override
     public void onWake(Context context) {
         catchUp(context);
-        context.send(links.meter(), new Reading(deliveredMw + loadMw, purchaseMw));
+        long now = context.nowMicros();
         if (duty.recordsTicks()) {
-            long start = context.nowMicros() - SignalHour.STEP_MICROS;
-            context.record(
-                    new PlantRecord.Tick(name, start, signal, requestedMw, deliveredMw, pack.state(), pack.volts()));
+            context.record(meter.tick(name, now - grid.stepMicros(), pack));
         }
-        hourLoadMw += loadMw;
-        signal = requestedMw = deliveredMw = purchaseMw = loadMw = 0;
-        orders.expireSignal(context.nowMicros());
-        if (++step < SignalHour.STEPS || endHour(context)) {
-            context.wakeAfter(SignalHour.STEP_MICROS, Phase.MEASURE);
+        context.send(links.meter(), meter.endStep());
+        orders.expireSignal(now);
+        stepInPeriod++;
+        if (now < slotEndMicros || endSlot(context, now)) {
+            context.wakeAfter(grid.stepMicros(), Phase.MEASURE);
         }
     }
 
-    /** Runs the cell up to now on the orders that have held so far. */
+    /** Runs the storage up to now on the orders that have held so far. */
     private void catchUp(Context context) {
         long micros = context.nowMicros() - steppedMicros;
         if (micros == 0) {
             return;
         }
         steppedMicros += micros;
-        double share = (double) micros / SignalHour.STEP_MICROS;
-        double purchase = online ? orders.basePoint().purchaseMw() : 0;
-        double load = online ? orders.basePoint().loadMw(step) : 0;
-        double request = online ? orders.signal() * orders.bandMw() + purchase - load : 0;
-        deliveredMw += share * pack.step(request, share * SignalHour.STEP_SECONDS);
-        signal += share * orders.signal();
-        requestedMw += share * request;
-        purchaseMw += share * purchase;
-        loadMw += share * load;
-        onlineThisHour |= online;
+        double share = (double) micros / (double) grid.stepMicros();
+        double seconds = share * grid.stepSeconds();
+        if (!online) {
+            pack.rest(seconds);
+            meter.add(share, orders.signal(), 0, 0, 0, 0);
+            return;
+        }
+        double purchase = orders.baseline().purchaseMw();
+        double outflow = orders.baseline().outflowMw(stepInPeriod);
+        double request = orders.reserve().chargeMw(orders.signal()) + purchase - outflow;
+        meter.add(share, orders.signal(), purchase, outflow, request, pack.step(request, seconds));
+        onlineMicros += micros;
     }
 
-    /** Returns whether there is another hour. */
-    private boolean endHour(Context context) {
-        CellState state = pack.state();
-        double filmNm = pack.filmNm();
-        context.record(new PlantRecord.Hour(
-                name, hour, state, filmNm, hourLoadMw / SignalHour.STEPS, pack.takeCurtailedMwh(), onlineThisHour));
-        if (state.fade() >= CellState.END_OF_LIFE) {
-            context.send(links.registry(), new Resource.Retirement());
-        }
-        if (state.fade() >= CellState.END_OF_LIFE || ++hour == duty.hours()) {
+    /** Returns whether there is another slot. */
+    private boolean endSlot(Context context, long now) {
+        context.send(links.registry().get(0), meter.endSlot(now - grid.slotMicros(), pack.state()));
+        slots.add(new PlantRecord.Slot(pack.condition(), pack.volts()));
+        if (now % Time.HOUR == 0 && !endHour(context, (int) (now / Time.HOUR) - 1)) {
             context.stop();
             return false;
         }
-        step = 0;
-        hourLoadMw = 0;
-        onlineThisHour = false;
-        orders.beginHour(hour);
+        slotEndMicros += grid.slotMicros();
+        stepInPeriod = grid.steps(now % grid.periodMicros());
+        orders.beginSlot(grid.blocks().at(now), grid.period(now));
         return true;
+    }
+
+    /** Returns whether there is another hour. */
+    private boolean endHour(Context context, int hour) {
+        PlantRecord.Service service = onlineMicros == Time.HOUR
+                ? PlantRecord.Service.WHOLE
+                : onlineMicros > 0 ? PlantRecord.Service.PART : PlantRecord.Service.NONE;
+        context.record(new PlantRecord.Hour(
+                name, hour, List.copyOf(slots), pack.filmNm(), meter.endHour(), pack.takeCurtailedMwh(), service));
+        slots.clear();
+        onlineMicros = 0;
+        boolean spent = pack.state().fade() >= CellState.END_OF_LIFE;
+        if (spent) {
+            context.send(links.registry(), new Registry.Retirement());
+        }
+        return !spent && hour + 1 < duty.iso().hours();
     }
 
     private void switchService(Context context) {
@@ -137,23 +153,30 @@ public final class Plant implements Participant {
         context.wakeAt(duty.online().nextChange(context.nowMicros()), Phase.SETTLE, this::switchService);
     }
 
-    /** Counts back from the solve for {@code nextHour}, so that one message leaves exactly then. */
-    private void scheduleTelemetry(Context context, RandomGenerator random, int nextHour, long lastMicros) {
-        long solveMicros = duty.terms().inHour(nextHour).solveMicros(nextHour);
-        if (solveMicros <= lastMicros) {
-            scheduleTelemetry(context, random, nextHour + 1, lastMicros);
-            return;
+    /** Counts back from the next round's solve, so that one message leaves exactly then. */
+    private void scheduleTelemetry(Context context, RandomGenerator random, int firstRound, long lastMicros) {
+        int round = firstRound;
+        while (duty.rounds().solveMicros(round) <= lastMicros) {
+            round++;
         }
-        long due = lastMicros + 1 + (solveMicros - lastMicros - 1) % spec.telemetryIntervalMicros();
+        int next = round;
+        long due =
+                lastMicros + 1 + (duty.rounds().solveMicros(round) - lastMicros - 1) % spec.telemetryIntervalMicros();
         context.wakeAt(due, Phase.PUBLISH, c -> {
             catchUp(c);
-            CellState state = pack.state();
-            c.send(
-                    links.telemetry(),
-                    new CellState(
-                            state.soc() + spec.socNoise() * random.nextGaussian(),
-                            state.fade() + spec.fadeNoise() * random.nextGaussian()));
-            scheduleTelemetry(c, random, nextHour, due);
+            Condition now = pack.condition();
+            Condition measured = new Condition(
+                    now.soc() + spec.socNoise() * random.nextGaussian(),
+                    now.fade() + spec.fadeNoise() * random.nextGaussian(),
+                    now.celsius());
+            c.send(links.telemetry(), measured);
+            c.send(links.summaries(), new CellState(measured.soc(), measured.fade()));
+            scheduleTelemetry(c, random, next, due);
         });
+    }
+
+    @Override
+    public void close() {
+        pack.close();
     }
 }

@@ -1,30 +1,50 @@
 package org.tickwatt.plant.internal;
 
+import java.util.List;
 import java.util.Map;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 
 /** What a plant records for the results. */
 public sealed interface PlantRecord {
-    /** The state at the end of an hour, which counts as {@code online} if any part of it was. */
+    /** For how much of an hour a plant was on line. */
+    enum Service {
+        WHOLE,
+        PART,
+        NONE
+    }
+
+    /** The state at the end of each slot of an hour; {@code filmNm} is NaN if the model has none. */
     record Hour(
             String battery,
             int hour,
-            CellState state,
+            List<Slot> slots,
             double filmNm,
             double loadMw,
             Map<Limit, Double> curtailedMwh,
-            boolean online)
-            implements PlantRecord {}
+            Service service)
+            implements PlantRecord {
+        public CellState state() {
+            Condition last = slots.get(slots.size() - 1).condition();
+            return new CellState(last.soc(), last.fade());
+        }
+    }
 
-    /** Means over the 2 s from {@code startMicros}, and the state at their end. */
+    /** The {@code volts} are NaN if the model has none. */
+    record Slot(Condition condition, double volts) {}
+
+    /** Means over the step from {@code startMicros}, and the state at its end. Purchase and sale are as they flowed. */
     record Tick(
             String battery,
             long startMicros,
             double signal,
             double requestedMw,
             double deliveredMw,
-            CellState state,
+            double purchaseMw,
+            double saleMw,
+            double loadMw,
+            Condition state,
             double volts)
             implements PlantRecord {}
 }

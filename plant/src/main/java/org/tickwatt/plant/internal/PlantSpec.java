@@ -5,6 +5,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Ratings;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -35,6 +36,15 @@ public record PlantSpec(
                     "soc",
                     "is outside the plant's limits: soc / (1 - fade) must be from " + Places.number(levels.min())
                             + " to " + Places.number(levels.max()) + ".");
+        }
+        if (settings.has("energy-mwh") != settings.has("power-mw")) {
+            Ratings size = battery.ratings();
+            settings.warn("only "
+                    + (settings.has("power-mw")
+                            ? "power-mw is set, so energy-mwh keeps its default"
+                            : "energy-mwh is set, so power-mw keeps its default")
+                    + ": this battery has " + Places.number(size.powerMw()) + " MW and "
+                    + Places.number(size.energyMwh()) + " MWh");
         }
         Settings noise = settings.section("telemetry-noise");
         return new PlantSpec(

@@ -1,6 +1,7 @@
 package org.tickwatt.plant.internal;
 
-import org.tickwatt.plant.BasePoint;
+import java.util.List;
+import org.tickwatt.plant.Baseline;
 
-/** A base point that holds from the start of its hour, or from its arrival if that is later. */
-public record SetPoint(int hour, BasePoint basePoint) {}
+/** Baselines for successive energy periods. Each holds from its period's start, or from its arrival if that is later. */
+public record SetPoint(int firstPeriod, List<Baseline> baselines) {}

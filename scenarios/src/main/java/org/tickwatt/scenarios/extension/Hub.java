@@ -19,7 +19,7 @@ import org.tickwatt.plant.CellState;
  * receives. Only Tickwatt implements this interface; it may gain methods.
  */
 public interface Hub {
-    /** The links of a member of the market. It offers by the gate, follows the signal, and sends a reading every 2 s on all meter links. */
+    /** The links of a member of the market. It offers by the gate, follows the signal, and sends a reading every step on all meter links. */
     record Membership(
             Link<Prices> prices,
             Link<Offer> offer,
@@ -30,7 +30,7 @@ public interface Hub {
     /** The run that is being wired. */
     Simulation simulation();
 
-    /** The signal, every 2 s. */
+    /** The signal, every step. */
     Link<Signal> signal(Address receiver, Channel channel);
 
     /** Each hour's result, when it is settled. */
@@ -39,12 +39,12 @@ public interface Hub {
     /** A battery's telemetry. */
     Link<CellState> telemetry(String battery, Address receiver, Channel channel);
 
-    /** A battery's meter, every 2 s. */
+    /** A battery's meter, every step. */
     Link<Reading> meter(String battery, Address receiver, Channel channel);
 
     /**
      * Makes a participant a member of the market, without foresight or delays. It is cleared, scored and settled as a
-     * battery is, under its address's name.
+     * battery is, under its address's name. The market must have one band an hour, and a step of 2 s.
      *
      * @param lead how long before each hour it gets its prices
      */

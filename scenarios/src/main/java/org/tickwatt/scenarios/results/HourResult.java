@@ -14,6 +14,7 @@ import org.tickwatt.plant.Limit;
  *
  * @param time the start of the hour
  * @param state at its end
+ * @param filmNm NaN if the model has no film
  * @param curtailedMwh only the limits that bound
  */
 public record HourResult(

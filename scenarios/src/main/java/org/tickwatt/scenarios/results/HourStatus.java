@@ -15,5 +15,7 @@ public enum HourStatus {
     /** The battery was out of service for the whole hour. */
     OFFLINE,
     /** Its scores were too low. */
-    DISQUALIFIED
+    DISQUALIFIED,
+    /** As planned, but the battery was out of service for part of the hour. */
+    TRIPPED
 }

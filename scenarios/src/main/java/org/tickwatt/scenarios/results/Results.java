@@ -22,6 +22,19 @@ public interface Results {
     /** By hour, and then by battery. */
     List<HourResult> hours();
 
+    /** By hour, battery and time. In a market of whole hours there is one for each hour. */
+    default List<PeriodResult> periods() {
+        return records(PeriodResult.class);
+    }
+
+    /** Revenue by product and energy; throws {@link IllegalArgumentException} if there is no battery of this name. */
+    default Totals totals(String battery) {
+        return records(Totals.class).stream()
+                .filter(totals -> totals.battery().equals(battery))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the scenario has no battery " + battery));
+    }
+
     /** The market, by hour. */
     List<Clearing> market();
 
@@ -34,6 +47,6 @@ public interface Results {
     /** What an extension's participants recorded, and the settlements of its resources, in the order of events. */
     <T> List<T> records(Class<T> type);
 
-    /** What the command line would print before the run, such as gaps that were filled. */
+    /** What the command line would warn of, such as gaps that were filled. */
     List<String> warnings();
 }

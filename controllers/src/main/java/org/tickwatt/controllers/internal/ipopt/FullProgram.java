@@ -4,10 +4,9 @@ import java.util.Arrays;
 import org.tickwatt.cells.internal.Cell;
 import org.tickwatt.cells.internal.CellModel;
 import org.tickwatt.controllers.internal.solvers.Problem;
-import org.tickwatt.market.SignalHour;
 
 /**
- * The paper's program as one sparse system: nine variables and eleven constraints at every 2 s step, by backward
+ * The paper's program as one sparse system: nine variables and eleven constraints at every step, by backward
  * Euler. It states the cell's equations afresh, so that it checks the built-in solvers' algebra as well as their search.
  */
 final class FullProgram implements Nlp {
@@ -39,7 +38,7 @@ final class FullProgram implements Nlp {
         this.flexible = flexible;
         model = problem.paper().tables();
         cell = model.cell;
-        steps = problem.hours() * SignalHour.STEPS;
+        steps = problem.hours() * problem.steps();
         startFade = problem.start().fade();
         ohmsPerFade = cell.filmOhms(cell.filmM(FADE_UNIT)) - cell.filmOhms(cell.filmM(0));
     }
@@ -53,7 +52,7 @@ final class FullProgram implements Nlp {
     }
 
     int load(int step) {
-        return band(problem.hours()) + (flexible ? step : step / SignalHour.STEPS);
+        return band(problem.hours()) + (flexible ? step : step / problem.steps());
     }
 
     private int size() {
@@ -135,12 +134,12 @@ final class FullProgram implements Nlp {
     public void constraints(double[] x, double[] values, Entries jacobian) {
         Cell.Electrode n = cell.negative();
         Cell.Electrode p = cell.positive();
-        double fill = SignalHour.STEP_SECONDS * n.fillRate();
-        double wear = SignalHour.STEP_SECONDS * cell.fadeRate() / FADE_UNIT;
+        double fill = problem.stepSeconds() * n.fillRate();
+        double wear = problem.stepSeconds() * cell.fadeRate() / FADE_UNIT;
         Rows rows = new Rows(values, jacobian);
         for (int k = 0; k < steps; k++) {
             int at = VARIABLES * k;
-            int hour = k / SignalHour.STEPS;
+            int hour = k / problem.steps();
             double soc = x[at + SOC];
             double fade = startFade + FADE_UNIT * x[at + FADE_GAINED];
             double density = x[at + DENSITY];
@@ -193,7 +192,7 @@ final class FullProgram implements Nlp {
                     .by(at + AMPS, perWatt * x[at + VOLTS])
                     .by(at + VOLTS, perWatt * amps)
                     .by(at + POWER, -1);
-            double alpha = problem.signal(hour).get(k % SignalHour.STEPS);
+            double alpha = problem.signal(hour).get(k % problem.steps());
             rows.next(x[at + POWER] - alpha * x[band(hour)] - x[purchase(hour)] + x[load(k)])
                     .by(at + POWER, 1)
                     .by(band(hour), -alpha)
@@ -210,7 +209,7 @@ final class FullProgram implements Nlp {
 
     @Override
     public void hessian(double[] x, double[] y, Entries hessian) {
-        double wear = SignalHour.STEP_SECONDS * cell.fadeRate() / FADE_UNIT;
+        double wear = problem.stepSeconds() * cell.fadeRate() / FADE_UNIT;
         for (int k = 0; k < steps; k++) {
             int at = VARIABLES * k;
             int row = ROWS * k;

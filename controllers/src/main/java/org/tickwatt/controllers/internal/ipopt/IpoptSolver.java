@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.tickwatt.controllers.internal.solvers.Problem;
 import org.tickwatt.controllers.internal.solvers.Solution;
 import org.tickwatt.controllers.internal.solvers.Solver;
-import org.tickwatt.market.SignalHour;
 
 /** The paper's method: the whole sparse program, handed to Ipopt from a cold start. */
 public record IpoptSolver(boolean flexible) implements Solver {
@@ -25,7 +24,7 @@ public record IpoptSolver(boolean flexible) implements Solver {
         if (!flexible) {
             return problem.solved(bandMw, purchaseMw - x[program.load(0)], objectiveUsd);
         }
-        double[] powersMw = IntStream.range(0, SignalHour.STEPS)
+        double[] powersMw = IntStream.range(0, problem.steps())
                 .mapToDouble(k -> problem.signal(0).get(k) * bandMw + purchaseMw - x[program.load(k)])
                 .toArray();
         return problem.solvedFlexibly(bandMw, powersMw, objectiveUsd);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /**
  * The quadratic program that the hours' shots make.
@@ -167,18 +167,18 @@ final class ChainProgram implements InteriorPoint.Program {
             }
             if (endIndex != LocalModel.FIXED) {
                 boolean last = h == problem.hours() - 1;
-                double min = last ? problem.terminal().min() : Problem.MIN_LEVEL;
-                double max = last ? problem.terminal().max() : Problem.MAX_LEVEL;
+                double min = last ? problem.terminal().min() : problem.levels().min();
+                double max = last ? problem.terminal().max() : problem.levels().max();
                 rows.add(new Row(LIMIT_WEIGHT * min, 0, 0, 0, -LIMIT_WEIGHT, 0));
                 rows.add(new Row(-LIMIT_WEIGHT * max, 0, 0, 0, LIMIT_WEIGHT, 0));
             }
-            SignalHour signal = stage.signal;
+            SignalTrace signal = stage.signal;
             rows.add(power(signal.max(), 1, problem.ratings().maxChargeMw()));
             rows.add(power(signal.min(), -1, problem.ratings().maxDischargeMw()));
             for (Shot.Limit limit : shot.limits()) {
                 boolean level = limit.kind() == Shot.Kind.FULL || limit.kind() == Shot.Kind.EMPTY;
                 // The end level has its own bounds.
-                if (!level || limit.step() < SignalHour.STEPS - 1) {
+                if (!level || limit.step() < problem.steps() - 1) {
                     rows.add(row(limit.excess(), LIMIT_WEIGHT, 0));
                 }
             }

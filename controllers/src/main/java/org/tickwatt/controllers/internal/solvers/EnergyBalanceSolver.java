@@ -7,12 +7,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /**
- * The low-fidelity linear program on a lossless energy balance, at full 2 s resolution.
+ * The low-fidelity linear program on a lossless energy balance, at the signal's full resolution.
  *
- * <p>Each hour has its band, its purchase and the energy at its end. Of its 3600 energy limits, ojAlgo gets only those
+ * <p>Each hour has its band, its purchase and the energy at its end. Of its energy limits, two a step, ojAlgo gets only those
  * that an earlier answer broke, until an answer breaks none.
  */
 public final class EnergyBalanceSolver implements Solver {
@@ -36,20 +36,21 @@ public final class EnergyBalanceSolver implements Solver {
 
     /** An hour's signal, and the steps whose limits are in the program. */
     private static final class Hour {
-        final SignalHour signal;
+        final SignalTrace signal;
         /** The energy that one MW of band has brought in by the end of each step, less the hour's even share. */
-        final double[] swingMwh = new double[SignalHour.STEPS];
+        final double[] swingMwh;
 
         final SortedSet<Integer> highSteps = new TreeSet<>();
         final SortedSet<Integer> lowSteps = new TreeSet<>();
 
-        Hour(SignalHour signal) {
+        Hour(SignalTrace signal) {
             this.signal = signal;
+            swingMwh = new double[signal.steps()];
             double sum = 0;
             int highest = 0;
             int lowest = 0;
             for (int k = 0; k < swingMwh.length; k++) {
-                sum += (signal.get(k) - signal.mean()) / SignalHour.STEPS;
+                sum += (signal.get(k) - signal.mean()) / swingMwh.length;
                 swingMwh[k] = sum;
                 highest = sum > swingMwh[highest] ? k : highest;
                 lowest = sum < swingMwh[lowest] ? k : lowest;
@@ -59,7 +60,7 @@ public final class EnergyBalanceSolver implements Solver {
         }
 
         double energyMwh(int k, double startMwh, double bandMw, double endMwh) {
-            return startMwh + (endMwh - startMwh) * (k + 1) / SignalHour.STEPS + bandMw * swingMwh[k];
+            return startMwh + (endMwh - startMwh) * (k + 1) / swingMwh.length + bandMw * swingMwh[k];
         }
     }
 
@@ -99,7 +100,7 @@ public final class EnergyBalanceSolver implements Solver {
             double least = problem.minLevel(h) * capacity - BROKEN_MWH;
             int highest = -1;
             int lowest = -1;
-            for (int k = 0; k < SignalHour.STEPS; k++) {
+            for (int k = 0; k < problem.steps(); k++) {
                 double energy = hour.energyMwh(k, start, x[3 * h], x[3 * h + 2]);
                 if (energy > most) {
                     most = energy;
@@ -130,10 +131,10 @@ public final class EnergyBalanceSolver implements Solver {
             objectiveUsd +=
                     (problem.regulationUsd(h) - bandCostUsdPerMw) * band - problem.energyUsd(h) * Math.max(0, net);
             if (hour.highSteps.size() + hour.lowSteps.size() > 4) {
-                hour.highSteps.removeIf(
-                        k -> hour.energyMwh(k, start, band, end) < Problem.MAX_LEVEL * capacity - NEAR_MWH);
-                hour.lowSteps.removeIf(
-                        k -> hour.energyMwh(k, start, band, end) > Problem.MIN_LEVEL * capacity + NEAR_MWH);
+                hour.highSteps.removeIf(k ->
+                        hour.energyMwh(k, start, band, end) < problem.levels().max() * capacity - NEAR_MWH);
+                hour.lowSteps.removeIf(k ->
+                        hour.energyMwh(k, start, band, end) > problem.levels().min() * capacity + NEAR_MWH);
             }
         }
         return problem.solved(x[0], firstNetMw, objectiveUsd);
@@ -160,8 +161,10 @@ public final class EnergyBalanceSolver implements Solver {
                         : problem.ratings().powerMw();
                 upper[3 * h + 1] =
                         problem.ratings().powerMw() + problem.ratings().maxChargeMw();
-                lower[3 * h + 2] = capacity * (last ? problem.terminal().min() : Problem.MIN_LEVEL);
-                upper[3 * h + 2] = capacity * (last ? problem.terminal().max() : Problem.MAX_LEVEL);
+                lower[3 * h + 2] = capacity
+                        * (last ? problem.terminal().min() : problem.levels().min());
+                upper[3 * h + 2] = capacity
+                        * (last ? problem.terminal().max() : problem.levels().max());
             }
             builder = LinearSolver.newBuilder(costs).lower(lower).upper(upper);
             for (int h = 0; h < hours.size(); h++) {
@@ -171,11 +174,11 @@ public final class EnergyBalanceSolver implements Solver {
                 atMost(h, -1, hour.signal.max() - mean, 0, 1, problem.ratings().maxChargeMw());
                 atMost(h, 1, mean - hour.signal.min(), 0, -1, problem.ratings().maxDischargeMw());
                 for (int k : hour.highSteps) {
-                    double done = (k + 1.0) / SignalHour.STEPS;
+                    double done = (k + 1.0) / problem.steps();
                     atMost(h, 1 - done, hour.swingMwh[k], 0, done, problem.maxLevel(h) * capacity);
                 }
                 for (int k : hour.lowSteps) {
-                    double done = (k + 1.0) / SignalHour.STEPS;
+                    double done = (k + 1.0) / problem.steps();
                     atMost(h, done - 1, -hour.swingMwh[k], 0, -done, -problem.minLevel(h) * capacity);
                 }
             }

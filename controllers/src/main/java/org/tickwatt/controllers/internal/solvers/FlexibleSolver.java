@@ -1,12 +1,12 @@
 package org.tickwatt.controllers.internal.solvers;
 
 import org.tickwatt.cells.internal.CellStep;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /**
  * The high-fidelity hour with a load that is free at every step.
  *
- * <p>The variables are the 1800 states of charge, the band and the purchase. Two neighbouring states give the step's
+ * <p>The variables are each step's state of charge, the band and the purchase. Two neighbouring states give the step's
  * current and so its power, and the load is what remains: there are no equations to solve, and the Newton matrix is
  * tridiagonal with two full rows.
  */
@@ -23,21 +23,22 @@ public final class FlexibleSolver implements Solver {
     }
 
     private static final class Hour implements InteriorPoint.Program {
-        private static final int STEPS = SignalHour.STEPS;
+
         private static final double LEAST_ENERGY_USD = 1e-3;
         private static final double LEVEL_WEIGHT = 5;
 
         private final Problem problem;
-        private final SignalHour signal;
+        private final SignalTrace signal;
         private final CellStep step;
         private final boolean allRows;
+        private final int steps;
         private final int states;
         private final int bandIndex;
         private final int purchaseIndex;
         private final double[] x;
-        private final double[] powersMw = new double[STEPS];
+        private final double[] powersMw;
         /** What fade costs through the limits of later steps, from the last pass. */
-        private final double[] laterFadeUsd = new double[STEPS];
+        private final double[] laterFadeUsd;
 
         private double fadeGained;
         private double worstLeftOut;
@@ -53,8 +54,11 @@ public final class FlexibleSolver implements Solver {
             this.problem = problem;
             this.allRows = allRows;
             signal = problem.signal(0);
-            step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
-            states = problem.terminal().isPoint() ? STEPS - 1 : STEPS;
+            steps = signal.steps();
+            powersMw = new double[steps];
+            laterFadeUsd = new double[steps];
+            step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, problem.stepSeconds());
+            states = problem.terminal().isPoint() ? steps - 1 : steps;
             purchaseIndex = states;
             bandIndex = problem.fixedBandMw().isPresent() ? LocalModel.FIXED : states + 1;
             x = new double[Math.max(purchaseIndex, bandIndex) + 1];
@@ -66,7 +70,7 @@ public final class FlexibleSolver implements Solver {
                     * (1 - problem.start().fade());
             int[] firstColumns = new int[x.length];
             for (int k = 0; k < states; k++) {
-                x[k] = start + (end - start) * (k + 1) / STEPS;
+                x[k] = start + (end - start) * (k + 1) / steps;
                 firstColumns[k] = Math.max(0, k - 1);
             }
             if (bandIndex != LocalModel.FIXED) {
@@ -88,7 +92,7 @@ public final class FlexibleSolver implements Solver {
             double soc = problem.start().soc();
             double fade = problem.start().fade();
             worstLeftOut = Double.NEGATIVE_INFINITY;
-            for (int k = 0; k < STEPS; k++) {
+            for (int k = 0; k < steps; k++) {
                 before = k == 0 ? LocalModel.FIXED : k - 1;
                 after = k < states ? k : LocalModel.FIXED;
                 afterByFade = k < states ? 0 : -problem.terminal().min();
@@ -103,7 +107,7 @@ public final class FlexibleSolver implements Solver {
                 laterFadeUsd[k] = rowsByFade;
             }
             double sum = 0;
-            for (int k = STEPS - 1; k >= 0; k--) {
+            for (int k = steps - 1; k >= 0; k--) {
                 double own = laterFadeUsd[k];
                 laterFadeUsd[k] = sum;
                 sum += own;
@@ -126,7 +130,7 @@ public final class FlexibleSolver implements Solver {
             double powerUsd = row(model, s.power - alpha * band - x[purchaseIndex], s.powerQ, s.powerX, s.powerF);
             model.slope(purchaseIndex, -1).slope(bandIndex, -alpha);
             if (after != LocalModel.FIXED) {
-                boolean last = k == STEPS - 1;
+                boolean last = k == steps - 1;
                 level(model, soc, fade, last ? problem.terminal().max() : problem.maxLevel(0), LEVEL_WEIGHT);
                 level(model, soc, fade, last ? problem.terminal().min() : problem.minLevel(0), -LEVEL_WEIGHT);
             }

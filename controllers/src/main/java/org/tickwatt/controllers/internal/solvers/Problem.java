@@ -3,27 +3,29 @@ package org.tickwatt.controllers.internal.solvers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
-import org.tickwatt.controllers.Situation;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.controllers.Outlook;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 
 /**
- * One planning problem, scaled to a battery of 1 MWh so that the solvers' tolerances suit any size.
+ * One planning problem in a market of one band an hour, scaled to a battery of 1 MWh so that the solvers' tolerances suit any size.
  *
  * @param fadeUsd the price of one whole unit of fade
  * @param fixedBandMw the first hour's band, if it is no longer free
  */
 public record Problem(
-        BatteryModel battery, Situation situation, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
+        BatteryModel battery, Outlook outlook, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
 
     /** Planners stay this far inside the plant's limits, because the plant integrates more exactly than they do. */
-    public static final double MIN_LEVEL = CellState.MIN_LEVEL + 0.01;
+    public static final double LEVEL_MARGIN = 0.01;
 
-    public static final double MAX_LEVEL = CellState.MAX_LEVEL - 0.01;
     public static final double MIN_SURFACE = PaperModel.MIN_SURFACE + 0.0005;
     public static final double MAX_SURFACE = PaperModel.MAX_SURFACE - 0.0005;
     private static final double VOLTAGE_MARGIN = 0.005;
@@ -42,11 +44,7 @@ public record Problem(
     }
 
     public static Problem of(
-            BatteryModel battery,
-            Situation situation,
-            double fadeUsdPerPercent,
-            Terminal terminal,
-            OptionalDouble bandMw) {
+            BatteryModel battery, Outlook outlook, double fadeUsdPerPercent, Terminal terminal, OptionalDouble bandMw) {
         PaperModel paper = (PaperModel) battery.storage();
         Ratings real = battery.ratings();
         double size = real.energyMwh();
@@ -57,7 +55,7 @@ public record Problem(
                         unit,
                         battery.converter(),
                         battery.levels()),
-                situation,
+                outlook,
                 100 * fadeUsdPerPercent / size,
                 terminal,
                 bandMw.isPresent() ? OptionalDouble.of(bandMw.getAsDouble() / size) : bandMw);
@@ -68,41 +66,59 @@ public record Problem(
     }
 
     public int hours() {
-        return situation.horizon().size();
+        return outlook.slots().size();
+    }
+
+    public int firstHour() {
+        return (int) (outlook.startMicros() / Time.HOUR);
+    }
+
+    /** In an hour. */
+    public int steps() {
+        return signal(0).steps();
+    }
+
+    public double stepSeconds() {
+        return signal(0).stepSeconds();
+    }
+
+    /** The plant's, less the margin. */
+    public Levels levels() {
+        return battery.levels().narrowedBy(LEVEL_MARGIN);
     }
 
     public CellState start() {
-        return situation.state();
+        return outlook.state();
     }
 
     public Ratings ratings() {
         return battery.ratings();
     }
 
-    public SignalHour signal(int hour) {
-        return situation.horizon().get(hour).signal();
+    public SignalTrace signal(int hour) {
+        return outlook.slots().get(hour).signal();
     }
 
-    public List<SignalHour> samples() {
-        return situation.samples();
+    public List<SignalTrace> samples() {
+        return outlook.samples();
     }
 
     public double regulationUsd(int hour) {
-        return situation.horizon().get(hour).prices().regulationUsdPerMw();
+        return outlook.blocks().get(hour).prices().usdPerHour(Reserve.band(1));
     }
 
     /** A negative price counts as zero, so that no plan is paid to burn power. */
     public double energyUsd(int hour) {
-        return Math.max(0, situation.horizon().get(hour).prices().energyUsdPerMwh());
+        return outlook.terms().plannedUsdPerMwh(outlook.slots().get(hour).energyUsdPerMwh());
     }
 
     /** A battery that starts inside the margin may stay where it is, but go no further. */
     public double minLevel(int hour) {
-        return hour == 0 ? Math.min(MIN_LEVEL, start().level()) : MIN_LEVEL;
+        return hour == 0 ? Math.min(levels().min(), start().level()) : levels().min();
     }
 
     public double maxLevel(int hour) {
-        return hour == 0 ? Math.max(MAX_LEVEL, start().level()) : MAX_LEVEL;
+        return hour == 0 ? Math.max(levels().max(), start().level()) : levels().max();
     }
 
     public double minVolts() {
@@ -127,7 +143,7 @@ public record Problem(
         double band = tidy(bandMw);
         double net = Math.min(netMw, ratings().maxChargeMw() - band * signal(0).max());
         net = Math.max(net, -ratings().maxDischargeMw() - band * signal(0).min());
-        return new Solution.Solved(band, BasePoint.net(net), objectiveUsd);
+        return new Solution.Solved(band, Baseline.net(net), objectiveUsd);
     }
 
     /** From the battery's power at each step. Free energy leaves the purchase open; the least that serves is made. */
@@ -140,7 +156,7 @@ public record Problem(
                         - signal(0).get(k) * band);
         double purchase = Math.max(0, Arrays.stream(netMw).max().orElseThrow());
         List<Double> loads = Arrays.stream(netMw).mapToObj(mw -> purchase - mw).toList();
-        return new Solution.Solved(band, new BasePoint(purchase, loads), objectiveUsd);
+        return new Solution.Solved(band, new Baseline(purchase, loads), objectiveUsd);
     }
 
     private double tidy(double bandMw) {

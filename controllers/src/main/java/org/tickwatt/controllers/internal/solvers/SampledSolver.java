@@ -8,8 +8,8 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Setup;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.Pack;
 
@@ -22,9 +22,8 @@ import org.tickwatt.plant.internal.Pack;
  */
 public final class SampledSolver implements Solver {
     /** Ten-second means keep 98% of RegD's variance, far more than a handful of samples can resolve. */
-    private static final int STRIDE = 5;
+    private static final double BLOCK_SECONDS = 10;
 
-    private static final int BLOCKS = SignalHour.STEPS / STRIDE;
     private static final double BAND_TOLERANCE_MW = 0.02;
     private static final double LEVEL_TOLERANCE = 0.002;
     private static final int MAX_NET_TRIALS = 5;
@@ -49,15 +48,17 @@ public final class SampledSolver implements Solver {
                             GoalType.MAXIMIZE,
                             new SearchInterval(0, most, Math.min(1, most / 2)));
         }
-        return new Solution.Solved(search.best.bandMw, BasePoint.net(search.best.netMw), search.best.objectiveUsd);
+        return new Solution.Solved(search.best.bandMw, Baseline.net(search.best.netMw), search.best.objectiveUsd);
     }
 
     private final class Search {
         private final Problem problem;
-        private final List<SignalHour> samples;
+        private final List<SignalTrace> samples;
         private final double[][] means;
-        private final double[] shortfallsMw = new double[BLOCKS];
-        private final double[] response = new double[SignalHour.STEPS];
+        private final double[] shortfallsMw;
+        private final double[] response;
+        private final int stride;
+        private final int blocks;
         private final double mwhPerLevel;
         private final double target;
         private final Outcome first;
@@ -66,10 +67,14 @@ public final class SampledSolver implements Solver {
         Search(Problem problem) {
             this.problem = problem;
             samples = problem.samples();
-            means = new double[samples.size()][BLOCKS];
+            stride = (int) Math.max(1, BLOCK_SECONDS / problem.stepSeconds());
+            blocks = problem.steps() / stride;
+            shortfallsMw = new double[blocks];
+            response = new double[problem.steps()];
+            means = new double[samples.size()][blocks];
             for (int i = 0; i < means.length; i++) {
-                for (int k = 0; k < SignalHour.STEPS; k++) {
-                    means[i][k / STRIDE] += samples.get(i).get(k) / STRIDE;
+                for (int k = 0; k < problem.steps(); k++) {
+                    means[i][k / stride] += samples.get(i).get(k) / stride;
                 }
             }
             double ampHours = problem.paper().ampHoursPerSoc();
@@ -113,7 +118,7 @@ public final class SampledSolver implements Solver {
             double netMw = Math.max(
                     -problem.ratings().maxDischargeMw(),
                     Math.min(problem.ratings().maxChargeMw(), wantedNetMw));
-            double seconds = STRIDE * SignalHour.STEP_SECONDS;
+            double seconds = stride * problem.stepSeconds();
             int count = bandMw == 0 ? 1 : samples.size();
             double levels = 0;
             double sumUsd = 0;
@@ -123,7 +128,7 @@ public final class SampledSolver implements Solver {
                         new Condition(problem.start().soc(), problem.start().fade()),
                         seconds);
                 boolean curtailed = false;
-                for (int block = 0; block < BLOCKS; block++) {
+                for (int block = 0; block < blocks; block++) {
                     double requestedMw = means[i][block] * bandMw + netMw;
                     shortfallsMw[block] = requestedMw - pack.step(requestedMw, seconds);
                     curtailed |= shortfallsMw[block] != 0;
@@ -139,10 +144,10 @@ public final class SampledSolver implements Solver {
         }
 
         private double paidShare(int sample, double bandMw) {
-            for (int k = 0; k < SignalHour.STEPS; k++) {
-                response[k] = samples.get(sample).get(k) - shortfallsMw[k / STRIDE] / bandMw;
+            for (int k = 0; k < problem.steps(); k++) {
+                response[k] = samples.get(sample).get(k) - shortfallsMw[k / stride] / bandMw;
             }
-            return scoring.paidShare(samples.get(sample), response);
+            return scoring.paidShareOf(samples.get(sample), response);
         }
     }
 }

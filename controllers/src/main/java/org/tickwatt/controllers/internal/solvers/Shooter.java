@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.CellStep;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /**
- * Runs one hour by backward Euler, carrying exact sensitivities. Of the limits at all 1800 steps it reports the worst
+ * Runs one hour by backward Euler, carrying exact sensitivities. Of the limits at all its steps it reports the worst
  * of each kind, and those that earlier passes found.
  */
 final class Shooter {
@@ -51,7 +51,7 @@ final class Shooter {
 
     private Shooter(Problem problem, int hour) {
         this.problem = problem;
-        step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, SignalHour.STEP_SECONDS);
+        step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, problem.stepSeconds());
         minLevel = problem.minLevel(hour);
         maxLevel = problem.maxLevel(hour);
         boolean limited = problem.paper().voltageLimits();
@@ -65,7 +65,7 @@ final class Shooter {
         return new Shooter(problem, hour).run(problem.signal(hour), point, watched);
     }
 
-    private Optional<Shot> run(SignalHour signal, Linear.Point point, List<Shot.Limit> watched) {
+    private Optional<Shot> run(SignalTrace signal, Linear.Point point, List<Shot.Limit> watched) {
         fade = point.fade();
         fadeF = 1;
         soc = point.level() * (1 - fade);
@@ -80,7 +80,7 @@ final class Shooter {
             from = old.step() + 1;
             limits.add(limit(old.kind(), old.step()));
         }
-        if (!advance(signal, point, from, SignalHour.STEPS)) {
+        if (!advance(signal, point, from, problem.steps())) {
             return Optional.empty();
         }
         for (Shot.Limit found : worst) {
@@ -95,7 +95,7 @@ final class Shooter {
         return Optional.of(new Shot(point, endLevel, gained, limits, fadeCurvature, socCurvature));
     }
 
-    private boolean advance(SignalHour signal, Linear.Point point, int from, int to) {
+    private boolean advance(SignalTrace signal, Linear.Point point, int from, int to) {
         CellStep s = step;
         double fullest = excess(Shot.Kind.FULL);
         double emptiest = excess(Shot.Kind.EMPTY);
@@ -126,7 +126,7 @@ final class Shooter {
             fade += s.fadePerSide * s.side;
 
             // A level can peak only where the power is about to change its sign.
-            double nextMw = k + 1 < SignalHour.STEPS ? signal.get(k + 1) * point.bandMw() + point.netMw() : 0;
+            double nextMw = k + 1 < signal.steps() ? signal.get(k + 1) * point.bandMw() + point.netMw() : 0;
             if (nextMw <= 0 && soc - maxLevel * (1 - fade) > fullest) {
                 fullest = note(Shot.Kind.FULL, k);
             }

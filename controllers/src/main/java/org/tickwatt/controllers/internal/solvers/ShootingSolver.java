@@ -33,7 +33,7 @@ public final class ShootingSolver implements Solver {
         List<Stage> next = new ArrayList<>();
         double level = problem.start().level();
         for (int h = 0; h < problem.hours(); h++) {
-            int old = problem.situation().hour() + h - firstHour;
+            int old = problem.firstHour() + h - firstHour;
             double band = Math.min(guessMw, problem.ratings().powerMw() / 2);
             band = h == 0 ? problem.fixedBandMw().orElse(band) : band;
             Stage stage;
@@ -61,7 +61,7 @@ public final class ShootingSolver implements Solver {
             level = stage.endLevel;
             next.add(stage);
         }
-        firstHour = problem.situation().hour();
+        firstHour = problem.firstHour();
         stages = next;
         return next;
     }

@@ -3,7 +3,7 @@ package org.tickwatt.controllers.internal.solvers;
 import java.util.List;
 
 /**
- * What one pass through an hour's 1800 steps tells about the plans near it.
+ * What one pass through an hour's steps tells about the plans near it.
  *
  * @param limits each at most zero where it is kept
  * @param fadeCurvature the second derivatives of the fade gained by level, band and net purchase

@@ -1,17 +1,19 @@
 package org.tickwatt.controllers.internal.solvers;
 
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.plant.Baseline;
 
 /** How a solve ended. */
 public sealed interface Solution {
     /** The first hour of the optimum, and the objective over the whole horizon. */
-    record Solved(double bandMw, BasePoint basePoint, double objectiveUsd) implements Solution {
+    record Solved(double bandMw, Baseline baseline, double objectiveUsd) implements Solution {
         public Solved scaled(double factor) {
             return new Solved(
                     factor * bandMw,
-                    new BasePoint(
-                            factor * basePoint.purchaseMw(),
-                            basePoint.loadsMw().stream().map(mw -> factor * mw).toList()),
+                    new Baseline(
+                            factor * baseline.purchaseMw(),
+                            baseline.outflowsMw().stream()
+                                    .map(mw -> factor * mw)
+                                    .toList()),
                     factor * objectiveUsd);
         }
     }

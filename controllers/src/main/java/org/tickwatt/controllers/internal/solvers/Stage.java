@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.SignalTrace;
 
 /** One hour of the horizon between iterations and between solves: its plan, its last shot and its shadow prices. */
 final class Stage {
@@ -13,7 +13,7 @@ final class Stage {
     private static final int MAX_HALVINGS = 12;
     private static final int MAX_WATCHED = 10;
 
-    final SignalHour signal;
+    final SignalTrace signal;
     Linear.Point plan;
     double endLevel;
     /** What a further MW of net purchase costs: the energy price while buying, nothing while shedding. */
@@ -29,7 +29,7 @@ final class Stage {
     private double lastBandStep;
     private double lastLevelStep;
 
-    Stage(SignalHour signal, Linear.Point plan, double endLevel, double purchaseUsd) {
+    Stage(SignalTrace signal, Linear.Point plan, double endLevel, double purchaseUsd) {
         this.signal = signal;
         this.plan = plan;
         this.endLevel = endLevel;

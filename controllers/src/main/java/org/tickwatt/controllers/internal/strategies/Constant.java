@@ -1,23 +1,25 @@
 package org.tickwatt.controllers.internal.strategies;
 
+import java.util.List;
 import java.util.Optional;
-import org.tickwatt.controllers.Controller;
-import org.tickwatt.controllers.ControllerProvider;
-import org.tickwatt.controllers.ControllerSource;
-import org.tickwatt.controllers.Plan;
+import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.Scheduler;
+import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.Setup;
-import org.tickwatt.controllers.SignalForecast;
-import org.tickwatt.controllers.Situation;
+import org.tickwatt.controllers.internal.Brief;
+import org.tickwatt.controllers.internal.BuiltIn;
+import org.tickwatt.market.Reserve;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** The same band, purchase and load in every hour, unguarded: the paper's one-hour experiment. */
-public final class Constant implements ControllerProvider {
+/** The same reserve, purchase and load throughout, unguarded: the paper's one-hour experiment. */
+public final class Constant implements BuiltIn {
     static final Range POWER = Range.between(0, 1e6);
 
-    private record Commitment(double bandMw, double netMw) implements ControllerSource, Controller {
+    private record Steady(Reserve reserve, double netMw) implements SchedulerSource, Scheduler {
         @Override
-        public Controller open(Setup setup) {
+        public Scheduler scheduler(Setup setup) {
             return this;
         }
 
@@ -27,13 +29,13 @@ public final class Constant implements ControllerProvider {
         }
 
         @Override
-        public Plan plan(Situation situation) {
-            return Plan.of(bandMw, netMw);
+        public Schedule plan(Outlook outlook) {
+            return Schedule.steady(outlook, reserve, netMw);
         }
 
         @Override
-        public Optional<Plan> replan(Situation situation, double awardMw) {
-            return Optional.of(Plan.of(awardMw, netMw));
+        public Optional<Schedule> replan(Outlook outlook) {
+            return Optional.of(plan(outlook));
         }
     }
 
@@ -43,9 +45,22 @@ public final class Constant implements ControllerProvider {
     }
 
     @Override
-    public ControllerSource configure(Settings settings, SignalForecast forecast) {
-        return new Commitment(
-                settings.number("band-mw", 0, POWER),
+    public SchedulerSource configure(Settings settings, Brief brief) {
+        return new Steady(
+                reserve(settings, brief, settings.number("band-mw", 0, POWER)),
                 settings.number("purchase-mw", 0, POWER) - settings.number("load-mw", 0, POWER));
+    }
+
+    /** Where the directions are awarded apart, each may differ from the band. */
+    static Reserve reserve(Settings settings, Brief brief, double bandMw) {
+        if (!brief.iso().rules().symmetric()) {
+            return new Reserve(settings.number("up-mw", bandMw, POWER), settings.number("down-mw", bandMw, POWER));
+        }
+        for (String key : List.of("up-mw", "down-mw")) {
+            if (settings.has(key)) {
+                throw settings.error(key, "needs iso.directions = apart; this market has one band-mw.");
+            }
+        }
+        return Reserve.band(bandMw);
     }
 }

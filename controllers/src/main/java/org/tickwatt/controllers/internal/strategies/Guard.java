@@ -1,56 +1,223 @@
 package org.tickwatt.controllers.internal.strategies;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Situation;
+import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.internal.Outlooks;
+import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Offer;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Pack;
 
-/** The paper's back-off: tries a plan on the cell model over the forecast hour, and lowers the band until it holds. */
+/**
+ * The paper's back-off: tries a schedule on the battery's model over the forecast, and lowers each offer until it holds.
+ * It goes piece by piece, a piece being the shortest span of whole blocks and whole energy periods.
+ */
 public final class Guard {
-    private Guard() {}
+    /** It takes at most this many steps, however large the battery. */
+    private static final int MAX_BACK_OFFS = 200;
 
-    public static Plan check(Plan plan, Situation situation, BatteryModel battery, double backOffMw) {
-        double bandMw = plan.bandMw();
-        BasePoint basePoint = plan.basePoint();
-        if (holds(bandMw, basePoint, situation, battery)) {
-            return plan;
+    private static final int BLEND_BISECTIONS = 6;
+    private static final double SLACK = 1e-6;
+
+    private final Outlook outlook;
+    private final BatteryModel battery;
+    private final double backOffMw;
+    private final List<Schedule.BlockPlan> plans;
+    private final List<Reserve> reserves = new ArrayList<>();
+    private final List<Baseline> baselines;
+
+    /** At the start of the piece: one for the forecast, or one for each sample. */
+    private List<Pack> packs;
+
+    private Guard(Schedule schedule, Outlook outlook, BatteryModel battery, double backOffMw) {
+        this.outlook = outlook;
+        this.battery = battery;
+        this.backOffMw = backOffMw;
+        plans = new ArrayList<>(schedule.blocks());
+        baselines = new ArrayList<>(schedule.baselines());
+        for (int block = 0; block < outlook.dueBlocks(); block++) {
+            reserves.add(outlook.blocks().get(block).reserve(plans.get(block).reserve()));
         }
-        do {
-            bandMw = Math.max(0, bandMw - backOffMw);
-            basePoint = restoring(situation, bandMw, battery.ratings());
-        } while (bandMw > 0 && !holds(bandMw, basePoint, situation, battery));
-        Plan.Status status = plan.status() == Plan.Status.OK ? Plan.Status.BACKED_OFF : plan.status();
-        return new Plan(bandMw, basePoint, cheapest(plan.curve(), bandMw), status);
+        packs = Collections.nCopies(Math.max(1, outlook.samples().size()), new Pack(battery, Outlooks.start(outlook)));
     }
 
-    /** The fixed-band rule, within the ratings. */
-    public static BasePoint restoring(Situation situation, double bandMw, Ratings ratings) {
-        double mw = situation.restoringMw(bandMw, ratings);
-        return BasePoint.net(Math.max(-ratings.maxDischargeMw(), Math.min(ratings.maxChargeMw(), mw)));
+    public static Schedule check(Schedule schedule, Outlook outlook, BatteryModel battery, double backOffMw) {
+        Guard guard = new Guard(schedule, outlook, battery, backOffMw);
+        List<Outlook.Slot> slots = outlook.slots();
+        for (int from = 0, until = 1; from < outlook.dueSlots(); from = until++) {
+            while (until < outlook.dueSlots()
+                    && (slots.get(until).block() == slots.get(until - 1).block()
+                            || slots.get(until).period() == slots.get(until - 1).period())) {
+                until++;
+            }
+            guard.mend(from, until);
+        }
+        return new Schedule(guard.plans, guard.baselines);
     }
 
-    private static boolean holds(double bandMw, BasePoint basePoint, Situation situation, BatteryModel battery) {
-        SignalHour signal = situation.next().signal();
-        Pack pack = new Pack(battery, situation.state());
-        for (int k = 0; k < SignalHour.STEPS; k++) {
-            double mw = signal.get(k) * bandMw + basePoint.purchaseMw() - basePoint.loadMw(k);
-            if (!pack.tryStep(mw, SignalHour.STEP_SECONDS)) {
+    private void mend(int from, int until) {
+        Optional<List<Pack>> after = follow(from, until, false);
+        if (after.isEmpty()) {
+            int firstBlock = outlook.slots().get(from).block();
+            int endBlock = outlook.slots().get(until - 1).block() + 1;
+            // Trades are worth saving; a load or a purchase that only serves the band is not.
+            after = outlook.terms().sells() ? blend(from, until) : Optional.empty();
+            double stepMw = Math.max(backOffMw, largestOfferMw(firstBlock, endBlock) / MAX_BACK_OFFS);
+            for (boolean more = true; after.isEmpty() && more; ) {
+                lower(firstBlock, endBlock, stepMw);
+                restore(from, until);
+                more = largestOfferMw(firstBlock, endBlock) > 0;
+                after = more ? follow(from, until, false) : after;
+            }
+            for (int block = firstBlock; block < endBlock; block++) {
+                plans.set(block, backedOff(plans.get(block), reserves.get(block)));
+            }
+        }
+        if (until < outlook.dueSlots()) {
+            packs = after.or(() -> follow(from, until, true)).orElseThrow();
+        }
+    }
+
+    private boolean isOffered(int block) {
+        return outlook.blocks().get(block).standing() != Outlook.Standing.FIXED;
+    }
+
+    private double largestOfferMw(int firstBlock, int endBlock) {
+        return IntStream.range(firstBlock, endBlock)
+                .filter(this::isOffered)
+                .mapToDouble(block ->
+                        Math.max(reserves.get(block).upMw(), reserves.get(block).downMw()))
+                .max()
+                .orElse(0);
+    }
+
+    private void lower(int firstBlock, int endBlock, double stepMw) {
+        for (int block = firstBlock; block < endBlock; block++) {
+            Reserve old = reserves.get(block);
+            if (isOffered(block)) {
+                reserves.set(block, new Reserve(Math.max(0, old.upMw() - stepMw), Math.max(0, old.downMw() - stepMw)));
+            }
+        }
+    }
+
+    /** The piece's part of the baselines, as a view. */
+    private List<Baseline> baselines(int from, int until) {
+        return baselines.subList(
+                outlook.slots().get(from).period(),
+                outlook.slots().get(until - 1).period() + 1);
+    }
+
+    private void restore(int from, int until) {
+        Collections.copy(
+                baselines(from, until),
+                Restoring.baselines(outlook, from, until, reserves, packs.get(0).condition(), battery));
+    }
+
+    /** Moves the baselines towards the restoring ones, no further than it must. Empty if even those fail. */
+    private Optional<List<Pack>> blend(int from, int until) {
+        List<Baseline> planned = List.copyOf(baselines(from, until));
+        restore(from, until);
+        List<Baseline> safe = List.copyOf(baselines(from, until));
+        Optional<List<Pack>> best = follow(from, until, false);
+        List<Baseline> kept = safe;
+        double share = 0;
+        for (int i = 1; i <= BLEND_BISECTIONS && best.isPresent(); i++) {
+            double trial = share + 1.0 / (1 << i);
+            List<Baseline> blended = IntStream.range(0, safe.size())
+                    .mapToObj(k -> Baseline.net(safe.get(k).netMw()
+                            + trial * (planned.get(k).netMw() - safe.get(k).netMw())))
+                    .toList();
+            Collections.copy(baselines(from, until), blended);
+            Optional<List<Pack>> after = follow(from, until, false);
+            if (after.isPresent()) {
+                best = after;
+                kept = blended;
+                share = trial;
+            }
+        }
+        Collections.copy(baselines(from, until), kept);
+        return best;
+    }
+
+    /** The packs after the piece. Empty if it breaks a limit, unless they may be {@code curtailed}. */
+    private Optional<List<Pack>> follow(int from, int until, boolean curtailed) {
+        List<Pack> after = new ArrayList<>();
+        for (Pack before : packs) {
+            Pack pack = before.copy();
+            for (int slot = from; slot < until; slot++) {
+                if (!follow(pack, slot, signal(after.size(), slot), curtailed)) {
+                    return Optional.empty();
+                }
+            }
+            after.add(pack);
+        }
+        return Optional.of(after);
+    }
+
+    private SignalTrace signal(int sample, int slot) {
+        SignalTrace forecast = outlook.slots().get(slot).signal();
+        if (outlook.samples().isEmpty()) {
+            return forecast;
+        }
+        SignalTrace hour = outlook.samples().get(sample);
+        int first = slot * forecast.steps() % hour.steps();
+        return hour.slice(first, first + forecast.steps());
+    }
+
+    private boolean follow(Pack pack, int index, SignalTrace signal, boolean curtailed) {
+        Outlook.Slot slot = outlook.slots().get(index);
+        Reserve reserve = reserves.get(slot.block());
+        Baseline baseline = baselines.get(slot.period());
+        // What is fixed cannot be mended at its start, so only an offer must be backed there.
+        if (!curtailed && isOffered(slot.block()) && !backs(pack, reserve, baseline)) {
+            return false;
+        }
+        int firstStep = index % Outlooks.slotsPerPeriod(outlook) * signal.steps();
+        for (int k = 0; k < signal.steps(); k++) {
+            double mw = reserve.chargeMw(signal.get(k)) + baseline.purchaseMw() - baseline.outflowMw(firstStep + k);
+            if (curtailed) {
+                pack.step(mw, signal.stepSeconds());
+            } else if (!pack.tryStep(mw, signal.stepSeconds())) {
                 return false;
             }
         }
-        return true;
+        return curtailed || backs(pack, reserve, baseline);
     }
 
-    private static List<Offer.Step> cheapest(List<Offer.Step> curve, double bandMw) {
+    /** Whether the energy to hold and the power to keep free are there. */
+    private boolean backs(Pack pack, Reserve reserve, Baseline baseline) {
+        MarketTerms terms = outlook.terms();
+        Ratings ratings = battery.ratings();
+        double slackMwh = SLACK * ratings.energyMwh();
+        return !terms.reservesPower()
+                || (terms.holdHours() * reserve.upMw() <= battery.dischargeableMwh(pack.state()) + slackMwh
+                        && terms.holdHours() * reserve.downMw() <= battery.chargeableMwh(pack.state()) + slackMwh
+                        && terms.upwardMw(reserve) - baseline.netMw() <= ratings.maxDischargeMw() * (1 + SLACK)
+                        && terms.downwardMw(reserve) + baseline.netMw() <= ratings.maxChargeMw() * (1 + SLACK));
+    }
+
+    private static Schedule.BlockPlan backedOff(Schedule.BlockPlan plan, Reserve reserve) {
+        return new Schedule.BlockPlan(
+                reserve,
+                cheapest(plan.upCurve(), plan.reserve().upMw(), reserve.upMw()),
+                cheapest(plan.downCurve(), plan.reserve().downMw(), reserve.downMw()),
+                plan.status() == Plan.Status.OK ? Plan.Status.BACKED_OFF : plan.status());
+    }
+
+    private static List<Offer.Step> cheapest(List<Offer.Step> curve, double wholeMw, double keptMw) {
         List<Offer.Step> kept = new ArrayList<>();
-        double leftMw = bandMw;
+        double leftMw = keptMw <= wholeMw ? keptMw : 0;
         for (Offer.Step step : curve.stream()
                 .sorted(Comparator.comparingDouble(Offer.Step::usdPerMw))
                 .toList()) {

@@ -4,35 +4,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.tickwatt.controllers.Controller;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Situation;
+import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.internal.solvers.Problem;
 import org.tickwatt.controllers.internal.solvers.Solution;
 import org.tickwatt.controllers.internal.solvers.Solver;
-import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.Offer;
-import org.tickwatt.plant.BasePoint;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.ReservePrices;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
 /**
- * Commits the first hour of a solver's optimum.
+ * Commits the first hour of a solver's optimum, in a market of one band an hour.
  *
  * @param offerSteps the steps of a marginal-cost offer, or zero to offer the optimum in one
  */
 record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, Problem.Terminal terminal, int offerSteps)
-        implements Controller {
+        implements Scheduler {
     /** Far above any market's cap, so that only the battery's limits stop the band. */
     private static final double CEILING_USD_PER_MW = 10_000;
 
     /** Reads {@code terminal-level}: a level, or a range as a list of two. */
-    static Problem.Terminal terminal(Settings settings) {
+    static Problem.Terminal terminal(Settings settings, Levels plant, double margin) {
         String key = "terminal-level";
-        Range levels = Range.between(0.11, 0.89);
+        Range levels = Range.between(
+                Math.rint(1e9 * (plant.min() + margin)) / 1e9, Math.rint(1e9 * (plant.max() - margin)) / 1e9);
         if (!settings.hasList(key)) {
-            double level = settings.number(key, 0.5, levels);
+            double level = settings.number(key, plant.home(), levels);
             return new Problem.Terminal(level, level);
         }
         List<Double> range = settings.numbers(key, levels);
@@ -43,44 +46,46 @@ record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, Proble
     }
 
     @Override
-    public Plan plan(Situation situation) {
-        Optional<Plan> plan = offerSteps > 0
-                ? marginalCost(situation)
-                : solve(situation, OptionalDouble.empty()).map(Mpc::plan);
-        return plan.orElseGet(() -> fallback(situation, 0));
+    public Schedule plan(Outlook outlook) {
+        Optional<Schedule> plan = offerSteps > 0
+                ? marginalCost(outlook)
+                : solve(outlook, OptionalDouble.empty()).map(solved -> schedule(solved, List.of()));
+        return plan.orElseGet(() -> Restoring.schedule(outlook, battery, Plan.Status.FALLBACK));
     }
 
     @Override
-    public Optional<Plan> replan(Situation situation, double awardMw) {
-        return Optional.of(solve(situation, OptionalDouble.of(awardMw))
-                .map(Mpc::plan)
-                .orElseGet(() -> fallback(situation, awardMw)));
+    public Optional<Schedule> replan(Outlook outlook) {
+        return Optional.of(
+                solve(outlook, OptionalDouble.of(outlook.blocks().get(0).fixed().bandMw()))
+                        .map(solved -> schedule(solved, List.of()))
+                        .orElseGet(() -> Restoring.schedule(outlook, battery, Plan.Status.FALLBACK)));
     }
 
-    private Optional<Solution.Solved> solve(Situation situation, OptionalDouble bandMw) {
-        Solution solution = solver.solve(Problem.of(battery, situation, fadeUsdPerPercent, terminal, bandMw));
+    private Optional<Solution.Solved> solve(Outlook outlook, OptionalDouble bandMw) {
+        Solution solution = solver.solve(Problem.of(battery, outlook, fadeUsdPerPercent, terminal, bandMw));
         return solution instanceof Solution.Solved solved
                 ? Optional.of(solved.scaled(battery.ratings().energyMwh()))
                 : Optional.empty();
     }
 
     /** Each step's price is what the optimum loses, in fade and energy, when the band grows by that step. */
-    private Optional<Plan> marginalCost(Situation situation) {
-        Optional<Solution.Solved> widest = solve(atCeilingPrice(situation), OptionalDouble.empty());
-        Optional<Solution.Solved> none = solve(situation, OptionalDouble.of(0));
+    private Optional<Schedule> marginalCost(Outlook outlook) {
+        Optional<Solution.Solved> widest = solve(atCeilingPrice(outlook), OptionalDouble.empty());
+        Optional<Solution.Solved> none = solve(outlook, OptionalDouble.of(0));
         if (widest.isEmpty() || none.isEmpty()) {
             return Optional.empty();
         }
         // Just inside the limit, where the program still has an interior.
         double topMw = 0.999 * widest.get().bandMw();
-        double paidUsdPerMw = situation.next().prices().regulationUsdPerMw();
+        // An offer is ranked against the capability price, and the performance part comes on top of that.
+        double paidUsdPerMw = outlook.blocks().get(0).prices().capabilityUsdPerMw();
         List<Offer.Step> curve = new ArrayList<>();
         Solution.Solved last = none.get();
         double price = 0;
         for (int i = 1; i <= offerSteps && topMw > 0; i++) {
             // Finer steps at the cheap end, where most auctions clear.
             double share = (double) i / offerSteps;
-            Optional<Solution.Solved> next = solve(situation, OptionalDouble.of(topMw * share * Math.sqrt(share)));
+            Optional<Solution.Solved> next = solve(outlook, OptionalDouble.of(topMw * share * Math.sqrt(share)));
             if (next.isEmpty()) {
                 break;
             }
@@ -89,23 +94,21 @@ record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, Proble
             curve.add(new Offer.Step(mw, price));
             last = next.get();
         }
-        return Optional.of(new Plan(last.bandMw(), last.basePoint(), curve, Plan.Status.OK));
+        return Optional.of(schedule(last, curve));
     }
 
-    private static Situation atCeilingPrice(Situation situation) {
-        List<Situation.Hour> horizon = new ArrayList<>(situation.horizon());
-        HourPrices prices =
-                new HourPrices(CEILING_USD_PER_MW, situation.next().prices().energyUsdPerMwh());
-        horizon.set(0, new Situation.Hour(situation.next().signal(), prices));
-        return new Situation(situation.hour(), situation.state(), horizon, situation.samples());
+    private static Outlook atCeilingPrice(Outlook outlook) {
+        List<Outlook.Block> blocks = new ArrayList<>(outlook.blocks());
+        blocks.set(
+                0,
+                new Outlook.Block(
+                        new ReservePrices(CEILING_USD_PER_MW, 0, 0, 0), Outlook.Standing.OFFERED, Reserve.NONE));
+        return outlook.withBlocks(blocks);
     }
 
-    private static Plan plan(Solution.Solved solved) {
-        return new Plan(solved.bandMw(), solved.basePoint(), List.of(), Plan.Status.OK);
-    }
-
-    private Plan fallback(Situation situation, double bandMw) {
-        BasePoint basePoint = Guard.restoring(situation, bandMw, battery.ratings());
-        return new Plan(bandMw, basePoint, List.of(), Plan.Status.FALLBACK);
+    private static Schedule schedule(Solution.Solved solved, List<Offer.Step> curve) {
+        return new Schedule(
+                List.of(new Schedule.BlockPlan(Reserve.band(solved.bandMw()), curve, List.of(), Plan.Status.OK)),
+                List.of(solved.baseline()));
     }
 }

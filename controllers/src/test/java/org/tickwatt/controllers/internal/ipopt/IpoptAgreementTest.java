@@ -61,8 +61,7 @@ class IpoptAgreementTest {
         return switch (index % 10) {
             case 8 -> Hours.ending(problem, 0.35, 0.6);
             case 9 ->
-                new Problem(
-                        battery, problem.situation(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
+                new Problem(battery, problem.outlook(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
             default -> problem;
         };
     }
@@ -78,7 +77,7 @@ class IpoptAgreementTest {
         for (int index : new int[] {26, 37}) {
             Problem limited = varied(index);
             Problem free = new Problem(
-                    BATTERY, limited.situation(), limited.fadeUsd(), limited.terminal(), limited.fixedBandMw());
+                    BATTERY, limited.outlook(), limited.fadeUsd(), limited.terminal(), limited.fixedBandMw());
             assertThat(Hours.solved(new ShootingSolver(), limited).bandMw())
                     .isLessThan(Hours.solved(new ShootingSolver(), free).bandMw() - 0.1);
         }

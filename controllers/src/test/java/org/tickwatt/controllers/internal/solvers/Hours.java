@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.assertj.core.api.Assertions;
+import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.SignalHour;
@@ -51,13 +52,13 @@ public final class Hours {
     public static Problem problem(
             BatteryModel battery, double soc, double fade, double fadePrice, List<Situation.Hour> hours) {
         Situation situation = new Situation(0, new CellState(soc, fade), hours, List.of());
-        return Problem.of(battery, situation, fadePrice, Problem.Terminal.HALF, OptionalDouble.empty());
+        return Problem.of(battery, Outlook.of(situation), fadePrice, Problem.Terminal.HALF, OptionalDouble.empty());
     }
 
     public static Problem ending(Problem problem, double min, double max) {
         return new Problem(
                 problem.battery(),
-                problem.situation(),
+                problem.outlook(),
                 problem.fadeUsd(),
                 new Problem.Terminal(min, max),
                 problem.fixedBandMw());
@@ -70,6 +71,6 @@ public final class Hours {
     }
 
     public static double netMw(Solution.Solved solved) {
-        return solved.basePoint().purchaseMw() - solved.basePoint().meanLoadMw();
+        return solved.baseline().netMw();
     }
 }

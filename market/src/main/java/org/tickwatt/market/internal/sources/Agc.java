@@ -5,9 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.tickwatt.actors.Time;
 import org.tickwatt.market.SignalGenerator;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.settings.Range;
@@ -18,7 +17,7 @@ import org.tickwatt.settings.Settings;
  * Conventional units follow its slow part, the fleet is sent the rest, and the slow units also take back the energy
  * that the fast signal has asked for.
  */
-public final class Agc implements SignalProvider {
+public final class Agc implements SteppedSignal {
     private record Trip(Span span, double mw) {}
 
     private record Control(
@@ -29,7 +28,13 @@ public final class Agc implements SignalProvider {
             double slowSeconds,
             double neutralSeconds) {}
 
-    private record Source(Grid.Parameters grid, Control control, double noiseMw, double noiseSeconds, List<Trip> trips)
+    private record Source(
+            Grid.Parameters grid,
+            Control control,
+            double noiseMw,
+            double noiseSeconds,
+            List<Trip> trips,
+            Duration heldFor)
             implements SignalSource {
         @Override
         public SignalGenerator open(Instant start, RandomGenerator random) {
@@ -48,7 +53,7 @@ public final class Agc implements SignalProvider {
     }
 
     @Override
-    public SignalSource configure(Settings settings) {
+    public SignalSource configureFor(Settings settings, Duration step) {
         Control control = new Control(
                 settings.number("gain", 0.2, Range.between(0, 100)),
                 seconds(settings, "integral-time", 120),
@@ -61,7 +66,8 @@ public final class Agc implements SignalProvider {
                 control,
                 settings.number("load-noise-mw", 4, Range.between(0, 1e7)),
                 seconds(settings, "load-noise-time", 120),
-                settings.sections("trips").stream().map(Agc::trip).toList());
+                settings.sections("trips").stream().map(Agc::trip).toList(),
+                step);
     }
 
     private static Trip trip(Settings trip) {
@@ -79,6 +85,8 @@ public final class Agc implements SignalProvider {
 
     private static final class Loop implements SignalGenerator {
         private final Source source;
+        private final long stepMicros;
+        private final double stepSeconds;
         private final Grid grid;
         private final Noise load;
         private final Lag slowUnits;
@@ -91,9 +99,11 @@ public final class Agc implements SignalProvider {
 
         Loop(Source source, RandomGenerator random) {
             this.source = source;
-            grid = new Grid(source.grid());
-            load = new Noise(random, source.noiseSeconds() / SignalHour.STEP_SECONDS);
-            slowUnits = new Lag(source.control().slowSeconds());
+            stepMicros = Time.micros(source.heldFor());
+            stepSeconds = (double) stepMicros / Time.SECOND;
+            grid = new Grid(source.grid(), stepSeconds);
+            load = new Noise(random, source.noiseSeconds() / stepSeconds);
+            slowUnits = new Lag(source.control().slowSeconds(), stepSeconds);
         }
 
         @Override
@@ -106,19 +116,18 @@ public final class Agc implements SignalProvider {
             if (nowMicros > 0) {
                 grid.step(slowMw + fleetMw - source.noiseMw() * load.next() - trippedMwInLastStep());
             }
-            nowMicros += SignalHour.STEP_MICROS;
+            nowMicros += stepMicros;
             Control control = source.control();
             double shortfallMw = -source.grid().biasMwPerHz() * grid.errorHz();
             integralMw = Lag.clip(
-                    integralMw + shortfallMw * SignalHour.STEP_SECONDS / control.integralSeconds(),
+                    integralMw + shortfallMw * stepSeconds / control.integralSeconds(),
                     control.slowMw() + control.fastMw());
             double neededMw = control.gain() * shortfallMw + integralMw;
             slowMw = slowUnits.next(
                     Lag.clip(neededMw + fastEnergyMwSeconds / control.neutralSeconds(), control.slowMw()));
             double fastMw = Lag.clip(neededMw - slowMw, control.fastMw());
-            fastEnergyMwSeconds = Lag.clip(
-                    fastEnergyMwSeconds + fastMw * SignalHour.STEP_SECONDS,
-                    control.fastMw() * control.neutralSeconds());
+            fastEnergyMwSeconds =
+                    Lag.clip(fastEnergyMwSeconds + fastMw * stepSeconds, control.fastMw() * control.neutralSeconds());
             return fastMw / control.fastMw();
         }
 
@@ -126,9 +135,8 @@ public final class Agc implements SignalProvider {
             double mw = 0;
             for (Trip trip : source.trips()) {
                 long overlap = Math.min(nowMicros, trip.span().untilMicros())
-                        - Math.max(
-                                nowMicros - SignalHour.STEP_MICROS, trip.span().fromMicros());
-                mw += trip.mw() * (double) Math.max(0, overlap) / SignalHour.STEP_MICROS;
+                        - Math.max(nowMicros - stepMicros, trip.span().fromMicros());
+                mw += trip.mw() * (double) Math.max(0, overlap) / (double) stepMicros;
             }
             return mw;
         }

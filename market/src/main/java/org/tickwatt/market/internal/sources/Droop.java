@@ -2,13 +2,17 @@ package org.tickwatt.market.internal.sources;
 
 import java.time.Duration;
 import org.tickwatt.inputs.internal.Quantity;
-import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.Coverage;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** A response in proportion to a recorded grid frequency. Low frequency discharges. */
-public final class Droop implements SignalProvider {
+/** A response in proportion to a recorded or synthetic grid frequency. Low frequency discharges. */
+public final class Droop implements SteppedSignal {
+    // The synthetic frequency's standard deviations; together 21 mHz.
+    private static final double SLOW_MHZ = 19;
+    private static final double FAST_MHZ = 9;
+
     /** Zero inside the dead band, then straight lines to the knee and on to full output. */
     record Curve(double deadBandMhz, double kneeMhz, double kneeShare, double fullMhz) {
         double discharge(double errorMhz) {
@@ -46,7 +50,7 @@ public final class Droop implements SignalProvider {
     }
 
     @Override
-    public SignalSource configure(Settings settings) {
+    public SignalSource configureFor(Settings settings, Duration step) {
         Service service = settings.choice("service", Service.FCR);
         Curve preset = service.curve();
         double deadBand = settings.number("dead-band-mhz", preset.deadBandMhz(), Range.NOT_NEGATIVE);
@@ -59,9 +63,23 @@ public final class Droop implements SignalProvider {
         double share = settings.number(
                 "knee-share", service == Service.FCR ? knee / full : preset.kneeShare(), Range.FRACTION);
         Curve curve = new Curve(deadBand, knee, share, full);
-        Recorded recorded = Recorded.read(settings, Quantity.FREQUENCY, Duration.ofSeconds(2));
+        if (!settings.has("path")) {
+            settings.warn("no path is given, so the response is to a synthetic frequency");
+            return synthetic(curve, step);
+        }
+        Recorded recorded = Recorded.read(settings, Quantity.FREQUENCY, step);
         double nominalHz = settings.number("nominal-hz", recorded.series().max() < 55 ? 50 : 60, Range.between(40, 70));
         settings.note("sign: a frequency below " + nominalHz + " Hz discharges the battery");
         return recorded.asSignal(hertz -> curve.discharge(1000 * (hertz - nominalHz)));
+    }
+
+    /** Slow and fast noise about the nominal frequency. */
+    private static SignalSource synthetic(Curve curve, Duration step) {
+        double seconds = (double) step.toMillis() / 1000;
+        return new Held(step, Coverage.ENDLESS, (start, random) -> {
+            Noise slow = new Noise(random, 300 / seconds);
+            Noise fast = new Noise(random, 20 / seconds);
+            return () -> curve.discharge(SLOW_MHZ * slow.next() + FAST_MHZ * fast.next());
+        });
     }
 }

@@ -11,7 +11,7 @@ import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.settings.Settings;
 
-/** Recorded hourly values. */
+/** Recorded values. */
 public final class FilePrice implements PriceProvider {
     @Override
     public String type() {
@@ -20,6 +20,11 @@ public final class FilePrice implements PriceProvider {
 
     @Override
     public PriceSource configure(Settings settings, PriceKind kind) {
+        return configureFor(settings, kind, Duration.ofHours(1));
+    }
+
+    @Override
+    public PriceSource configureFor(Settings settings, PriceKind kind, Duration period) {
         Recorded recorded = Recorded.read(
                 settings,
                 switch (kind) {
@@ -28,11 +33,16 @@ public final class FilePrice implements PriceProvider {
                     case MILEAGE_RATIO -> Quantity.MILEAGE_RATIO;
                     case ENERGY -> Quantity.ENERGY_PRICE;
                 },
-                Duration.ofHours(1));
+                period);
         return new PriceSource() {
             @Override
             public DoubleSupplier open(Instant start, RandomGenerator random) {
                 return recorded.open(start);
+            }
+
+            @Override
+            public Duration heldFor() {
+                return period;
             }
 
             @Override

@@ -2,11 +2,10 @@ package org.tickwatt.market.internal.sources;
 
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.tickwatt.market.SignalHour;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** A one-area grid: rotating mass, load damping and governors with one lag, stepped exactly over 2 s. */
+/** A one-area grid: rotating mass, load damping and governors with one lag, stepped exactly over each step. */
 final class Grid {
     /** @param dampingPerUnit the change of load, in per unit, for a change of frequency of one per unit */
     record Parameters(
@@ -39,7 +38,7 @@ final class Grid {
     private double errorHz;
     private double governorMw;
 
-    Grid(Parameters grid) {
+    Grid(Parameters grid, double stepSeconds) {
         double mwPerHz = grid.systemMw() / grid.nominalHz();
         double mass = 2 * grid.inertiaSeconds() * mwPerHz;
         RealMatrix rates = MatrixUtils.createRealMatrix(new double[][] {
@@ -49,7 +48,7 @@ final class Grid {
         });
         // The matrix exponential, by scaling and squaring.
         int parts = 1 << 20;
-        RealMatrix small = rates.scalarMultiply(SignalHour.STEP_SECONDS / parts);
+        RealMatrix small = rates.scalarMultiply(stepSeconds / parts);
         transition = MatrixUtils.createRealIdentityMatrix(3)
                 .add(small)
                 .add(small.multiply(small).scalarMultiply(0.5))

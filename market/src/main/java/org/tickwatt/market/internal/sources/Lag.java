@@ -1,14 +1,12 @@
 package org.tickwatt.market.internal.sources;
 
-import org.tickwatt.market.SignalHour;
-
-/** A first-order low-pass filter at the signal's 2 s step. */
+/** A first-order low-pass filter . */
 final class Lag {
     private final double gain;
     private double value;
 
-    Lag(double timeConstantSeconds) {
-        gain = 1 - StrictMath.exp(-SignalHour.STEP_SECONDS / timeConstantSeconds);
+    Lag(double timeConstantSeconds, double stepSeconds) {
+        gain = 1 - StrictMath.exp(-stepSeconds / timeConstantSeconds);
     }
 
     double next(double input) {

@@ -5,12 +5,10 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.inputs.internal.Series;
 import org.tickwatt.inputs.internal.SeriesReader;
 import org.tickwatt.market.Coverage;
-import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.settings.Settings;
 
@@ -49,6 +47,10 @@ record Recorded(Series series, boolean repeat) {
                 .orElse(repeat ? Coverage.ENDLESS : new Coverage.Undated(series.name(), hours));
     }
 
+    Duration step() {
+        return Duration.ofHours(1).dividedBy(series.perHour());
+    }
+
     DoubleSupplier open(Instant start) {
         long skipped = series.start()
                 .map(first -> Duration.between(first, start).toHours())
@@ -57,17 +59,9 @@ record Recorded(Series series, boolean repeat) {
     }
 
     SignalSource asSignal(DoubleUnaryOperator toDischarge) {
-        return new SignalSource() {
-            @Override
-            public SignalGenerator open(Instant start, RandomGenerator random) {
-                DoubleSupplier values = Recorded.this.open(start);
-                return () -> toDischarge.applyAsDouble(values.getAsDouble());
-            }
-
-            @Override
-            public Coverage coverage() {
-                return Recorded.this.coverage();
-            }
-        };
+        return new SteppedSignal.Held(step(), coverage(), (start, random) -> {
+            DoubleSupplier values = open(start);
+            return () -> toDischarge.applyAsDouble(values.getAsDouble());
+        });
     }
 }

@@ -16,7 +16,7 @@ public final class SyntheticRegA implements SignalProvider {
     public SignalSource configure(Settings settings) {
         return (start, random) -> {
             Noise error = new Noise(random, 900 / SignalHour.STEP_SECONDS);
-            Lag smooth = new Lag(75);
+            Lag smooth = new Lag(75, SignalHour.STEP_SECONDS);
             return () -> Lag.clip(smooth.next(0.55 * error.next()), 1);
         };
     }

@@ -14,8 +14,8 @@ public final class SyntheticRegD implements SignalProvider {
         Noise fast = new Noise(random, 23.5 / SignalHour.STEP_SECONDS);
         Noise slow = new Noise(random, 272 / SignalHour.STEP_SECONDS);
         Noise bursts = new Noise(random, 632 / SignalHour.STEP_SECONDS);
-        Lag smooth = new Lag(64);
-        Lag drift = new Lag(887);
+        Lag smooth = new Lag(64, SignalHour.STEP_SECONDS);
+        Lag drift = new Lag(887, SignalHour.STEP_SECONDS);
         return () -> {
             double error = smooth.next(0.5 * fast.next() * Math.exp(1.216 * bursts.next()) + 0.75 * slow.next());
             return Lag.clip(error - 0.592 * drift.next(error), 1);

@@ -77,6 +77,7 @@ public final class Main implements CommandLine.IVersionProvider {
                 SweepCommand.class,
                 TuneCommand.class,
                 ReportCommand.class,
+                RulesCommand.class,
                 WorkerCommand.class,
                 Completion.class);
         // Picocli's reflection is slow, so a run does not wait for the other commands.

@@ -75,6 +75,7 @@ final class RunCommand extends Subcommand {
             return Main.FAILED;
         }
         ResultsTable.print(outcome, out());
+        outcome.warnings().forEach(this::warn);
         err().println("Results and report: " + Places.name(folder.resolve(Folders.REPORT)));
         return 0;
     }

@@ -17,55 +17,98 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
+import org.tickwatt.market.PeriodSettlement;
+import org.tickwatt.market.ReservePrices;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
+import org.tickwatt.scenarios.internal.run.HourRow;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
+import org.tickwatt.scenarios.results.PeriodResult;
 
 /** The columns of each result table, format 1. New ones go at the end; none is ever renamed or dropped. */
 final class Columns {
-    record MarketRow(Instant time, Clearing clearing, Optional<FrequencyError> frequency) {}
+    record MarketRow(Instant time, Clearing clearing, ReservePrices prices, Optional<FrequencyError> frequency) {}
 
     record MessageRow(String battery, Transit transit) {}
 
-    record SolveRow(String battery, int hour, OptionalLong micros) {}
+    record SolveRow(String battery, long roundMicros, OptionalLong micros) {}
 
     record SampleRow(String battery, int hour, long micros, double requestedMw, double meteredMw) {}
 
     record FrequencyRow(long micros, double errorHz) {}
 
-    static final List<Column<HourResult>> HOURS = List.of(
-            text("battery", HourResult::battery),
-            number("hour", HourResult::hour),
-            new Column<>("time", row -> row.time().toString()),
-            number("band_mw", HourResult::bandMw),
-            number("purchase_mw", row -> row.settlement().purchaseMw()),
-            number("load_mw", HourResult::loadMw),
-            number("regulation_price", row -> row.settlement().regulationUsdPerMw()),
-            number("energy_price", row -> row.settlement().energyUsdPerMwh()),
-            number("revenue_usd", row -> row.settlement().revenueUsd()),
-            number("cost_usd", row -> row.settlement().costUsd()),
-            optional("score", row -> row.settlement().score()),
+    static final List<Column<HourRow>> HOURS = List.of(
+            text("battery", row -> row.result().battery()),
+            number("hour", row -> row.result().hour()),
+            new Column<>("time", row -> row.result().time().toString()),
+            number("band_mw", row -> row.result().bandMw()),
+            number("purchase_mw", row -> row.result().settlement().purchaseMw()),
+            number("load_mw", row -> row.result().loadMw()),
+            number("regulation_price", row -> row.result().settlement().regulationUsdPerMw()),
+            number("energy_price", row -> row.result().settlement().energyUsdPerMwh()),
+            number("revenue_usd", row -> row.result().settlement().revenueUsd()),
+            number("cost_usd", row -> row.result().settlement().costUsd()),
+            optional("score", row -> row.result().settlement().score()),
             number(
                     "curtailed_mwh",
-                    row -> row.curtailedMwh().values().stream()
+                    row -> row.result().curtailedMwh().values().stream()
                             .mapToDouble(mwh -> mwh)
                             .sum()),
-            new Column<>("status", row -> Spelling.of(row.status())),
-            number("soc", row -> row.state().soc()),
-            number("fade", row -> row.state().fade()),
-            number("film_nm", HourResult::filmNm),
+            new Column<>("status", row -> Spelling.of(row.result().status())),
+            number("soc", row -> row.result().state().soc()),
+            number("fade", row -> row.result().state().fade()),
+            number("film_nm", row -> row.result().filmNm()),
             new Column<>(
                     "limit",
-                    row -> row.curtailedMwh().entrySet().stream()
+                    row -> row.result().curtailedMwh().entrySet().stream()
                             .max(Map.Entry.comparingByValue())
                             .map(worst -> Spelling.of(worst.getKey()))
                             .orElse("")),
             ofSolve("offered_mw", solve -> CsvFile.format(solve.offeredMw())),
             ofSolve("solve_start_s", solve -> Time.seconds(solve.startMicros())),
             ofSolve("solve_s", solve -> seconds(solve.durationMicros())),
-            ofSolve("state_age_s", solve -> Time.seconds(solve.stateAgeMicros())));
+            ofSolve("state_age_s", solve -> Time.seconds(solve.stateAgeMicros())),
+            number("energy_revenue_usd", row -> row.revenue().energyUsd()),
+            number("charged_mwh", row -> row.flows().chargedMwh()),
+            number("discharged_mwh", row -> row.flows().dischargedMwh()),
+            number("sold_mwh", row -> row.flows().soldMwh()),
+            number("up_mw", row -> row.mean(slot -> slot.award().upMw())),
+            number("down_mw", row -> row.mean(slot -> slot.award().downMw())),
+            number("capability_revenue_usd", row -> row.revenue().capabilityUsd()),
+            number("performance_revenue_usd", row -> row.revenue().performanceUsd()),
+            number("up_revenue_usd", row -> row.revenue().upUsd()),
+            number("down_revenue_usd", row -> row.revenue().downUsd()),
+            number("hold_shortfall_mwh", row -> row.shortfall().holdMwh()),
+            number("power_shortfall_mw", row -> row.shortfall().powerMw()),
+            optional("temp_c", row -> row.last().celsius()),
+            optional("volts", row -> row.last().volts()));
+
+    static final List<Column<PeriodResult>> PERIODS = List.of(
+            text("battery", PeriodResult::battery),
+            ofSlot("hour", slot -> (int) (slot.startMicros() / Time.HOUR)),
+            new Column<>("time", row -> row.time().toString()),
+            ofSlot("minutes", slot -> (double) (slot.endMicros() - slot.startMicros()) / Time.MINUTE),
+            ofSlot("band_mw", slot -> slot.award().bandMw()),
+            ofSlot("up_mw", slot -> slot.award().upMw()),
+            ofSlot("down_mw", slot -> slot.award().downMw()),
+            ofSlot("regulation_price", slot -> slot.prices().capabilityUsdPerMw()),
+            ofSlot("up_price", slot -> slot.prices().upUsdPerMw()),
+            ofSlot("down_price", slot -> slot.prices().downUsdPerMw()),
+            ofSlot("energy_price", PeriodSettlement::energyUsdPerMwh),
+            ofSlot("purchased_mwh", slot -> slot.flows().purchasedMwh()),
+            ofSlot("sold_mwh", slot -> slot.flows().soldMwh()),
+            ofSlot("charged_mwh", slot -> slot.flows().chargedMwh()),
+            ofSlot("discharged_mwh", slot -> slot.flows().dischargedMwh()),
+            ofSlot("revenue_usd", slot -> slot.revenue().totalUsd()),
+            ofSlot("energy_revenue_usd", slot -> slot.revenue().energyUsd()),
+            ofSlot("performance_revenue_usd", slot -> slot.revenue().performanceUsd()),
+            ofSlot("cost_usd", PeriodSettlement::costUsd),
+            optional("score", row -> row.settlement().score()),
+            ofSlot("hold_shortfall_mwh", slot -> slot.shortfall().holdMwh()),
+            ofSlot("power_shortfall_mw", slot -> slot.shortfall().powerMw()),
+            number("soc", row -> row.state().soc()));
 
     static final List<Column<MarketRow>> MARKET = List.of(
             number("hour", row -> row.clearing().hour()),
@@ -81,7 +124,9 @@ final class Columns {
             number("mileage", row -> row.clearing().signalMileage()),
             ofFrequency("frequency_rms_mhz", FrequencyError::rmsHz),
             ofFrequency("frequency_min_mhz", FrequencyError::minHz),
-            ofFrequency("frequency_max_mhz", FrequencyError::maxHz));
+            ofFrequency("frequency_max_mhz", FrequencyError::maxHz),
+            number("up_price", row -> row.prices().upUsdPerMw()),
+            number("down_price", row -> row.prices().downUsdPerMw()));
 
     static final List<Column<PlantRecord.Tick>> TICKS = List.of(
             text("battery", PlantRecord.Tick::battery),
@@ -91,7 +136,11 @@ final class Columns {
             number("delivered_mw", PlantRecord.Tick::deliveredMw),
             number("soc", row -> row.state().soc()),
             number("volts", PlantRecord.Tick::volts),
-            number("fade", row -> row.state().fade()));
+            number("fade", row -> row.state().fade()),
+            optional("temp_c", row -> row.state().celsius()),
+            number("purchase_mw", PlantRecord.Tick::purchaseMw),
+            number("sale_mw", PlantRecord.Tick::saleMw),
+            number("load_mw", PlantRecord.Tick::loadMw));
 
     static final List<Column<MessageRow>> MESSAGES = List.of(
             text("battery", MessageRow::battery),
@@ -118,7 +167,7 @@ final class Columns {
 
     static final List<Column<SolveRow>> SOLVES = List.of(
             text("battery", SolveRow::battery),
-            number("hour", SolveRow::hour),
+            number("hour", row -> (double) row.roundMicros() / Time.HOUR),
             new Column<>("solve_s", row -> seconds(row.micros())));
 
     static final List<Column<SampleRow>> SAMPLE = List.of(
@@ -138,8 +187,12 @@ final class Columns {
         return micros.isPresent() ? Time.seconds(micros.getAsLong()) : "";
     }
 
-    private static Column<HourResult> ofSolve(String name, Function<HourResult.Solve, String> cell) {
-        return new Column<>(name, row -> row.solve().map(cell).orElse(""));
+    private static Column<PeriodResult> ofSlot(String name, ToDoubleFunction<PeriodSettlement> value) {
+        return number(name, row -> value.applyAsDouble(row.settlement()));
+    }
+
+    private static Column<HourRow> ofSolve(String name, Function<HourResult.Solve, String> cell) {
+        return new Column<>(name, row -> row.result().solve().map(cell).orElse(""));
     }
 
     private static Column<MarketRow> ofFrequency(String name, ToDoubleFunction<FrequencyError> hertz) {

@@ -14,15 +14,14 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.market.Clearing;
-import org.tickwatt.market.SignalHour;
-import org.tickwatt.market.internal.FrequencyHour;
-import org.tickwatt.market.internal.ResponseSample;
+import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.run.HourRow;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Sink;
 import org.tickwatt.scenarios.results.FrequencyError;
-import org.tickwatt.scenarios.results.HourResult;
+import org.tickwatt.scenarios.results.PeriodResult;
 
 /** Writes a run's files. Each hour is on disk as soon as it is settled. */
 public final class RunFolder implements Sink, AutoCloseable {
@@ -31,23 +30,25 @@ public final class RunFolder implements Sink, AutoCloseable {
     private final Path folder;
     private final Model model;
     private final List<CsvFile<?>> open = new ArrayList<>();
-    private final CsvFile<HourResult> hours;
+    private final CsvFile<HourRow> hours;
+    private final Optional<CsvFile<PeriodResult>> periods;
     private final CsvFile<Columns.MarketRow> market;
     private final CsvFile<Columns.MessageRow> sampleMessages;
     private final Optional<CsvFile<PlantRecord.Tick>> ticks;
     private final Optional<CsvFile<Columns.MessageRow>> messages;
     private final Optional<CsvFile<Columns.SolveRow>> solves;
     private final Optional<CsvFile<Columns.FrequencyRow>> frequency;
-    private final Map<String, ResponseSample> samples = new TreeMap<>();
+    private final Map<String, MarketRecord.Response> samples = new TreeMap<>();
     /** Solves under way, as their rows would be if they never ended. */
     private final Set<Columns.SolveRow> unfinished = new LinkedHashSet<>();
 
-    private Optional<FrequencyHour> worstHour = Optional.empty();
+    private Optional<MarketRecord.Frequency> worstHour = Optional.empty();
 
     public RunFolder(RunClaim claim, Model model) {
         this.folder = claim.folder();
         this.model = model;
         hours = table(Folders.HOURS, Columns.HOURS);
+        periods = tableIf(model.iso().grid().slotMicros() < Time.HOUR, Folders.PERIODS, Columns.PERIODS);
         market = table(Folders.MARKET, Columns.MARKET);
         sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
         ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
@@ -68,13 +69,16 @@ public final class RunFolder implements Sink, AutoCloseable {
     }
 
     @Override
-    public void hour(HourResult hour) {
+    public void hour(HourRow hour) {
         hours.add(hour);
+        periods.ifPresent(table -> hour.periods().forEach(table::add));
     }
 
     @Override
-    public void clearing(Clearing clearing, Optional<FrequencyError> error) {
-        market.add(new Columns.MarketRow(model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, error));
+    public void clearing(MarketRecord.Cleared cleared, Optional<FrequencyError> error) {
+        Clearing clearing = cleared.hour();
+        market.add(new Columns.MarketRow(
+                model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, cleared.prices(), error));
         open.forEach(CsvFile::flush);
     }
 
@@ -84,21 +88,21 @@ public final class RunFolder implements Sink, AutoCloseable {
     }
 
     @Override
-    public void frequency(FrequencyHour hour) {
+    public void frequency(MarketRecord.Frequency hour) {
         frequency.ifPresent(table -> write(hour, table));
         if (worstHour.isEmpty() || largest(hour) > largest(worstHour.get())) {
             worstHour = Optional.of(hour);
         }
     }
 
-    private static double largest(FrequencyHour hour) {
+    private static double largest(MarketRecord.Frequency hour) {
         return hour.errorsHz().stream().mapToDouble(Math::abs).max().orElse(0);
     }
 
-    private static void write(FrequencyHour hour, CsvFile<Columns.FrequencyRow> table) {
+    private void write(MarketRecord.Frequency hour, CsvFile<Columns.FrequencyRow> table) {
         for (int k = 0; k < hour.errorsHz().size(); k++) {
             table.add(new Columns.FrequencyRow(
-                    hour.hour() * Time.HOUR + k * SignalHour.STEP_MICROS,
+                    hour.hour() * Time.HOUR + k * model.iso().grid().stepMicros(),
                     hour.errorsHz().get(k)));
         }
     }
@@ -114,17 +118,18 @@ public final class RunFolder implements Sink, AutoCloseable {
 
     @Override
     public void solve(SolveRecord solve) {
-        Columns.SolveRow endless = new Columns.SolveRow(solve.battery(), solve.hour(), OptionalLong.empty());
+        Columns.SolveRow endless = new Columns.SolveRow(solve.battery(), solve.roundMicros(), OptionalLong.empty());
         if (solve instanceof SolveRecord.Started && solves.isPresent()) {
             unfinished.add(endless);
         } else if (solve instanceof SolveRecord.Ended ended && unfinished.remove(endless)) {
             solves.orElseThrow()
-                    .add(new Columns.SolveRow(solve.battery(), solve.hour(), OptionalLong.of(ended.solveMicros())));
+                    .add(new Columns.SolveRow(
+                            solve.battery(), solve.roundMicros(), OptionalLong.of(ended.solveMicros())));
         }
     }
 
     @Override
-    public void sample(ResponseSample sample) {
+    public void sample(MarketRecord.Response sample) {
         samples.put(sample.resource(), sample);
     }
 
@@ -133,14 +138,14 @@ public final class RunFolder implements Sink, AutoCloseable {
         solves.ifPresent(table -> unfinished.forEach(table::add));
         outcome.links().forEach(table(Folders.LINKS, Columns.LINKS)::add);
         CsvFile<Columns.SampleRow> rows = table(Folders.SAMPLE_HOUR, Columns.SAMPLE);
-        for (ResponseSample sample : samples.values()) {
-            for (int k = 0; k < SignalHour.STEPS; k++) {
-                long micros = sample.hour() * Time.HOUR + k * SignalHour.STEP_MICROS;
+        for (MarketRecord.Response sample : samples.values()) {
+            for (int k = 0; k < sample.requestMw().size(); k++) {
+                long micros = sample.hour() * Time.HOUR + k * model.iso().grid().stepMicros();
                 rows.add(new Columns.SampleRow(
                         sample.resource(),
                         sample.hour(),
                         micros,
-                        sample.bandMw() * sample.signal().get(k),
+                        sample.requestMw().get(k),
                         sample.responseMw().get(k)));
             }
         }

@@ -10,12 +10,14 @@ import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Showcase;
 import org.tickwatt.scenarios.results.BatterySummary;
+import org.tickwatt.scenarios.results.Totals;
 
 /**
  * The file {@code summary.json}.
  *
  * @param hours the hours settled
  * @param timelineHour the hour whose messages are in {@code sample-messages.csv}
+ * @param stepS null, as is every later field here and of a battery, in results stored before it was added
  * @param error why the run did not reach its end
  */
 public record Summary(
@@ -27,7 +29,9 @@ public record Summary(
         int timelineHour,
         @Nullable String error,
         @Nullable Frequency frequency,
-        Map<String, Battery> batteries) {
+        Map<String, Battery> batteries,
+        @Nullable Double stepS,
+        @Nullable String currency) {
 
     public static final int FORMAT = 1;
 
@@ -49,9 +53,18 @@ public record Summary(
             int fallbackHours,
             boolean disqualified,
             @Nullable Double meanStateAgeS,
-            Map<String, Double> curtailedByLimitMwh) {
+            Map<String, Double> curtailedByLimitMwh,
+            @Nullable Double energyRevenueUsd,
+            @Nullable Double chargedMwh,
+            @Nullable Double dischargedMwh,
+            @Nullable Double soldMwh,
+            @Nullable Double capabilityRevenueUsd,
+            @Nullable Double performanceRevenueUsd,
+            @Nullable Double upRevenueUsd,
+            @Nullable Double downRevenueUsd,
+            @Nullable Integer shortPeriods) {
 
-        static Battery of(BatterySummary battery) {
+        static Battery of(BatterySummary battery, Totals totals) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
             battery.curtailedByLimitMwh().forEach((limit, mwh) -> byLimit.put(Spelling.of(limit), mwh));
             return new Battery(
@@ -70,25 +83,40 @@ public record Summary(
                     battery.fallbackHours(),
                     battery.disqualified(),
                     orNull(battery.meanStateAgeSeconds()),
-                    byLimit);
+                    byLimit,
+                    totals.revenue().energyUsd(),
+                    totals.flows().chargedMwh(),
+                    totals.flows().dischargedMwh(),
+                    totals.flows().soldMwh(),
+                    totals.revenue().capabilityUsd(),
+                    totals.revenue().performanceUsd(),
+                    totals.revenue().upUsd(),
+                    totals.revenue().downUsd(),
+                    totals.shortPeriods());
         }
     }
 
     public static Summary of(Model model, Outcome outcome) {
         Map<String, Battery> batteries = new LinkedHashMap<>();
-        outcome.batteries().forEach(battery -> batteries.put(battery.name(), Battery.of(battery)));
+        for (int i = 0; i < outcome.batteries().size(); i++) {
+            batteries.put(
+                    outcome.batteries().get(i).name(),
+                    Battery.of(outcome.batteries().get(i), outcome.totals().get(i)));
+        }
         return new Summary(
                 FORMAT,
                 model.iso().start().toString(),
                 outcome.settledHours(),
                 Spelling.of(model.iso().rules().pay().type()),
-                (double) model.iso().rules().gateMicros() / Time.SECOND,
+                (double) model.iso().rules().gate().aheadMicros() / Time.SECOND,
                 Showcase.of(model).hour(),
                 outcome.failure().map(Throwable::getMessage).orElse(null),
                 outcome.frequency()
                         .map(f -> new Frequency(1000 * f.rmsHz(), 1000 * f.minHz(), 1000 * f.maxHz()))
                         .orElse(null),
-                batteries);
+                batteries,
+                model.iso().grid().stepSeconds(),
+                model.iso().rules().currency());
     }
 
     private static @Nullable Double orNull(OptionalDouble value) {

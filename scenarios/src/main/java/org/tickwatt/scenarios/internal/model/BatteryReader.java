@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.ControllerSpec;
@@ -17,7 +18,10 @@ import org.tickwatt.controllers.internal.Rebalancing;
 import org.tickwatt.controllers.internal.SolveTime;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.PlantSpec;
@@ -56,11 +60,12 @@ final class BatteryReader {
             if (all.size() + count > MAX_BATTERIES) {
                 throw settings.error("count", "takes the scenario past the limit of " + MAX_BATTERIES + " batteries.");
             }
-            Written written =
-                    new Written(settings, controller(settings), links(settings), settings.flag("online", true));
+            BatteryModel model = BatteryModel.read(settings, plugins.plants());
+            Written written = new Written(settings, model);
             Scripted shared = written.over(List.of(List.of("batteries", group)));
             Map<String, Scripted> members = new LinkedHashMap<>();
             warnIfAlwaysLate(shared, settings);
+            warnIfScoreIsIgnored(shared, settings);
             for (int i = 1; i <= count; i++) {
                 String name = count == 1 ? group : group + "-" + i;
                 if (!names.add(name)) {
@@ -73,13 +78,18 @@ final class BatteryReader {
                 members.put(name, member);
                 requireRecord(name, member, settings);
             }
-            PlantSpec plant = PlantSpec.read(
-                    settings, BatteryModel.read(settings, plugins.plants()), telemetryInterval(members.values()));
+            PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(members.values()));
             int number = 0;
             for (Map.Entry<String, Scripted> entry : members.entrySet()) {
                 Scripted member = entry.getValue();
                 all.add(new BatterySpec(
-                        entry.getKey(), ++number, plant, member.controller(), member.online(), member.links()));
+                        entry.getKey(),
+                        ++number,
+                        plant,
+                        member.rounds(),
+                        member.controller(),
+                        member.online(),
+                        member.links()));
             }
         }
         return List.copyOf(all);
@@ -98,24 +108,35 @@ final class BatteryReader {
 
     /** The settings that events can change. */
     private record Scripted(
-            Timeline<ControllerSpec> controller, Timeline<Boolean> online, Map<LinkKind, Timeline<LinkSpec>> links) {}
+            Rounds rounds,
+            Timeline<ControllerSpec> controller,
+            Timeline<Boolean> online,
+            Map<LinkKind, Timeline<LinkSpec>> links) {}
 
     private final class Written {
         private final ConfigSettings settings;
+        private final BatteryModel model;
         private final ControllerSpec controller;
         private final Map<LinkKind, LinkSpec> links;
         private final boolean online;
 
-        Written(ConfigSettings settings, ControllerSpec controller, Map<LinkKind, LinkSpec> links, boolean online) {
+        Written(ConfigSettings settings, BatteryModel model) {
             this.settings = settings;
-            this.controller = controller;
-            this.links = links;
-            this.online = online;
+            this.model = model;
+            controller = controller(settings, model);
+            links = links(settings);
+            online = settings.flag("online", true);
         }
 
         Scripted over(List<List<String>> paths) {
             Timeline<ControllerSpec> controllers =
-                    events.of(settings, paths, "controller", controller, BatteryReader.this::controller);
+                    events.of(settings, paths, "controller", controller, changed -> controller(changed, model));
+            Stretch replan = controller.brief().replan();
+            if (controllers.values().stream()
+                    .anyMatch(spec -> !spec.brief().replan().equals(replan))) {
+                throw settings.section("controller")
+                        .error("replan", "cannot change during a run; give every event's controller the same.");
+            }
             Timeline<Map<LinkKind, LinkSpec>> allLinks =
                     events.of(settings, paths, "links", links, BatteryReader::links);
             Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
@@ -123,24 +144,21 @@ final class BatteryReader {
                 byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
             }
             return new Scripted(
+                    new Rounds(iso, replan, controllers.map(ControllerSpec::terms)),
                     controllers,
                     events.of(settings, paths, "online", online, changed -> changed.flag("online", true)),
                     byKind);
         }
     }
 
-    private ControllerSpec controller(Settings battery) {
-        Settings settings = battery.section("controller");
+    private ControllerSpec controller(ConfigSettings battery, BatteryModel model) {
+        ConfigSettings settings = battery.section("controller");
         return Plugins.configure(
                 plugins.controllers(),
                 ControllerProvider::type,
                 settings,
                 "high-fidelity",
-                provider -> ControllerSpec.read(
-                        settings,
-                        provider,
-                        iso.rules().gateMicros(),
-                        iso.signal().closedLoop()));
+                provider -> ControllerSpec.read(settings, provider, iso, model));
     }
 
     private static Map<LinkKind, LinkSpec> links(Settings battery) {
@@ -158,17 +176,32 @@ final class BatteryReader {
                 .mapToLong(spec -> spec.terms().leadMicros()
                         - spec.solveTime().minMicros()
                         - offerMicros
-                        - iso.rules().gateMicros())
+                        - battery.rounds().usualLeadMicros())
                 .max()
                 .orElseThrow();
         // A random time is all but never at its least.
         boolean random = battery.controller().values().stream()
                         .noneMatch(spec -> spec.solveTime().isFixed())
                 || offers.values().stream().noneMatch(link -> link.delay().isFixed());
-        if (spare < 0 || (spare == 0 && random)) {
+        // A controller that plans more often than blocks begin may have time to spare.
+        boolean tight = battery.rounds().usualLeadMicros() == iso.rules().gate().aheadMicros()
+                && iso.rules().gate() instanceof Gate.Ahead
+                && battery.controller().at(0).brief().replan().micros()
+                        <= iso.grid().blockMicros();
+        if (tight && (spare < 0 || (spare == 0 && random))) {
             settings.warn(
                     "no offer can ever be on time: controller.lead must cover iso.gate-closure, the solve time and"
                             + " the offer link's delay");
+        }
+    }
+
+    private void warnIfScoreIsIgnored(Scripted battery, Settings settings) {
+        boolean impaired = Stream.of(LinkKind.SIGNAL, LinkKind.METER)
+                .flatMap(kind -> Objects.requireNonNull(battery.links().get(kind)).values().stream())
+                .anyMatch(link -> !link.isIdeal());
+        if (impaired && !iso.rules().pay().paysForPerformance()) {
+            settings.warn(
+                    "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
         }
     }
 

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.model;
 import java.util.Map;
 import java.util.Objects;
 import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.internal.PlantSpec;
 
@@ -11,6 +12,7 @@ public record BatterySpec(
         String name,
         int numberInGroup,
         PlantSpec plant,
+        Rounds rounds,
         Timeline<ControllerSpec> controller,
         Timeline<Boolean> online,
         Map<LinkKind, Timeline<LinkSpec>> links) {
@@ -27,7 +29,7 @@ public record BatterySpec(
                 .orElseThrow();
     }
 
-    /** The longest time before an hour at which its prices leave. */
+    /** The longest time before a round at which its prices leave. */
     public long earliestPricesMicros() {
         return pricesAdvanceMicros()
                 + controller.values().stream()

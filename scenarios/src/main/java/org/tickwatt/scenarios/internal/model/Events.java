@@ -23,7 +23,6 @@ import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.Timeline;
-import org.tickwatt.settings.Settings;
 
 /**
  * A scenario's scripted events, worked out before the run: each setting that they change is read again, by its usual
@@ -66,7 +65,11 @@ final class Events {
      * @param paths the parent's paths: one, or a group's and its member's
      */
     <T> Timeline<T> of(
-            ConfigSettings parent, List<List<String>> paths, String key, T base, Function<Settings, T> reader) {
+            ConfigSettings parent,
+            List<List<String>> paths,
+            String key,
+            T base,
+            Function<? super ConfigSettings, T> reader) {
         List<Change> changes = new ArrayList<>();
         for (Change change : sets) {
             List<String> path = change.assignment().path();
@@ -141,8 +144,9 @@ final class Events {
         unused(scales).ifPresent(assignment -> {
             throw assignment
                     .error()
-                    .apply("cannot be scaled; only \"iso.regulation-price\", \"iso.energy-price\","
-                            + " \"iso.performance-price\" and \"iso.mileage-ratio\" can.");
+                    .apply(
+                            "cannot be scaled; only a price series that the market uses can, such as \"iso.regulation-price\" or"
+                                    + " \"iso.energy-price\".");
         });
         unused(sets).ifPresent(assignment -> {
             List<String> path = assignment.path();

@@ -41,6 +41,10 @@ public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLo
         return new LinkSpec(delay, rate / (length * (1 - rate)), 1 - 1 / length, outages);
     }
 
+    boolean isIdeal() {
+        return equals(new LinkSpec(new Delay.Fixed(0), 0, 0, List.of()));
+    }
+
     /** A message meets the settings that hold when it is sent. */
     public static Channel channel(Timeline<LinkSpec> specs) {
         LinkSpec first = specs.at(0);

@@ -58,6 +58,11 @@ record Period(Instant start, int hours, int dataHours) {
         return new Period(start, hours, (int) Math.min(reach.hours(), Integer.MAX_VALUE / 2));
     }
 
+    /** Where a series begins under {@code align = first-hour}. */
+    static Instant first(Coverage cover, Instant start) {
+        return cover instanceof Coverage.Dated dated ? dated.first() : start;
+    }
+
     private static Instant start(Settings root) {
         String text = root.text("start");
         try {

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.market.SignalHour;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.scenarios.internal.files.Summary;
@@ -56,7 +56,7 @@ record RunPage(
         }
     }
 
-    /** Two series over one hour's 2 s steps. */
+    /** Two series over one hour's steps. */
     record Hour(int hour, Bins first, Bins second) {}
 
     record Message(
@@ -128,8 +128,8 @@ record RunPage(
             }
         }
 
-        private void addSample(ResultTable.Row row) {
-            sample = addStep(sample, row, "requested_mw", "metered_mw");
+        private void addSample(ResultTable.Row row, double stepSeconds) {
+            sample = addStep(sample, row, stepSeconds, "requested_mw", "metered_mw");
         }
     }
 
@@ -138,6 +138,10 @@ record RunPage(
         Report.requireFormat(summary.format(), folder.resolve(Folders.SUMMARY));
         if (summary.batteries() == null || summary.batteries().containsValue(null) || summary.hours() < 0) {
             throw new InputException(folder.resolve(Folders.SUMMARY) + " is damaged: it lacks its batteries or hours.");
+        }
+        double stepSeconds = Objects.requireNonNullElse(summary.stepS(), 2.0);
+        if (!(stepSeconds >= 1 && stepSeconds <= 60)) {
+            throw new InputException(folder.resolve(Folders.SUMMARY) + " is damaged: step_s is " + stepSeconds + ".");
         }
         int charted = Math.min(MAX_CHARTED, summary.batteries().size());
         int binHours = binHours(summary.hours(), POINTS_PER_SERIES / (charted + 1));
@@ -153,15 +157,17 @@ record RunPage(
         }));
         ResultTable.forEach(folder.resolve(Folders.LINKS), forBattery(batteries, Battery::addLink));
         ResultTable.forEach(folder.resolve(Folders.SAMPLE_MESSAGES), forBattery(batteries, Battery::addMessage));
-        ResultTable.forEach(folder.resolve(Folders.SAMPLE_HOUR), forBattery(batteries, Battery::addSample));
+        ResultTable.forEach(
+                folder.resolve(Folders.SAMPLE_HOUR),
+                forBattery(batteries, (battery, row) -> battery.addSample(row, stepSeconds)));
         Market market = new Market(size);
         ResultTable.forEach(
                 folder.resolve(Folders.MARKET), row -> add(market, row, row.index("hour", summary.hours()) / binHours));
         List<Hour> frequency = new ArrayList<>();
         ResultTable.forEachIfPresent(
                 folder.resolve(Folders.SAMPLE_FREQUENCY),
-                row -> frequency.add(
-                        addStep(frequency.isEmpty() ? null : frequency.remove(0), row, "error_mhz", "error_mhz")));
+                row -> frequency.add(addStep(
+                        frequency.isEmpty() ? null : frequency.remove(0), row, stepSeconds, "error_mhz", "error_mhz")));
 
         Summary head = new Summary(
                 summary.format(),
@@ -172,7 +178,9 @@ record RunPage(
                 summary.timelineHour(),
                 summary.error(),
                 summary.frequency(),
-                Map.of());
+                Map.of(),
+                stepSeconds,
+                summary.currency());
         return new RunPage(
                 head,
                 binHours,
@@ -217,13 +225,13 @@ record RunPage(
         market.max.add(bin, row.number("frequency_max_mhz"));
     }
 
-    private static Hour addStep(@Nullable Hour soFar, ResultTable.Row row, String first, String second) {
-        int step = row.index("time_s", Integer.MAX_VALUE) / 2;
-        Hour hour = soFar != null
-                ? soFar
-                : new Hour(step / SignalHour.STEPS, new Bins(SignalHour.STEPS), new Bins(SignalHour.STEPS));
-        hour.first.set(step % SignalHour.STEPS, row.number(first));
-        hour.second.set(step % SignalHour.STEPS, row.number(second));
+    private static Hour addStep(
+            @Nullable Hour soFar, ResultTable.Row row, double stepSeconds, String first, String second) {
+        int steps = (int) (3600 / stepSeconds);
+        int step = (int) (row.index("time_s", Integer.MAX_VALUE) / stepSeconds);
+        Hour hour = soFar != null ? soFar : new Hour(step / steps, new Bins(steps), new Bins(steps));
+        hour.first.set(step % steps, row.number(first));
+        hour.second.set(step % steps, row.number(second));
         return hour;
     }
 

@@ -3,22 +3,29 @@ package org.tickwatt.scenarios.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tickwatt.market.Clearing;
+import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
+import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Results;
+import org.tickwatt.scenarios.results.Totals;
 
 /** Keeps a run's hours in memory, for a script. */
 public final class Collector implements Sink {
     private final List<HourResult> hours = new ArrayList<>();
+    private final List<PeriodResult> periods = new ArrayList<>();
     private final List<Clearing> market = new ArrayList<>();
     private final List<Object> others = new ArrayList<>();
 
     private record Collected(
             List<BatterySummary> batteries,
             List<HourResult> hours,
+            List<PeriodResult> periods,
+            List<Totals> allTotals,
             List<Clearing> market,
             List<LinkSummary> links,
             Optional<FrequencyError> frequency,
@@ -27,18 +34,20 @@ public final class Collector implements Sink {
             implements Results {
         @Override
         public <T> List<T> records(Class<T> type) {
-            return others.stream().filter(type::isInstance).map(type::cast).toList();
+            List<?> source = type == PeriodResult.class ? periods : type == Totals.class ? allTotals : others;
+            return source.stream().filter(type::isInstance).map(type::cast).toList();
         }
     }
 
     @Override
-    public void hour(HourResult hour) {
-        hours.add(hour);
+    public void hour(HourRow hour) {
+        hours.add(hour.result());
+        periods.addAll(hour.periods());
     }
 
     @Override
-    public void clearing(Clearing clearing, Optional<FrequencyError> frequency) {
-        market.add(clearing);
+    public void clearing(MarketRecord.Cleared clearing, Optional<FrequencyError> frequency) {
+        market.add(clearing.hour());
     }
 
     @Override
@@ -50,10 +59,12 @@ public final class Collector implements Sink {
         return new Collected(
                 outcome.batteries(),
                 List.copyOf(hours),
+                List.copyOf(periods),
+                outcome.totals(),
                 List.copyOf(market),
                 outcome.links(),
                 outcome.frequency(),
                 List.copyOf(others),
-                warnings);
+                Stream.concat(warnings.stream(), outcome.warnings().stream()).toList());
     }
 }

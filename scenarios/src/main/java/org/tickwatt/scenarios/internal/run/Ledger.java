@@ -2,32 +2,47 @@ package org.tickwatt.scenarios.internal.run;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.market.Award;
+import org.tickwatt.market.Flows;
+import org.tickwatt.market.PeriodSettlement;
+import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Settlement;
+import org.tickwatt.market.Shortfall;
+import org.tickwatt.market.internal.MarketRecord;
+import org.tickwatt.market.internal.Span;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
+import org.tickwatt.scenarios.results.PeriodResult;
+import org.tickwatt.scenarios.results.Totals;
 
 /** Joins what one battery's plant, its controller and the ISO record about each hour, and keeps the totals. */
 final class Ledger {
+    private record Round(long micros, HourResult.Solve solve) {}
+
     private final String name;
     private final Instant start;
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
-    private final Map<Integer, HourResult.Solve> solves = new HashMap<>();
+    /** The first round that starts in each hour. */
+    private final Map<Integer, Round> solves = new HashMap<>();
+
     private final Map<Integer, Plan.Status> planStatuses = new HashMap<>();
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
     private final Map<HourStatus, Integer> statuses = new EnumMap<>(HourStatus.class);
@@ -40,6 +55,9 @@ final class Ledger {
     private double bandMw;
     private double purchasedMwh;
     private double fade;
+    private Revenue revenue = Revenue.ZERO;
+    private Flows flows = Flows.ZERO;
+    private int shortPeriods;
 
     Ledger(String name, Instant start, double fade) {
         this.name = name;
@@ -52,39 +70,56 @@ final class Ledger {
     }
 
     void add(SolveRecord record) {
-        int hour = record.hour();
-        if (hour < hours) {
-            return;
-        }
+        int hour = (int) (record.roundMicros() / Time.HOUR);
         if (record instanceof SolveRecord.Started started) {
-            solves.put(
-                    hour,
-                    new HourResult.Solve(
-                            started.startMicros(),
-                            started.stateAgeMicros(),
-                            OptionalLong.empty(),
-                            OptionalDouble.empty()));
+            if (hour >= hours) {
+                solves.putIfAbsent(
+                        hour,
+                        new Round(
+                                started.roundMicros(),
+                                new HourResult.Solve(
+                                        started.startMicros(),
+                                        started.stateAgeMicros(),
+                                        OptionalLong.empty(),
+                                        OptionalDouble.empty())));
+            }
         } else if (record instanceof SolveRecord.Ended ended) {
-            HourResult.Solve begun = Objects.requireNonNull(solves.get(hour));
-            solves.put(
+            solves.computeIfPresent(
                     hour,
-                    new HourResult.Solve(
-                            begun.startMicros(),
-                            begun.stateAgeMicros(),
-                            OptionalLong.of(ended.solveMicros()),
-                            OptionalDouble.of(ended.offeredMw())));
-            planStatuses.put(hour, ended.status());
+                    (key, begun) -> begun.micros() != ended.roundMicros()
+                            ? begun
+                            : new Round(
+                                    begun.micros(),
+                                    new HourResult.Solve(
+                                            begun.solve().startMicros(),
+                                            begun.solve().stateAgeMicros(),
+                                            OptionalLong.of(ended.solveMicros()),
+                                            OptionalDouble.of(ended.offeredMw()))));
+            ended.troubled().forEach(trouble -> mark(trouble.span(), trouble.status()));
         } else {
-            planStatuses.put(hour, Plan.Status.FALLBACK);
+            mark(new Span(record.roundMicros(), record.roundMicros() + 1), Plan.Status.FALLBACK);
         }
     }
 
-    HourResult settle(Settlement settlement) {
+    /** An hour gets the worst status of any plan for a part of it. */
+    private void mark(Span span, Plan.Status status) {
+        for (int hour = Math.max(hours, (int) (span.fromMicros() / Time.HOUR));
+                hour < Span.hoursBegun(span.untilMicros());
+                hour++) {
+            planStatuses.merge(hour, status, (one, other) -> one == Plan.Status.FALLBACK ? one : other);
+        }
+    }
+
+    HourRow settle(MarketRecord.Settled settled) {
+        Settlement settlement = settled.hour();
         int hour = hours++;
         PlantRecord.Hour plant = Objects.requireNonNull(plantHours.remove(hour));
-        Optional<HourResult.Solve> solve = Optional.ofNullable(solves.remove(hour));
-        HourStatus status =
-                status(settlement.award().basis(), Optional.ofNullable(planStatuses.remove(hour)), plant.online());
+        Optional<HourResult.Solve> solve =
+                Optional.ofNullable(solves.remove(hour)).map(Round::solve);
+        HourStatus status = status(
+                settlement.award().basis(),
+                Objects.requireNonNullElse(planStatuses.remove(hour), Plan.Status.OK),
+                plant.service());
         statuses.merge(status, 1, Integer::sum);
         revenueUsd += settlement.revenueUsd();
         costUsd += settlement.costUsd();
@@ -94,7 +129,7 @@ final class Ledger {
         settlement.score().ifPresent(score::add);
         solve.ifPresent(made -> stateAgeSeconds.add((double) made.stateAgeMicros() / Time.SECOND));
         plant.curtailedMwh().forEach((limit, mwh) -> curtailedMwh.merge(limit, mwh, Double::sum));
-        return new HourResult(
+        HourResult result = new HourResult(
                 start.plus(Duration.ofHours(hour)),
                 settlement,
                 status,
@@ -103,10 +138,38 @@ final class Ledger {
                 plant.filmNm(),
                 plant.curtailedMwh(),
                 solve);
+        return row(result, settled.slots(), plant.slots());
     }
 
-    private static HourStatus status(Award.Basis basis, Optional<Plan.Status> plan, boolean online) {
-        if (!online) {
+    private HourRow row(HourResult result, List<PeriodSettlement> settled, List<PlantRecord.Slot> states) {
+        List<PeriodResult> periods = new ArrayList<>();
+        Revenue hourRevenue = Revenue.ZERO;
+        Flows hourFlows = Flows.ZERO;
+        for (int i = 0; i < settled.size(); i++) {
+            PeriodSettlement slot = settled.get(i);
+            Condition end = states.get(i).condition();
+            double volts = states.get(i).volts();
+            periods.add(new PeriodResult(
+                    start.plusSeconds(slot.startMicros() / Time.SECOND),
+                    slot,
+                    new CellState(end.soc(), end.fade()),
+                    end.celsius(),
+                    Double.isNaN(volts) ? OptionalDouble.empty() : OptionalDouble.of(volts)));
+            hourRevenue = hourRevenue.plus(slot.revenue());
+            hourFlows = hourFlows.plus(slot.flows());
+            shortPeriods += slot.shortfall().equals(Shortfall.NONE) ? 0 : 1;
+        }
+        revenue = revenue.plus(hourRevenue);
+        flows = flows.plus(hourFlows);
+        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows);
+    }
+
+    Totals totals() {
+        return new Totals(name, revenue, flows, shortPeriods);
+    }
+
+    private static HourStatus status(Award.Basis basis, Plan.Status plan, PlantRecord.Service service) {
+        if (service == PlantRecord.Service.NONE) {
             return HourStatus.OFFLINE;
         }
         return switch (basis) {
@@ -114,8 +177,8 @@ final class Ledger {
             case NO_OFFER -> HourStatus.NO_OFFER;
             case DISQUALIFIED -> HourStatus.DISQUALIFIED;
             case OFFER ->
-                switch (plan.orElseThrow()) {
-                    case OK -> HourStatus.OK;
+                switch (plan) {
+                    case OK -> service == PlantRecord.Service.WHOLE ? HourStatus.OK : HourStatus.TRIPPED;
                     case BACKED_OFF -> HourStatus.BACKED_OFF;
                     case FALLBACK -> HourStatus.FALLBACK;
                 };

@@ -11,21 +11,26 @@ import org.tickwatt.actors.Channel;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Simulation;
 import org.tickwatt.actors.Time;
-import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.internal.Operator;
 import org.tickwatt.inputs.internal.Spelling;
-import org.tickwatt.market.Award;
 import org.tickwatt.market.Clearing;
-import org.tickwatt.market.Offer;
-import org.tickwatt.market.Prices;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
+import org.tickwatt.market.internal.Awards;
+import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.market.internal.Counter;
 import org.tickwatt.market.internal.Dispatcher;
+import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.HourlyCounter;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Market;
-import org.tickwatt.market.internal.MarketRules;
+import org.tickwatt.market.internal.Registry;
 import org.tickwatt.market.internal.Resource;
+import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Span;
+import org.tickwatt.market.internal.Stretch;
+import org.tickwatt.market.internal.Tender;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.Plant;
@@ -36,11 +41,12 @@ import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.LinkSpec;
 import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.settings.InputException;
 
 /** Wires a scenario: the ISO's two actors, and for each battery a plant, a controller and their links. */
 final class Network implements Hub {
-    /** Keeps the messages in memory to what this many batteries send in an hour. Results do not depend on it. */
-    private static final int BATTERY_HOURS_IN_FLIGHT = 120;
+    /** Keeps the messages in memory to what batteries send in this many steps. Results do not depend on it. */
+    private static final int BATTERY_STEPS_IN_FLIGHT = 216_000;
 
     /** One of a battery's seven links, and when its messages belong to the report's timeline. */
     record Owner(String battery, Optional<Span> showcased) {}
@@ -71,8 +77,8 @@ final class Network implements Hub {
         Dispatcher.Feed feed = new Dispatcher.Feed(
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
         simulation.host(market, new Market(model.iso(), model.seed(), resources, feed, subscribers));
-        simulation.host(dispatcher, new Dispatcher(model.iso(), foresight(), feed, signals, feedback));
-        long roomMicros = Time.HOUR * BATTERY_HOURS_IN_FLIGHT / Math.max(1, resources.size());
+        simulation.host(dispatcher, new Dispatcher(model.iso(), resources, feed, signals, feedback));
+        long roomMicros = model.iso().grid().stepMicros() * BATTERY_STEPS_IN_FLIGHT / Math.max(1, resources.size());
         simulation
                 .window(Math.min(model.clock().windowMicros(), roomMicros))
                 .threads(threads)
@@ -88,15 +94,15 @@ final class Network implements Hub {
         Iso iso = model.iso();
         Address plant = simulation.address(battery.name() + ".plant");
         Address controller = simulation.address(battery.name() + ".controller");
-        Link<Prices> prices = link(battery, LinkKind.PRICES, market, controller);
-        Link<CellState> telemetry = link(battery, LinkKind.TELEMETRY, plant, controller);
-        Link<Offer> offer = link(battery, LinkKind.OFFER, controller, market);
-        List<Link<Award>> awards = List.of(
+        Link<Bulletin> prices = link(battery, LinkKind.PRICES, market, controller);
+        Link<Condition> telemetry = link(battery, LinkKind.TELEMETRY, plant, controller);
+        Link<Tender> offer = link(battery, LinkKind.OFFER, controller, market);
+        List<Link<Awards>> awards = List.of(
                 link(battery, LinkKind.AWARD, market, controller), link(battery, LinkKind.AWARD, market, plant));
         Link<SetPoint> setPoint = link(battery, LinkKind.SETPOINT, controller, plant);
         Link<Signal> signal = link(battery, LinkKind.SIGNAL, dispatcher, plant);
         List<Link<Reading>> meter = new ArrayList<>(List.of(link(battery, LinkKind.METER, plant, market)));
-        List<Link<Resource.Retirement>> registry =
+        List<Link<Registry>> registry =
                 new ArrayList<>(List.of(ideal("registry", plant, market), ideal("registry", plant, controller)));
         if (iso.signal().closedLoop()) {
             meter.add(link(battery, LinkKind.METER, plant, dispatcher));
@@ -105,23 +111,20 @@ final class Network implements Hub {
         }
         signals.add(signal);
 
-        Timeline<Resource.Terms> terms = battery.controller().map(ControllerSpec::terms);
         resources.add(new Resource(
                 battery.name(),
-                terms,
+                battery.rounds(),
                 battery.online(),
                 battery.pricesAdvanceMicros(),
                 showcase.includes(battery),
-                prices,
-                offer,
-                awards,
+                new Counter.Direct(prices, offer, awards),
                 meter.get(0),
                 registry.get(0)));
         Plant.Links plantLinks =
-                new Plant.Links(signal, awards.get(1), setPoint, meter, new ArrayList<>(List.of(telemetry)), registry);
+                new Plant.Links(signal, awards.get(1), setPoint, meter, telemetry, new ArrayList<>(), registry);
         plants.put(battery.name(), new Outlets(plant, plantLinks));
         Plant.Duty plantDuty = new Plant.Duty(
-                iso.hours(), battery.online(), terms, model.output().ticks());
+                iso, battery.online(), battery.rounds(), model.output().ticks());
         simulation.host(plant, new Plant(battery.name(), battery.plant(), plantDuty, plantLinks));
         simulation.host(
                 controller,
@@ -129,11 +132,7 @@ final class Network implements Hub {
                         battery.name(),
                         model.seed(),
                         battery.plant(),
-                        new Operator.Duty(
-                                iso.hours(),
-                                battery.online(),
-                                battery.controller(),
-                                iso.rules().pay()),
+                        new Operator.Duty(iso, battery.rounds(), battery.online(), battery.controller()),
                         new Operator.Links(prices, telemetry, awards.get(0), registry.get(1), offer, setPoint)));
     }
 
@@ -154,22 +153,6 @@ final class Network implements Hub {
         return simulation.link(name, from, to, Channel.IDEAL);
     }
 
-    private Dispatcher.Foresight foresight() {
-        long aheadHours = 0;
-        int horizonHours = 1;
-        for (Resource resource : resources) {
-            for (Resource.Terms terms : resource.terms().values()) {
-                if (terms.foreseesSignal()) {
-                    long earlyMicros = terms.leadMicros() + resource.pricesAdvanceMicros();
-                    aheadHours = Math.max(aheadHours, terms.horizonHours() - 1L + Span.hoursBegun(earlyMicros));
-                    horizonHours = Math.max(horizonHours, terms.horizonHours());
-                }
-            }
-        }
-        return new Dispatcher.Foresight(
-                (int) aheadHours, Math.min(model.iso().dataHours(), model.iso().hours() + horizonHours - 1));
-    }
-
     @Override
     public Simulation simulation() {
         return simulation;
@@ -188,7 +171,7 @@ final class Network implements Hub {
     @Override
     public Link<CellState> telemetry(String battery, Address receiver, Channel channel) {
         Outlets outlets = outlets(battery);
-        return keep(outlets.links().telemetry(), simulation.link("telemetry", outlets.plant(), receiver, channel));
+        return keep(outlets.links().summaries(), simulation.link("telemetry", outlets.plant(), receiver, channel));
     }
 
     @Override
@@ -199,10 +182,14 @@ final class Network implements Hub {
 
     @Override
     public Membership join(Address member, Duration lead) {
-        if (plants.containsKey(member.name()) || lead.isNegative() || lead.compareTo(MarketRules.MAX_LEAD) > 0) {
+        if (plants.containsKey(member.name()) || lead.isNegative() || lead.compareTo(Gate.MAX_AHEAD) > 0) {
             throw new IllegalArgumentException(
-                    member + " needs a name that no battery has, and a lead from 0 to 6 hours");
+                    member + " needs a name that no battery has, and a lead from 0 to 48 hours");
         }
+        HourlyCounter.objection(model.iso()).ifPresent(need -> {
+            throw new InputException(
+                    member.name() + " joins the market through hourly messages, which need " + need + ".");
+        });
         List<Link<Reading>> meter = new ArrayList<>(List.of(ideal("meter", member, market)));
         if (model.iso().signal().closedLoop()) {
             meter.add(ideal("meter", member, dispatcher));
@@ -214,16 +201,17 @@ final class Network implements Hub {
                 ideal("award", market, member),
                 signal(member, Channel.IDEAL),
                 List.copyOf(meter));
-        Timeline<Resource.Terms> terms = Timeline.constant(new Resource.Terms(Time.micros(lead), 1, false, false));
+        Rounds rounds = new Rounds(
+                model.iso(),
+                Stretch.HOUR,
+                Timeline.constant(new Rounds.Terms(Time.micros(lead), Stretch.HOUR, false, false)));
         resources.add(new Resource(
                 member.name(),
-                terms,
+                rounds,
                 Timeline.constant(true),
                 0,
                 false,
-                links.prices(),
-                links.offer(),
-                List.of(links.award()),
+                new HourlyCounter(links.prices(), links.offer(), links.award()),
                 meter.get(0),
                 ideal("registry", member, market)));
         return links;

@@ -13,15 +13,11 @@ import org.tickwatt.actors.SimulationException;
 import org.tickwatt.actors.Statistics;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
-import org.tickwatt.market.Clearing;
-import org.tickwatt.market.Settlement;
-import org.tickwatt.market.internal.FrequencyHour;
-import org.tickwatt.market.internal.ResponseSample;
+import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.results.FrequencyError;
-import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
 
 /** Runs a model, and sorts what its participants record into results for the sinks. */
@@ -73,6 +69,7 @@ public final class Run implements Observer {
         return new Outcome(
                 run.settledHours,
                 run.ledgers.values().stream().map(Ledger::summary).toList(),
+                run.ledgers.values().stream().map(Ledger::totals).toList(),
                 List.copyOf(links),
                 run.frequency,
                 timing,
@@ -95,14 +92,19 @@ public final class Run implements Observer {
         } else if (value instanceof SolveRecord solve) {
             ledger(solve.battery()).add(solve);
             sinks.forEach(sink -> sink.solve(solve));
-        } else if (value instanceof Settlement settlement && ledgers.containsKey(settlement.resource())) {
-            HourResult hour = ledger(settlement.resource()).settle(settlement);
-            sinks.forEach(sink -> sink.hour(hour));
-        } else if (value instanceof Clearing clearing && clearing.hour() == settledHours) {
+        } else if (value instanceof MarketRecord.Settled settled) {
+            Ledger ledger = ledgers.get(settled.hour().resource());
+            if (ledger == null) {
+                sinks.forEach(sink -> sink.other(settled.hour()));
+            } else {
+                HourRow hour = ledger.settle(settled);
+                sinks.forEach(sink -> sink.hour(hour));
+            }
+        } else if (value instanceof MarketRecord.Cleared clearing) {
             Optional<FrequencyError> error = Optional.ofNullable(frequencies.remove(settledHours++));
             error.ifPresent(this::addToWholeRun);
             sinks.forEach(sink -> sink.clearing(clearing, error));
-        } else if (value instanceof FrequencyHour hour) {
+        } else if (value instanceof MarketRecord.Frequency hour) {
             var range = hour.errorsHz().stream().mapToDouble(hz -> hz).summaryStatistics();
             double square = hour.errorsHz().stream()
                     .mapToDouble(hz -> hz * hz)
@@ -110,7 +112,7 @@ public final class Run implements Observer {
                     .orElseThrow();
             frequencies.put(hour.hour(), new FrequencyError(Math.sqrt(square), range.getMin(), range.getMax()));
             sinks.forEach(sink -> sink.frequency(hour));
-        } else if (value instanceof ResponseSample sample) {
+        } else if (value instanceof MarketRecord.Response sample) {
             sinks.forEach(sink -> sink.sample(sample));
         } else {
             sinks.forEach(sink -> sink.other(value));

@@ -34,7 +34,7 @@ public record Showcase(List<BatterySpec> batteries, int hour) {
         return batteries.stream().anyMatch(shown -> shown.name().equals(battery.name()));
     }
 
-    /** From the prices for the hour until its first minute is over; for the 2 s links, only that minute. */
+    /** From the prices for the hour until its first minute is over; for the links of every step, only that minute. */
     Span span(BatterySpec battery, LinkKind kind) {
         long start = hour * Time.HOUR;
         boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.METER;

@@ -3,29 +3,26 @@ package org.tickwatt.scenarios.internal.run;
 import java.util.Optional;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
-import org.tickwatt.market.Clearing;
-import org.tickwatt.market.internal.FrequencyHour;
-import org.tickwatt.market.internal.ResponseSample;
+import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.results.FrequencyError;
-import org.tickwatt.scenarios.results.HourResult;
 
 /** Receives a run's results as they come, in the order of their events. */
 public interface Sink {
-    default void hour(HourResult hour) {}
+    default void hour(HourRow hour) {}
 
     /** After the batteries' rows for that hour. */
-    default void clearing(Clearing clearing, Optional<FrequencyError> frequency) {}
+    default void clearing(MarketRecord.Cleared clearing, Optional<FrequencyError> frequency) {}
 
     default void tick(PlantRecord.Tick tick) {}
 
-    default void frequency(FrequencyHour hour) {}
+    default void frequency(MarketRecord.Frequency hour) {}
 
     default void message(String battery, Transit transit, boolean showcased) {}
 
     default void solve(SolveRecord solve) {}
 
-    default void sample(ResponseSample sample) {}
+    default void sample(MarketRecord.Response sample) {}
 
     /** From an extension. */
     default void other(Object value) {}

@@ -4,7 +4,7 @@ const { summary, market, batteries } = data;
 const inDays = summary.hours > 96;
 const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / (inDays ? 24 : 1));
 const overTime = { x: binEnds, xLabel: inDays ? "Day" : "Hour", sync: "run" };
-const overHour = { x: Array.from({ length: 1800 }, (value, step) => step / 30), xLabel: "Minute" };
+const overHour = { x: Array.from({ length: 3600 / summary.step_s }, (value, step) => (step * summary.step_s) / 60), xLabel: "Minute" };
 const binned = data.bin_hours > 1 ? " Each point stands for " + data.bin_hours + " hours; hours.csv has every one." : "";
 
 function overview() {

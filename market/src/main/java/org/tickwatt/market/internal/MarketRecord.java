@@ -1,0 +1,23 @@
+package org.tickwatt.market.internal;
+
+import java.util.List;
+import org.tickwatt.market.Clearing;
+import org.tickwatt.market.PeriodSettlement;
+import org.tickwatt.market.ReservePrices;
+import org.tickwatt.market.Settlement;
+
+/** What the ISO records for the results. */
+public sealed interface MarketRecord {
+    /** One resource's hour, as a whole and slot by slot. */
+    record Settled(Settlement hour, List<PeriodSettlement> slots) implements MarketRecord {}
+
+    /** The whole market's hour, after all its resources'. The prices are its means. */
+    record Cleared(Clearing hour, ReservePrices prices) implements MarketRecord {}
+
+    /** An hour of request and metered response, recorded whenever a resource's award is its largest so far. */
+    record Response(String resource, int hour, List<Double> requestMw, List<Double> responseMw)
+            implements MarketRecord {}
+
+    /** The grid's frequency error at the start of each step of an hour. */
+    record Frequency(int hour, List<Double> errorsHz) implements MarketRecord {}
+}

@@ -1,0 +1,164 @@
+package org.tickwatt.scenarios.internal.model;
+
+import com.typesafe.config.ConfigUtil;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.tickwatt.actors.RandomStream;
+import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Restep;
+import org.tickwatt.market.Coverage;
+import org.tickwatt.market.PriceKind;
+import org.tickwatt.market.PriceProvider;
+import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.internal.MarketRules;
+import org.tickwatt.market.internal.Product;
+import org.tickwatt.market.internal.StandIns;
+import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.settings.Range;
+import org.tickwatt.settings.Settings;
+
+/** Reads the ISO's price series, with the events that change them. */
+final class PriceReader {
+    private static final List<List<String>> PATH = List.of(List.of("iso"));
+
+    private final ConfigSettings iso;
+    private final Events events;
+    private final Plugins plugins;
+    private final TimeGrid.Spec grid;
+    private final MarketRules rules;
+    private final boolean byFirstHour;
+    private final List<Coverage> covers = new ArrayList<>();
+
+    PriceReader(
+            ConfigSettings iso,
+            Events events,
+            Plugins plugins,
+            TimeGrid.Spec grid,
+            MarketRules rules,
+            boolean byFirstHour) {
+        this.iso = iso;
+        this.events = events;
+        this.plugins = plugins;
+        this.grid = grid;
+        this.rules = rules;
+        this.byFirstHour = byFirstHour;
+    }
+
+    /** Of all that {@link #read} has read. */
+    List<Coverage> covers() {
+        return covers;
+    }
+
+    Map<Product, PriceSource> read() {
+        boolean sided = iso.has(Product.UP.key) || iso.has(Product.DOWN.key);
+        if (sided && iso.has(Product.REGULATION.key)) {
+            price(iso, Product.REGULATION);
+            iso.skip(Product.REGULATION.key);
+            iso.warn("regulation-price is ignored, because up-price or down-price is set");
+        } else if (!sided && !rules.symmetric() && iso.has(Product.REGULATION.key)) {
+            iso.warn(
+                    "up and down are each paid half of regulation-price; set up-price and down-price to price them apart");
+        }
+        Map<Product, PriceSource> prices = new EnumMap<>(Product.class);
+        for (Product product : Product.values()) {
+            if (product.kind != PriceKind.REGULATION || sided == (product != Product.REGULATION)) {
+                Function<Settings, PriceSource> reader = settings -> price(settings, product);
+                Timeline<PriceSource> sources = events.of(iso, PATH, product.key, reader.apply(iso), reader);
+                sources.values().forEach(source -> covers.add(source.coverage()));
+                prices.put(
+                        product,
+                        new Scripted(
+                                sources, events.factor(List.of("iso", product.key)), byFirstHour, period(product)));
+            }
+        }
+        return Collections.unmodifiableMap(prices);
+    }
+
+    /** The span over which the market takes one value of this series. */
+    private Duration period(Product product) {
+        long micros =
+                switch (product.kind) {
+                    case ENERGY -> grid.periodMicros();
+                    case REGULATION -> grid.blockPartMicros();
+                    case PERFORMANCE, MILEAGE_RATIO -> Math.min(grid.periodMicros(), grid.blockPartMicros());
+                };
+        return Duration.ofNanos(1000 * micros);
+    }
+
+    /** A bare number is a constant. */
+    private PriceSource price(Settings parent, Product product) {
+        String key = product.key;
+        boolean performance = product == Product.PERFORMANCE || product == Product.MILEAGE_RATIO;
+        double usual = product == Product.MILEAGE_RATIO ? 1 : 0;
+        boolean bare = !parent.hasSection(key)
+                && (parent.has(key) || (product != Product.REGULATION && product != Product.ENERGY));
+        if (bare
+                && parent.has(key)
+                && !parent.hasList(key)
+                && parent.text(key).matches(".*([/\\\\]|\\.[A-Za-z]{2,}).*")) {
+            throw parent.error(
+                    key,
+                    "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
+                            + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
+        }
+        if (performance
+                && !rules.pay().paysForPerformance()
+                && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
+            parent.warn(key + " earns nothing under settlement = capacity; pjm-2012 and pjm-2025 pay for performance");
+        }
+        if (bare) {
+            return StandIns.constant(parent, key, product.kind, usual);
+        }
+        Settings settings = parent.section(key);
+        if (!settings.has("type") && settings.has("path")) {
+            throw settings.error("path", "needs type = file beside it.");
+        }
+        return Plugins.configure(
+                plugins.prices(),
+                PriceProvider::type,
+                settings,
+                "synthetic",
+                p -> p.configureFor(settings, product.kind, period(product)));
+    }
+
+    /** All sources run from the start on equal streams, so that an event changes no period outside its span. */
+    private record Scripted(
+            Timeline<PriceSource> sources, Timeline<Double> factors, boolean byFirstHour, Duration heldFor)
+            implements PriceSource {
+        @Override
+        public DoubleSupplier open(Instant start, RandomGenerator random) {
+            long seed = random.nextLong();
+            long periodMicros = Time.micros(heldFor);
+            IdentityHashMap<PriceSource, DoubleSupplier> opened = new IdentityHashMap<>();
+            for (PriceSource source : sources.values()) {
+                opened.computeIfAbsent(
+                        source,
+                        s -> Restep.of(
+                                s.open(byFirstHour ? Period.first(s.coverage(), start) : start, RandomStream.of(seed)),
+                                Time.micros(s.heldFor()),
+                                periodMicros));
+            }
+            AtomicLong clock = new AtomicLong();
+            return () -> {
+                long micros = clock.getAndAdd(periodMicros);
+                IdentityHashMap<PriceSource, Double> values = new IdentityHashMap<>(opened.size());
+                opened.forEach((source, series) -> values.put(source, series.getAsDouble()));
+                return Objects.requireNonNull(values.get(sources.at(micros))) * factors.at(micros);
+            };
+        }
+    }
+}
