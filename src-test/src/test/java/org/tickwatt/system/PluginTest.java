@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
 class PluginTest {
@@ -35,7 +34,7 @@ class PluginTest {
                         Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
                         List.of(Child.needsProgram("mvn"), "-B", "-Dmaven.repo.local=" + install(), "package"))
                 .finish();
-        assertThat(build.expect(0).out()).contains("Tests run: 11, Failures: 0");
+        assertThat(build.expect(0).out()).contains("Tests run: 17, Failures: 0");
 
         Cli.run("check", project.resolve("study.conf")).expect(2, "triangle", "--plugins");
         Cli.run(
@@ -53,9 +52,18 @@ class PluginTest {
                 project.resolve("target"),
                 "--out",
                 folder.resolve("out"));
-        assertThat(Csv.read(folder.resolve("out/hours.csv")).subList(7, 9))
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "a").subList(7, 9))
                 .extracting(row -> row.number("revenue_usd"))
                 .containsExactly(0.0, 240.0);
+        // The plant plug-in cannot give 10 MW when it is low. The guard finds that from telemetry that is minutes old.
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "b").subList(1, 48))
+                .allSatisfy(row -> {
+                    assertThat(row.text("status")).isEqualTo("backed-off");
+                    assertThat(row.number("band_mw")).isBetween(1.0, 9.5);
+                    assertThat(row.number("state_age_s")).isEqualTo(300);
+                    assertThat(row.number("curtailed_mwh")).isZero();
+                });
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "c")).allMatch(row -> row.number("band_mw") == 1);
     }
 
     /** Left in place, each link would draw a warning from JUnit's clean-up. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import org.junit.jupiter.api.Nested;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
+import org.tickwatt.plant.internal.BatteryModel;
 
 /** Each case is a type, and after a space its settings. */
 class BuiltInTypesTest {
@@ -48,6 +50,7 @@ class BuiltInTypesTest {
                 "square amplitude = 0.5, offset = 0.5",
                 "agc trips = [{ at = 1h, mw = 80 }]",
                 "file path = FILE, scale = 0.02, repeat = true",
+                "droop service = dynamic-regulation",
                 "droop path = FILE, step = 1s, repeat = true"
             })
     class Signals extends SignalContract {
@@ -62,6 +65,25 @@ class BuiltInTypesTest {
         @Override
         protected String settings() {
             return settingsOf(spec, "49.5\n49.98\n50.3\n50.01\n");
+        }
+    }
+
+    @Nested
+    @ParameterizedClass
+    @ValueSource(
+            strings = {
+                "model = paper",
+                "voltage-limits = true, efficiency = 0.9",
+                "model = reservoir",
+                "model = reservoir, efficiency { load = [0.1, 1], value = [0.93, 0.98] }"
+            })
+    class Storages extends StorageContract {
+        @Parameter
+        String spec;
+
+        @Override
+        BatteryModel battery() {
+            return Contracts.configure(RATINGS + spec, settings -> BatteryModel.read(settings, List.of()));
         }
     }
 

@@ -30,6 +30,15 @@ public sealed interface Gate {
         }
     }
 
+    /** The first block whose gate lies within the run. */
+    default int firstOpenBlock(TimeGrid grid) {
+        int block = 0;
+        while (closesMicros(grid, block) < 0) {
+            block++;
+        }
+        return block;
+    }
+
     /** Zero for a gate at a time of day. */
     default long aheadMicros() {
         return this instanceof Ahead ahead ? ahead.micros() : 0;

@@ -57,11 +57,7 @@ public final class Market implements Participant {
             context.collect(resource.registry(), account::register);
             schedulePrices(context, account, 0);
         }
-        int first = 0;
-        while (gateMicros(first) < 0) {
-            first++;
-        }
-        scheduleGate(context, first);
+        scheduleGate(context, iso.rules().gate().firstOpenBlock(grid));
         scheduleSettlement(context, 0);
     }
 

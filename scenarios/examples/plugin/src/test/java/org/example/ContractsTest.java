@@ -4,7 +4,9 @@ import org.junit.jupiter.api.Nested;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
+import org.tickwatt.plant.PlantProvider;
 import org.tickwatt.testkit.ControllerContract;
+import org.tickwatt.testkit.PlantContract;
 import org.tickwatt.testkit.PriceContract;
 import org.tickwatt.testkit.SignalContract;
 
@@ -27,6 +29,14 @@ class ContractsTest {
         @Override
         protected String settings() {
             return "peak = 80";
+        }
+    }
+
+    @Nested
+    class Plant extends PlantContract {
+        @Override
+        protected PlantProvider provider() {
+            return new Leaky();
         }
     }
 

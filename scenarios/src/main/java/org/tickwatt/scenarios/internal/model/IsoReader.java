@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceSource;
@@ -15,9 +16,11 @@ import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRules;
 import org.tickwatt.market.internal.Product;
+import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.settings.Settings;
@@ -56,14 +59,24 @@ final class IsoReader {
         List<Coverage> covers = new ArrayList<>(List.of(signal.coverage()));
         covers.addAll(priceReader.covers());
         Period period = Period.read(root, covers, byFirstHour);
+        TimeGrid timed = grid.from(period.start());
+        warnOfClosedGates(iso, rules.gate(), timed, period.hours());
         return new Iso(
-                grid.from(period.start()),
+                timed,
                 period.hours(),
                 period.dataHours(),
                 rules,
                 requirement,
                 byFirstHour ? new FromFirstHour(signal) : signal,
                 prices);
+    }
+
+    private static void warnOfClosedGates(Settings iso, Gate gate, TimeGrid grid, int hours) {
+        long closedMicros = grid.blocks().startMicros(gate.firstOpenBlock(grid));
+        if (closedMicros > 6 * Time.HOUR && 10 * closedMicros > hours * Time.HOUR) {
+            iso.warn("the gates for the first " + Span.hoursBegun(closedMicros)
+                    + " h close before the run starts, so those hours have no awards");
+        }
     }
 
     private record FromFirstHour(SignalSource source) implements SignalSource {

@@ -42,7 +42,8 @@ public record Outcome(
             }
             if (totals.get(i).shortPeriods() > 0) {
                 warnings.add(battery.name() + " lacked the energy or power to back its award in "
-                        + totals.get(i).shortPeriods() + " periods; see the shortfall columns of hours.csv");
+                        + totals.get(i).shortPeriods() + (totals.get(i).shortPeriods() == 1 ? " period" : " periods")
+                        + "; see the shortfall columns of hours.csv");
             }
         }
         if (warnings.size() > MAX_WARNINGS) {
