@@ -51,29 +51,8 @@ final class AgainstRelease {
         int differing = 0;
         List<Job> jobs = chosen(everyScenario());
         for (Job job : jobs) {
-            Path then = Release.cached(
-                    "results/"
-                            + Checksums.ofText(job.words()
-                                    + Files.readString(Path.of(job.words().get(1)))),
-                    folder -> {
-                        if (accepts(job)) {
-                            bench.call(release, job.words(), folder);
-                        }
-                    });
-            if (Release.files(then).isEmpty()) {
-                print("%s: not a scenario of the release", job.name());
-                continue;
-            }
             try {
-                Agreement agreement = Agreement.of(
-                        then,
-                        bench.call(Needs.ROOT, job.words(), bench.freshFolder()).out());
-                List<Agreement.Difference> differences = agreement.differences();
-                print(
-                        "%s: %s in %,d values",
-                        job.name(), differences.isEmpty() ? "agrees" : "DIFFERS", agreement.compared());
-                differences.forEach(difference -> print("    %s", difference));
-                differing += differences.isEmpty() ? 0 : 1;
+                differing += agrees(job) ? 0 : 1;
             } catch (IllegalStateException e) {
                 print("%s: FAILS: %s", job.name(), e.getMessage());
                 differing++;
@@ -81,6 +60,26 @@ final class AgainstRelease {
         }
         print("%d differ or fail", differing);
         return differing == 0;
+    }
+
+    private boolean agrees(Job job) throws IOException {
+        String key = Checksums.ofText(
+                job.words() + Files.readString(Path.of(job.words().get(1))));
+        Path then = Release.cached("results/" + key, folder -> {
+            if (accepts(job)) {
+                bench.call(release, job.words(), folder);
+            }
+        });
+        if (Release.files(then).isEmpty()) {
+            print("%s: not a scenario of the release", job.name());
+            return true;
+        }
+        Agreement agreement = Agreement.of(
+                then, bench.call(Needs.ROOT, job.words(), bench.freshFolder()).out());
+        List<Agreement.Difference> differences = agreement.differences();
+        print("%s: %s in %,d values", job.name(), differences.isEmpty() ? "agrees" : "DIFFERS", agreement.compared());
+        differences.forEach(difference -> print("    %s", difference));
+        return differences.isEmpty();
     }
 
     /** The shared folder also has scenarios with keys that the release did not know. */

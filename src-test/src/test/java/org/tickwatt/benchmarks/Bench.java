@@ -99,7 +99,7 @@ final class Bench {
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             List<String> lines = Files.readAllLines(log);
             if (status != 0) {
-                throw new IllegalStateException(String.join("\n", lines));
+                throw new IllegalStateException(home + " said: " + String.join("\n", lines));
             }
             double cpuSeconds = Pattern.compile("(\\d+)m([\\d.,]+)s")
                     .matcher(lines.get(lines.size() - 1))

@@ -58,7 +58,7 @@ public final class Benchmarks {
         Benchmarks benchmarks = new Benchmarks(bench);
         try {
             bench.run("256m", "duration = 1h\n" + HIGH_FIDELITY);
-            for (String group : groups.isEmpty() ? GROUPS : groups) {
+            for (String group : groups.isEmpty() ? GROUPS.subList(0, GROUPS.indexOf("agreement")) : groups) {
                 benchmarks.run(group);
             }
         } finally {

@@ -40,7 +40,7 @@ class CommandLineTest {
             batteries.a.controller.horizon = 49h | the limit of 48h
             batteries.a.count = 1000000 | from 1 to 10000
             batteries { a.count = 2, a-2 {} } | makes a second battery named a-2
-            batteries.a.cell = nmc | must be a123-lfp, or the path
+            batteries.a.cell = nmc | or the path of a file of cell parameters
             batteries.a.cell { base = a123-lfp, positive.thickness-m = 1e-5 } | unbalanced electrodes
             batteries = null | has no batteries
             duration = 90m | whole number of hours

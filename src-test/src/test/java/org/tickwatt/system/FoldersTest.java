@@ -77,12 +77,13 @@ class FoldersTest {
             Cli.run("report", out).expect(2, "is in use");
             assertThatThrownBy(() -> Scenario.load(study).run(out)).hasMessageContaining("is in use");
 
+            Cli.ok("run", study, "--set=seed=5", "--out", folder.resolve("results/study-2"));
             Draft draft = Draft.ofFile(study, Plugins.onClassPath(), false);
             var request = new RunClaim.Request(draft, ModelReader.read(draft), RunClaim.Replace.ANY, line -> {});
             try (RunClaim second = RunClaim.firstFree(out, request);
                     RunClaim third = RunClaim.firstFree(out, request)) {
-                assertThat(second.folder()).hasFileName("study-2");
-                assertThat(third.folder()).hasFileName("study-3");
+                assertThat(second.folder()).hasFileName("study-3");
+                assertThat(third.folder()).hasFileName("study-4");
             }
         }
         Cli.ok("run", study, "--out", out, "--force");

@@ -37,7 +37,7 @@ final class ScenarioOptions {
             batteries(draft).stream()
                     .filter(name -> !written.contains(name))
                     .forEach(name -> warnings.accept("--set adds a new battery " + Places.quote(name)
-                            + ", and changes none of the scenario's own: " + Places.list(written)));
+                            + " beside the scenario's own (" + Places.list(written) + "); is the name misspelt?"));
         }
         return draft;
     }

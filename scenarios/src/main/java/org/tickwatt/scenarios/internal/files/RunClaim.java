@@ -21,7 +21,11 @@ public final class RunClaim implements AutoCloseable {
     }
 
     /** The {@code model} is the one that the {@code draft} gives. */
-    public record Request(Draft draft, Model model, Replace replace, Consumer<String> warnings) {}
+    public record Request(Draft draft, Model model, Replace replace, Consumer<String> warnings) {
+        private Request atMost(Replace limit) {
+            return replace.compareTo(limit) > 0 ? new Request(draft, model, limit, warnings) : this;
+        }
+    }
 
     private final Path folder;
     private final FolderLock lock;
@@ -41,9 +45,11 @@ public final class RunClaim implements AutoCloseable {
         Map<Path, String> inputs = checksums(request.model());
         for (int number = 1; ; number++) {
             Path folder = number == 1 ? name : name.resolveSibling(name.getFileName() + "-" + number);
+            // Leave to replace anything is for the folder that the user had in mind, and for no other.
+            Request wish = number == 1 ? request : request.atMost(Replace.SAME);
             // The look before the lock passes over folders that are not ours to write in.
-            Optional<RunClaim> claim = isFree(folder, request, inputs)
-                    ? FolderLock.tryFor(folder).flatMap(lock -> take(folder, lock, request, inputs))
+            Optional<RunClaim> claim = isFree(folder, wish, inputs)
+                    ? FolderLock.tryFor(folder).flatMap(lock -> take(folder, lock, wish, inputs))
                     : Optional.empty();
             if (claim.isPresent()) {
                 return claim.get();
