@@ -71,7 +71,7 @@ final class AgainstRelease {
             }
         });
         if (Release.files(then).isEmpty()) {
-            print("%s: not a scenario of the release", job.name());
+            print("%s: left out, since the release refuses it", job.name());
             return true;
         }
         Agreement agreement = Agreement.of(
@@ -89,8 +89,8 @@ final class AgainstRelease {
                 bench.call(release, List.of("check", job.words().get(1)), bench.freshFolder());
             }
             return true;
-        } catch (IllegalStateException e) {
-            if (!e.getMessage().matches("(?s).*:\\d+: .*")) {
+        } catch (Bench.Failure e) {
+            if (!e.badInput) {
                 throw e;
             }
             return false;

@@ -38,6 +38,17 @@ final class Bench {
         }
     }
 
+    static final class Failure extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        final boolean badInput;
+
+        Failure(int status, String message) {
+            super(message);
+            badInput = status == 2;
+        }
+    }
+
     Bench(Path data) throws IOException {
         this.data = data.toAbsolutePath();
         scratch = Files.createTempDirectory("tickwatt-benchmarks");
@@ -99,7 +110,7 @@ final class Bench {
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             List<String> lines = Files.readAllLines(log);
             if (status != 0) {
-                throw new IllegalStateException(home + " said: " + String.join("\n", lines));
+                throw new Failure(status, home + " said: " + String.join("\n", lines));
             }
             double cpuSeconds = Pattern.compile("(\\d+)m([\\d.,]+)s")
                     .matcher(lines.get(lines.size() - 1))
