@@ -34,6 +34,27 @@ class ControllersTest {
         return Scenario.parse(RICH + scenario).run();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"load = flexible", "type = constant, load-mw = 0.3"})
+    void aLoadKeepsItsRating(String controller) {
+        HourResult hour =
+                run("duration = 1h, iso.energy-price = -50, batteries.a { soc = 0.6, max-load-mw = 0.2, controller { "
+                                + controller + " } }")
+                        .hours()
+                        .get(0);
+        assertThat(hour.status()).isEqualTo(HourStatus.OK);
+        assertThat(hour.loadMw()).isBetween(0.05, 0.2 + 1e-12);
+    }
+
+    @Test
+    void restsWithoutFallingBackWhereNothingHasAPrice() {
+        assertThat(Scenario.parse("duration = 36h, iso.regulation-price = 0, batteries.a.controller.fade-price = 0")
+                        .run()
+                        .hours())
+                .extracting(HourResult::status)
+                .doesNotContain(HourStatus.FALLBACK);
+    }
+
     /** The two worlds are the same until hour 6 begins. */
     private static List<Double> decisions(String controller, double later) {
         Results results = Scenario.parse("duration = 9h, batteries.a.controller { " + controller + " }")

@@ -15,9 +15,17 @@ import org.tickwatt.plant.Ratings;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** A storage behind its converter, with the limits that serve every model. */
-public record BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels)
+/**
+ * A storage behind its converter, with the limits that serve every model.
+ *
+ * @param maxLoadMw the rating of the load that sheds power where none is sold; infinite if it has none
+ */
+public record BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels, double maxLoadMw)
         implements Battery {
+    public BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels) {
+        this(storage, ratings, converter, levels, Double.POSITIVE_INFINITY);
+    }
+
     /** The paper's cell with nothing around it. */
     public static BatteryModel paper(Ratings ratings, boolean voltageLimits) {
         return new BatteryModel(
@@ -41,7 +49,13 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
                 settings.number("max-charge-mw", powerMw, size),
                 settings.number("max-discharge-mw", powerMw, size));
         return new BatteryModel(
-                storage(settings, ratings, plugins), ratings, Converter.read(settings, ratings), Levels.read(settings));
+                storage(settings, ratings, plugins),
+                ratings,
+                Converter.read(settings, ratings),
+                Levels.read(settings),
+                settings.has("max-load-mw")
+                        ? settings.number("max-load-mw", Range.between(1e-6, 1e6))
+                        : Double.POSITIVE_INFINITY);
     }
 
     /** A model is a name, with its keys beside it, or an object with a {@code type}. */
@@ -60,7 +74,12 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
     }
 
     public BatteryModel on(StorageModel other) {
-        return new BatteryModel(other, ratings, converter, levels);
+        return new BatteryModel(other, ratings, converter, levels, maxLoadMw);
+    }
+
+    /** As much of an outflow as can flow: a sale whole, a load up to its rating. */
+    public double outflowMw(double wantedMw, boolean sold) {
+        return sold || wantedMw <= maxLoadMw ? wantedMw : maxLoadMw;
     }
 
     /** What the meter could give at full power before the battery is empty. */

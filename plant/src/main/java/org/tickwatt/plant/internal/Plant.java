@@ -42,6 +42,7 @@ public final class Plant implements Participant {
     private final Pack pack;
     private final Orders orders;
     private final Meter meter;
+    private final boolean sells;
     private final List<PlantRecord.Slot> slots = new ArrayList<>();
 
     private long steppedMicros;
@@ -58,7 +59,8 @@ public final class Plant implements Participant {
         grid = duty.iso().grid();
         pack = new Pack(spec.battery(), spec.initial());
         orders = new Orders(spec.signalTimeoutMicros());
-        meter = new Meter(spec.battery(), grid, duty.iso().rules().energy().sells(), spec.initial());
+        sells = duty.iso().rules().energy().sells();
+        meter = new Meter(spec.battery(), grid, sells, spec.initial());
         slotEndMicros = grid.slotMicros();
     }
 
@@ -111,7 +113,7 @@ public final class Plant implements Participant {
             return;
         }
         double purchase = orders.baseline().purchaseMw();
-        double outflow = orders.baseline().outflowMw(stepInPeriod);
+        double outflow = spec.battery().outflowMw(orders.baseline().outflowMw(stepInPeriod), sells);
         double request = orders.reserve().chargeMw(orders.signal()) + purchase - outflow;
         meter.add(share, orders.signal(), purchase, outflow, request, pack.step(request, seconds));
         onlineMicros += micros;

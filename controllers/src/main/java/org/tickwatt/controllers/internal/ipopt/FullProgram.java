@@ -71,6 +71,11 @@ final class FullProgram implements Nlp {
                 band(0),
                 size(),
                 4 * (problem.ratings().powerMw() + problem.ratings().maxDischargeMw()));
+        Arrays.fill(
+                upper,
+                load(0),
+                size(),
+                Math.min(upper[load(0)], problem.battery().maxLoadMw()));
         for (int at = 0; at < band(0); at += VARIABLES) {
             lower[at + NEGATIVE] = lower[at + POSITIVE] = Problem.MIN_SURFACE;
             upper[at + NEGATIVE] = upper[at + POSITIVE] = Problem.MAX_SURFACE;

@@ -172,6 +172,9 @@ final class ChainProgram implements InteriorPoint.Program {
                 rows.add(new Row(LIMIT_WEIGHT * min, 0, 0, 0, -LIMIT_WEIGHT, 0));
                 rows.add(new Row(-LIMIT_WEIGHT * max, 0, 0, 0, LIMIT_WEIGHT, 0));
             }
+            if (problem.limitsLoad()) {
+                rows.add(power(0, -1, problem.battery().maxLoadMw()));
+            }
             SignalTrace signal = stage.signal;
             rows.add(power(signal.max(), 1, problem.ratings().maxChargeMw()));
             rows.add(power(signal.min(), -1, problem.ratings().maxDischargeMw()));

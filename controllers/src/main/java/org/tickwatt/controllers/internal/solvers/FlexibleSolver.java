@@ -129,6 +129,11 @@ public final class FlexibleSolver implements Solver {
             double alpha = signal.get(k);
             double powerUsd = row(model, s.power - alpha * band - x[purchaseIndex], s.powerQ, s.powerX, s.powerF);
             model.slope(purchaseIndex, -1).slope(bandIndex, -alpha);
+            if (problem.limitsLoad()) {
+                double loadMw = alpha * band + x[purchaseIndex] - s.power;
+                powerUsd -= row(model, loadMw - problem.battery().maxLoadMw(), -s.powerQ, -s.powerX, -s.powerF);
+                model.slope(purchaseIndex, 1).slope(bandIndex, alpha);
+            }
             if (after != LocalModel.FIXED) {
                 boolean last = k == steps - 1;
                 level(model, soc, fade, last ? problem.terminal().max() : problem.maxLevel(0), LEVEL_WEIGHT);

@@ -54,7 +54,8 @@ public record Problem(
                         new PaperModel(paper.tables(), 1, paper.voltageLimits()),
                         unit,
                         battery.converter(),
-                        battery.levels()),
+                        battery.levels(),
+                        battery.maxLoadMw() / size),
                 outlook,
                 100 * fadeUsdPerPercent / size,
                 terminal,
@@ -89,6 +90,10 @@ public record Problem(
 
     public CellState start() {
         return outlook.state();
+    }
+
+    boolean limitsLoad() {
+        return Double.isFinite(battery.maxLoadMw());
     }
 
     public Ratings ratings() {
@@ -143,7 +148,7 @@ public record Problem(
         double band = tidy(bandMw);
         double net = Math.min(netMw, ratings().maxChargeMw() - band * signal(0).max());
         net = Math.max(net, -ratings().maxDischargeMw() - band * signal(0).min());
-        return new Solution.Solved(band, Baseline.net(net), objectiveUsd);
+        return new Solution.Solved(band, Baseline.net(Math.max(net, -battery.maxLoadMw())), objectiveUsd);
     }
 
     /** From the battery's power at each step. Free energy leaves the purchase open; the least that serves is made. */
@@ -155,7 +160,9 @@ public record Problem(
                 k -> Math.max(-ratings().maxDischargeMw(), Math.min(ratings().maxChargeMw(), powersMw[k]))
                         - signal(0).get(k) * band);
         double purchase = Math.max(0, Arrays.stream(netMw).max().orElseThrow());
-        List<Double> loads = Arrays.stream(netMw).mapToObj(mw -> purchase - mw).toList();
+        List<Double> loads = Arrays.stream(netMw)
+                .mapToObj(mw -> Math.min(purchase - mw, battery.maxLoadMw()))
+                .toList();
         return new Solution.Solved(band, new Baseline(purchase, loads), objectiveUsd);
     }
 

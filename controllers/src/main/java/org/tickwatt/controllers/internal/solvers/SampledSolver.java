@@ -116,7 +116,9 @@ public final class SampledSolver implements Solver {
 
         private Outcome simulate(double bandMw, double wantedNetMw) {
             double netMw = Math.max(
-                    -problem.ratings().maxDischargeMw(),
+                    -Math.min(
+                            problem.ratings().maxDischargeMw(),
+                            problem.battery().maxLoadMw()),
                     Math.min(problem.ratings().maxChargeMw(), wantedNetMw));
             double seconds = stride * problem.stepSeconds();
             int count = bandMw == 0 ? 1 : samples.size();

@@ -11,6 +11,9 @@ import java.util.List;
  */
 public final class ShootingSolver implements Solver {
     private static final int MAX_ITERATIONS = 80;
+    /** Where nothing has a price every plan is optimal, and the iteration may wander. A dollar a percent settles it. */
+    private static final double TIE_BREAKING_FADE_USD = 100;
+
     /** About what one unit of level takes, in rated MWh. Only the first guess uses it. */
     private static final double MWH_PER_LEVEL = 1.25;
 
@@ -22,6 +25,15 @@ public final class ShootingSolver implements Solver {
         Solution solution = iterate(problem, stages(problem, true, 1));
         if (solution instanceof Solution.Failed) {
             solution = iterate(problem, stages(problem, false, 0));
+        }
+        if (solution instanceof Solution.Failed && problem.fadeUsd() < TIE_BREAKING_FADE_USD) {
+            Problem priced = new Problem(
+                    problem.battery(),
+                    problem.outlook(),
+                    TIE_BREAKING_FADE_USD,
+                    problem.terminal(),
+                    problem.fixedBandMw());
+            solution = iterate(priced, stages(priced, false, 0));
         }
         if (solution instanceof Solution.Failed) {
             stages = List.of();

@@ -185,7 +185,10 @@ public final class Guard {
         }
         int firstStep = index % Outlooks.slotsPerPeriod(outlook) * signal.steps();
         for (int k = 0; k < signal.steps(); k++) {
-            double mw = reserve.chargeMw(signal.get(k)) + baseline.purchaseMw() - baseline.outflowMw(firstStep + k);
+            double mw = reserve.chargeMw(signal.get(k))
+                    + baseline.purchaseMw()
+                    - battery.outflowMw(
+                            baseline.outflowMw(firstStep + k), outlook.terms().sells());
             if (curtailed) {
                 pack.step(mw, signal.stepSeconds());
             } else if (!pack.tryStep(mw, signal.stepSeconds())) {

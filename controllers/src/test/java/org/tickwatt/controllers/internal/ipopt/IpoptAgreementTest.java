@@ -8,6 +8,7 @@ import static org.tickwatt.controllers.internal.solvers.Hours.hour;
 import static org.tickwatt.controllers.internal.solvers.Hours.problem;
 import static org.tickwatt.controllers.internal.solvers.Hours.real;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -16,12 +17,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
 import org.tickwatt.controllers.internal.solvers.Hours;
 import org.tickwatt.controllers.internal.solvers.Problem;
 import org.tickwatt.controllers.internal.solvers.ShootingSolver;
 import org.tickwatt.controllers.internal.solvers.Solution;
+import org.tickwatt.controllers.internal.solvers.Solver;
 import org.tickwatt.market.SignalHour;
+import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.testing.Needs;
 
 /** The cases are split with {@link IpoptAgreementRestTest}, because a process can run only one Ipopt solve at a time. */
@@ -81,6 +85,21 @@ class IpoptAgreementTest {
             assertThat(Hours.solved(new ShootingSolver(), limited).bandMw())
                     .isLessThan(Hours.solved(new ShootingSolver(), free).bandMw() - 0.1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLoadKeepsItsRating(boolean flexible) {
+        Problem free = problem(
+                BATTERY, 0.85, 0, 12_000, List.of(hour(new SignalHour(k -> 0.2 + 0.7 * Hours.WAVES.get(k)), 30, -50)));
+        var rated = new BatteryModel(BATTERY.storage(), BATTERY.ratings(), BATTERY.converter(), BATTERY.levels(), 0.8);
+        Problem problem = new Problem(rated, free.outlook(), free.fadeUsd(), free.terminal(), free.fixedBandMw());
+        Solver solver = flexible ? new FlexibleSolver() : new ShootingSolver();
+        assertThat(Collections.max(Hours.solved(solver, free).baseline().outflowsMw()))
+                .isGreaterThan(0.9);
+        assertThat(Collections.max(Hours.solved(solver, problem).baseline().outflowsMw()))
+                .isCloseTo(0.8, within(1e-4));
+        assertAgreement(problem, flexible);
     }
 
     static void assertAgreement(Problem problem, boolean flexible) {

@@ -112,6 +112,15 @@ class ShootingSolverTest {
     }
 
     @Test
+    void solvesHoursInWhichNothingHasAPrice() {
+        for (int index = 0; index < 60; index++) {
+            var hour = hour(Hours.real(index), 0, index % 2 == 0 ? 0 : -5);
+            Problem free = problem(BATTERY, 0.2 + 0.01 * index, 0.01, 0, List.of(hour));
+            assertThat(solved(new ShootingSolver(), free).objectiveUsd()).isCloseTo(0, within(0.1));
+        }
+    }
+
+    @Test
     void aLargeRatingStopsShortOfThePeak() {
         var battery = BatteryModel.paper(new Ratings(1, 60, 60, 60), false);
         var spike = new SignalHour(k -> k == 900 ? -1 : 0);
