@@ -15,6 +15,8 @@ public final class Curtailing implements Storage {
     private @Nullable Bound bound;
     /** Which way the last step was asked to go, if nothing of it was delivered; otherwise 0. */
     private double refused;
+    /** What the last step delivered at one of the model's own limits; otherwise 0. */
+    private double curtailedTo;
     /** The share of the last step past the limits that was beyond the peak. */
     private double beyondPeak;
 
@@ -51,10 +53,11 @@ public final class Curtailing implements Storage {
         double mw = 0;
         if (!(bound != null && refused * chargeMw > 0 && margins.sitsAt(bound, chargeMw, seconds))) {
             Bound broken = trial(chargeMw, seconds);
-            mw = broken == null ? chargeMw : margins.search(chargeMw, seconds, broken);
+            mw = broken == null ? chargeMw : margins.search(chargeMw, seconds, broken, curtailedTo);
             bound = broken == null ? null : margins.bound();
         }
         refused = mw == 0 ? chargeMw : 0;
+        curtailedTo = bound == Bound.FULL || bound == Bound.EMPTY || bound == null ? 0 : mw;
         dynamics.commit();
         return mw;
     }
@@ -196,6 +199,7 @@ public final class Curtailing implements Storage {
         Curtailing copy = new Curtailing(dynamics.copy(), levels, search != null);
         copy.bound = bound;
         copy.refused = refused;
+        copy.curtailedTo = curtailedTo;
         return copy;
     }
 }

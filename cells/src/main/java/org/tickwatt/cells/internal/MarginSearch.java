@@ -37,15 +37,31 @@ final class MarginSearch {
         return dynamics.attempt(0, seconds) && judge.margin(limit, mw) <= nearness(limit);
     }
 
-    /** The last attempt was at this power and broke this limit. Leaves the power that it returns as the last attempt. */
-    double search(double mw, double seconds, Bound first) {
+    /**
+     * The last attempt was at this power and broke this limit. Leaves the power that it returns as the last attempt.
+     *
+     * @param hint what the step before delivered at a limit, which is seldom far off; or 0
+     */
+    double search(double mw, double seconds, Bound first, double hint) {
         bound = first;
         double excess = excess(mw);
         double impossible = mw;
         double possible = 0;
-        double last = 0;
-        dynamics.attempt(0, seconds);
+        if (hint * mw > 0 && Math.abs(hint) < Math.abs(mw)) {
+            Bound broken = judge.trial(hint, seconds);
+            if (broken == null) {
+                possible = hint;
+            } else {
+                impossible = hint;
+                bound = broken;
+                excess = excess(mw);
+            }
+        }
+        if (possible == 0) {
+            dynamics.attempt(0, seconds);
+        }
         keepMargins(mw);
+        double last = possible;
         double weight = 1;
         boolean wasPossible = false;
         for (int i = 0; i < MAX_TRIALS && Math.abs(impossible - possible) > NARROW * narrowOf(possible, mw); i++) {
@@ -75,6 +91,8 @@ final class MarginSearch {
         if (last != possible) {
             dynamics.attempt(possible, seconds);
         }
+        // A charge has no peak. It has no solution only where surfaces are full.
+        bound = bound == Bound.PEAK_POWER && mw > 0 ? Bound.SURFACE : bound;
         return possible;
     }
 
@@ -101,9 +119,9 @@ final class MarginSearch {
     private static double nearness(Bound limit) {
         return switch (limit) {
             case FULL, EMPTY -> 1e-8;
-            case VOLTAGE -> 2e-5;
+            case VOLTAGE -> 1e-4;
             case SURFACE -> 1e-5;
-            case TEMPERATURE -> 1e-6;
+            case TEMPERATURE -> 1e-4;
             case POWER, PEAK_POWER -> Double.NEGATIVE_INFINITY;
         };
     }

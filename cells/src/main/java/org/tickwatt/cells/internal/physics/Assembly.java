@@ -7,10 +7,10 @@ import org.tickwatt.cells.internal.bpx.Parameters;
 
 /** Which particles, electrolyte and reaction make up each model of a cell, and how fine their meshes are. */
 public final class Assembly {
-    /** A cold cell's particles are some times slower than at the reference temperature, and its mesh must still do. */
-    private static final double QUICKEST_SECONDS = 0.1;
+    /** The shortest time that a particle's mesh is made for. It follows ten times shorter ones nearly as well. */
+    private static final double QUICKEST_SECONDS = 1;
 
-    private static final double REDUCED_QUICKEST_SECONDS = 10;
+    private static final double REDUCED_QUICKEST_SECONDS = 20;
 
     final Chemistry chemistry;
     final Fidelity fidelity;
@@ -50,15 +50,16 @@ public final class Assembly {
     }
 
     private static Grain grain(Material material, Fidelity fidelity, int refinement) {
-        double quickest = refinement * refinement / (QUICKEST_SECONDS * material.slowestPerSecond);
-        if (fidelity != Fidelity.REDUCED && !material.evenDiffusivity) {
-            double thinnest = Math.max(1e-4, Math.min(0.02, 1 / Math.sqrt(quickest)));
-            Shells.Radii radii = Shells.Radii.graded(thinnest, 1 + 0.25 / refinement, 0.08 / refinement);
+        boolean reduced = fidelity == Fidelity.REDUCED;
+        double seconds = reduced ? REDUCED_QUICKEST_SECONDS : QUICKEST_SECONDS;
+        double quickest = refinement * refinement / (seconds * material.slowestPerSecond);
+        if (!material.evenDiffusivity) {
+            double coarseness = (reduced ? 2.5 : 1) / refinement;
+            double thinnest = Math.max(1e-4, Math.min(0.02 * coarseness, 0.5 / Math.sqrt(quickest)));
+            Shells.Radii radii = Shells.Radii.graded(thinnest, 1 + 0.35 * coarseness, 0.12 * coarseness);
             return (count, x) -> new Shells(material, radii, count, x);
         }
-        Lags.Modes modes = fidelity == Fidelity.REDUCED
-                ? Lags.Modes.merged(4, 1 / (REDUCED_QUICKEST_SECONDS * material.slowestPerSecond))
-                : Lags.Modes.merged(1 + 1.3 / refinement, quickest);
+        Modes modes = Modes.fitted(quickest, 1 + (reduced ? 11.0 : 5.0) / refinement);
         return (count, x) -> new Lags(material, modes, count, x);
     }
 

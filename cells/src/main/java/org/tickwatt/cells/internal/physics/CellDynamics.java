@@ -48,6 +48,7 @@ final class CellDynamics implements Dynamics {
         Reaction.Inventory stored = reaction.inventory();
         volts = chemistry.positive.potential(stored.positive(), warmer).volts()
                 - chemistry.negative.potential(stored.negative(), warmer).volts();
+        reaction.restsAt(volts);
     }
 
     private CellDynamics(BpxModel model, Drive drive, double scale, Reaction reaction) {

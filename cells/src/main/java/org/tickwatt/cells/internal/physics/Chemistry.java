@@ -21,6 +21,7 @@ public final class Chemistry {
     /** The charge of one unit of soc, in a square metre of plate. */
     final double coulombsPerSoc;
 
+    private final double mostOhms;
     private final Map<Fidelity, Assembly> assemblies = new ConcurrentHashMap<>();
 
     public Chemistry(Parameters parameters) {
@@ -32,11 +33,21 @@ public final class Chemistry {
         factors = Ambience.factors(parameters);
         anionShare = parameters.pores().map(pores -> 1 - pores.transference()).orElse(0.0);
         coulombsPerSoc = 3600 * parameters.capacityAh() / parameters.areaM2();
+        mostOhms = 0.3 / hourAmps();
     }
 
     /** At the default mesh. SPMe and DFN need a cell with pores. */
     public Assembly assembly(Fidelity fidelity) {
         return assemblies.computeIfAbsent(fidelity, key -> new Assembly(this, key, 1));
+    }
+
+    /** A guess from a step that ended at a limit must not be wild. */
+    double plausibleVolts(double volts) {
+        return volts > 0.5 ? (volts < 6 ? volts : 6) : 0.5;
+    }
+
+    double plausibleOhms(double ohms) {
+        return ohms > 0 ? (ohms < mostOhms ? ohms : mostOhms) : 0;
     }
 
     /** The A/m² that would empty it in an hour. */

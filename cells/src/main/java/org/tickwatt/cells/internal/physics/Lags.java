@@ -3,58 +3,8 @@ package org.tickwatt.cells.internal.physics;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The surface as the mean plus first-order lags: the sphere's own modes, merged in groups. That is exact in time for an
- * even diffusivity. An uneven one is taken half-way between the first particle's mean and its surface.
- */
+/** For an even diffusivity: the surface as the mean plus a few first-order lags, which is exact in time. */
 final class Lags extends Particles {
-    /**
-     * @param rates of each lag's decay, in units of D/r²
-     * @param inputs how fast filling drives each lag
-     * @param instant the offset of the modes that are too quick to follow, in units of r²/D
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop, and never changed.
-    record Modes(double[] rates, double[] inputs, double instant) {
-        private static final int MAX_MODE = 3000;
-
-        /**
-         * @param growth the ratio between the last modes of one group and of the one before
-         * @param quickest the rate, in units of D/r², from which modes count as instant
-         */
-        static Modes merged(double growth, double quickest) {
-            List<Double> rates = new ArrayList<>();
-            List<Double> inputs = new ArrayList<>();
-            double left = 1.0 / 15;
-            int mode = 1;
-            for (double last = 1; mode == 1 || (mode < MAX_MODE && square(mode) < quickest); last *= growth) {
-                double gain = 0;
-                double delay = 0;
-                do {
-                    double rate = square(mode++);
-                    gain += 2 / (3 * rate);
-                    delay += 2 / (3 * rate * rate);
-                } while (mode <= last);
-                rates.add(gain / delay);
-                inputs.add(gain * gain / delay);
-                left -= gain;
-                last = Math.max(last, mode - 1);
-            }
-            return new Modes(
-                    rates.stream().mapToDouble(x -> x).toArray(),
-                    inputs.stream().mapToDouble(x -> x).toArray(),
-                    left);
-        }
-
-        /** Of the nth positive root of tan λ = λ. */
-        private static double square(int n) {
-            double root = (n + 0.5) * Math.PI;
-            for (int i = 0; i < 12; i++) {
-                root = n * Math.PI + StrictMath.atan(root);
-            }
-            return root * root;
-        }
-    }
-
     private final Material material;
     private final Modes modes;
     private final int lags;
@@ -81,7 +31,7 @@ final class Lags extends Particles {
     @Override
     void prepare(double seconds, double speed) {
         this.seconds = seconds;
-        double perSecond = speed * (material.evenDiffusivity ? material.usualPerSecond : material.perSecond(midway()));
+        double perSecond = speed * material.usualPerSecond;
         double span = seconds * perSecond;
         double[] rates = modes.rates();
         double[] inputs = modes.inputs();
@@ -119,14 +69,6 @@ final class Lags extends Particles {
         gainEnd[particle] = endGain;
         freeMean[particle] = onAverage;
         gainMean[particle] = meanGain;
-    }
-
-    private double midway() {
-        double x = state[lags];
-        for (int m = 0; m < lags; m++) {
-            x += 0.5 * state[m];
-        }
-        return x;
     }
 
     @Override

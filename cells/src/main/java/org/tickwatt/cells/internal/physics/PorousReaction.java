@@ -58,7 +58,11 @@ final class PorousReaction extends Reaction {
         spread = new double[nodes + 1];
         Arrays.fill(salt, 1);
         spreadEvenly(lastPerAmp, 1);
-        lastVolts = chemistry.ratedWh / chemistry.parameters.capacityAh();
+    }
+
+    @Override
+    void restsAt(double volts) {
+        lastVolts = chemistry.plausibleVolts(volts);
     }
 
     private void spreadEvenly(double[] currents, double total) {
@@ -310,8 +314,8 @@ final class PorousReaction extends Reaction {
         System.arraycopy(endSalt, 0, salt, 0, salt.length);
         System.arraycopy(faces, 0, lastFaces, 0, faces.length);
         System.arraycopy(system.ePerAmp, 0, lastPerAmp, 0, faces.length);
-        lastOhms = Math.max(0, Math.min(-voltsPerAmp, 0.2 / chemistry.hourAmps()));
-        lastVolts = Math.max(0.5 * chemistry.parameters.minVolts() + 0.1, Math.min(6, endVolts));
+        lastOhms = chemistry.plausibleOhms(-voltsPerAmp);
+        lastVolts = chemistry.plausibleVolts(endVolts);
     }
 
     @Override

@@ -29,6 +29,9 @@ abstract sealed class Reaction permits UniformReaction, PorousReaction {
         this.positive = positive;
     }
 
+    /** Tells a new reaction its voltage, from which the first search starts. */
+    abstract void restsAt(double volts);
+
     /** Comes before the attempts at a step. */
     void prepare(Ambience ambience) {
         negative.prepare(ambience.seconds, ambience.negativeSpeed);

@@ -5,19 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finite volumes for a diffusivity that varies with the stoichiometry, thinnest at the surface. A step is Alexander's
- * two-stage implicit method, which is of second order and damps the thin shells' quick modes. The diffusivity is that
- * of the state half a step ahead, as the last step's change foretells it.
+ * Finite volumes for a diffusivity that varies with the stoichiometry, thinnest at the surface. A step is a weighted sum
+ * of three backward-Euler stages on one matrix, which is of second order and damps the thin shells' quick modes. The
+ * diffusivity is that of the state half a step ahead, as the last step's change foretells it.
  */
 final class Shells extends Particles {
-    private static final double GAMMA = 1 - Math.sqrt(0.5);
-    private static final double CARRY = (1 - GAMMA) / GAMMA;
+    /** A stage's share of the step. This one also gives the surface's square-root rise after a jump in the rate. */
+    private static final double GAMMA = 0.19;
+
+    private static final double THIRD = 0.5 / (GAMMA * GAMMA) - 2 / GAMMA + 1;
+    private static final double[] END_WEIGHTS = weights(1, THIRD);
+    /** The third weight gives that rise's mean. */
+    private static final double[] MEAN_WEIGHTS = weights(0.5, 0.72);
 
     /**
      * Nodes from the centre to the surface of a sphere of radius 1.
      *
      * @param volumes each node's share of the sphere
-     * @param openings 3·ρ²/Δρ between each node and the next
+     * @param openings between each node and the next; they make a steady filling exact
      */
     @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop, and never changed.
     record Radii(double[] volumes, double[] openings) {
@@ -36,8 +41,12 @@ final class Shells extends Particles {
             for (int i = 0; i < gaps; i++) {
                 double inner = 1 - depths.get(gaps - i) / total;
                 double outer = 1 - depths.get(gaps - i - 1) / total;
-                double face = 0.5 * (inner + outer);
-                openings[i] = 3 * face * face / (outer - inner);
+                double gap = outer - inner;
+                double before = i == 0 ? gap : inner - 1 + depths.get(gaps - i + 1) / total;
+                double after = i == gaps - 1 ? gap * gap / before : 1 - depths.get(gaps - i - 2) / total - outer;
+                // A face half-way along the grading's own curve, not between the nodes, errs ten times less.
+                double face = 0.5 * (inner + outer) + (before - after) / 16;
+                openings[i] = 6 * face * face * face / (outer * outer - inner * inner);
                 volumes[i] = face * face * face - within;
                 within += volumes[i];
             }
@@ -56,6 +65,8 @@ final class Shells extends Particles {
     private final double[] free;
 
     private final double[] gain;
+    private final double[] stageFree;
+    private final double[] stageGain;
     private final double[] links;
     private final double[] pivots;
     private double seconds;
@@ -70,32 +81,42 @@ final class Shells extends Particles {
         trend = new double[count * nodes];
         free = new double[count * nodes];
         gain = new double[count * nodes];
+        stageFree = new double[nodes];
+        stageGain = new double[nodes];
         links = new double[nodes];
         pivots = new double[nodes];
         Arrays.fill(state, stoichiometry);
     }
 
+    /** Of the stages, for a state that is right to first order at this share of the step. */
+    private static double[] weights(double share, double third) {
+        double second = share / GAMMA - 1 - 2 * third;
+        return new double[] {1 - second - third, second, third};
+    }
+
     @Override
     void prepare(double seconds, double speed) {
         this.seconds = seconds;
+        Arrays.fill(gain, 0);
         for (int k = 0; k < freeEnd.length; k++) {
             int at = k * nodes;
-            int surface = at + nodes - 1;
             factor(at, GAMMA * seconds * speed, 0.5 * Math.min(seconds, lastSeconds));
-            System.arraycopy(state, at, free, at, nodes);
-            Arrays.fill(gain, at, at + nodes, 0);
-            stage(at);
-            freeMean[k] = (1 - GAMMA) * free[surface];
-            gainMean[k] = (1 - GAMMA) * gain[surface];
-            for (int i = at; i <= surface; i++) {
-                free[i] = state[i] + CARRY * (free[i] - state[i]);
-                gain[i] *= CARRY;
+            // Offsets from the centre keep a uniform particle exactly as it is.
+            double centre = state[at];
+            for (int i = 0; i < nodes; i++) {
+                stageFree[i] = state[at + i] - centre;
+                stageGain[i] = 0;
+                free[at + i] = centre;
             }
-            stage(at);
-            freeEnd[k] = free[surface];
-            gainEnd[k] = gain[surface];
-            freeMean[k] += GAMMA * free[surface];
-            gainMean[k] += GAMMA * gain[surface];
+            freeMean[k] = centre;
+            gainMean[k] = 0;
+            for (int stage = 0; stage < END_WEIGHTS.length; stage++) {
+                stage(at, END_WEIGHTS[stage]);
+                freeMean[k] += MEAN_WEIGHTS[stage] * stageFree[nodes - 1];
+                gainMean[k] += MEAN_WEIGHTS[stage] * stageGain[nodes - 1];
+            }
+            freeEnd[k] = free[at + nodes - 1];
+            gainEnd[k] = gain[at + nodes - 1];
         }
     }
 
@@ -115,8 +136,8 @@ final class Shells extends Particles {
         }
     }
 
-    /** Replaces both profiles by their implicit step. */
-    private void stage(int at) {
+    /** Takes both profiles a stage on, and adds them to the step's end. */
+    private void stage(int at, double weight) {
         double[] volumes = radii.volumes();
         double a = 0;
         double b = 0;
@@ -124,20 +145,21 @@ final class Shells extends Particles {
         for (int i = 0; i < nodes; i++) {
             double pass = link * pivots[i];
             double own = volumes[i] * pivots[i];
-            a = own * free[at + i] + pass * a;
-            b = own * gain[at + i] + pass * b;
-            free[at + i] = a;
-            gain[at + i] = b;
+            a = own * stageFree[i] + pass * a;
+            b = own * stageGain[i] + pass * b;
+            stageFree[i] = a;
+            stageGain[i] = b;
             link = links[i];
         }
-        b += GAMMA * seconds * pivots[nodes - 1];
-        gain[at + nodes - 1] = b;
-        for (int i = nodes - 2; i >= 0; i--) {
+        stageGain[nodes - 1] += GAMMA * seconds * pivots[nodes - 1];
+        for (int i = nodes - 1; i >= 0; i--) {
             double pass = links[i] * pivots[i];
-            a = free[at + i] + pass * a;
-            b = gain[at + i] + pass * b;
-            free[at + i] = a;
-            gain[at + i] = b;
+            a = stageFree[i] + pass * a;
+            b = stageGain[i] + pass * b;
+            stageFree[i] = a;
+            stageGain[i] = b;
+            free[at + i] += weight * a;
+            gain[at + i] += weight * b;
         }
     }
 

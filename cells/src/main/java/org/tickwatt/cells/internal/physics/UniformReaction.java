@@ -10,8 +10,10 @@ final class UniformReaction extends Reaction {
     private static final int MAX_ITERATIONS = 60;
     /** Of the one-hour current. The last correction is applied linearly, so the error left is about its square. */
     private static final double TOLERANCE = 2e-3;
-    /** How well the current must be known before it drives the electrolyte. */
-    private static final double ROUGH_TOLERANCE = 0.2;
+    /** Of the current, for the guess that drives the electrolyte. */
+    private static final double GUESS_TOLERANCE = 0.08;
+
+    private static final int MAX_GUESSES = 4;
 
     private final Electrolyte electrolyte;
     private final double solidOhms;
@@ -32,6 +34,7 @@ final class UniformReaction extends Reaction {
     private double meanNegativeVolts;
     private double meanNegativeKinetics;
     private double attemptedOhms;
+    private double meanVolts;
 
     UniformReaction(
             Chemistry chemistry, Particles negative, Particles positive, Electrolyte electrolyte, double solidOhms) {
@@ -39,7 +42,11 @@ final class UniformReaction extends Reaction {
         this.electrolyte = electrolyte;
         this.solidOhms = solidOhms;
         hourAmps = chemistry.hourAmps();
-        restVolts = chemistry.ratedWh / chemistry.parameters.capacityAh();
+    }
+
+    @Override
+    void restsAt(double volts) {
+        restVolts = chemistry.plausibleVolts(volts);
     }
 
     @Override
@@ -47,20 +54,14 @@ final class UniformReaction extends Reaction {
         if (drive == Drive.CURRENT || demand == 0) {
             amps = demand;
             electrolyte.attempt(demand, ambience.seconds, ambience.saltSpeed);
-            evaluate(
-                    demand,
-                    negative.freeMean[0],
-                    negative.gainMean[0],
-                    positive.freeMean[0],
-                    positive.gainMean[0],
-                    electrolyte.mean,
-                    ambience);
+            evaluateMean(demand, ambience);
         } else if (!solve(demand, ambience)) {
             return false;
         }
         heatWatts = amps * (volts - openVolts + entropicVolts);
         stiffness = 1 + amps * voltsSlope / volts;
         attemptedOhms = voltsSlope;
+        meanVolts = volts;
         meanNegativeVolts = negativeVolts;
         meanNegativeKinetics = negativeKinetics;
         evaluate(
@@ -80,41 +81,40 @@ final class UniformReaction extends Reaction {
     }
 
     /**
-     * Newton's method, kept within what is known of the root. The electrolyte moves the voltage so little in a step
-     * that it is advanced once, by the first good estimate of the current.
+     * The electrolyte moves the voltage so little in a step that the first guess of the current may drive it. Only a guess
+     * that proves far off is replaced.
      */
     private boolean solve(double watts, Ambience ambience) {
         double square = restVolts * restVolts;
-        double current = 2 * watts / (restVolts + Math.sqrt(Math.max(0.25 * square, square + 4 * ohms * watts)));
+        double guess = 2 * watts / (restVolts + Math.sqrt(Math.max(0.25 * square, square + 4 * ohms * watts)));
+        for (int round = 1; ; round++) {
+            electrolyte.attempt(guess, ambience.seconds, ambience.saltSpeed);
+            if (!findCurrent(watts, guess, ambience)) {
+                return false;
+            }
+            if (Math.abs(amps - guess) < GUESS_TOLERANCE * Math.abs(amps) || round == MAX_GUESSES) {
+                return true;
+            }
+            guess = amps;
+        }
+    }
+
+    /** Newton's method, kept within what is known of the root. */
+    private boolean findCurrent(double watts, double guess, Ambience ambience) {
+        double current = guess;
         double sign = Math.signum(watts);
         double under = 0;
         double over = Double.POSITIVE_INFINITY;
-        boolean rough = true;
         for (int i = 0; i < MAX_ITERATIONS; i++) {
-            evaluate(
-                    current,
-                    negative.freeMean[0],
-                    negative.gainMean[0],
-                    positive.freeMean[0],
-                    positive.gainMean[0],
-                    rough ? electrolyte.now : electrolyte.mean,
-                    ambience);
+            evaluateMean(current, ambience);
             double slope = volts + current * voltsSlope;
             double change = (watts - current * volts) / slope;
             boolean rising = slope > 0 && volts > 0;
-            if (rising && Math.abs(change) < (rough ? ROUGH_TOLERANCE : TOLERANCE) * hourAmps) {
-                current += change;
-                if (!rough) {
-                    amps = current;
-                    volts += voltsSlope * change;
-                    openVolts += openSlope * change;
-                    return true;
-                }
-                electrolyte.attempt(current, ambience.seconds, ambience.saltSpeed);
-                rough = false;
-                under = 0;
-                over = Double.POSITIVE_INFINITY;
-                continue;
+            if (rising && Math.abs(change) < TOLERANCE * hourAmps) {
+                amps = current + change;
+                volts += voltsSlope * change;
+                openVolts += openSlope * change;
+                return true;
             }
             if (rising && change * sign > 0) {
                 under = current * sign;
@@ -128,6 +128,10 @@ final class UniformReaction extends Reaction {
             current = sign * (rising && next > under && next < over ? next : 0.5 * (under + over));
         }
         return false;
+    }
+
+    private void evaluateMean(double current, Ambience ambience) {
+        evaluate(current, negative.freeMean[0], negative.gainMean[0], positive.freeMean[0], positive.gainMean[0], electrolyte.mean, ambience);
     }
 
     /** Sets the voltage, its parts and its slope, for surfaces that are linear in their particles' rates. */
@@ -188,9 +192,8 @@ final class UniformReaction extends Reaction {
         negative.commit(0, amps * chemistry.negative.fillRate);
         positive.commit(0, -amps * chemistry.positive.fillRate);
         electrolyte.commit();
-        double usual = chemistry.parameters.minVolts() * 0.5 + 0.1;
-        ohms = Math.max(0, Math.min(attemptedOhms, 0.2 / hourAmps));
-        restVolts = Math.max(usual, Math.min(6, endVolts - ohms * amps));
+        ohms = chemistry.plausibleOhms(attemptedOhms);
+        restVolts = chemistry.plausibleVolts(meanVolts - ohms * amps);
     }
 
     /** With t = z/√(1 + z²), exp(2·asinh z) is (1 + t)/(1 − t). */
