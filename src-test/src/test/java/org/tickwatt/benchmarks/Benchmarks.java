@@ -26,7 +26,7 @@ import org.tickwatt.testing.Needs;
 /** The figures of docs/figures.md, in groups that can be run alone. */
 public final class Benchmarks {
     private static final List<String> GROUPS =
-            List.of("step", "solvers", "life", "strategies", "scale", "data", "sweep", "agreement", "speed");
+            List.of("step", "cells", "solvers", "life", "strategies", "scale", "data", "sweep", "agreement", "speed");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
@@ -74,6 +74,7 @@ public final class Benchmarks {
         print("## %s", group);
         switch (group) {
             case "step" -> StepBenchmark.measure(bench.data);
+            case "cells" -> CellBenchmark.measure(bench.data);
             case "solvers" -> InProcess.solvers(bench);
             case "life" -> life();
             case "strategies" -> strategies();

@@ -69,13 +69,17 @@ public class StepBenchmark {
     @Benchmark
     @OperationsPerInvocation(1800)
     public CellState anHour() {
-        int first = 1800 * (hour++ % 119);
+        return follow(BATTERY.on(new PaperModel(CellModel.A123_LFP, 1, false, integrator)), signal, hour++, 1);
+    }
+
+    /** In steps of {@code stride} signal values. */
+    static CellState follow(BatteryModel battery, double[] signal, int hour, int stride) {
+        int first = 1800 * (hour % 119);
         double netMw =
                 0.08 - 2 * Arrays.stream(signal, first, first + 1800).average().orElseThrow();
-        Pack pack = new Pack(
-                BATTERY.on(new PaperModel(CellModel.A123_LFP, 1, false, integrator)), new CellState(0.45, 0.1));
-        for (int k = first; k < first + 1800; k++) {
-            pack.step(2 * signal[k] + netMw, 2);
+        Pack pack = new Pack(battery, new CellState(0.45, 0.1));
+        for (int k = first; k < first + 1800; k += stride) {
+            pack.step(2 * signal[k] + netMw, 2 * stride);
         }
         return pack.state();
     }

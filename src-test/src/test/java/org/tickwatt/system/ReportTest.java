@@ -100,6 +100,16 @@ class ReportTest {
     }
 
     @Test
+    void aCellIsDrawnAgainstItsMeasurement() {
+        Path profile = Cli.write(
+                folder.resolve("<b>lab.csv"), "seconds,amps,volts\n0,0,4.2\n600,-5,3.9\n1200,-5,3.7\n1800,0,3.8\n");
+        Cli.ok("cell", "lg-m50", "--profile", profile, "--out", folder.resolve("cell"), "--transfer-w-m2k", 10);
+        assertThat(open(folder.resolve("cell")))
+                .containsExactly("Voltage", "Error", "Current", "State of charge", "Temperature");
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains("<b>lab.csv", "RMS error", "measured");
+    }
+
+    @Test
     void aRunShowsWhatAppliesAndZooms() {
         List<String> charts =
                 open(Cli.results(folder, "plain", "duration = 6h, iso.regulation-price = 60, batteries.a {}"));

@@ -22,6 +22,11 @@ public final class Table {
             return row.cell(column);
         }
 
+        /** Blank, or a word such as NaN. */
+        public boolean isMissing(int column) {
+            return Numbers.isMissing(text(column));
+        }
+
         public double number(int column) {
             double value = Numbers.parse(row.cell(column), mark);
             if (Double.isNaN(value)) {
@@ -54,6 +59,15 @@ public final class Table {
     /** By its header, or by its position from 1. */
     public int column(String name) {
         return sheet.require(name);
+    }
+
+    public int width() {
+        return sheet.width();
+    }
+
+    /** The column's header, or its position if it has none. */
+    public String label(int column) {
+        return sheet.label(column);
     }
 
     public List<Integer> numberColumns() {

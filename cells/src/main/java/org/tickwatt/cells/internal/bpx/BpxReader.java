@@ -22,6 +22,7 @@ final class BpxReader {
     private static final String POTENTIAL = "OCP [V]";
     private static final String AMBIENT = "Ambient temperature [K]";
     private static final String INITIAL = "Initial temperature [K]";
+    private static final String CONCENTRATION = "Initial electrolyte concentration [mol.m-3]";
     private static final double MAX_IMBALANCE = 0.02;
 
     private BpxReader() {}
@@ -89,6 +90,7 @@ final class BpxReader {
         }
         Section start = state.optionalSection("Initial conditions");
         refuseHysteresis(start);
+        start.pass(CONCENTRATION);
         start.number("Initial state-of-charge", 1, 0, 1);
         Section around = state.optionalSection("Thermal environment");
         String transfer = "Heat transfer coefficient [W.m-2.K-1]";
@@ -173,7 +175,7 @@ final class BpxReader {
         Section salt = all.section("Electrolyte");
         String old = "Initial concentration [mol.m-3]";
         double stated = salt.number(old, 1000, 10, 20_000);
-        double molPerM3 = start.number("Initial electrolyte concentration [mol.m-3]", stated, 10, 20_000);
+        double molPerM3 = start.number(CONCENTRATION, stated, 10, 20_000);
         if (salt.has(old) && stated != molPerM3) {
             throw salt.error(old, "differs from the one under State; give only one.");
         }

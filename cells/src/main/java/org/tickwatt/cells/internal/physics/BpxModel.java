@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.tickwatt.cells.internal.Cell;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Curtailing;
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.Fidelity;
 import org.tickwatt.cells.internal.Heat;
 import org.tickwatt.cells.internal.Levels;

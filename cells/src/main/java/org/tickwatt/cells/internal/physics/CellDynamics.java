@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Bound;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.Dynamics;
 import org.tickwatt.cells.internal.tables.Arrhenius;
 

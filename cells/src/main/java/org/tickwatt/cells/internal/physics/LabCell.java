@@ -3,6 +3,7 @@ package org.tickwatt.cells.internal.physics;
 import java.util.Optional;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Curtailing;
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.Heat;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Storage;

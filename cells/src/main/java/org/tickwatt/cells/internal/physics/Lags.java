@@ -1,7 +1,5 @@
 package org.tickwatt.cells.internal.physics;
 
-import java.util.ArrayList;
-import java.util.List;
 
 /** For an even diffusivity: the surface as the mean plus a few first-order lags, which is exact in time. */
 final class Lags extends Particles {

@@ -2,6 +2,7 @@ package org.tickwatt.cells.internal.physics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.tables.Lookup;
 
 /**

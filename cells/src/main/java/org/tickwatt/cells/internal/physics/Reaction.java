@@ -1,5 +1,7 @@
 package org.tickwatt.cells.internal.physics;
 
+import org.tickwatt.cells.internal.Drive;
+
 /**
  * The electrochemistry of a square metre of plate, at a given temperature. Currents and powers are positive to charge.
  * The fields describe the last attempt that succeeded. An attempt depends on no earlier one that was not committed.

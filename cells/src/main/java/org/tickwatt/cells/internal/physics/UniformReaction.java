@@ -1,5 +1,6 @@
 package org.tickwatt.cells.internal.physics;
 
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.Logarithm;
 
 /**
@@ -131,7 +132,14 @@ final class UniformReaction extends Reaction {
     }
 
     private void evaluateMean(double current, Ambience ambience) {
-        evaluate(current, negative.freeMean[0], negative.gainMean[0], positive.freeMean[0], positive.gainMean[0], electrolyte.mean, ambience);
+        evaluate(
+                current,
+                negative.freeMean[0],
+                negative.gainMean[0],
+                positive.freeMean[0],
+                positive.gainMean[0],
+                electrolyte.mean,
+                ambience);
     }
 
     /** Sets the voltage, its parts and its slope, for surfaces that are linear in their particles' rates. */

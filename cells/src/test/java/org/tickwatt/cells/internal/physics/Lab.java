@@ -8,8 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import org.tickwatt.cells.internal.Fidelity;
 import org.tickwatt.cells.internal.Heat;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.cells.internal.bpx.BpxFile;
@@ -18,6 +20,13 @@ import org.tickwatt.testing.Needs;
 /** Cells and profiles for tests. */
 public final class Lab {
     public static final Chemistry M50 = new Chemistry(BpxFile.builtIn().parameters());
+
+    /** Its diffusivities vary several times over within a few minutes' swing. */
+    public static final Chemistry UNEVEN = variant(
+            "3.3e-14",
+            "\"2e-13 * exp(-6 * x) + 5e-15\"",
+            "4e-15",
+            "{\"x\": [0.3, 0.55, 0.8], \"y\": [3e-14, 4e-15, 2e-14]}");
 
     private static final Map<String, Chemistry> SHARED = new ConcurrentHashMap<>();
 
@@ -54,6 +63,11 @@ public final class Lab {
 
     public static Heat cooled(double ambientC, double transferWM2k) {
         return new Heat(ambientC, OptionalDouble.of(transferWM2k), Heat.HOTTEST_C);
+    }
+
+    /** Of 1 MWh, with voltage limits, and without ageing. */
+    public static BpxModel battery(Chemistry cell, Fidelity fidelity, Heat heat) {
+        return new BpxModel(cell.assembly(fidelity), 1, heat, true, Optional.empty());
     }
 
     /** Like a regulation signal, within -1 and 1. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Drive;
 import org.tickwatt.cells.internal.Fidelity;
 import org.tickwatt.cells.internal.Heat;
 import org.tickwatt.cells.internal.Levels;

@@ -76,6 +76,7 @@ public final class Main implements CommandLine.IVersionProvider {
                 CheckCommand.class,
                 SweepCommand.class,
                 TuneCommand.class,
+                CellCommand.class,
                 ReportCommand.class,
                 RulesCommand.class,
                 WorkerCommand.class,

@@ -42,10 +42,12 @@ public final class Folders {
     public static final String INPUTS = "inputs.sha256";
     public static final String TIMING = "timing.json";
     public static final String REPORT = "report.html";
+    public static final String CELL = "cell.csv";
     public static final String STUDY = "study.json";
     public static final String CASES = "cases.csv";
     public static final String CASE_FOLDER = "cases";
 
+    private static final String CELL_HEAD = "time_s,amps,watts,volts,temp_c,soc,measured_volts,";
     private static final int HEAD_BYTES = 1024;
     private static final Pattern CASE_FILE = Pattern.compile("\\d{6,}\\.json(\\.part)?");
 
@@ -70,6 +72,7 @@ public final class Folders {
             new Result(INPUTS, "[0-9a-f]{64}  "),
             new Result(TIMING, "\\{\\s+\"wall_s\""),
             new Result(REPORT, "(?s).*<title>Tickwatt"),
+            new Result(CELL, CELL_HEAD),
             new Result(CASES, "case,"),
             new Result(STUDY, "\\{\\s+\"format\""));
 
@@ -79,9 +82,19 @@ public final class Folders {
     public static Optional<String> firstResult(Path folder) {
         return ALL.stream()
                 .map(Result::name)
-                .filter(name -> Files.exists(folder.resolve(name)))
+                .filter(name -> name.equals(CELL) ? holdsCell(folder) : Files.exists(folder.resolve(name)))
                 .findFirst()
                 .or(() -> caseFiles(folder).isEmpty() ? Optional.empty() : Optional.of(CASE_FOLDER));
+    }
+
+    /** Whether the results are those of one cell in a lab. A user's own file may well be called {@code cell.csv}. */
+    public static boolean holdsCell(Path folder) {
+        Path file = folder.resolve(CELL);
+        try {
+            return Files.isRegularFile(file) && Files.size(file) > 0 && begins(file, CELL_HEAD);
+        } catch (IOException e) {
+            throw unusable(folder, e);
+        }
     }
 
     /** In the order of their numbers, with any that a kill left half written. */

@@ -95,7 +95,7 @@ public final class RunClaim implements AutoCloseable {
 
     private static boolean isWritten(String name, Model model) {
         return switch (name) {
-            case Folders.CASES, Folders.CASE_FOLDER -> false;
+            case Folders.CELL, Folders.CASES, Folders.CASE_FOLDER -> false;
             case Folders.TICKS -> model.output().ticks();
             case Folders.FREQUENCY ->
                 model.output().ticks() && model.iso().signal().closedLoop();

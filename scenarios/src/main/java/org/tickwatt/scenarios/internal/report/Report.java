@@ -26,7 +26,15 @@ public final class Report {
                             ? " has no summary.json: its run was killed. hours.csv holds the hours settled."
                             : " is not a results folder: it has neither summary.json nor study.json."));
         }
-        Object data = study ? StudyPage.read(folder) : RunPage.read(folder);
+        if (study) {
+            return write(folder, StudyPage.read(folder), "study.js");
+        }
+        return Folders.holdsCell(folder)
+                ? write(folder, CellPage.read(folder), "cell.js")
+                : write(folder, RunPage.read(folder), "run.js");
+    }
+
+    private static Path write(Path folder, Object data, String script) {
         try {
             // With every < escaped, no name can close the script element that holds the data.
             String json = Json.MAPPER.writeValueAsString(data).replace("<", "\\u003c");
@@ -34,9 +42,7 @@ public final class Report {
                     .replace("/*styles*/", resource(UPLOT + "uPlot.min.css") + resource("page.css"))
                     .replace(
                             "/*scripts*/",
-                            resource(UPLOT + "uPlot.iife.min.js")
-                                    + resource("charts.js")
-                                    + resource(study ? "study.js" : "run.js"))
+                            resource(UPLOT + "uPlot.iife.min.js") + resource("charts.js") + resource(script))
                     .replace("/*data*/", json);
             Folders.write(folder.resolve(Folders.REPORT), page);
             return folder.resolve(Folders.REPORT);

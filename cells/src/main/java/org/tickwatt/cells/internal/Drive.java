@@ -1,4 +1,4 @@
-package org.tickwatt.cells.internal.physics;
+package org.tickwatt.cells.internal;
 
 /** What is held through a step. */
 public enum Drive {

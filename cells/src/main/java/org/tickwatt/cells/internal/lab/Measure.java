@@ -1,0 +1,123 @@
+package org.tickwatt.cells.internal.lab;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Table;
+import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.Settings;
+
+/** What a column of a lab profile can hold, known by the names and the unit in its header. */
+public enum Measure {
+    TIME(
+            "time-column",
+            "time|t|zeit|elapsed",
+            new Unit("s|secs?|seconds?", 1),
+            new Unit("ms|milliseconds?", 1e-3),
+            new Unit("mins?|minutes?", 60),
+            new Unit("h|hrs?|hours?", 3600),
+            new Unit("d|days?", 86_400)),
+    CURRENT("amps-column", "current|i|strom", new Unit("a|amps?|amperes?", 1), new Unit("ma|milliamps?", 1e-3)),
+    POWER(
+            "watts-column",
+            "power|p|leistung",
+            new Unit("w|watts?", 1),
+            new Unit("mw|milliwatts?", 1e-3),
+            new Unit("kw", 1e3)),
+    VOLTAGE("volts-column", "voltage|u|ewe|ecell|spannung", new Unit("v|volts?", 1), new Unit("mv|millivolts?", 1e-3));
+
+    private static final Pattern WORD = Pattern.compile("\\p{L}+");
+    private static final Pattern BRACKETED = Pattern.compile("[(\\[/]\\s*([^)\\]]+)");
+
+    private record Unit(String words, double scale) {}
+
+    public record Column(int index, String label, double scale) {
+        public double of(Table.Row row) {
+            return scale * row.number(index);
+        }
+    }
+
+    private final String key;
+    private final String names;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<Unit> units;
+
+    Measure(String key, String names, Unit... units) {
+        this.key = key;
+        this.names = names;
+        this.units = List.of(units);
+    }
+
+    /** The setting that names its column. */
+    public String key() {
+        return key;
+    }
+
+    /** Empty if no column holds it. It never chooses between two. */
+    public Optional<Column> find(Table table, Settings settings) {
+        if (settings.has(key)) {
+            return Optional.of(column(table, table.column(settings.text(key))));
+        }
+        List<Integer> found = IntStream.range(0, table.width())
+                .filter(index -> isIn(table.label(index)))
+                .boxed()
+                .toList();
+        List<Integer> filled =
+                found.stream().filter(table.numberColumns()::contains).toList();
+        if (filled.size() > 1) {
+            throw new InputException(
+                    table.name() + " has the " + noun() + " in both " + Places.quote(table.label(filled.get(0)))
+                            + " and " + Places.quote(table.label(filled.get(1))) + "; choose one with --" + key + ".");
+        }
+        return (filled.isEmpty() ? found : filled).stream().findFirst().map(index -> column(table, index));
+    }
+
+    /** A lone letter is a name only beside its own unit, since T [degC] is no time. */
+    private boolean isIn(String header) {
+        List<String> words = words(header);
+        if (words.isEmpty()) {
+            return false;
+        }
+        boolean united = unit(words).isPresent();
+        boolean named = words.stream().anyMatch(word -> word.matches(names) && word.length() > 1);
+        boolean lettered = words.get(0).matches(names)
+                && (words.size() == 1 ? !header.strip().equals("T") : united);
+        String last = words.get(words.size() - 1);
+        return named
+                || lettered
+                || (united && (last.length() > 3 || words.stream().allMatch(last::equals)));
+    }
+
+    private Column column(Table table, int index) {
+        String header = table.label(index);
+        Optional<Unit> unit = unit(words(header));
+        if ((unit.isEmpty() && BRACKETED.matcher(header).find()) || header.contains("MW")) {
+            throw new InputException(table.name() + ": the unit in " + Places.quote(header) + " is not one of " + noun()
+                    + " that is read; convert the column to "
+                    + units.get(0).words().replaceAll(".*\\||\\?", "") + ".");
+        }
+        return new Column(index, Places.quote(header), unit.map(Unit::scale).orElse(1.0));
+    }
+
+    private Optional<Unit> unit(List<String> words) {
+        return units.stream()
+                .filter(unit -> !words.isEmpty() && words.get(words.size() - 1).matches(unit.words()))
+                .findFirst();
+    }
+
+    private String noun() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    private static List<String> words(String header) {
+        return WORD.matcher(header.replaceAll("(\\p{Ll}{2})(\\p{Lu})", "$1 $2").toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+}
