@@ -45,7 +45,8 @@ class ClusterTest {
         Cli.write(folder.resolve("cell.json"), Cli.read(CellsTest.BPX));
         Cli.write(
                 folder.resolve("study.conf"),
-                StudyTest.SWEEP + "\nbatteries.real { cell = cell.json, model = spm, ageing = none, controller.type = constant }");
+                StudyTest.SWEEP
+                        + "\nbatteries.real { cell = cell.json, model = spm, ageing = none, controller.type = constant }");
         Child sweep = start("sweep", "study.conf", "--out", "cluster", "--listen", "0");
         Cli.ok("sweep", folder.resolve("study.conf"), "--out", folder.resolve("local"));
         String address = sweep.awaitLine("--join (\\S+)\n");

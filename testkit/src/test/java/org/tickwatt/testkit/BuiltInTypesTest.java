@@ -75,6 +75,11 @@ class BuiltInTypesTest {
                 "model = paper",
                 "voltage-limits = true, efficiency = 0.9",
                 "model = reservoir",
+                "model = reservoir, ageing = naumann-lfp",
+                "ageing = naumann-lfp, heat.ambient-c = 35",
+                "cell = lg-m50, model = spm, sei.base = a123-lfp",
+                "cell = lg-m50, voltage-limits = true, heat.transfer-w-m2k = 10",
+                "cell = lg-m50, model = dfn, ageing = none, voltage-limits = true",
                 "model = reservoir, efficiency { load = [0.1, 1], value = [0.93, 0.98] }"
             })
     class Storages extends StorageContract {

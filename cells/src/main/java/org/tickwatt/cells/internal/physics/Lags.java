@@ -1,6 +1,5 @@
 package org.tickwatt.cells.internal.physics;
 
-
 /** For an even diffusivity: the surface as the mean plus a few first-order lags, which is exact in time. */
 final class Lags extends Particles {
     private final Material material;

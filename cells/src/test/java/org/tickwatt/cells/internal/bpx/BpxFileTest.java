@@ -120,7 +120,9 @@ class BpxFileTest {
                     Mutations.mutate(whole.getBytes(StandardCharsets.UTF_8), random), StandardCharsets.UTF_8);
             try {
                 Chemistry cell = new Chemistry(BpxFile.parse(text, "cell.json").parameters());
-                Fidelity fidelity = cell.parameters.pores().isPresent() ? List.of(Fidelity.values()).get(ran++ % 4) : Fidelity.SPM;
+                Fidelity fidelity = cell.parameters.pores().isPresent()
+                        ? List.of(Fidelity.values()).get(ran++ % 4)
+                        : Fidelity.SPM;
                 Storage storage = new LabCell(cell.assembly(fidelity), Heat.OFF, Drive.POWER, 0.5).storage();
                 storage.step(-10, 2);
                 assertThat(Lab.volts(storage)).as(text).isFinite();
