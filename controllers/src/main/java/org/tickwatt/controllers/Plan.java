@@ -18,7 +18,9 @@ public record Plan(double bandMw, BasePoint basePoint, List<Offer.Step> curve, S
         /** The guard lowered the band. */
         BACKED_OFF,
         /** The solve failed or was infeasible, and a safe plan stands in. */
-        FALLBACK
+        FALLBACK,
+        /** The search stopped at its limit, with a plan that it has not shown to be the best. */
+        UNPROVEN
     }
 
     /** Refuses a negative or non-finite band, and a curve that does not add up to it. */

@@ -17,5 +17,7 @@ public enum HourStatus {
     /** Its scores were too low. */
     DISQUALIFIED,
     /** As planned, but the battery was out of service for part of the hour. */
-    TRIPPED
+    TRIPPED,
+    /** The search stopped at its limit, with a plan that it has not shown to be the best. */
+    UNPROVEN
 }

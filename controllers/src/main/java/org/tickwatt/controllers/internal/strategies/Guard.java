@@ -215,7 +215,7 @@ public final class Guard {
                 reserve,
                 cheapest(plan.upCurve(), plan.reserve().upMw(), reserve.upMw()),
                 cheapest(plan.downCurve(), plan.reserve().downMw(), reserve.downMw()),
-                plan.status() == Plan.Status.OK ? Plan.Status.BACKED_OFF : plan.status());
+                plan.status() == Plan.Status.FALLBACK ? plan.status() : Plan.Status.BACKED_OFF);
     }
 
     private static List<Offer.Step> cheapest(List<Offer.Step> curve, double wholeMw, double keptMw) {

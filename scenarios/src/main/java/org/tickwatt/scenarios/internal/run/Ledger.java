@@ -181,6 +181,7 @@ final class Ledger {
                     case OK -> service == PlantRecord.Service.WHOLE ? HourStatus.OK : HourStatus.TRIPPED;
                     case BACKED_OFF -> HourStatus.BACKED_OFF;
                     case FALLBACK -> HourStatus.FALLBACK;
+                    case UNPROVEN -> HourStatus.UNPROVEN;
                 };
         };
     }

@@ -1,0 +1,21 @@
+package org.tickwatt.controllers.internal.reservoir;
+
+import java.util.List;
+import org.tickwatt.plant.internal.Converter;
+
+/**
+ * What one program of a plan's sequence is built around.
+ *
+ * @param converter the one that the flows were taken with
+ * @param flows for each slot
+ * @param radius how far from their settings the plan may move, as a share of the ratings; infinite for the search over all
+ * @param soft whether it may pay a penalty to miss the terminal level, the cycle limit or what is fixed
+ */
+record Stage(Converter converter, List<Flow> flows, List<Peak> peaks, double radius, boolean soft) {
+    /** A moment within a slot at which a level must be watched. */
+    record Peak(int slot, int steps, boolean high) {}
+
+    boolean isGlobal() {
+        return radius == Double.POSITIVE_INFINITY;
+    }
+}
