@@ -118,7 +118,7 @@ class FoldersTest {
         assertThat(Cli.ok("tune", study, "--out", folder.resolve("tune"), key, "--from=0.001", "--to=0.002", "--runs=3")
                         .out())
                 .contains("a profit of $0.");
-        Json.write(folder.resolve("zeros.json"), List.of(-0.0, new Manifest.Best("", -0.0)));
+        Json.write(folder.resolve("zeros.json"), List.of(-0.0, new Manifest.Best("", -0.0, "", -0.0)));
         assertThat(Cli.read(folder.resolve("zeros.json"))).contains("0.0").doesNotContain("-");
         assertThat(CsvFile.format(-0.0)).isEqualTo("0");
     }

@@ -47,7 +47,7 @@ class ReportTest {
                         "--disable-component-update",
                         "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1300,1000");
+                        "--window-size=1200,1000");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
@@ -83,10 +83,21 @@ class ReportTest {
         browser.get(results.resolve("report.html").toUri().toString());
         Child.until(() -> (Boolean) browser.executeScript("""
                 return [...document.querySelectorAll('canvas')].every(canvas => {
-                  const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+                  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+                  copy.drawImage(canvas, 0, 0);
+                  const pixels = copy.getImageData(0, 0, canvas.width, canvas.height).data;
                   return canvas.width > 300 && pixels.some((red, i) => i % 4 == 0 && Math.abs(pixels[i + 2] - red) > 100);
                 });
                 """));
+        // No word of a heading is broken across lines, and every axis has its label.
+        assertThat((List<?>) browser.executeScript("""
+return [...document.querySelectorAll('.card > table th')].flatMap(th => [...th.textContent.matchAll(/\\S+/g)].filter(word => {
+  const range = document.createRange();
+  range.setStart(th.firstChild, word.index);
+  range.setEnd(th.firstChild, word.index + word[0].length);
+  return range.getClientRects().length > 1;
+}).map(word => word[0])).concat([...document.querySelectorAll('.uplot')].flatMap(node => node.parentNode.plot.axes).filter(axis => !axis.label).map(axis => axis.scale));
+""")).isEmpty();
         return browser.findElements(By.tagName("h3")).stream()
                 .map(WebElement::getText)
                 .toList();
@@ -152,6 +163,43 @@ class ReportTest {
     }
 
     @Test
+    void aMarketOfTodayShowsItsProductsMonthsAndADay() {
+        Path results = Cli.results(folder, "today", """
+    start = "2024-01-30T23:00:00Z", duration = 3d, iso { rules = afrr, step = 1m }
+    batteries.a { energy-mwh = 2, power-mw = 1, controller { type = fixed-band, band-mw = 0.4 }, economics.capital = 100 }
+    """);
+        assertThat(open(results))
+                .contains(
+                        "Revenue by month",
+                        "Prices",
+                        "Awards and base point",
+                        "Charge",
+                        "Cell temperature and voltage at the end of each hour");
+        assertThat(browser.findElements(By.tagName("th")))
+                .map(WebElement::getText)
+                .contains("of which up (EUR)", "Net present value (EUR)");
+        double february = Csv.read(results.resolve("hours.csv")).stream()
+                .skip(24)
+                .mapToDouble(row -> row.number("capability_revenue_usd"))
+                .sum();
+        assertThat(browser.executeScript(
+                        "const month = batteries[0].detail.months.rows[1]; return month.name + ' ' + month.usd[0]"))
+                .isEqualTo("2024-02 " + Math.round(february));
+    }
+
+    @Test
+    void twoKeysGetAHeatMap() {
+        Cli.ok("sweep", Cli.write(folder.resolve("two.conf"), """
+    duration = 1h, iso.step = 1m, batteries.a { model = reservoir, controller.type = constant }
+    sweep { "batteries.a.controller.band-mw" = [0.2, 0.1], "iso.regulation-price" = [10, 30, 50] }
+    """), "--out", folder.resolve("out"));
+        open(folder.resolve("out"));
+        assertThat(browser.findElements(By.cssSelector(".heat td")))
+                .map(WebElement::getText)
+                .containsExactly("1", "3", "5", "2", "6", "10");
+    }
+
+    @Test
     void namesStayTextInThePageTheFilesAndASpreadsheet() throws IOException {
         String name = ConfigUtil.quoteString(NASTY);
         Path results = Cli.results(
@@ -180,7 +228,7 @@ class ReportTest {
                 Cli.write(folder.resolve("study.conf"), StudyTest.SWEEP + "duration = 3h"),
                 "--out",
                 folder.resolve("out"));
-        assertThat(open(folder.resolve("out"))).contains("Profit", "Mean score");
+        assertThat(open(folder.resolve("out"))).contains("Profit", "Mean score", "Profit against the first case");
 
         double[] profits = Csv.read(folder.resolve("out/cases.csv")).stream()
                 .limit(4)

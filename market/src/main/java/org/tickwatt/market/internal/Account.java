@@ -187,6 +187,7 @@ final class Account {
                 metered.startMicros() + grid.slotMicros(),
                 reserve,
                 won.award().basis(),
+                metered.baselineMw(),
                 prices,
                 slot.energyUsdPerMwh(),
                 revenue,

@@ -14,7 +14,22 @@ final class Auction {
     record Bid(List<Offer.Step> steps, double historicScore) {}
 
     /** The lists are in the order of the bids; {@code askedUsdPerMw} is the mean price of the steps that each won. */
-    record Result(double priceUsdPerMw, List<Double> awardsMw, List<Double> askedUsdPerMw) {}
+    record Result(
+            double priceUsdPerMw,
+            List<Double> awardsMw,
+            List<Double> askedUsdPerMw,
+            double marginalRank,
+            double marginalShare) {
+        /** What one step of a bid won: all of it below the marginal rank, and its share at that rank. */
+        double wonMw(Offer.Step step, double rank) {
+            return rank < marginalRank ? step.mw() : rank == marginalRank ? marginalShare * step.mw() : 0;
+        }
+    }
+
+    /** In an auction, a price counts for more the worse its bidder has scored. */
+    static double rank(Offer.Step step, double historicScore) {
+        return step.usdPerMw() > 0 ? step.usdPerMw() / historicScore : 0;
+    }
 
     private record Ranked(int bid, double mw, double usdPerMw, double rank) {}
 
@@ -23,8 +38,7 @@ final class Auction {
         List<Ranked> steps = new ArrayList<>();
         for (int i = 0; i < bids.size(); i++) {
             for (Offer.Step step : bids.get(i).steps()) {
-                boolean weighted = requirementMw.isPresent() && step.usdPerMw() > 0;
-                double rank = step.usdPerMw() / (weighted ? bids.get(i).historicScore() : 1);
+                double rank = rank(step, requirementMw.isPresent() ? bids.get(i).historicScore() : 1);
                 if (step.mw() > 0 && rank <= recordedUsdPerMw) {
                     steps.add(new Ranked(i, step.mw(), step.usdPerMw(), rank));
                 }
@@ -36,6 +50,7 @@ final class Auction {
         double required = requirementMw.orElse(Double.POSITIVE_INFINITY);
         // Rounding in the sum of the steps must not hand the margin to the next rank.
         double enough = 1e-9;
+        double share = 0;
         double price = Math.min(0, recordedUsdPerMw);
         for (int from = 0, to = 0; from < steps.size() && required > enough; from = to) {
             price = steps.get(from).rank();
@@ -43,7 +58,7 @@ final class Auction {
             for (; to < steps.size() && steps.get(to).rank() == price; to++) {
                 tied += steps.get(to).mw();
             }
-            double share = Math.min(1, required / tied);
+            share = Math.min(1, required / tied);
             for (Ranked step : steps.subList(from, to)) {
                 awards[step.bid()] += share * step.mw();
                 asked[step.bid()] += (step.usdPerMw() - asked[step.bid()]) * (share * step.mw() / awards[step.bid()]);
@@ -53,6 +68,8 @@ final class Auction {
         return new Result(
                 required > enough ? recordedUsdPerMw : price,
                 Arrays.stream(awards).boxed().toList(),
-                Arrays.stream(asked).boxed().toList());
+                Arrays.stream(asked).boxed().toList(),
+                price,
+                share);
     }
 }

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Offer;
@@ -27,7 +28,7 @@ final class Gatekeeper {
     }
 
     /** Books each member's award, and returns them in the members' order. */
-    List<Awards.BlockAward> clear(int block, List<Account> members) {
+    List<Awards.BlockAward> clear(int block, List<Account> members, Consumer<MarketRecord> audit) {
         List<Account.Entry> entries =
                 members.stream().map(account -> account.entry(block)).toList();
         ReservePrices recorded = book.reserve(block);
@@ -41,6 +42,17 @@ final class Gatekeeper {
         Auction.Result down = symmetric
                 ? up
                 : auction(entries, Tender.BlockOffer::down, required.map(Reserve::downMw), recorded.downUsdPerMw());
+        if (required.isPresent()) {
+            Audit books = new Audit(members, entries, iso.grid().blocks().startMicros(block), audit);
+            books.list(
+                    symmetric ? MarketRecord.Direction.BAND : MarketRecord.Direction.UP,
+                    up,
+                    required.get().upMw(),
+                    symmetric ? recorded.bandUsdPerMw() : recorded.upUsdPerMw());
+            if (!symmetric) {
+                books.list(MarketRecord.Direction.DOWN, down, required.get().downMw(), recorded.downUsdPerMw());
+            }
+        }
         ReservePrices clearing = prices(up.priceUsdPerMw(), down.priceUsdPerMw(), recorded);
 
         List<Awards.BlockAward> awards = new ArrayList<>();
@@ -67,6 +79,34 @@ final class Gatekeeper {
         }
         cleared.put(block, new Cleared(clearing, offeredMw));
         return awards;
+    }
+
+    /** Records each step that took part in one block's auctions. */
+    private record Audit(
+            List<Account> members, List<Account.Entry> entries, long blockMicros, Consumer<MarketRecord> records) {
+        void list(MarketRecord.Direction direction, Auction.Result result, double requiredMw, double recordedUsdPerMw) {
+            for (int i = 0; i < entries.size(); i++) {
+                Account.Entry entry = entries.get(i);
+                List<Offer.Step> steps = direction == MarketRecord.Direction.DOWN
+                        ? entry.offer().down()
+                        : entry.offer().up();
+                for (int k = 0; k < steps.size() && entry.basis() != Award.Basis.DISQUALIFIED; k++) {
+                    double rank = Auction.rank(steps.get(k), entry.historicScore());
+                    records.accept(new MarketRecord.Bid(
+                            members.get(i).resource.name(),
+                            blockMicros,
+                            direction,
+                            k + 1,
+                            steps.get(k),
+                            entry.historicScore(),
+                            rank,
+                            result.wonMw(steps.get(k), rank),
+                            requiredMw,
+                            recordedUsdPerMw,
+                            result.priceUsdPerMw()));
+                }
+            }
+        }
     }
 
     private static Auction.Result auction(

@@ -134,7 +134,7 @@ public final class Market implements Participant {
         List<List<Awards.BlockAward>> byBlock = new ArrayList<>();
         int block = firstBlock;
         for (; isInRun(block) && gateMicros(block) == context.nowMicros(); block++) {
-            byBlock.add(gatekeeper.clear(block, members));
+            byBlock.add(gatekeeper.clear(block, members, context::record));
         }
         for (int i = 0; i < members.size(); i++) {
             int member = i;

@@ -2,6 +2,7 @@ package org.tickwatt.market.internal;
 
 import java.util.List;
 import org.tickwatt.market.Clearing;
+import org.tickwatt.market.Offer;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.Settlement;
@@ -13,6 +14,32 @@ public sealed interface MarketRecord {
 
     /** The whole market's hour, after all its resources'. The prices are its means. */
     record Cleared(Clearing hour, ReservePrices prices) implements MarketRecord {}
+
+    enum Direction {
+        BAND,
+        UP,
+        DOWN
+    }
+
+    /**
+     * One step of an offer in an auction, with all that decided its award.
+     *
+     * @param step from 1, in the order of the offer
+     * @param rankUsdPerMw its price over the historic score; above the recorded price, it loses to the rest of the market
+     */
+    record Bid(
+            String resource,
+            long blockMicros,
+            Direction direction,
+            int step,
+            Offer.Step offered,
+            double historicScore,
+            double rankUsdPerMw,
+            double awardedMw,
+            double requirementMw,
+            double recordedUsdPerMw,
+            double clearingUsdPerMw)
+            implements MarketRecord {}
 
     /** An hour of request and metered response, recorded whenever a resource's award is its largest so far. */
     record Response(String resource, int hour, List<Double> requestMw, List<Double> responseMw)

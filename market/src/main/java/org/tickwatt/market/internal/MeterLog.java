@@ -79,6 +79,7 @@ final class MeterLog {
                 (firstOpenStep + firstStep) * grid.stepMicros(),
                 new Flows(bought / perHour, 0, charged / perHour, discharged / perHour),
                 (charged - discharged) / perHour,
+                bought / grid.steps(grid.slotMicros()),
                 Optional.empty());
     }
 }

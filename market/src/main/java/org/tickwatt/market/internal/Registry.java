@@ -13,9 +13,11 @@ public sealed interface Registry {
      *
      * @param flows with the base point's purchase and sale as they flowed
      * @param netMwh all that the meter saw, the load too
+     * @param baselineMw the mean net purchase that was ordered
      * @param room empty for a resource that reports none
      */
-    record Metered(long startMicros, Flows flows, double netMwh, Optional<Room> room) implements Registry {}
+    record Metered(long startMicros, Flows flows, double netMwh, double baselineMw, Optional<Room> room)
+            implements Registry {}
 
     /** The energy that it could give and take at the slot's start, and the power that its base point left. */
     record Room(double upMwh, double downMwh, double upMw, double downMw) {}

@@ -93,6 +93,7 @@ final class Meter {
                 startMicros,
                 new Flows(slotPurchase / perHour, slotSale / perHour, slotCharge / perHour, slotDischarge / perHour),
                 (slotCharge - slotDischarge + slotLoad) / perHour,
+                baselineMw,
                 Optional.of(new Registry.Room(
                         battery.dischargeableMwh(atSlotStart),
                         battery.chargeableMwh(atSlotStart),

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.results;
 
+import java.util.OptionalDouble;
 import org.tickwatt.market.Flows;
 import org.tickwatt.market.Revenue;
 
@@ -7,5 +8,17 @@ import org.tickwatt.market.Revenue;
  * One battery's money and energy over the whole run.
  *
  * @param shortPeriods in how many periods it could not have backed its award
+ * @param fullCycles the energy discharged over the rated energy
+ * @param roundTripEfficiency at the meter, corrected for the change in stored energy; empty unless energy went both ways
+ * @param npvUsd of the hours that were run, less the capital
+ * @param paybackDays when the undiscounted cash first covered the capital; empty if it did not, or there is none
  */
-public record Totals(String battery, Revenue revenue, Flows flows, int shortPeriods) {}
+public record Totals(
+        String battery,
+        Revenue revenue,
+        Flows flows,
+        int shortPeriods,
+        double fullCycles,
+        OptionalDouble roundTripEfficiency,
+        double npvUsd,
+        OptionalDouble paybackDays) {}

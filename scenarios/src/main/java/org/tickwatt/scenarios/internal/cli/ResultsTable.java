@@ -3,56 +3,84 @@ package org.tickwatt.scenarios.internal.cli;
 import static org.tickwatt.scenarios.internal.cli.Figures.fixed;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import org.tickwatt.scenarios.internal.model.Economics;
+import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.results.BatterySummary;
+import org.tickwatt.scenarios.results.Totals;
 
 /** Prints a run's totals. */
 final class ResultsTable {
     private static final int MAX_ROWS = 50;
-    private static final List<String> HEADER = List.of(
-            "battery",
-            "days",
-            "fade %",
-            "revenue $",
-            "cost $",
-            "profit $",
-            "band MW",
-            "bought MWh",
-            "score",
-            "late",
-            "");
 
     private ResultsTable() {}
 
-    static void print(Outcome outcome, PrintWriter out) {
+    static void print(Model model, Outcome outcome, PrintWriter out) {
         List<BatterySummary> batteries = outcome.batteries();
-        List<List<String>> rows = new ArrayList<>(List.of(HEADER));
-        batteries.stream().limit(MAX_ROWS).map(ResultsTable::row).forEach(rows::add);
-        int[] widths = new int[HEADER.size()];
-        rows.forEach(row ->
-                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
-        for (List<String> row : batteries.isEmpty() ? List.<List<String>>of() : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                String padding = " ".repeat(widths[i] - row.get(i).length());
-                line.append(i == 0 || i == widths.length - 1 ? row.get(i) + padding : padding + row.get(i))
-                        .append("  ");
-            }
-            out.println(line.toString().stripTrailing());
+        String currency = model.iso().rules().currency();
+        String unit = Figures.unit(currency);
+        TextTable.print(
+                List.of(
+                        "battery",
+                        "days",
+                        "fade %",
+                        "revenue " + unit,
+                        "cost " + unit,
+                        "profit " + unit,
+                        "band MW·h",
+                        "bought MWh",
+                        "score",
+                        "late",
+                        ""),
+                batteries.stream().limit(MAX_ROWS).map(ResultsTable::row).toList(),
+                column -> column == 0 || column == 10,
+                out);
+        boolean appraised = model.batteries().stream()
+                .anyMatch(battery -> !battery.economics().equals(new Economics(0, 0, 0)));
+        if (!batteries.isEmpty()) {
+            out.println();
         }
+        TextTable.print(
+                List.of(
+                        "battery",
+                        "charged MWh",
+                        "discharged MWh",
+                        "sold MWh",
+                        "cycles",
+                        "round trip %",
+                        "NPV " + unit,
+                        "payback days"),
+                outcome.totals().stream()
+                        .limit(MAX_ROWS)
+                        .map(totals -> row(totals, appraised))
+                        .toList(),
+                column -> column == 0,
+                out);
         if (batteries.size() > MAX_ROWS) {
             double profit =
                     batteries.stream().mapToDouble(BatterySummary::profitUsd).sum();
             out.println("... and " + fixed(batteries.size() - MAX_ROWS, 0)
-                    + " more in summary.json. The profit of all is $" + fixed(profit, 0) + ".");
+                    + " more in summary.json. The profit of all is " + Figures.money(profit, currency) + ".");
         }
         outcome.frequency()
                 .ifPresent(error -> out.println("Frequency error: " + fixed(1000 * error.rmsHz(), 1) + " mHz RMS, from "
                         + fixed(1000 * error.minHz(), 1) + " to " + fixed(1000 * error.maxHz(), 1) + " mHz"));
+    }
+
+    private static List<String> row(Totals totals, boolean appraised) {
+        OptionalDouble efficiency = totals.roundTripEfficiency();
+        return List.of(
+                totals.battery(),
+                fixed(totals.flows().chargedMwh(), 1),
+                fixed(totals.flows().dischargedMwh(), 1),
+                fixed(totals.flows().soldMwh(), 1),
+                fixed(totals.fullCycles(), 1),
+                efficiency.isPresent() ? fixed(100 * efficiency.getAsDouble(), 1) : "-",
+                appraised ? fixed(totals.npvUsd(), 0) : "",
+                totals.paybackDays().isPresent() ? fixed(totals.paybackDays().getAsDouble(), 0) : appraised ? "-" : "");
     }
 
     private static List<String> row(BatterySummary battery) {

@@ -74,7 +74,7 @@ final class RunCommand extends Subcommand {
             err().println(kept + " are in " + Places.name(folder) + ".");
             return Main.FAILED;
         }
-        ResultsTable.print(outcome, out());
+        ResultsTable.print(model, outcome, out());
         outcome.warnings().forEach(this::warn);
         err().println("Results and report: " + Places.name(folder.resolve(Folders.REPORT)));
         return 0;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Folders;
+import org.tickwatt.scenarios.internal.report.StudyResults;
 import org.tickwatt.scenarios.internal.study.LocalWorkforce;
 import org.tickwatt.scenarios.internal.study.Study;
 import org.tickwatt.scenarios.internal.study.Workforce;
@@ -48,6 +49,10 @@ abstract class StudyCommand extends Subcommand {
                 progress.set(++finished);
             }
         });
+    }
+
+    final void printTable() {
+        StudyTable.print(StudyResults.read(out), out());
     }
 
     /** Returns the exit status. */

@@ -38,6 +38,7 @@ final class SweepCommand extends StudyCommand {
                             progress::say);
             failed = sweep.run(options(workforce, progress));
         }
+        printTable();
         return conclude(sweep.size(), failed);
     }
 }

@@ -19,6 +19,7 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
+import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.run.HourRow;
@@ -30,6 +31,8 @@ import org.tickwatt.scenarios.results.PeriodResult;
 /** The columns of each result table, format 1. New ones go at the end; none is ever renamed or dropped. */
 final class Columns {
     record MarketRow(Instant time, Clearing clearing, ReservePrices prices, Optional<FrequencyError> frequency) {}
+
+    record OfferRow(Instant time, MarketRecord.Bid bid) {}
 
     record MessageRow(String battery, Transit transit) {}
 
@@ -83,7 +86,10 @@ final class Columns {
             number("hold_shortfall_mwh", row -> row.shortfall().holdMwh()),
             number("power_shortfall_mw", row -> row.shortfall().powerMw()),
             optional("temp_c", row -> row.last().celsius()),
-            optional("volts", row -> row.last().volts()));
+            optional("volts", row -> row.last().volts()),
+            number("base_point_mw", row -> row.mean(PeriodSettlement::baselineMw)),
+            number("up_price", row -> row.mean(slot -> slot.prices().upUsdPerMw())),
+            number("down_price", row -> row.mean(slot -> slot.prices().downUsdPerMw())));
 
     static final List<Column<PeriodResult>> PERIODS = List.of(
             text("battery", PeriodResult::battery),
@@ -93,6 +99,7 @@ final class Columns {
             ofSlot("band_mw", slot -> slot.award().bandMw()),
             ofSlot("up_mw", slot -> slot.award().upMw()),
             ofSlot("down_mw", slot -> slot.award().downMw()),
+            ofSlot("base_point_mw", PeriodSettlement::baselineMw),
             ofSlot("regulation_price", slot -> slot.prices().capabilityUsdPerMw()),
             ofSlot("up_price", slot -> slot.prices().upUsdPerMw()),
             ofSlot("down_price", slot -> slot.prices().downUsdPerMw()),
@@ -127,6 +134,21 @@ final class Columns {
             ofFrequency("frequency_max_mhz", FrequencyError::maxHz),
             number("up_price", row -> row.prices().upUsdPerMw()),
             number("down_price", row -> row.prices().downUsdPerMw()));
+
+    static final List<Column<OfferRow>> OFFERS = List.of(
+            text("battery", row -> row.bid().resource()),
+            number("hour", row -> (int) (row.bid().blockMicros() / Time.HOUR)),
+            new Column<>("time", row -> row.time().toString()),
+            new Column<>("direction", row -> Spelling.of(row.bid().direction())),
+            number("step", row -> row.bid().step()),
+            number("offered_mw", row -> row.bid().offered().mw()),
+            number("price", row -> row.bid().offered().usdPerMw()),
+            number("historic_score", row -> row.bid().historicScore()),
+            number("rank", row -> row.bid().rankUsdPerMw()),
+            number("awarded_mw", row -> row.bid().awardedMw()),
+            number("requirement_mw", row -> row.bid().requirementMw()),
+            number("recorded_price", row -> row.bid().recordedUsdPerMw()),
+            number("clearing_price", row -> row.bid().clearingUsdPerMw()));
 
     static final List<Column<PlantRecord.Tick>> TICKS = List.of(
             text("battery", PlantRecord.Tick::battery),

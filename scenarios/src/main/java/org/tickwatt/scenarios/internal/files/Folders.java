@@ -30,6 +30,7 @@ public final class Folders {
     public static final String HOURS = "hours.csv";
     public static final String PERIODS = "periods.csv";
     public static final String MARKET = "market.csv";
+    public static final String OFFERS = "offers.csv";
     public static final String LINKS = "links.csv";
     public static final String TICKS = "ticks.csv";
     public static final String MESSAGES = "messages.csv";
@@ -60,6 +61,7 @@ public final class Folders {
             new Result(HOURS, "battery,hour,time,band_mw,"),
             new Result(PERIODS, "battery,.*band_mw"),
             new Result(MARKET, "hour,time,requirement_mw,"),
+            new Result(OFFERS, "battery,hour,time,direction,"),
             new Result(LINKS, "battery,link,sender,"),
             new Result(TICKS, "battery,time_s,signal,"),
             new Result(MESSAGES, "battery,link,sender,"),

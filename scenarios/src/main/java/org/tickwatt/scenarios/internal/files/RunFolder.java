@@ -33,6 +33,7 @@ public final class RunFolder implements Sink, AutoCloseable {
     private final CsvFile<HourRow> hours;
     private final Optional<CsvFile<PeriodResult>> periods;
     private final CsvFile<Columns.MarketRow> market;
+    private final Optional<CsvFile<Columns.OfferRow>> offers;
     private final CsvFile<Columns.MessageRow> sampleMessages;
     private final Optional<CsvFile<PlantRecord.Tick>> ticks;
     private final Optional<CsvFile<Columns.MessageRow>> messages;
@@ -50,6 +51,10 @@ public final class RunFolder implements Sink, AutoCloseable {
         hours = table(Folders.HOURS, Columns.HOURS);
         periods = tableIf(model.iso().grid().slotMicros() < Time.HOUR, Folders.PERIODS, Columns.PERIODS);
         market = table(Folders.MARKET, Columns.MARKET);
+        offers = tableIf(
+                model.iso().requirement().values().stream().anyMatch(Optional::isPresent),
+                Folders.OFFERS,
+                Columns.OFFERS);
         sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
         ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
         messages = tableIf(model.output().messages(), Folders.MESSAGES, Columns.MESSAGES);
@@ -80,6 +85,12 @@ public final class RunFolder implements Sink, AutoCloseable {
         market.add(new Columns.MarketRow(
                 model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, cleared.prices(), error));
         open.forEach(CsvFile::flush);
+    }
+
+    @Override
+    public void bid(MarketRecord.Bid bid) {
+        offers.ifPresent(table ->
+                table.add(new Columns.OfferRow(model.iso().start().plusSeconds(bid.blockMicros() / Time.SECOND), bid)));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.tickwatt.scenarios.internal.files;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
@@ -31,7 +33,8 @@ public record Summary(
         @Nullable Frequency frequency,
         Map<String, Battery> batteries,
         @Nullable Double stepS,
-        @Nullable String currency) {
+        @Nullable String currency,
+        @Nullable String zone) {
 
     public static final int FORMAT = 1;
 
@@ -62,7 +65,11 @@ public record Summary(
             @Nullable Double performanceRevenueUsd,
             @Nullable Double upRevenueUsd,
             @Nullable Double downRevenueUsd,
-            @Nullable Integer shortPeriods) {
+            @Nullable Integer shortPeriods,
+            @Nullable Double fullCycles,
+            @Nullable Double roundTripEfficiency,
+            @Nullable Double npvUsd,
+            @Nullable Double paybackDays) {
 
         static Battery of(BatterySummary battery, Totals totals) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
@@ -92,7 +99,11 @@ public record Summary(
                     totals.revenue().performanceUsd(),
                     totals.revenue().upUsd(),
                     totals.revenue().downUsd(),
-                    totals.shortPeriods());
+                    totals.shortPeriods(),
+                    totals.fullCycles(),
+                    orNull(totals.roundTripEfficiency()),
+                    totals.npvUsd(),
+                    orNull(totals.paybackDays()));
         }
     }
 
@@ -116,7 +127,38 @@ public record Summary(
                         .orElse(null),
                 batteries,
                 model.iso().grid().stepSeconds(),
-                model.iso().rules().currency());
+                model.iso().rules().currency(),
+                model.iso().grid().zone().getId());
+    }
+
+    /** The same without its batteries, and with what an earlier version did not store. */
+    public Summary head() {
+        return new Summary(
+                format,
+                start,
+                hours,
+                settlement,
+                gateClosureS,
+                timelineHour,
+                error,
+                frequency,
+                Map.of(),
+                Objects.requireNonNullElse(stepS, 2.0),
+                Objects.requireNonNullElse(currency, "USD"),
+                Objects.requireNonNullElse(zone, "UTC"));
+    }
+
+    /** The names of a battery's fields that are one value each, in their order. */
+    public static List<String> fields() {
+        return Json.MAPPER
+                .getSerializationConfig()
+                .introspect(Json.MAPPER.constructType(Battery.class))
+                .findProperties()
+                .stream()
+                .filter(property -> !property.getPrimaryType().isContainerType()
+                        && !property.getPrimaryType().isRecordType())
+                .map(property -> property.getName())
+                .toList();
     }
 
     private static @Nullable Double orNull(OptionalDouble value) {

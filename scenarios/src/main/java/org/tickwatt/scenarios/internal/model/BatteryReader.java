@@ -79,6 +79,7 @@ final class BatteryReader {
                 requireRecord(name, member, settings);
             }
             PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(members.values()));
+            Economics economics = Economics.read(settings.section("economics"));
             int number = 0;
             for (Map.Entry<String, Scripted> entry : members.entrySet()) {
                 Scripted member = entry.getValue();
@@ -86,6 +87,7 @@ final class BatteryReader {
                         entry.getKey(),
                         ++number,
                         plant,
+                        economics,
                         member.rounds(),
                         member.controller(),
                         member.online(),

@@ -12,6 +12,7 @@ public record BatterySpec(
         String name,
         int numberInGroup,
         PlantSpec plant,
+        Economics economics,
         Rounds rounds,
         Timeline<ControllerSpec> controller,
         Timeline<Boolean> online,

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
 
 /** A series cut down to a fixed number of points, written with the few digits that a chart can show. */
 final class Bins {
@@ -16,6 +18,15 @@ final class Bins {
     Bins(int size) {
         sums = new double[size];
         counts = new int[size];
+    }
+
+    /** A bin for each item. */
+    static <T> Bins of(List<T> items, ToDoubleFunction<T> value) {
+        Bins bins = new Bins(items.size());
+        for (int i = 0; i < items.size(); i++) {
+            bins.add(i, value.applyAsDouble(items.get(i)));
+        }
+        return bins;
     }
 
     /** The bin shows the mean. NaN is left out. */

@@ -35,6 +35,17 @@ final class ResultTable {
             }
         }
 
+        /** For a column that an earlier version did not write, or one of truth values. */
+        double numberIfPresent(String column) {
+            return !header.contains(column)
+                    ? Double.NaN
+                    : switch (text(column)) {
+                        case "true" -> 1;
+                        case "false" -> 0;
+                        default -> number(column);
+                    };
+        }
+
         int index(String column, int size) {
             double value = number(column);
             if (!(value >= 0 && value < size)) {

@@ -1,6 +1,11 @@
 package org.tickwatt.scenarios.internal.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,20 +22,21 @@ import org.tickwatt.settings.InputException;
 /**
  * The data of a run's report. Hours are binned so that the page stays under 5 MB however long or large the run.
  *
- * @param rows the summary table, a battery a row
+ * @param rows the summary table, a battery a row; {@code totals} has its money and energy likewise
  */
 record RunPage(
         Summary summary,
         int binHours,
         int batteryCount,
         List<List<Object>> rows,
+        List<List<@Nullable Object>> totals,
         Market market,
-        List<Battery> batteries,
-        @Nullable Hour frequency) {
+        List<BatteryPanel> batteries,
+        @Nullable HourTrace frequency) {
     private static final int POINTS_PER_SERIES = 32_000;
     private static final int MAX_CHARTED = 1000;
     private static final int MAX_LISTED = 5000;
-    private static final int MAX_MESSAGES = 400;
+    private static final int MAX_DETAILED = 50;
 
     record Market(
             Bins clearing,
@@ -56,80 +62,18 @@ record RunPage(
         }
     }
 
-    /** Two series over one hour's steps. */
-    record Hour(int hour, Bins first, Bins second) {}
-
-    record Message(
-            String link,
-            String receiver,
-            double sent,
-            @Nullable Double delivered) {}
-
-    record Solve(double start, @Nullable Double seconds, String status) {}
-
-    /** Read by Jackson through its fields. */
-    static final class Battery {
-        public final String name;
-        public final Bins profit;
-        public final Bins capacity;
-        public final Bins film;
-        public final Bins band;
-        public final Bins net;
-        public final Bins soc;
-        public final Bins score;
-        public final List<List<Object>> links = new ArrayList<>();
-        public final List<Message> messages = new ArrayList<>();
-        public @Nullable Hour sample;
-        public @Nullable Solve solve;
-        private double profitUsd;
-
-        Battery(String name, int size) {
-            this.name = name;
-            profit = new Bins(size);
-            capacity = new Bins(size);
-            film = new Bins(size);
-            band = new Bins(size);
-            net = new Bins(size);
-            soc = new Bins(size);
-            score = new Bins(size);
-        }
-
-        private void addHour(ResultTable.Row row, int bin, boolean timeline) {
-            profitUsd += row.number("revenue_usd") - row.number("cost_usd");
-            profit.set(bin, profitUsd);
-            capacity.set(bin, 100 * (1 - row.number("fade")));
-            film.set(bin, row.number("film_nm"));
-            band.add(bin, row.number("band_mw"));
-            net.add(bin, row.number("purchase_mw") - row.number("load_mw"));
-            soc.add(bin, row.number("soc"));
-            score.add(bin, row.number("score"));
-            if (timeline && !row.text("solve_start_s").isEmpty()) {
-                solve = new Solve(row.number("solve_start_s"), orNull(row.number("solve_s")), row.text("status"));
+    /** The local date of each hour of the run. */
+    private record Calendar(Instant start, ZoneId zone) {
+        static Calendar of(Summary head, Path folder) {
+            try {
+                return new Calendar(Instant.parse(String.valueOf(head.start())), ZoneId.of(head.zone()));
+            } catch (DateTimeException e) {
+                throw new InputException(folder.resolve(Folders.SUMMARY) + " is damaged: " + e.getMessage(), e);
             }
         }
 
-        private void addLink(ResultTable.Row row) {
-            links.add(List.of(
-                    row.text("link"),
-                    role(row),
-                    row.text("sent"),
-                    row.text("lost"),
-                    row.text("delay_p50_s"),
-                    row.text("delay_p90_s"),
-                    row.text("delay_p99_s"),
-                    row.text("delay_max_s")));
-        }
-
-        private void addMessage(ResultTable.Row row) {
-            if (messages.size() < MAX_MESSAGES
-                    || !List.of("telemetry", "setpoint").contains(row.text("link"))) {
-                messages.add(new Message(
-                        row.text("link"), role(row), row.number("sent_s"), orNull(row.number("delivered_s"))));
-            }
-        }
-
-        private void addSample(ResultTable.Row row, double stepSeconds) {
-            sample = addStep(sample, row, stepSeconds, "requested_mw", "metered_mw");
+        LocalDate date(int hour) {
+            return LocalDate.ofInstant(start.plusSeconds(3600L * hour), zone);
         }
     }
 
@@ -139,48 +83,56 @@ record RunPage(
         if (summary.batteries() == null || summary.batteries().containsValue(null) || summary.hours() < 0) {
             throw new InputException(folder.resolve(Folders.SUMMARY) + " is damaged: it lacks its batteries or hours.");
         }
-        double stepSeconds = Objects.requireNonNullElse(summary.stepS(), 2.0);
+        Summary head = summary.head();
+        double stepSeconds = Objects.requireNonNull(head.stepS());
+        Calendar calendar = Calendar.of(head, folder);
         if (!(stepSeconds >= 1 && stepSeconds <= 60)) {
             throw new InputException(folder.resolve(Folders.SUMMARY) + " is damaged: step_s is " + stepSeconds + ".");
         }
         int charted = Math.min(MAX_CHARTED, summary.batteries().size());
         int binHours = binHours(summary.hours(), POINTS_PER_SERIES / (charted + 1));
         int size = (summary.hours() + binHours - 1) / binHours;
-        Map<String, Battery> batteries = new LinkedHashMap<>();
+        Map<String, BatteryPanel> batteries = new LinkedHashMap<>();
         summary.batteries().keySet().stream()
                 .limit(charted)
-                .forEach(name -> batteries.put(name, new Battery(name, size)));
+                .forEach(name -> batteries.put(name, new BatteryPanel(name, size, batteries.size() < MAX_DETAILED)));
 
+        boolean byPeriod = Files.exists(folder.resolve(Folders.PERIODS));
         ResultTable.forEach(folder.resolve(Folders.HOURS), forBattery(batteries, (battery, row) -> {
             int hour = row.index("hour", summary.hours());
             battery.addHour(row, hour / binHours, hour == summary.timelineHour());
+            if (battery.detail != null) {
+                LocalDate date = calendar.date(hour);
+                battery.detail.months.add(row, date.toString().substring(0, 7));
+                if (!byPeriod) {
+                    battery.detail.days.add(row, date);
+                }
+            }
         }));
-        ResultTable.forEach(folder.resolve(Folders.LINKS), forBattery(batteries, Battery::addLink));
-        ResultTable.forEach(folder.resolve(Folders.SAMPLE_MESSAGES), forBattery(batteries, Battery::addMessage));
+        ResultTable.forEachIfPresent(folder.resolve(Folders.PERIODS), forBattery(batteries, (battery, row) -> {
+            if (battery.detail != null) {
+                battery.detail.days.add(row, calendar.date(row.index("hour", summary.hours())));
+            }
+        }));
+        for (BatteryPanel battery : batteries.values()) {
+            if (battery.detail != null) {
+                battery.detail.day = battery.detail.days.day().orElse(null);
+            }
+        }
+        ResultTable.forEach(folder.resolve(Folders.LINKS), forBattery(batteries, BatteryPanel::addLink));
+        ResultTable.forEach(folder.resolve(Folders.SAMPLE_MESSAGES), forBattery(batteries, BatteryPanel::addMessage));
         ResultTable.forEach(
                 folder.resolve(Folders.SAMPLE_HOUR),
                 forBattery(batteries, (battery, row) -> battery.addSample(row, stepSeconds)));
         Market market = new Market(size);
         ResultTable.forEach(
                 folder.resolve(Folders.MARKET), row -> add(market, row, row.index("hour", summary.hours()) / binHours));
-        List<Hour> frequency = new ArrayList<>();
+        List<HourTrace> frequency = new ArrayList<>();
         ResultTable.forEachIfPresent(
                 folder.resolve(Folders.SAMPLE_FREQUENCY),
-                row -> frequency.add(addStep(
+                row -> frequency.add(HourTrace.add(
                         frequency.isEmpty() ? null : frequency.remove(0), row, stepSeconds, "error_mhz", "error_mhz")));
 
-        Summary head = new Summary(
-                summary.format(),
-                summary.start(),
-                summary.hours(),
-                summary.settlement(),
-                summary.gateClosureS(),
-                summary.timelineHour(),
-                summary.error(),
-                summary.frequency(),
-                Map.of(),
-                stepSeconds,
-                summary.currency());
         return new RunPage(
                 head,
                 binHours,
@@ -188,6 +140,10 @@ record RunPage(
                 summary.batteries().entrySet().stream()
                         .limit(MAX_LISTED)
                         .map(e -> row(e.getKey(), e.getValue()))
+                        .toList(),
+                summary.batteries().entrySet().stream()
+                        .limit(MAX_LISTED)
+                        .map(e -> totals(e.getKey(), e.getValue()))
                         .toList(),
                 market,
                 List.copyOf(batteries.values()),
@@ -204,9 +160,9 @@ record RunPage(
     }
 
     private static Consumer<ResultTable.Row> forBattery(
-            Map<String, Battery> batteries, BiConsumer<Battery, ResultTable.Row> action) {
+            Map<String, BatteryPanel> batteries, BiConsumer<BatteryPanel, ResultTable.Row> action) {
         return row -> {
-            Battery battery = batteries.get(row.text("battery"));
+            BatteryPanel battery = batteries.get(row.text("battery"));
             if (battery != null) {
                 action.accept(battery, row);
             }
@@ -225,14 +181,25 @@ record RunPage(
         market.max.add(bin, row.number("frequency_max_mhz"));
     }
 
-    private static Hour addStep(
-            @Nullable Hour soFar, ResultTable.Row row, double stepSeconds, String first, String second) {
-        int steps = (int) (3600 / stepSeconds);
-        int step = (int) (row.index("time_s", Integer.MAX_VALUE) / stepSeconds);
-        Hour hour = soFar != null ? soFar : new Hour(step / steps, new Bins(steps), new Bins(steps));
-        hour.first.set(step % steps, row.number(first));
-        hour.second.set(step % steps, row.number(second));
-        return hour;
+    private static List<@Nullable Object> totals(String name, Summary.Battery battery) {
+        List<@Nullable Object> row = new ArrayList<>(List.of(name));
+        for (Double value : new Double[] {
+            battery.capabilityRevenueUsd(),
+            battery.upRevenueUsd(),
+            battery.downRevenueUsd(),
+            battery.performanceRevenueUsd(),
+            battery.energyRevenueUsd(),
+            battery.npvUsd(),
+            battery.paybackDays(),
+            battery.chargedMwh(),
+            battery.dischargedMwh(),
+            battery.soldMwh(),
+            battery.fullCycles(),
+            battery.roundTripEfficiency()
+        }) {
+            row.add(value == null ? null : Math.rint(value * 1e4) / 1e4);
+        }
+        return row;
     }
 
     private static List<Object> row(String name, Summary.Battery battery) {
@@ -250,14 +217,5 @@ record RunPage(
                 battery.meanScore() == null ? "" : battery.meanScore().floatValue(),
                 (float) battery.curtailedMwh(),
                 battery.lateOffers());
-    }
-
-    /** As in "plant", of "a.plant". */
-    private static String role(ResultTable.Row row) {
-        return row.text("receiver").substring(row.text("receiver").lastIndexOf('.') + 1);
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

@@ -27,6 +27,8 @@ import org.tickwatt.market.internal.Span;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
+import org.tickwatt.plant.internal.PlantSpec;
+import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
@@ -38,7 +40,9 @@ final class Ledger {
     private record Round(long micros, HourResult.Solve solve) {}
 
     private final String name;
+    private final PlantSpec spec;
     private final Instant start;
+    private final Appraisal appraisal;
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
     /** The first round that starts in each hour. */
     private final Map<Integer, Round> solves = new HashMap<>();
@@ -54,15 +58,17 @@ final class Ledger {
     private double costUsd;
     private double bandMw;
     private double purchasedMwh;
-    private double fade;
+    private CellState state;
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
 
-    Ledger(String name, Instant start, double fade) {
-        this.name = name;
+    Ledger(BatterySpec battery, Instant start) {
+        name = battery.name();
+        spec = battery.plant();
         this.start = start;
-        this.fade = fade;
+        appraisal = new Appraisal(battery.economics());
+        state = spec.initial();
     }
 
     void add(PlantRecord.Hour hour) {
@@ -125,7 +131,8 @@ final class Ledger {
         costUsd += settlement.costUsd();
         bandMw += settlement.award().bandMw();
         purchasedMwh += settlement.purchaseMw();
-        fade = plant.state().fade();
+        state = plant.state();
+        appraisal.addHour(settlement.revenueUsd() - settlement.costUsd());
         settlement.score().ifPresent(score::add);
         solve.ifPresent(made -> stateAgeSeconds.add((double) made.stateAgeMicros() / Time.SECOND));
         plant.curtailedMwh().forEach((limit, mwh) -> curtailedMwh.merge(limit, mwh, Double::sum));
@@ -165,7 +172,17 @@ final class Ledger {
     }
 
     Totals totals() {
-        return new Totals(name, revenue, flows, shortPeriods);
+        double gainedMwh =
+                (state.soc() - spec.initial().soc()) * spec.battery().storage().mwhPerSoc();
+        return new Totals(
+                name,
+                revenue,
+                flows,
+                shortPeriods,
+                flows.dischargedMwh() / spec.battery().ratings().energyMwh(),
+                Appraisal.roundTripEfficiency(flows, gainedMwh),
+                appraisal.npvUsd(),
+                appraisal.paybackDays());
     }
 
     private static HourStatus status(Award.Basis basis, Plan.Status plan, PlantRecord.Service service) {
@@ -190,12 +207,12 @@ final class Ledger {
         return new BatterySummary(
                 name,
                 (hours - count(HourStatus.OFFLINE)) / 24.0,
-                fade >= CellState.END_OF_LIFE,
+                state.fade() >= CellState.END_OF_LIFE,
                 revenueUsd,
                 costUsd,
                 bandMw,
                 purchasedMwh,
-                fade,
+                state.fade(),
                 score.value(),
                 Collections.unmodifiableMap(new EnumMap<>(curtailedMwh)),
                 count(HourStatus.LATE),

@@ -34,11 +34,7 @@ public final class Run implements Observer {
         this.sinks = sinks;
         model.batteries()
                 .forEach(battery -> ledgers.put(
-                        battery.name(),
-                        new Ledger(
-                                battery.name(),
-                                model.iso().start(),
-                                battery.plant().initial().fade())));
+                        battery.name(), new Ledger(battery, model.iso().start())));
     }
 
     /** Uses {@code cores} threads unless the scenario sets their number. */
@@ -112,6 +108,8 @@ public final class Run implements Observer {
                     .orElseThrow();
             frequencies.put(hour.hour(), new FrequencyError(Math.sqrt(square), range.getMin(), range.getMax()));
             sinks.forEach(sink -> sink.frequency(hour));
+        } else if (value instanceof MarketRecord.Bid bid) {
+            sinks.forEach(sink -> sink.bid(bid));
         } else if (value instanceof MarketRecord.Response sample) {
             sinks.forEach(sink -> sink.sample(sample));
         } else {

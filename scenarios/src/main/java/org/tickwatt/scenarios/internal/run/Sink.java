@@ -22,6 +22,8 @@ public interface Sink {
 
     default void solve(SolveRecord solve) {}
 
+    default void bid(MarketRecord.Bid bid) {}
+
     default void sample(MarketRecord.Response sample) {}
 
     /** From an extension. */

@@ -53,26 +53,13 @@ final class CaseTable {
             }));
         }
         columns.add(Column.text("battery", Row::name));
-        List<String> fields = fields();
+        List<String> fields = Summary.fields();
         int early = fields.indexOf(LAST_EARLY_FIELD) + 1;
         fields.subList(0, early).forEach(name -> columns.add(field(name)));
         columns.add(new Column<>("frequency_rms_mhz", row -> cell(row.file().at("/summary/frequency/rms_mhz"))));
         columns.add(new Column<>("error", row -> cell(row.file().path("error"))));
         fields.subList(early, fields.size()).forEach(name -> columns.add(field(name)));
         return columns;
-    }
-
-    /** Those of a battery's summary that fit in a cell. */
-    private static List<String> fields() {
-        return Json.MAPPER
-                .getSerializationConfig()
-                .introspect(Json.MAPPER.constructType(Summary.Battery.class))
-                .findProperties()
-                .stream()
-                .filter(property -> !property.getPrimaryType().isContainerType()
-                        && !property.getPrimaryType().isRecordType())
-                .map(property -> property.getName())
-                .toList();
     }
 
     private static Column<Row> field(String name) {

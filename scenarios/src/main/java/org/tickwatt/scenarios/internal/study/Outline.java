@@ -19,6 +19,7 @@ record Outline(
         String kind,
         Draft draft,
         List<String> keys,
+        List<List<String>> together,
         String terms,
         Iterable<Case> checked,
         OptionalInt size,

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class Study implements AutoCloseable {
         String plan = fingerprint;
         Set<String> warnings = new LinkedHashSet<>();
         InputException firstError = null;
-        boolean anyValid = false;
+        Set<String> currencies = new HashSet<>();
         for (Case next : outline.checked()) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
@@ -66,7 +67,7 @@ public final class Study implements AutoCloseable {
             try {
                 Model model = next.model();
                 text = model.text();
-                anyValid = true;
+                currencies.add(model.iso().rules().currency());
                 model.inputs().forEach(file -> inputs.put(file, checksums.of(file)));
                 model.pluginJars().forEach(file -> inputs.put(file, checksums.of(file)));
                 model.warnings().stream()
@@ -78,14 +79,22 @@ public final class Study implements AutoCloseable {
             fingerprint = Outline.chain(fingerprint, next.labels(), text);
             plan = Outline.chain(plan, next.labels(), "");
         }
-        if (!anyValid) {
+        if (currencies.isEmpty()) {
             throw Objects.requireNonNull(firstError);
         }
         warnings.forEach(options.watcher()::warn);
         if (firstError != null) {
             options.watcher().warn("some cases will fail; the first: " + firstError.getMessage());
         }
-        manifest = new Manifest(Summary.FORMAT, outline.kind(), outline.keys(), fingerprint, null, plan);
+        manifest = new Manifest(
+                Summary.FORMAT,
+                outline.kind(),
+                outline.keys(),
+                fingerprint,
+                null,
+                plan,
+                outline.together(),
+                currencies.size() == 1 ? currencies.iterator().next() : "money");
         lock = FolderLock.of(folder);
         try {
             claimFolder(outline);

@@ -21,10 +21,11 @@ import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.settings.InputException;
 
-/** Searches one setting for the greatest profit: that of the battery or group that the key names, or else of all. */
+/** Searches one setting for the best outcome of the battery or group that the key names, or else of all. */
 public final class Tuning {
     /** Whether every battery that counts reached the end of its life at the best value. */
-    public record Finding(Manifest.Best best, boolean retired, boolean atAnEnd, int cases, int failed) {}
+    public record Finding(
+            Manifest.Best best, String currency, boolean retired, boolean atAnEnd, int cases, int failed) {}
 
     private final Draft draft;
     private final String key;
@@ -34,9 +35,11 @@ public final class Tuning {
     private final double from;
     private final double to;
     private final int runs;
+    private final Objective objective;
 
     /** The ends are numbers or spans of time. Seeds in the scenario's sweep are replications. */
-    public Tuning(Draft draft, String key, String from, String to, int runs) {
+    public Tuning(Draft draft, String key, String from, String to, int runs, Objective objective) {
+        this.objective = objective;
         this.draft = draft;
         try {
             this.key = ConfigUtil.joinPath(ConfigUtil.splitPath(key));
@@ -87,7 +90,14 @@ public final class Tuning {
                 from / unit, to / unit, !accepts(from + unit * 0.37 * Math.min(1, (to - from) / unit)), runs);
         List<Double> grid = search.next().stream().map(point -> point * unit).toList();
         Outline outline = new Outline(
-                "tune", draft, keys, "runs " + runs, ends, OptionalInt.empty(), stored -> counterpart(stored, grid));
+                "tune",
+                draft,
+                keys,
+                List.of(),
+                "runs " + runs + objective.terms(),
+                ends,
+                OptionalInt.empty(),
+                stored -> counterpart(stored, grid));
         try (Study study = new Study(options, outline)) {
             return search(study, search, unit);
         }
@@ -120,30 +130,37 @@ public final class Tuning {
                 List<Optional<Summary>> summaries =
                         round.get(i).stream().map(study::summary).toList();
                 outcomes.put(points.get(i), summaries);
-                search.tell(
-                        points.get(i),
-                        summaries.stream()
-                                        .mapToDouble(summary ->
-                                                summary.map(this::profitUsd).orElse(Double.NEGATIVE_INFINITY))
-                                        .sum()
-                                / summaries.size());
+                search.tell(points.get(i), objective.merit(mean(objective, summaries)));
             }
         }
         double point = search.best().getKey();
         if (!Double.isFinite(search.best().getValue())) {
             study.finish(count, null);
-            throw new IllegalStateException("every value failed; the causes are in cases.csv");
+            throw new IllegalStateException(
+                    outcomes.values().stream().flatMap(List::stream).allMatch(Optional::isPresent)
+                            ? "no value gives a " + objective.field() + "; see cases.csv"
+                            : "every value failed; the causes are in cases.csv");
         }
-        Manifest.Best best =
-                new Manifest.Best(Case.label(value(point * unit)), search.best().getValue());
-        boolean retired = Objects.requireNonNull(outcomes.get(point)).stream()
+        List<Optional<Summary>> atBest = Objects.requireNonNull(outcomes.get(point));
+        Manifest.Best best = new Manifest.Best(
+                Case.label(value(point * unit)),
+                mean(Objective.PROFIT, atBest),
+                objective.field(),
+                mean(objective, atBest));
+        boolean retired = atBest.stream()
                 .allMatch(summary -> counted(summary.orElseThrow()).stream().allMatch(Summary.Battery::retired));
-        return new Finding(best, retired, point == from / unit || point == to / unit, count, study.finish(count, best));
+        return new Finding(
+                best,
+                Objects.requireNonNullElse(atBest.get(0).orElseThrow().currency(), "USD"),
+                retired,
+                point == from / unit || point == to / unit,
+                count,
+                study.finish(count, best));
     }
 
-    /** A span such as the horizon comes in whole hours, and one such as the allowance in steps of 2 s. */
+    /** A span such as the horizon comes in whole periods, and one such as the allowance in whole steps. */
     private double unit() {
-        for (double seconds : span ? List.of(1.0, 2.0, 3600.0) : List.<Double>of()) {
+        for (double seconds : span ? List.of(1.0, 2.0, 4.0, 300.0, 900.0, 1800.0, 3600.0) : List.<Double>of()) {
             if (from + seconds > to || accepts(from + seconds)) {
                 return seconds;
             }
@@ -153,8 +170,8 @@ public final class Tuning {
 
     private boolean accepts(double point) {
         try {
-            cases(point, 0).get(0).model();
-            return true;
+            String rounded = key.substring(key.lastIndexOf('.') + 1) + " is rounded";
+            return cases(point, 0).get(0).model().notes().stream().noneMatch(note -> note.contains(rounded));
         } catch (InputException e) {
             return false;
         }
@@ -180,8 +197,13 @@ public final class Tuning {
         return ConfigValueFactory.fromAnyRef(text, "--key");
     }
 
-    private double profitUsd(Summary summary) {
-        return counted(summary).stream().mapToDouble(Summary.Battery::profitUsd).sum();
+    /** Over the seeds; NaN if one failed. */
+    private double mean(Objective of, List<Optional<Summary>> summaries) {
+        return summaries.stream()
+                        .mapToDouble(summary ->
+                                summary.map(whole -> of.of(counted(whole))).orElse(Double.NaN))
+                        .sum()
+                / summaries.size();
     }
 
     private List<Summary.Battery> counted(Summary summary) {

@@ -24,6 +24,11 @@ function brief(value) {
   return value == null ? "" : (value === 0 ? 0 : value).toLocaleString("en-US", { maximumSignificantDigits: 5 });
 }
 
+// What stands for money in a heading or on an axis.
+function moneyUnit(currency) {
+  return !currency || currency === "USD" ? "$" : currency;
+}
+
 function plural(count, one, many) {
   return fixed(count, 0) + " " + (count === 1 ? one : many || one + "s");
 }
@@ -35,7 +40,7 @@ function choice(parent, label, options, selected, onChange) {
   select.onchange = () => onChange(select.selectedIndex);
 }
 
-// Columns are [heading, decimals]; a column without decimals is text. A click on a heading sorts.
+// Columns are [heading, decimals]; a column without decimals is text, and its heading stays on one line. A click on a heading sorts.
 function table(parent, columns, rows) {
   const node = add(add(parent, "div", null, "card scroll"), "table");
   const head = add(add(node, "thead"), "tr");
@@ -50,7 +55,7 @@ function table(parent, columns, rows) {
   };
   columns.forEach(([heading], i) => {
     let direction = kind(i) ? -1 : 1;
-    add(head, "th", heading, kind(i)).onclick = () => {
+    add(head, "th", heading, kind(i) && "text key").onclick = () => {
       direction = -direction;
       rows.sort((a, b) => direction * (kind(i) ? a[i].localeCompare(b[i], "en", { numeric: true }) : a[i] - b[i]));
       fill();
@@ -93,8 +98,15 @@ function drawMargins(plot, lines) {
   pen.restore();
 }
 
+// The bars of one of several lines, which share each place on the axis.
+function barsBeside(index, count) {
+  const width = 0.8 / count;
+  const across = value => ({ unit: 1, values: plot => plot.data[0].map(value) });
+  return uPlot.paths.bars({ disp: { x0: across(x => x - 0.4 + index * width), size: across(() => width) } });
+}
+
 // A line is { label, values, margins?, right?, steps?, width? }; lines with no values are left out.
-function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, sync, height = 250 }) {
+function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, bars, sync, height = 250 }) {
   lines = lines.filter(line => line.values.some(value => value != null));
   if (!lines.length) return;
   const node = card(parent, title, note);
@@ -104,6 +116,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
   const grid = { stroke: "#e9edf2", width: 1 };
   const range = (plot, min, max) => {
     if (min == null) return [0, 1];
+    if (bars) [min, max] = [Math.min(0, min), Math.max(0, max)];
     for (const line of lines) {
       (line.margins || []).forEach((margin, k) => {
         if (margin) [min, max] = [Math.min(min, line.values[k] - margin), Math.max(max, line.values[k] + margin)];
@@ -118,9 +131,15 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
   };
   const axes = [{ label: xLabel, labelSize: 18, size: 32, space: 70, grid, values: ticks }, { label: yLabel, labelSize: 18, grid, values: ticks, size: axisSize }];
   if (xNames) {
-    const room = Math.max(6, Math.floor(70 / xNames.length));
-    axes[0].splits = () => x;
-    axes[0].values = () => xNames.map(name => (name.length > room ? name.slice(0, room - 1) + "…" : name));
+    // Names that do not fit side by side are slanted, or on a time axis thinned, so that each stays whole.
+    const longest = Math.max(...xNames.map(name => name.length));
+    const every = Math.ceil(xNames.length / (bars ? 8 : 30));
+    axes[0].splits = () => x.filter((value, k) => k % every === 0);
+    axes[0].values = (plot, splits) => splits.map(k => xNames[k]);
+    if (!bars && longest * xNames.length > 64) {
+      Object.assign(axes[0], { rotate: 35, size: 24 + 3.8 * longest });
+      height += 3.8 * longest;
+    }
   }
   if (lines.some(line => line.right)) {
     axes.push({ scale: "right", side: 1, label: rightLabel, labelSize: 18, grid: { show: false }, values: ticks, size: axisSize });
@@ -128,7 +147,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
   const plot = new uPlot({
     width: 300,
     height,
-    scales: { x: dots || x.length < 2 ? { time: false, range: padded } : { time: false }, y: { range }, right: { range } },
+    scales: { x: dots || bars || x.length < 2 ? { time: false, range: padded } : { time: false }, y: { range }, right: { range } },
     cursor: sync ? { sync: { key: sync } } : {},
     axes,
     hooks: { draw: [drawn => drawMargins(drawn, lines)] },
@@ -141,8 +160,9 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
         dash: i >= COLOURS.length ? [7, 4] : undefined,
         width: xNames ? 0.5 : line.width || 1.5,
         spanGaps: !!dots,
-        paths: line.steps && x.length > 1 ? uPlot.paths.stepped({ align: -1 }) : undefined,
-        points: { show: !!dots || x.length < 2 || line.dots, size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
+        fill: bars ? COLOURS[i % COLOURS.length] : undefined,
+        paths: bars ? barsBeside(i, lines.length) : line.steps && x.length > 1 ? uPlot.paths.stepped({ align: -1 }) : undefined,
+        points: { show: !bars && (!!dots || x.length < 2 || line.dots), size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
         value: (plot, value, series, k) => brief(value) + (line.margins && line.margins[k] ? " ± " + brief(line.margins[k]) : ""),
       }))),
   }, [x].concat(lines.map(line => line.values)), holder);

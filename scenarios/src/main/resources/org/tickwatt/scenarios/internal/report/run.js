@@ -1,6 +1,7 @@
 
 // The report of one run.
 const { summary, market, batteries } = data;
+const money = moneyUnit(summary.currency);
 const inDays = summary.hours > 96;
 const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / (inDays ? 24 : 1));
 const overTime = { x: binEnds, xLabel: inDays ? "Day" : "Hour", sync: "run" };
@@ -13,12 +14,46 @@ function overview() {
     + summary.start.replace("T", " ").replace(":00Z", " UTC") + ", " + summary.settlement + " settlement.");
   if (summary.error) add(page, "p", "This run did not finish. " + summary.error, "notice");
   if (!batteries.length) return;
-  table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue ($)", 0], ["Cost ($)", 0], ["Profit ($)", 0], ["Band (MW·h)", 0],
+  table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue (" + money + ")", 0], ["Cost (" + money + ")", 0], ["Profit (" + money + ")", 0], ["Band (MW·h)", 0],
     ["Bought (MWh)", 1], ["Fade (%)", 2], ["Mean score", 3], ["Curtailed (MWh)", 2], ["Late offers", 0]], data.rows);
+  totals();
   if (batteries.length < data.battery_count) {
     add(page, "p", "The table lists the first " + fixed(data.rows.length, 0) + " batteries and the charts cover the first "
       + fixed(batteries.length, 0) + "; summary.json and hours.csv have them all.");
   }
+}
+
+// Products that earned nothing are left out, as is a net present value that is only the profit again.
+function totals() {
+  const columns = [["Battery"], ...["Capability", "of which up", "of which down", "Performance", "Energy sold", "Net present value"]
+    .map(name => [name + " (" + money + ")", 0]), ["Payback (days)", 0], ["Charged (MWh)", 1], ["Discharged (MWh)", 1], ["Sold (MWh)", 1],
+    ["Full cycles", 1], ["Round trip (%)", 1]];
+  const rows = data.totals.map(row => [...row.slice(0, -1), row.at(-1) == null ? null : 100 * row.at(-1)]);
+  const appraised = rows.some((row, i) => row[6] != null && Math.abs(row[6] - data.rows[i][5]) > 1);
+  const shown = columns.map((column, c) => c).filter(c => (c === 6 ? appraised : rows.some(row => row[c])));
+  if (shown.length < 2) return;
+  add(page, "h2", "Revenue by product, and energy");
+  table(page, shown.map(c => columns[c]), rows.map(row => shown.map(c => row[c])));
+}
+
+function months(parent, rows) {
+  const lines = ["capability", "performance", "energy sold", "energy bought"]
+    .map((label, i) => ({ label, values: rows.map(month => (i === 3 ? -1 : 1) * month.usd[i]) })).filter(line => line.values.some(usd => usd));
+  chart(parent, { title: "Revenue by month", x: rows.map((month, k) => k), xNames: rows.map(month => month.name),
+    xLabel: "Month, " + summary.zone, yLabel: money, lines, bars: true });
+}
+
+function day(parent, day) {
+  add(parent, "h3", "Its most profitable day, " + day.date);
+  const grid = add(parent, "div", null, "grid narrow");
+  const overDay = { x: [0, ...day.soc.map((value, k) => (k + 1) * day.span_hours)], xLabel: "Hours into the day", sync: "day" };
+  const held = (label, values, right) => ({ label, values: [values[0], ...values], steps: true, right });
+  const apart = [...day.up_price, ...day.down_price].some(price => price);
+  chart(grid, { ...overDay, title: "Prices", yLabel: money + "/MWh", rightLabel: money + "/MW·h", lines: [held("energy", day.energy_price),
+    ...(apart ? [held("up (right axis)", day.up_price, true), held("down (right axis)", day.down_price, true)] : [held("band (right axis)", day.reserve_price, true)])] });
+  chart(grid, { ...overDay, title: "Awards and base point", yLabel: "MW, charging positive", lines: [{ ...held("base point", day.base_point), width: 2.5 },
+    held("up", day.up.map(mw => -mw)), held("down", day.down)] });
+  chart(grid, { ...overDay, title: "Charge", yLabel: "soc, 0 to 1", lines: [{ label: "state of charge", values: [null, ...day.soc] }] });
 }
 
 // A retired battery stays in the spread at its last value.
@@ -34,7 +69,7 @@ function spread(series) {
 
 function life(parent, linesOf) {
   const grid = add(parent, "div", null, "grid narrow");
-  chart(grid, { ...overTime, title: "Cumulative profit", yLabel: "$", lines: linesOf("profit") });
+  chart(grid, { ...overTime, title: "Cumulative profit", yLabel: money, lines: linesOf("profit") });
   chart(grid, { ...overTime, title: "Capacity", yLabel: "% of new", lines: linesOf("capacity") });
   chart(grid, { ...overTime, title: "SEI film thickness", yLabel: "nm", lines: linesOf("film") });
 }
@@ -43,7 +78,7 @@ function auction() {
   if (market.requirement.every(value => value == null)) return;
   add(page, "h2", "Auction");
   const grid = add(page, "div", null, "grid");
-  chart(grid, { ...overTime, title: "Price", yLabel: "$/MW", lines: [
+  chart(grid, { ...overTime, title: "Price", yLabel: money + "/MW·h", lines: [
     { label: "clearing price", values: market.clearing, steps: true, width: 2.5 },
     { label: "rest of the market (the cap)", values: market.recorded, steps: true }] });
   chart(grid, { ...overTime, title: "Volume", yLabel: "MW", lines: [
@@ -120,14 +155,20 @@ function detail(parent, battery) {
   parent.replaceChildren();
   if (batteries.length > MAX_LINES) life(parent, series => [{ label: battery.name, values: battery[series] }]);
   const grid = add(parent, "div", null, "grid");
-  chart(grid, { ...overTime, title: "Band against the regulation price", yLabel: "MW", rightLabel: "$/MW", lines: [
+  chart(grid, { ...overTime, title: "Band against the regulation price", yLabel: "MW", rightLabel: money + "/MW·h", lines: [
     { label: "band", values: battery.band, steps: true },
     { label: "price (right axis)", values: market.clearing, right: true, steps: true, width: 1 }] });
-  chart(grid, { ...overTime, title: "Purchases against the energy price", yLabel: "MW", rightLabel: "$/MWh", lines: [
-    { label: "purchase less load", values: battery.net, steps: true },
+  chart(grid, { ...overTime, title: "Purchases against the energy price", yLabel: "MW", rightLabel: money + "/MWh", lines: [
+    { label: "purchase less sale and load", values: battery.net, steps: true },
     { label: "price (right axis)", values: market.energy, right: true, steps: true, width: 1 }] });
-  chart(grid, { ...overTime, title: "State of charge at the end of each hour", yLabel: "0 to 1", lines: [{ label: "state of charge", values: battery.soc }] });
-  chart(grid, { ...overTime, title: "Performance score", yLabel: "0 to 1", lines: [{ label: "score", values: battery.score, dots: binEnds.length < 400 }] });
+  chart(grid, { ...overTime, title: "State of charge at the end of each hour", yLabel: "soc, 0 to 1", lines: [{ label: "state of charge", values: battery.soc }] });
+  chart(grid, { ...overTime, title: "Performance score", yLabel: "score, 1 at best", lines: [{ label: "score", values: battery.score, dots: binEnds.length < 400 }] });
+  if (battery.detail) {
+    chart(grid, { ...overTime, title: "Cell temperature and voltage at the end of each hour", yLabel: "°C", rightLabel: "V", lines: [
+      { label: "temperature", values: battery.detail.celsius }, { label: "voltage (right axis)", values: battery.detail.volts, right: true, width: 1 }] });
+    months(grid, battery.detail.months.rows);
+    if (battery.detail.day) day(parent, battery.detail.day);
+  }
   if (battery.sample) {
     chart(add(parent, "div", null, "grid"), { ...overHour, title: "Signal against response in hour " + battery.sample.hour + ", which has its largest band",
       yLabel: "MW, charging positive", lines: [
