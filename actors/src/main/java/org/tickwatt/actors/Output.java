@@ -16,6 +16,8 @@ final class Output {
 
     final Watchdog watchdog;
 
+    private final @Nullable Class<?> urgent;
+    private boolean hurried;
     private List<Object> pending = new ArrayList<>();
     private long micros;
     private boolean finished;
@@ -23,7 +25,8 @@ final class Output {
     private long grants;
     private @Nullable SimulationException failure;
 
-    Output(Watchdog watchdog) {
+    Output(Watchdog watchdog, @Nullable Class<?> urgent) {
+        this.urgent = urgent;
         this.watchdog = watchdog;
     }
 
@@ -35,6 +38,10 @@ final class Output {
         if (!closed) {
             pending.addAll(values);
             micros = untilMicros;
+        }
+        if (urgent != null && values.stream().anyMatch(urgent::isInstance)) {
+            hurried = true;
+            notifyAll();
         }
     }
 
@@ -81,7 +88,7 @@ final class Output {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        if (!finished && pending.size() <= MAX_PENDING) {
+        if (!finished && !hurried && pending.size() <= MAX_PENDING) {
             TimeUnit.NANOSECONDS.timedWait(this, Math.min(COLLECT_NANOS, watchdog.intervalNanos()));
         }
     }
@@ -96,6 +103,7 @@ final class Output {
             pending = new ArrayList<>();
             untilMicros = micros;
             last = finished;
+            hurried = false;
             notifyAll();
         }
         values.forEach(observer::onRecord);

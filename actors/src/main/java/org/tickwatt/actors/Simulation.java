@@ -32,6 +32,7 @@ public final class Simulation {
     private long end = Stamp.NEVER;
     private @Nullable Address leader;
 
+    private @Nullable Class<?> urgent;
     private boolean ran;
 
     /** Every random stream derives from {@code seed} and its owner's name. */
@@ -95,6 +96,15 @@ public final class Simulation {
         return this;
     }
 
+    /**
+     * Wakes the observer for each record of this type, as soon as all earlier events are handled. Others reach it within
+     * some milliseconds, which is cheaper, but too slow if a solve waits for the observer.
+     */
+    public Simulation deliverAtOnce(Class<?> recordType) {
+        urgent = recordType;
+        return this;
+    }
+
     /** Records a {@link Transit} for each message that is sent on the link from one time until before the other. */
     public Simulation trace(Link<?> link, long fromMicros, long untilMicros) {
         traces.put(link, new Wiring.Span(fromMicros, untilMicros));
@@ -112,7 +122,7 @@ public final class Simulation {
         ran = true;
         Wiring wiring = Wiring.of(seed, List.copyOf(addresses), List.copyOf(links), Map.copyOf(traces));
         List<Runner> runners = runners(wiring);
-        Output output = new Output(new Watchdog(runners, patience));
+        Output output = new Output(new Watchdog(runners, patience), urgent);
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
         ReluctantPool pool = new ReluctantPool(threads);
         ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);

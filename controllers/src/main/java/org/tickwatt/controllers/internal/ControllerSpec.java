@@ -128,11 +128,14 @@ public record ControllerSpec(
     }
 
     /** Opens the strategy for one battery. */
-    public Scheduler open(RandomGenerator random) {
+    public Scheduler open(String battery, RandomGenerator random) {
         Setup setup = new Setup(
                 brief.battery(),
                 new Scoring(brief.iso().rules().pay(), brief.iso().grid()),
                 random);
+        if (source instanceof NamedSource named) {
+            return named.scheduler(battery, setup);
+        }
         return source instanceof SchedulerSource schedules
                 ? schedules.scheduler(setup)
                 : new ControllerAsScheduler(source.open(setup));

@@ -141,8 +141,8 @@ public final class Operator implements Participant {
         long roundMicros = rounds.startMicros(round);
         long startMicros = context.nowMicros();
         ControllerSpec spec = spec(round);
-        Planner planner =
-                planners.computeIfAbsent(spec, key -> new Planner(spec, context.random("controller from " + round)));
+        Planner planner = planners.computeIfAbsent(
+                spec, key -> new Planner(name, spec, context.random("controller from " + round)));
         Outlook outlook = forecaster.outlook(
                 spec, bulletin, estimate(spec, bulletin, startMicros, roundMicros), commitments::held);
         work.put(round, new Work(planner, bulletin, outlook));

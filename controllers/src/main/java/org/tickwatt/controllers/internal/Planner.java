@@ -13,11 +13,14 @@ import org.tickwatt.plant.Baseline;
 
 /** A strategy behind its guard. Only solves call {@link #plan} and {@link #replan}. */
 final class Planner {
+    private final String battery;
     private final ControllerSpec spec;
     private final RandomGenerator random;
     private volatile @Nullable Scheduler scheduler;
+    private volatile boolean closed;
 
-    Planner(ControllerSpec spec, RandomGenerator random) {
+    Planner(String battery, ControllerSpec spec, RandomGenerator random) {
+        this.battery = battery;
         this.spec = spec;
         this.random = random;
     }
@@ -67,13 +70,18 @@ final class Planner {
     private Scheduler scheduler() {
         Scheduler opened = scheduler;
         if (opened == null) {
-            opened = spec.open(random);
+            opened = spec.open(battery, random);
             scheduler = opened;
+            // A solve that was queued when the run ended must not leave a program running.
+            if (closed) {
+                opened.close();
+            }
         }
         return opened;
     }
 
     void close() {
+        closed = true;
         Scheduler opened = scheduler;
         if (opened != null) {
             opened.close();

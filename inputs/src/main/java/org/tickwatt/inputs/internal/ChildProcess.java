@@ -26,7 +26,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * A user's program that answers each line with one line; blank lines are passed over. It never outlives its run, and nor
  * do the programs it starts. Every failure is an {@link IllegalStateException} that names the program.
  */
-public final class ChildProcess implements AutoCloseable {
+public final class ChildProcess implements Peer {
     private static final int ERROR_TAIL_CHARS = 600;
     private static final int MAX_OPENINGS = 16;
     private static final Duration MOMENT = Duration.ofSeconds(2);
@@ -67,7 +67,7 @@ public final class ChildProcess implements AutoCloseable {
         ProcessFamily.daemon(this::keepErrorTail).start();
     }
 
-    /** Sends a line, and returns the answer. Calls must not overlap. */
+    @Override
     public String ask(String line) {
         try {
             return exchanges.submit(() -> exchange(line)).get(spec.timeout().toMillis(), TimeUnit.MILLISECONDS);
@@ -119,6 +119,7 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     /** For the caller to throw, with what the program last wrote to standard error. */
+    @Override
     public IllegalStateException failure(String what) {
         failed = true;
         synchronized (errorTail) {

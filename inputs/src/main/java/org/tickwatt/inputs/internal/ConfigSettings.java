@@ -54,6 +54,11 @@ public final class ConfigSettings implements Settings {
         return given(key);
     }
 
+    /** As {@link #skip}, for a key that no longer applies. A reader that wants it all the same, earlier or later, keeps it. */
+    public void setAside(String key) {
+        read.putIfAbsent(key, Optional::empty);
+    }
+
     /** Sets what the resolved scenario says for a key whose default is worked out from others. */
     public void resolveAs(String key, String value) {
         keep(key, value);

@@ -1,6 +1,7 @@
 package org.tickwatt.plant.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.tickwatt.cells.internal.CellModel;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
@@ -63,12 +64,15 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
         Settings own = battery.hasSection("model") ? battery.section("model") : battery;
         String key = battery.hasSection("model") ? "type" : "model";
         String name = own.text(key, StorageModels.usualName(battery));
-        if (StorageModels.NAMES.contains(name)
-                && plugins.stream().noneMatch(p -> p.type().equals(name))) {
-            return StorageModels.read(name, battery, ratings.energyMwh());
+        List<String> builtIn = Stream.concat(StorageModels.NAMES.stream(), Stream.of(ProcessModel.NAME))
+                .toList();
+        if (builtIn.contains(name) && plugins.stream().noneMatch(p -> p.type().equals(name))) {
+            return name.equals(ProcessModel.NAME)
+                    ? ProcessModel.read(own, battery, ratings)
+                    : StorageModels.read(name, battery, ratings.energyMwh());
         }
         PlantModel model = Providers.configure(
-                plugins, PlantProvider::type, StorageModels.NAMES, own, key, name, p -> p.configure(own, ratings));
+                plugins, PlantProvider::type, builtIn, own, key, name, p -> p.configure(own, ratings));
         StorageModels.ignoreCell(battery, name);
         return new PluginModel(name, model, ratings.energyMwh());
     }

@@ -6,13 +6,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import org.tickwatt.inputs.internal.ChildProcess;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Programs;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalProvider;
@@ -28,28 +24,8 @@ public final class ProcessSignal implements SignalProvider {
 
     @Override
     public SignalSource configure(Settings settings) {
-        List<String> command = settings.texts("command");
-        if (command.isEmpty()) {
-            throw settings.error("command", "is empty; write it as [\"python3\", \"my.py\"].");
-        }
-        settings.requireExec("command");
-        Path directory = settings.folder("directory", "command");
-        Duration timeout = settings.duration("timeout", Duration.ofSeconds(30));
-        for (String word : command) {
-            if (!word.startsWith("/") && isFile(directory, word)) {
-                settings.dependsOn(directory.resolve(word));
-            }
-        }
-        ChildProcess.Spec program = new ChildProcess.Spec("the signal process", command, directory, timeout, 1);
+        ChildProcess.Spec program = Programs.read(settings, "the signal process", 1);
         return (start, random) -> new Generator(new ChildProcess(program), random.nextLong() >>> 32);
-    }
-
-    private static boolean isFile(Path directory, String word) {
-        try {
-            return Files.isRegularFile(directory.resolve(word));
-        } catch (InvalidPathException e) {
-            return false;
-        }
     }
 
     private static final class Generator implements SignalGenerator {

@@ -17,7 +17,7 @@ final class CheckCommand extends Subcommand {
         Draft draft = scenario.draft(this::warn);
         Sweep sweep = new Sweep(draft);
         Model model = sweep.check();
-        RunCommand.requireBatteries(model, draft);
+        model.requireBatteries(draft);
         model.notes().forEach(out()::println);
         model.warnings().forEach(this::warn);
         int count = model.batteries().size();

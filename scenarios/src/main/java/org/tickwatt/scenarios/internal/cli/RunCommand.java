@@ -17,7 +17,6 @@ import org.tickwatt.scenarios.internal.model.ModelReader;
 import org.tickwatt.scenarios.internal.report.Publisher;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Sink;
-import org.tickwatt.settings.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +39,7 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         Draft draft = scenario.draft(this::warn);
         Model model = ModelReader.read(draft);
-        requireBatteries(model, draft);
+        model.requireBatteries(draft);
         model.warnings().forEach(this::warn);
         if (draft.resolved().hasPath("sweep")
                 && !draft.resolved().getValue("sweep").unwrapped().equals(Map.of())) {
@@ -78,14 +77,6 @@ final class RunCommand extends Subcommand {
         outcome.warnings().forEach(this::warn);
         err().println("Results and report: " + Places.name(folder.resolve(Folders.REPORT)));
         return 0;
-    }
-
-    /** A grid can be studied alone; any other scenario without batteries is a mistake. */
-    static void requireBatteries(Model model, Draft draft) {
-        if (model.batteries().isEmpty() && !model.iso().signal().closedLoop()) {
-            throw new InputException(
-                    draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
-        }
     }
 
     private Path usualFolder() {

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.files;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
@@ -25,7 +27,15 @@ import org.tickwatt.scenarios.results.PeriodResult;
 
 /** Writes a run's files. Each hour is on disk as soon as it is settled. */
 public final class RunFolder implements Sink, AutoCloseable {
-    private record TimingFile(double wallS, long solves, double meanSolveMs, long messages, long grants) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record TimingFile(
+            double wallS,
+            long solves,
+            double meanSolveMs,
+            long messages,
+            long grants,
+            @Nullable Double maxBehindS,
+            @Nullable Double endBehindS) {}
 
     private final Path folder;
     private final Model model;
@@ -172,7 +182,9 @@ public final class RunFolder implements Sink, AutoCloseable {
                         timing.solves(),
                         timing.meanSolveMillis(),
                         timing.messages(),
-                        timing.grants()));
+                        timing.grants(),
+                        timing.lag().map(Outcome.Lag::maxSeconds).orElse(null),
+                        timing.lag().map(Outcome.Lag::endSeconds).orElse(null)));
         return summary;
     }
 

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.tickwatt.inputs.internal.Hocon;
 import org.tickwatt.inputs.internal.Places;
@@ -51,6 +53,28 @@ public record Draft(
 
     public Draft allowing(Plugins found, boolean exec) {
         return new Draft(name, config, warnings, found, exec, locator);
+    }
+
+    /** Applies each in turn, and warns of a battery that is more likely a slip than a new one. */
+    public Draft withAssignments(List<String> assignments, Consumer<String> warn) {
+        Draft draft = this;
+        Set<String> written = draft.batteries();
+        for (String assignment : assignments) {
+            draft = draft.withAssignment(assignment);
+        }
+        // Whoever replaces all the batteries means the new names.
+        if (!written.isEmpty() && assignments.stream().noneMatch(text -> text.matches("(?s)\\s*batteries\\s*=.*"))) {
+            draft.batteries().stream()
+                    .filter(added -> !written.contains(added))
+                    .forEach(added -> warn.accept("--set adds a new battery " + Places.quote(added)
+                            + " beside the scenario's own (" + Places.list(written) + "); is the name misspelt?"));
+        }
+        return draft;
+    }
+
+    /** The names of the batteries and groups, as far as they can be told. */
+    public Set<String> batteries() {
+        return Hocon.keysWithin(config, name, "batteries");
     }
 
     /** Applies {@code KEY=VALUE}. A value that is no object, list, number or quoted text is taken as it stands. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import org.tickwatt.controllers.internal.SolveTime;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.settings.InputException;
 
 /**
  * A checked scenario, ready to run.
@@ -25,10 +26,18 @@ public record Model(
         List<String> notes,
         List<String> warnings) {
 
-    /** Zero threads stand for one per core. */
-    public record Clock(long windowMicros, int threads, Duration watchdog) {}
+    /** Zero threads stand for one per core, and a pace of zero for as fast as it can. */
+    public record Clock(long windowMicros, int threads, Duration watchdog, double pace) {}
 
     public record Output(boolean ticks, boolean messages) {}
+
+    /** A grid can be studied alone; any other scenario without batteries is a mistake. */
+    public void requireBatteries(Draft draft) {
+        if (batteries.isEmpty() && !iso.signal().closedLoop()) {
+            throw new InputException(
+                    draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
+        }
+    }
 
     /** Whether a solve's wall time enters the results. */
     public boolean measuresSolves() {

@@ -10,6 +10,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
 /** Checks a whole scenario and its data. All bad input is found here, before a run starts. */
@@ -66,6 +67,10 @@ public final class ModelReader {
         if (watchdog.toMillis() < 100) {
             throw settings.error("watchdog", "must be at least 100ms.");
         }
-        return new Model.Clock(window, (int) settings.integer("threads", 0, 0, 1024), watchdog);
+        double pace = settings.number("pace", 0, Range.between(0, 1e9));
+        if (pace > 0 && pace < 1e-3) {
+            throw settings.error("pace", "must be 0, for no pace, or at least 0.001.");
+        }
+        return new Model.Clock(window, (int) settings.integer("threads", 0, 0, 1024), watchdog, pace);
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.internal.ProcessController;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.market.PriceProvider;
@@ -72,9 +73,20 @@ public record Plugins(
         return new Plugins(
                 load(SignalProvider.class, loader),
                 load(PriceProvider.class, loader),
-                load(ControllerProvider.class, loader),
+                yielding(load(ControllerProvider.class, loader)),
                 load(PlantProvider.class, loader),
                 jars);
+    }
+
+    /** The type {@code process} is younger than plug-ins are, so one of that name keeps it. */
+    private static List<ControllerProvider> yielding(List<ControllerProvider> all) {
+        return all.stream()
+                .filter(own -> !(own instanceof ProcessController)
+                        || all.stream()
+                                        .filter(any -> own.type().equals(any.type()))
+                                        .count()
+                                == 1)
+                .toList();
     }
 
     private static <P> List<P> load(Class<P> kind, ClassLoader loader) {

@@ -56,6 +56,7 @@ final class Network implements Hub {
     private final Model model;
     private final Showcase showcase;
     private final Simulation simulation;
+    private final Optional<Pacer> pacer;
     private final Address market;
     private final Address dispatcher;
     private final List<Resource> resources = new ArrayList<>();
@@ -68,7 +69,7 @@ final class Network implements Hub {
     Network(Model model, List<Extension> extensions, int threads) {
         this.model = model;
         showcase = Showcase.of(model);
-        simulation = new Simulation(model.seed());
+        simulation = new Simulation(model.seed()).threads(threads);
         market = simulation.address("iso.market");
         dispatcher = simulation.address("iso.dispatcher");
         model.batteries().forEach(this::add);
@@ -79,11 +80,14 @@ final class Network implements Hub {
         simulation.host(market, new Market(model.iso(), model.seed(), resources, feed, subscribers));
         simulation.host(dispatcher, new Dispatcher(model.iso(), resources, feed, signals, feedback));
         long roomMicros = model.iso().grid().stepMicros() * BATTERY_STEPS_IN_FLIGHT / Math.max(1, resources.size());
-        simulation
-                .window(Math.min(model.clock().windowMicros(), roomMicros))
-                .threads(threads)
-                .watchdog(model.clock().watchdog())
-                .endWith(market);
+        long windowMicros = Math.min(model.clock().windowMicros(), roomMicros);
+        simulation.window(windowMicros).watchdog(model.clock().watchdog()).endWith(market);
+        double pace = model.clock().pace();
+        pacer = pace > 0 ? Optional.of(Pacer.join(simulation, pace, windowMicros)) : Optional.empty();
+    }
+
+    Optional<Outcome.Lag> lag() {
+        return pacer.map(Pacer::lag);
     }
 
     Optional<Owner> owner(Link<?> link) {

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.tickwatt.inputs.internal.Spelling;
@@ -24,6 +25,7 @@ public record Outcome(
         Optional<RuntimeException> failure) {
 
     private static final double MUCH_CURTAILED = 0.05;
+    private static final double FAR_BEHIND_SECONDS = 0.1;
     private static final int MAX_WARNINGS = 5;
 
     /** What only the run could show. The totals are in the order of the batteries. */
@@ -52,9 +54,20 @@ public record Outcome(
             warnings.add(
                     "and " + more + " more of these; summary.json has each battery's curtailed_mwh and short_periods");
         }
+        timing.lag()
+                .filter(lag -> lag.maxSeconds() > FAR_BEHIND_SECONDS)
+                .ifPresent(lag -> warnings.add(String.format(
+                        Locale.ROOT,
+                        "the run fell up to %.2f s behind clock.pace, and ended %.2f s behind",
+                        lag.maxSeconds(),
+                        lag.endSeconds())));
         return warnings;
     }
 
     /** All that depends on the wall clock, the window or the threads. */
-    public record Timing(double wallSeconds, long solves, double meanSolveMillis, long messages, long grants) {}
+    public record Timing(
+            double wallSeconds, long solves, double meanSolveMillis, long messages, long grants, Optional<Lag> lag) {}
+
+    /** How far a paced run fell behind the wall clock, in wall time: at its worst, and at its end. */
+    public record Lag(double maxSeconds, double endSeconds) {}
 }

@@ -61,7 +61,8 @@ public final class Run implements Observer {
                 statistics.solves(),
                 (double) statistics.solveNanos() / 1e6 / (double) Math.max(1, statistics.solves()),
                 links.stream().mapToLong(link -> link.traffic().sent()).sum(),
-                statistics.grants());
+                statistics.grants(),
+                network.lag());
         return new Outcome(
                 run.settledHours,
                 run.ledgers.values().stream().map(Ledger::summary).toList(),

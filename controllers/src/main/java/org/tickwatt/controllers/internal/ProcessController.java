@@ -1,0 +1,43 @@
+package org.tickwatt.controllers.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Function;
+import org.tickwatt.controllers.SchedulerSource;
+import org.tickwatt.controllers.internal.remote.RemoteScheduler;
+import org.tickwatt.controllers.internal.remote.Requests;
+import org.tickwatt.inputs.internal.ChildProcess;
+import org.tickwatt.inputs.internal.Dialogue;
+import org.tickwatt.inputs.internal.Peer;
+import org.tickwatt.inputs.internal.Programs;
+import org.tickwatt.settings.Settings;
+
+/** A controller outside Java, on the line protocol: a user's program, started once for each battery. */
+public final class ProcessController implements BuiltIn {
+    /** Room for two days of a load for every second. */
+    private static final int MAX_LINE_MB = 16;
+
+    @Override
+    public String type() {
+        return "process";
+    }
+
+    @Override
+    public SchedulerSource configure(Settings settings, Brief brief) {
+        ChildProcess.Spec program = Programs.read(settings, "the controller process", MAX_LINE_MB);
+        return over(settings, brief, battery -> new ChildProcess(program));
+    }
+
+    /** The same over another line. {@code peers} connects the battery of that name. */
+    public static NamedSource over(Settings settings, Brief brief, Function<String, Peer> peers) {
+        ObjectNode common = Dialogue.greeting("controller", settings);
+        return (battery, setup) -> new RemoteScheduler(
+                new Dialogue(() -> peers.apply(battery)),
+                common.deepCopy().put("seed", setup.random().nextLong() >>> 32).setAll(describe(battery, brief)),
+                brief);
+    }
+
+    /** What a controller is told of its battery and its market. */
+    public static ObjectNode describe(String battery, Brief brief) {
+        return Requests.description(battery, brief);
+    }
+}

@@ -1,0 +1,90 @@
+package org.tickwatt.inputs.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** An object in a peer's answer. A null counts as absent, and every complaint names the peer and quotes its line. */
+public final class Answer {
+    /** No power, price or state is larger, and sums of such numbers stay finite. */
+    private static final double LARGEST = 1e9;
+
+    private final JsonNode object;
+    private final Function<String, IllegalStateException> complaint;
+
+    Answer(JsonNode object, Function<String, IllegalStateException> complaint) {
+        this.object = object;
+        this.complaint = complaint;
+    }
+
+    /** An error to throw. */
+    public IllegalStateException wrong(String why) {
+        return complaint.apply(why);
+    }
+
+    /** Refuses any other key, since a misspelt one would silently count as zero. */
+    public Answer only(List<String> keys) {
+        object.fieldNames().forEachRemaining(key -> {
+            if (!keys.contains(key)) {
+                throw wrong(Places.quote(key) + " is no key of this answer"
+                        + Spelling.hint(key, keys).replaceFirst("\\.$", ""));
+            }
+        });
+        return this;
+    }
+
+    public boolean has(String key) {
+        return object.hasNonNull(key);
+    }
+
+    public JsonNode get(String key) {
+        if (!has(key)) {
+            throw wrong(key + " is missing");
+        }
+        return object.get(key);
+    }
+
+    public Answer object(String key) {
+        if (!get(key).isObject()) {
+            throw wrong(key + " must be an object");
+        }
+        return new Answer(get(key), complaint);
+    }
+
+    public double number(String key) {
+        return number(key, get(key));
+    }
+
+    /** A value that stands under {@code key}, perhaps within a list. */
+    public double number(String key, JsonNode value) {
+        if (!value.isNumber() || !(Math.abs(value.asDouble()) <= LARGEST)) {
+            throw wrong(key + " has " + Places.shorten(value.toString()) + " where a number from -1e9 to 1e9 belongs");
+        }
+        return value.asDouble();
+    }
+
+    public OptionalDouble optional(String key) {
+        return has(key) ? OptionalDouble.of(number(key)) : OptionalDouble.empty();
+    }
+
+    public boolean flag(String key) {
+        if (has(key) && !get(key).isBoolean()) {
+            throw wrong(key + " must be true or false");
+        }
+        return has(key) && get(key).asBoolean();
+    }
+
+    public <E extends Enum<E>> E choice(String key, E fallback) {
+        if (!has(key)) {
+            return fallback;
+        }
+        List<E> choices = Arrays.asList(fallback.getDeclaringClass().getEnumConstants());
+        List<String> names = choices.stream().map(Spelling::of).toList();
+        if (!names.contains(get(key).asText())) {
+            throw wrong(key + " must be one of " + String.join(", ", names));
+        }
+        return choices.get(names.indexOf(get(key).asText()));
+    }
+}

@@ -1,0 +1,14 @@
+package org.tickwatt.inputs.internal;
+
+/** Something outside Java that answers each line with one line. */
+public interface Peer extends AutoCloseable {
+    /** Sends a line, and returns the answer. Calls must not overlap. */
+    String ask(String line);
+
+    /** An error to throw, which names the peer and then says {@code what}. */
+    IllegalStateException failure(String what);
+
+    /** It may be called during an exchange. */
+    @Override
+    void close();
+}

@@ -1,0 +1,174 @@
+package org.tickwatt.scenarios.internal.host;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.Scheduler;
+import org.tickwatt.controllers.SchedulerSource;
+import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.internal.Brief;
+import org.tickwatt.controllers.internal.BuiltIn;
+import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.controllers.internal.NamedSource;
+import org.tickwatt.controllers.internal.ProcessController;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Peer;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Session;
+import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.scenarios.internal.model.BatterySpec;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.Settings;
+
+/** The type of controller that stands for a Python function. It takes the place of the type that a scenario names. */
+record Functions(List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Scheduler> manner)
+        implements BuiltIn {
+    private static final String TYPE = "python-function";
+    private static final String INSTEAD_OF = "instead-of";
+    private static final String ORIGIN = "controllers";
+    private static final String NUMBER = "-[1-9]\\d{0,4}$";
+    private static final double USUAL_FADE_PRICE = 12_000;
+
+    private record Source(NamedSource remote, UnaryOperator<Scheduler> manner) implements NamedSource {
+        @Override
+        public Scheduler scheduler(String battery, Setup setup) {
+            return manner.apply(remote.scheduler(battery, setup));
+        }
+    }
+
+    static boolean isOne(ControllerSpec spec) {
+        return spec.source() instanceof Source;
+    }
+
+    /** At any time of the run, since events can change a controller. */
+    static boolean decidesFor(BatterySpec battery) {
+        return battery.controller().values().stream().anyMatch(Functions::isOne);
+    }
+
+    /** What the controller that gave way would have charged for a percent of fade. */
+    static double fadePrice(Draft draft, String battery) {
+        String group = draft.batteries().contains(battery) ? battery : battery.replaceFirst(NUMBER, "");
+        return at(draft.resolved(), path(group, "fade-price"), "") instanceof Number price
+                ? price.doubleValue()
+                : USUAL_FADE_PRICE;
+    }
+
+    /** Each name is a battery's, a group's or *. A scenario without batteries gets those that are named. */
+    static Draft install(
+            Draft draft, List<String> names, Function<String, Peer> peers, UnaryOperator<Scheduler> manner) {
+        if (names.isEmpty()) {
+            return draft;
+        }
+        Plugins own = new Plugins(
+                List.of(),
+                List.of(),
+                List.of(new Functions(draft.plugins().controllers(), peers, manner)),
+                List.of(),
+                List.of());
+        Draft changed = draft.allowing(draft.plugins().and(own), draft.execAllowed());
+        Config written = draft.resolved();
+        Set<String> groups = draft.batteries();
+        for (String name : names.contains("*") ? groups : names) {
+            if (groups.isEmpty() || groups.contains(name)) {
+                for (Map.Entry<String, Object> key : keys(name, name, written).entrySet()) {
+                    changed = changed.with(key.getKey(), value(key.getValue()));
+                }
+            } else {
+                changed = fromTheStart(changed, keys(name, groupOf(name, groups, written), written));
+            }
+        }
+        return changed;
+    }
+
+    private static Map<String, Object> keys(String battery, String group, Config written) {
+        Map<String, Object> keys = new HashMap<>();
+        keys.put(path(battery, "type"), TYPE);
+        keys.put(path(battery, INSTEAD_OF), String.valueOf(at(written, path(group, "type"), "high-fidelity")));
+        return keys;
+    }
+
+    private static String path(String battery, String key) {
+        return ConfigUtil.joinPath("batteries", battery, "controller", key);
+    }
+
+    private static Object at(Config config, String path, Object fallback) {
+        try {
+            return config.hasPath(path) ? config.getAnyRef(path) : fallback;
+        } catch (ConfigException.WrongType e) {
+            return fallback;
+        }
+    }
+
+    private static String groupOf(String member, Set<String> groups, Config written) {
+        String group = member.replaceFirst(NUMBER, "");
+        if (groups.contains(group)
+                && at(written, ConfigUtil.joinPath("batteries", group, "count"), 1) instanceof Number count
+                && count.intValue() > 1
+                && Integer.parseInt(member.substring(group.length() + 1)) <= count.intValue()) {
+            return group;
+        }
+        throw new InputException(
+                Places.quote(member) + " names no battery or group of the scenario" + Spelling.hint(member, groups));
+    }
+
+    /** Only an event can set one member apart from its group. */
+    private static Draft fromTheStart(Draft draft, Map<String, Object> keys) {
+        List<Object> events = new ArrayList<>(List.of(value(Map.of("at", "0s", "set", keys))));
+        if (draft.resolved().root().get("events") instanceof ConfigList earlier) {
+            events.addAll(earlier);
+        }
+        return draft.with("events", ConfigValueFactory.fromIterable(events, ORIGIN));
+    }
+
+    private static ConfigValue value(Object plain) {
+        return ConfigValueFactory.fromAnyRef(plain, ORIGIN);
+    }
+
+    @Override
+    public String type() {
+        return TYPE;
+    }
+
+    @Override
+    public SchedulerSource configure(Settings settings, Brief brief) {
+        NamedSource source = new Source(ProcessController.over(settings, brief, peers), manner);
+        ConfigSettings keys = (ConfigSettings) settings;
+        keys.skip(INSTEAD_OF)
+                .ifPresent(type -> keys.keys().stream()
+                        .filter(ownKeys(String.valueOf(type.unwrapped()), keys, brief))
+                        .forEach(keys::setAside));
+        return source;
+    }
+
+    /** Has the type that gave way read a copy, so that its keys can be told from slips. If it cannot, any may be its. */
+    private Predicate<String> ownKeys(String type, ConfigSettings settings, Brief brief) {
+        ConfigSettings copy = new Session(true, UnaryOperator.identity()).open(settings.object(), List.of());
+        for (ControllerProvider provider : others) {
+            if (provider.type().equals(type)) {
+                try {
+                    var unused = provider instanceof BuiltIn builtIn
+                            ? builtIn.configure(copy, brief)
+                            : provider.configure(copy, brief.forecast());
+                    return copy::knows;
+                } catch (InputException incomplete) {
+                    break;
+                }
+            }
+        }
+        return key -> !type.equals(TYPE);
+    }
+}
