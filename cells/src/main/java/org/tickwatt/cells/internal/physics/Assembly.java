@@ -81,7 +81,7 @@ public final class Assembly {
         Parameters.Pores pores = chemistry.parameters.pores().orElseThrow();
         return Stream.of(pores.negative(), pores.positive())
                 .mapToDouble(layer -> layer.thicknessM() * layer.solidOhmM() / 3)
-                .sum();
+                .reduce(0, Double::sum);
     }
 
     /** Uniform and at rest. Lithium that a film has taken, as a share of the capacity, is missing from the positive. */

@@ -69,7 +69,8 @@ final class CellDynamics implements Dynamics {
         if (seconds != preparedSeconds) {
             prepare(seconds);
         }
-        if (!reaction.attempt(drive, asked * scale, ambience)) {
+        // A discharge whose voltage collapses by its end is past the peak, whatever its mean.
+        if (!reaction.attempt(drive, asked * scale, ambience) || (asked < 0 && !(reaction.endVolts > 0))) {
             return false;
         }
         endSoc = soc + reaction.amps * seconds * socPerCoulomb;

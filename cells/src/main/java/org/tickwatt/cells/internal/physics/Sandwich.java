@@ -98,8 +98,8 @@ final class Sandwich {
     double mean(double[] profile) {
         return IntStream.range(0, nodes)
                         .mapToDouble(k -> poresM[k] * profile[k])
-                        .sum()
-                / Arrays.stream(poresM).sum();
+                        .reduce(0, Double::sum)
+                / Arrays.stream(poresM).reduce(0, Double::sum);
     }
 
     /** Under a unit source and diffusivity, about its mean. */
