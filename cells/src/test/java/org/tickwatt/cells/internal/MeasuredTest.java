@@ -61,6 +61,12 @@ class MeasuredTest {
         assertThat(profiles).isNotEmpty();
     }
 
+    @Test
+    void aUnitThatIsAssumedIsSaid() throws IOException {
+        assertThat(profile("Time [s],Current\n0,0\n1,1").reading())
+                .contains("from \"Time [s]\", current from \"Current\" (taken as amperes)");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Time [s],I[A],U[V]\\n0,0,4\\n60,-1.5,3.9 | CURRENT | 3.9

@@ -99,15 +99,21 @@ public enum Measure {
         if ((unit.isEmpty() && BRACKETED.matcher(header).find()) || header.contains("MW")) {
             throw new InputException(table.name() + ": the unit in " + Places.quote(header) + " is not one of " + noun()
                     + " that is read; convert the column to "
-                    + units.get(0).words().replaceAll(".*\\||\\?", "") + ".");
+                    + usualUnit() + ".");
         }
-        return new Column(index, Places.quote(header), unit.map(Unit::scale).orElse(1.0));
+        String label = Places.quote(header) + (unit.isEmpty() ? " (taken as " + usualUnit() + ")" : "");
+        return new Column(index, label, unit.map(Unit::scale).orElse(1.0));
     }
 
     private Optional<Unit> unit(List<String> words) {
         return units.stream()
                 .filter(unit -> !words.isEmpty() && words.get(words.size() - 1).matches(unit.words()))
                 .findFirst();
+    }
+
+    /** The last word of the first unit is its name in full. */
+    private String usualUnit() {
+        return units.get(0).words().replaceAll(".*\\||\\?", "");
     }
 
     private String noun() {
