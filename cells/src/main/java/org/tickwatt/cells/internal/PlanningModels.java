@@ -65,6 +65,14 @@ public final class PlanningModels {
         return cells(model) instanceof BpxModel;
     }
 
+    /** The plainest model to plan on: the same energy with no loss and no limit of its own, and any empirical ageing. */
+    public static StorageModel reservoirFor(StorageModel believed) {
+        Reservoir reservoir = new Reservoir(believed.mwhPerSoc());
+        return believed instanceof AgedModel aged && aged.law() != AgedModel.Law.NONE
+                ? new AgedModel(reservoir, aged.law().smooth(), aged.ambientC())
+                : reservoir;
+    }
+
     /** What a solver plans on: for a BPX cell the model that {@code controller.model} names, by default the reduced. */
     public static StorageModel forSolver(Settings controller, StorageModel believed) {
         if (!(cells(believed) instanceof BpxModel bpx)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tickwatt.controllers.internal.milp.Program;
 import org.tickwatt.controllers.internal.milp.Sum;
+import org.tickwatt.controllers.internal.usage.Allowance;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.SignalTrace;
@@ -261,7 +262,7 @@ final class Formulation {
         return Math.max(horizon.floor(false), Math.min(horizon.ceiling(false), level * horizon.capacity()));
     }
 
-    private void addAllowance(Horizon.Allowance allowance) {
+    private void addAllowance(Allowance allowance) {
         Sum charged = new Sum();
         double most = 0;
         for (int t = allowance.fromSlot(); t < allowance.untilSlot(); t++) {

@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.reservoir;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.internal.usage.Allowance;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
@@ -17,9 +18,6 @@ import org.tickwatt.plant.internal.Converter;
 final class Horizon {
     /** Covers what is left of the tangents' error. */
     private static final double TANGENT_MARGIN = 2e-7;
-
-    /** At most so much may go into the cells from one slot until before another. */
-    record Allowance(int fromSlot, int untilSlot, double mwh) {}
 
     final Outlook outlook;
     final MarketTerms terms;

@@ -8,6 +8,7 @@ import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Schedule;
 import org.tickwatt.controllers.Scheduler;
+import org.tickwatt.controllers.internal.usage.CycleLimit;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.internal.BatteryModel;

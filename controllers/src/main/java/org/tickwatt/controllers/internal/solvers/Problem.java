@@ -28,7 +28,7 @@ public record Problem(
 
     public static final double MIN_SURFACE = PaperModel.MIN_SURFACE + 0.0005;
     public static final double MAX_SURFACE = PaperModel.MAX_SURFACE - 0.0005;
-    private static final double VOLTAGE_MARGIN = 0.005;
+    public static final double VOLTAGE_MARGIN = 0.005;
 
     /** The range in which the level must end the horizon. */
     public record Terminal(double min, double max) {

@@ -1,6 +1,11 @@
 package org.tickwatt.controllers.internal.strategies;
 
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.PaperModel;
+import org.tickwatt.cells.internal.PlanningModels;
+import org.tickwatt.cells.internal.Reservoir;
+import org.tickwatt.cells.internal.StorageModel;
+import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.Setup;
@@ -8,18 +13,23 @@ import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.ipopt.Ipopt;
+import org.tickwatt.controllers.internal.ipopt.IpoptOptimiser;
 import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
+import org.tickwatt.controllers.internal.planning.Aims;
+import org.tickwatt.controllers.internal.planning.CellScheduler;
+import org.tickwatt.controllers.internal.planning.Sqp;
 import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
 import org.tickwatt.controllers.internal.solvers.Problem;
 import org.tickwatt.controllers.internal.solvers.SampledSolver;
 import org.tickwatt.controllers.internal.solvers.ShootingSolver;
 import org.tickwatt.controllers.internal.solvers.Solver;
+import org.tickwatt.controllers.internal.usage.Usage;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** MPC on the cell model, with a price on fade. */
+/** MPC on the cell model, with a price on fade. The paper's cell in the paper's market has solvers of its own. */
 public final class HighFidelity implements BuiltIn {
     private enum Load {
         HOURLY,
@@ -36,26 +46,22 @@ public final class HighFidelity implements BuiltIn {
         MARGINAL_COST
     }
 
-    private record Source(
+    private enum Model {
+        RESERVOIR,
+        REDUCED,
+        SPM,
+        SPME,
+        DFN
+    }
+
+    /** @param offerSteps zero to offer the optimum in one step */
+    private record Choices(
             double fadeUsdPerPercent,
             Problem.Terminal terminal,
             boolean flexible,
             boolean ipopt,
             boolean sampled,
-            int offerSteps)
-            implements SchedulerSource {
-        @Override
-        public Scheduler scheduler(Setup setup) {
-            return new Mpc(BatteryModel.of(setup.battery()), solver(setup), fadeUsdPerPercent, terminal, offerSteps);
-        }
-
-        private Solver solver(Setup setup) {
-            if (sampled) {
-                return new SampledSolver(setup.scoring());
-            }
-            return ipopt ? new IpoptSolver(flexible) : flexible ? new FlexibleSolver() : new ShootingSolver();
-        }
-    }
+            int offerSteps) {}
 
     @Override
     public String type() {
@@ -64,23 +70,15 @@ public final class HighFidelity implements BuiltIn {
 
     @Override
     public SchedulerSource configure(Settings settings, Brief brief) {
-        if (!brief.isHourly() || !brief.hasPaperCell()) {
-            throw settings.error(
-                    "type",
-                    "is high-fidelity, which needs the paper's cell without a converter, in the paper's market.");
-        }
         double sizeMwh = brief.battery().ratings().energyMwh();
-        if (!settings.has("fade-price") && (sizeMwh > 3 || sizeMwh < 1.0 / 3)) {
+        StorageModel storage = storage(settings, brief.battery().storage());
+        if (!settings.has("fade-price") && !(storage instanceof Reservoir) && (sizeMwh > 3 || sizeMwh < 1.0 / 3)) {
             settings.warn("the default fade-price of 12000 is for 1 MWh; for this battery's " + Places.number(sizeMwh)
                     + " MWh the same would be " + Places.number(12_000 * sizeMwh));
         }
         boolean flexible = settings.choice("load", Load.HOURLY) == Load.FLEXIBLE;
         boolean ipopt = settings.choice("solver", Method.BUILTIN) == Method.IPOPT;
         boolean sampled = brief.forecast() == SignalForecast.SAMPLED;
-        if ((flexible || sampled) && brief.horizon().micros() > Time.HOUR) {
-            throw settings.error(
-                    "horizon", "must be 1h with " + (sampled ? "a sampled forecast." : "a flexible load."));
-        }
         if (sampled && (flexible || ipopt)) {
             throw settings.error(flexible ? "load" : "solver", "must keep its default with a sampled forecast.");
         }
@@ -88,12 +86,102 @@ public final class HighFidelity implements BuiltIn {
             throw settings.error("solver", Ipopt.MISSING);
         }
         boolean curve = settings.choice("offer", OfferType.OPTIMUM) == OfferType.MARGINAL_COST;
-        return new Source(
+        Choices choices = new Choices(
                 settings.number("fade-price", 12_000, Range.between(0, 1e12)),
-                Mpc.terminal(settings, brief.battery().levels(), Problem.LEVEL_MARGIN),
+                Mpc.terminal(
+                        settings, brief.battery().levels(), storage instanceof Reservoir ? 0 : Problem.LEVEL_MARGIN),
                 flexible,
                 ipopt,
                 sampled,
                 curve ? (int) settings.integer("offer-steps", 12, 1, 100) : 0);
+        Usage usage = Usage.read(settings);
+        boolean oneHour = brief.horizon().micros() <= Time.HOUR;
+        boolean paper = brief.isHourly() && brief.hasPaperCell() && storage instanceof PaperModel && usage.isFree();
+        if (flexible) {
+            requireFlexible(settings, brief, paper, oneHour);
+        }
+        if (paper && (oneHour || !sampled)) {
+            return setup -> paper(choices, setup);
+        }
+        if (ipopt) {
+            requireIpopt(settings, brief.battery().on(storage), curve);
+        }
+        return setup -> general(choices, usage, storage, brief, setup);
+    }
+
+    private static StorageModel storage(Settings settings, StorageModel believed) {
+        if (settings.has("model") && settings.choice("model", Model.class) == Model.RESERVOIR) {
+            return PlanningModels.reservoirFor(believed);
+        }
+        return PlanningModels.forSolver(settings, believed);
+    }
+
+    private static void requireFlexible(Settings settings, Brief brief, boolean paper, boolean oneHour) {
+        if (brief.iso().rules().terms().sells()) {
+            throw settings.error(
+                    "load",
+                    "cannot be flexible where energy is sold, because a base point then holds for its whole period.");
+        }
+        if (!paper) {
+            throw settings.error(
+                    "load",
+                    "cannot be flexible here. Its solver works on the equations of the paper's cell, so it needs that cell"
+                            + " with its own ageing and no converter, in the paper's market, with replan = 1h and neither"
+                            + " cycles-per-day nor throughput-cost. A short iso.energy.period comes nearest.");
+        }
+        if (!oneHour) {
+            throw settings.error("horizon", "must be 1h with a flexible load.");
+        }
+    }
+
+    private static void requireIpopt(Settings settings, BatteryModel battery, boolean curve) {
+        if (!(battery.storage() instanceof PaperModel)
+                || battery.converter().efficiencies().size() > 1) {
+            throw settings.error(
+                    "solver",
+                    "cannot be ipopt here. Its program is written for the paper's cell with its own ageing, and for one"
+                            + " efficiency; use solver = builtin.");
+        }
+        if (curve) {
+            throw settings.error(
+                    "offer",
+                    "can be marginal-cost under Ipopt only for the paper's battery in the paper's market; use solver = builtin.");
+        }
+    }
+
+    private static Scheduler paper(Choices choices, Setup setup) {
+        Solver solver;
+        if (choices.sampled()) {
+            solver = new SampledSolver(setup.scoring());
+        } else if (choices.ipopt()) {
+            solver = new IpoptSolver(choices.flexible());
+        } else {
+            solver = choices.flexible() ? new FlexibleSolver() : new ShootingSolver();
+        }
+        return new Mpc(
+                BatteryModel.of(setup.battery()),
+                solver,
+                choices.fadeUsdPerPercent(),
+                choices.terminal(),
+                choices.offerSteps());
+    }
+
+    private static Scheduler general(Choices choices, Usage usage, StorageModel storage, Brief brief, Setup setup) {
+        BatteryModel battery = brief.battery();
+        Sqp solver = choices.sampled()
+                ? Sqp.onSamples(setup.scoring(), (double) brief.replan().micros() / Time.HOUR)
+                : Sqp.onForecast();
+        return new CellScheduler(
+                battery.on(storage),
+                new Aims(
+                        choices.fadeUsdPerPercent(),
+                        usage.throughputUsdPerMwh(),
+                        choices.terminal().min(),
+                        choices.terminal().max()),
+                choices.offerSteps() > 0
+                        ? CellScheduler.Bidder.marginalCost(solver, choices.offerSteps())
+                        : CellScheduler.Bidder.optimum(choices.ipopt() ? new IpoptOptimiser() : solver),
+                usage.limit(brief),
+                outlook -> Restoring.schedule(outlook, battery, Plan.Status.FALLBACK));
     }
 }

@@ -1,4 +1,4 @@
-package org.tickwatt.controllers.internal.reservoir;
+package org.tickwatt.controllers.internal.usage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +19,13 @@ public final class CycleLimit {
     /** By the end of each slot. */
     private final NavigableMap<Long, Planned> planned = new TreeMap<>();
 
-    public CycleLimit(Intervals days, double mwhPerDay) {
+    CycleLimit(Intervals days, double mwhPerDay) {
         this.days = days;
         this.mwhPerDay = mwhPerDay;
     }
 
     /** One for each day that the outlook touches. A battery that holds more than was planned has charged more. */
-    List<Horizon.Allowance> allowances(Outlook outlook, double storedMwh) {
+    public List<Allowance> allowances(Outlook outlook, double storedMwh) {
         long start = outlook.startMicros();
         planned.computeIfPresent(
                 start,
@@ -37,19 +37,19 @@ public final class CycleLimit {
                 planned.subMap(dayStart, false, start, true).entrySet()) {
             usedMwh += slot.getValue().chargedMwh();
         }
-        List<Horizon.Allowance> allowances = new ArrayList<>();
+        List<Allowance> allowances = new ArrayList<>();
         int count = outlook.slots().size();
         for (int from = 0, until = 1; from < count; from = until++) {
             while (until < count && days.at(micros(outlook, until)) == days.at(micros(outlook, from))) {
                 until++;
             }
-            allowances.add(new Horizon.Allowance(from, until, Math.max(0, mwhPerDay - (from == 0 ? usedMwh : 0))));
+            allowances.add(new Allowance(from, until, Math.max(0, mwhPerDay - (from == 0 ? usedMwh : 0))));
         }
         return allowances;
     }
 
     /** A later plan replaces an earlier one's slots. */
-    void book(Outlook outlook, int slot, double chargedMwh, double endMwh) {
+    public void book(Outlook outlook, int slot, double chargedMwh, double endMwh) {
         planned.put(micros(outlook, slot + 1), new Planned(chargedMwh, endMwh));
     }
 

@@ -1,0 +1,144 @@
+package org.tickwatt.controllers.internal.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.internal.Outlooks;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.plant.internal.Converter;
+
+/**
+ * The mean outcome of one slot over every slot of the sampled hours, on the battery's model with its limits. Running full
+ * or empty costs the score that it would.
+ */
+final class Trials {
+    // The quantities of an outcome.
+    static final int LEVEL_GAIN = 0;
+    static final int LIFE = 1;
+    static final int DISCHARGE = 2;
+    static final int UNPAID_UP = 3;
+    static final int UNPAID_DOWN = 4;
+    static final int QUANTITIES = 5;
+
+    /** The samples' own error is far larger than what this loses. */
+    private static final double SPREAD = 0.2;
+    /** Later plans are taken to make up for the signal's drift in about this time, or by the next plan if that is later. */
+    private static final double RESTORING_HOURS = 1.0 / 6;
+
+    private final Task task;
+    private final Setup.Scoring scoring;
+    private final List<Pieces> samples = new ArrayList<>();
+    private final int slotsPerPlan;
+    private final Expansion called;
+
+    Trials(Task task, Setup.Scoring scoring, double replanHours) {
+        this.task = task;
+        this.scoring = scoring;
+        slotsPerPlan = (int) Math.max(1, Math.round(replanHours / task.hours()));
+        int steps = task.slot(0).signal().steps();
+        // They come ranked by their means, and like hours in a row would drift further than real ones.
+        List<SignalTrace> hours = task.outlook().samples();
+        for (int i = 0; i < hours.size(); i++) {
+            SignalTrace hour = hours.get(i % 2 == 0 ? i / 2 : hours.size() / 2 + (i + hours.size() % 2) / 2);
+            for (int from = 0; from < hour.steps(); from += steps) {
+                samples.add(new Pieces(hour.slice(from, from + steps), task.battery(), SPREAD));
+            }
+        }
+        called = Expansion.linear(0, 0, meanCalled(Point.UP), meanCalled(Point.DOWN));
+    }
+
+    private double meanCalled(int axis) {
+        return samples.stream()
+                .mapToDouble(sample -> sample.called().slopes[axis])
+                .average()
+                .orElseThrow();
+    }
+
+    Expansion called() {
+        return called;
+    }
+
+    int slotsPerPlan() {
+        return slotsPerPlan;
+    }
+
+    /**
+     * Each trial starts as far from the planned level as the trials before it have drifted.
+     *
+     * @param later whether the slot lies beyond the next plan, which will find such a drift and trade against it
+     */
+    double[] mean(Point plan, boolean later) {
+        double[] sums = new double[QUANTITIES];
+        Condition like = Outlooks.start(task.outlook());
+        double capacity = 1 - like.fade();
+        double restoringHours = Math.max(RESTORING_HOURS, slotsPerPlan * task.hours());
+        Reserve kept = task.terms().reservesPower() ? new Reserve(plan.up(), plan.down()) : Reserve.NONE;
+        double most = Math.max(plan.net(), task.maxCharge() - task.terms().downwardMw(kept));
+        double least =
+                Math.min(plan.net(), Math.max(-task.maxOutflow(), task.terms().upwardMw(kept) - task.maxDischarge()));
+        int count = plan.up() == 0 && plan.down() == 0 ? 1 : samples.size();
+        double drift = 0;
+        double net = plan.net();
+        OptionalDouble celsius = like.celsius();
+        for (int i = 0; i < count; i++) {
+            if (i % slotsPerPlan == 0) {
+                drift = later ? drift : 0;
+                net = Math.max(least, Math.min(most, plan.net() - drift * capacity / restoringHours));
+            }
+            double level = task.battery().levels().nearest(plan.level() + drift);
+            Point trial = new Point(level, net, plan.up(), plan.down());
+            Storage storage = task.battery()
+                    .storage()
+                    .open(
+                            new Condition(level * capacity, like.fade(), celsius),
+                            task.battery().levels());
+            double refused = follow(storage, samples.get(i), trial, sums);
+            Condition end = storage.condition();
+            double gain = end.level() - level;
+            // The plan gets no credit for what the limits refuse, or it would sell from an empty battery.
+            sums[LEVEL_GAIN] += gain + (refused - net + plan.net()) * task.hours() / capacity;
+            drift = level
+                    - plan.level()
+                    + gain
+                    - (plan.net() - task.auxiliary() + called.at(plan)) * task.hours() / capacity;
+            celsius = end.celsius();
+        }
+        return Arrays.stream(sums).map(sum -> sum / count).toArray();
+    }
+
+    /** Adds one trial to the sums, and returns the mean rate at the cells that the limits refused. */
+    private double follow(Storage storage, Pieces sample, Point trial, double[] sums) {
+        Converter converter = task.battery().converter();
+        double mwh = task.mwh();
+        double band = (trial.up() + trial.down()) / 2;
+        double perSecond = 1 / (3600 * task.hours());
+        double lifeBefore = storage.lifeUsed();
+        double refused = 0;
+        double[] response = null;
+        for (int k = 0; k < sample.count; k++) {
+            double asked = trial.rate(sample.values[k]);
+            double rated = Math.max(-task.maxDischarge(), Math.min(task.maxCharge(), asked));
+            double wantedMw = converter.toCellsMw(rated * mwh);
+            double cellsMw = storage.step(wantedMw, sample.seconds[k]);
+            double delivered = cellsMw == wantedMw ? rated : converter.toMeterMw(cellsMw) / mwh;
+            sums[DISCHARGE] += Math.max(0, task.auxiliary() - delivered) * sample.seconds[k] * perSecond;
+            if (delivered != asked) {
+                refused += (converter.toCellsMw(asked * mwh) - cellsMw) / mwh * sample.seconds[k] * perSecond;
+                response = response == null ? sample.signal.toArray() : response;
+                for (int step = sample.start(k); step < sample.ends[k] && band > 0; step++) {
+                    response[step] -= (asked - delivered) / band;
+                }
+            }
+        }
+        sums[LIFE] += storage.lifeUsed() - lifeBefore;
+        double unpaid = response == null || band == 0 ? 0 : 1 - scoring.paidShareOf(sample.signal, response);
+        sums[UNPAID_UP] += unpaid * trial.up();
+        sums[UNPAID_DOWN] += unpaid * trial.down();
+        return refused;
+    }
+}
