@@ -13,17 +13,7 @@ public interface Channel {
 
     /** The same delay for every message, and no loss. */
     static Channel fixed(long delayMicros) {
-        return new Channel() {
-            @Override
-            public long delayMicros(long sentMicros, RandomGenerator random) {
-                return delayMicros;
-            }
-
-            @Override
-            public long minDelayMicros() {
-                return delayMicros;
-            }
-        };
+        return new FixedChannel(delayMicros);
     }
 
     /** Called once per message, in the order of sending, with the link's own stream. */

@@ -1,6 +1,5 @@
 package org.tickwatt.actors;
 
-import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -8,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Stopwatch;
 
 /** An entry in a participant's agenda, ordered by (stamp, sender, the sender's count) and never by arrival. */
-abstract sealed class Event {
+abstract sealed class Event permits Event.Wake, Event.Solve, Batch, Pulse {
     final int senderRank;
     long due;
     long count;
@@ -32,70 +31,6 @@ abstract sealed class Event {
         Wake(long due, int rank, long count, Consumer<Context> action) {
             super(due, rank, count);
             this.action = action;
-        }
-    }
-
-    /** What one grant sent on one link, in order of arrival. It stands in the agenda for its first unread message. */
-    static final class Batch extends Event {
-        private static final int STRIDE = 3;
-
-        final Link<?> link;
-        /** Due stamp, count and send time of each message: flat, because a life has 25 million of them. */
-        private long[] headers;
-        /** Null for a lost message, which still travels so that the receiver can count it. */
-        private @Nullable Object[] messages;
-
-        private int size;
-        private int read;
-
-        Batch(Link<?> link, int senderRank, int capacity) {
-            super(Stamp.NEVER, senderRank, 0);
-            this.link = link;
-            headers = new long[STRIDE * capacity];
-            messages = new Object[capacity];
-        }
-
-        void add(long arrival, long senderCount, long sentMicros, @Nullable Object message) {
-            if (size == messages.length) {
-                headers = Arrays.copyOf(headers, 2 * headers.length);
-                messages = Arrays.copyOf(messages, 2 * size);
-            }
-            int at = size++;
-            for (; at > 0 && headers[STRIDE * (at - 1)] > arrival; at--) {
-                System.arraycopy(headers, STRIDE * (at - 1), headers, STRIDE * at, STRIDE);
-                messages[at] = messages[at - 1];
-            }
-            headers[STRIDE * at] = arrival;
-            headers[STRIDE * at + 1] = senderCount;
-            headers[STRIDE * at + 2] = sentMicros;
-            messages[at] = message;
-            if (at == 0) {
-                due = arrival;
-                count = senderCount;
-            }
-        }
-
-        int size() {
-            return size;
-        }
-
-        long sentMicros() {
-            return headers[STRIDE * read + 2];
-        }
-
-        @Nullable
-        Object message() {
-            return messages[read];
-        }
-
-        /** Moves on to the next message, if there is one. */
-        boolean advance() {
-            if (++read == size) {
-                return false;
-            }
-            due = headers[STRIDE * read];
-            count = headers[STRIDE * read + 1];
-            return true;
         }
     }
 

@@ -16,7 +16,7 @@ final class Host {
     sealed interface Command {}
 
     /** One envelope carries all the messages that have come since the last grant. */
-    record Grant(long bound, List<Event.Batch> arrivals) implements Command {}
+    record Grant(long bound, List<Batch> arrivals) implements Command {}
 
     private enum Nudge implements Command {
         SOLVED,

@@ -32,8 +32,8 @@ final class Inlet {
 
     /** Counts the batch's next message, and describes it if it is traced. */
     @Nullable
-    Transit arrive(Event.Batch batch) {
-        long sentMicros = batch.sentMicros();
+    Transit arrive(Batch batch) {
+        long sentMicros = batch.sentMicros;
         long dueMicros = Stamp.micros(batch.due);
         boolean lost = batch.message() == null;
         if (lost) {

@@ -15,7 +15,7 @@ final class Lookahead {
     /** Receives the right to handle all events before {@code bound}. */
     @FunctionalInterface
     interface Grantee {
-        void grant(int participant, long bound, List<Event.Batch> arrivals);
+        void grant(int participant, long bound, List<Batch> arrivals);
     }
 
     private final long windowMicros;
@@ -24,7 +24,7 @@ final class Lookahead {
     private final Report.State[] states;
     private final long[] next;
     private final long[] nextSend;
-    private final List<List<Event.Batch>> held = new ArrayList<>();
+    private final List<List<Batch>> held = new ArrayList<>();
     private final long[] earliestSend;
     private final int[][] inputs;
 
@@ -76,7 +76,7 @@ final class Lookahead {
         states[who] = report.state();
         next[who] = report.next();
         nextSend[who] = report.nextSend();
-        List<Event.Batch> waiting = held.get(who);
+        List<Batch> waiting = held.get(who);
         if (report.state() == Report.State.STOPPED) {
             waiting.clear();
             if (report.failure() != null || report.from().equals(leader)) {
@@ -87,7 +87,7 @@ final class Lookahead {
             expect(waiting.get(i));
         }
         for (int i = 0; i < report.sent().size(); i++) {
-            Event.Batch batch = report.sent().get(i);
+            Batch batch = report.sent().get(i);
             if (states[receivers[batch.link.index]] != Report.State.STOPPED) {
                 held.get(receivers[batch.link.index]).add(batch);
                 expect(batch);
@@ -95,7 +95,7 @@ final class Lookahead {
         }
     }
 
-    private void expect(Event.Batch batch) {
+    private void expect(Batch batch) {
         int receiver = receivers[batch.link.index];
         next[receiver] = Math.min(next[receiver], batch.due);
         if (reactive[batch.link.index]) {
@@ -118,7 +118,7 @@ final class Lookahead {
         for (int who = 0; who < next.length; who++) {
             long bound = states[who] == Report.State.IDLE ? bound(who, horizon) : 0;
             if (next[who] < bound) {
-                List<Event.Batch> arrivals = held.get(who).isEmpty()
+                List<Batch> arrivals = held.get(who).isEmpty()
                         ? List.of()
                         : held.set(who, new ArrayList<>(held.get(who).size()));
                 grantee.grant(who, floor == 0 ? 1 : bound, arrivals);

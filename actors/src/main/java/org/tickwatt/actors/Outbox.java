@@ -10,7 +10,7 @@ final class Outbox {
     private final Wiring wiring;
     private final int rank;
     private final Outlet[] outlets;
-    private List<Event.Batch> batches = new ArrayList<>();
+    private List<Batch> batches = new ArrayList<>();
 
     Outbox(Wiring wiring, Address self, List<Link<?>> links) {
         this.wiring = wiring;
@@ -27,24 +27,30 @@ final class Outbox {
             throw new IllegalStateException((delay < 0 ? "sent into the past" : "broke the least delay declared")
                     + " on " + link + ", with a delay of " + Time.seconds(delay) + " s");
         }
-        Event.Batch batch = outlet.batch;
+        Batch.Listed batch = outlet.batch;
         if (batch == null) {
-            batch = new Event.Batch(link, rank, outlet.lastSize);
+            batch = new Batch.Listed(link, rank, outlet.lastSize);
             outlet.batch = batch;
             batches.add(batch);
         }
         batch.add(Stamp.after(now, lost ? outlet.minDelayMicros : delay), count, sentMicros, lost ? null : message);
     }
 
-    List<Event.Batch> drain() {
+    void add(Batch.Regular batch) {
+        batches.add(batch);
+    }
+
+    List<Batch> drain() {
         if (batches.isEmpty()) {
             return List.of();
         }
-        List<Event.Batch> full = batches;
+        List<Batch> full = batches;
         for (int i = 0; i < full.size(); i++) {
-            Outlet outlet = outlets[wiring.outlets()[full.get(i).link.index]];
-            outlet.lastSize = full.get(i).size();
-            outlet.batch = null;
+            if (full.get(i) instanceof Batch.Listed batch) {
+                Outlet outlet = outlets[wiring.outlets()[batch.link.index]];
+                outlet.lastSize = batch.size;
+                outlet.batch = null;
+            }
         }
         batches = new ArrayList<>(full.size());
         return full;
@@ -54,7 +60,7 @@ final class Outbox {
         final RandomGenerator random;
         final long minDelayMicros;
         int lastSize = 1;
-        Event.@Nullable Batch batch;
+        Batch.@Nullable Listed batch;
 
         Outlet(Link<?> link, long seed) {
             random = RandomStream.of(

@@ -17,7 +17,7 @@ record Report(
         long now,
         long next,
         long nextSend,
-        List<Event.Batch> sent,
+        List<Batch> sent,
         List<Entry> records,
         List<Link<?>> reactive,
         @Nullable SimulationException failure) {

@@ -33,6 +33,11 @@ final class Stamp {
         return (int) (stamp & MAX_DEPTH);
     }
 
+    /** The same phase and depth at a later time. */
+    static long shifted(long stamp, long byMicros) {
+        return byMicros > MAX_MICROS - micros(stamp) ? NEVER : stamp + (byMicros << TIME_SHIFT);
+    }
+
     /** When the effect of an event at {@code cause} is due. Never decreases with either argument. */
     static long after(long cause, long delayMicros) {
         if (cause == NEVER || delayMicros > MAX_MICROS - micros(cause)) {

@@ -44,7 +44,7 @@ final class Watchdog {
         nextLookNanos = System.nanoTime() + intervalNanos();
         for (int i = 0; i < looks.length; i++) {
             Runner runner = runners.get(i);
-            long event = runner.busyWith.getAcquire();
+            long event = runner.busyWith();
             looks[i] = event != 0 && event == lastSeen[i] ? looks[i] + 1 : 0;
             lastSeen[i] = event;
             if (looks[i] >= LOOKS) {

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.tickwatt.actors.internal.Series;
 
 class RandomGraphTest {
     private static final long END = 400;
@@ -49,6 +50,9 @@ class RandomGraphTest {
 
     private static Channel channel(SplittableRandom shape) {
         int least = shape.nextInt(3) * shape.nextInt(6);
+        if (shape.nextInt(3) == 0) {
+            return Channel.fixed(least);
+        }
         int spread = 1 + shape.nextInt(2) * shape.nextInt(40);
         double loss = shape.nextInt(2) * 0.2;
         return new Channel() {
@@ -90,6 +94,30 @@ class RandomGraphTest {
                 }
             }
             onWake(context);
+            for (int i = random.nextInt(3); i > 0; i--) {
+                beginSeries(context);
+            }
+        }
+
+        private void beginSeries(Context context) {
+            List<Link<Long>> some = links.stream()
+                    .filter(link -> link.sender().equals(self) && random.nextBoolean())
+                    .toList();
+            Series<Context> series =
+                    new Series<>(random.nextInt(1, 5), random.nextInt(1, 30), some, this::step, last -> {
+                        answer(last, 1);
+                        beginSeries(last);
+                    });
+            Phase phase = List.of(Phase.values()).get(random.nextInt(7));
+            context.wakeAt(context.nowMicros() + random.nextInt(1, 9), phase, series);
+        }
+
+        private Long step(Context context) {
+            hash = hash * 31 + context.sentMicros();
+            if (random.nextInt(4) == 0) {
+                see(context, 2);
+            }
+            return hash;
         }
 
         @Override

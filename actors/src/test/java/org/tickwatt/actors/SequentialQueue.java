@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.tickwatt.actors.internal.Series;
 
 /** The oracle: one global event queue, with no lookahead, no threads and none of the kernel's stamp arithmetic. */
 final class SequentialQueue {
@@ -114,7 +115,25 @@ final class SequentialQueue {
         @Override
         public void wakeAt(long micros, Phase phase, Consumer<Context> action) {
             boolean now = micros == nowMicros() && phase == current.when.phase;
-            schedule(now ? current.when.after(0) : new When(micros, phase, 0), action);
+            schedule(now ? current.when.after(0) : new When(micros, phase, 0), plain(action, phase));
+        }
+
+        /** A series, as the wake-ups and sends that it stands for. */
+        @SuppressWarnings("unchecked")
+        private Consumer<Context> plain(Consumer<Context> action, Phase phase) {
+            if (!(action instanceof Series<Context> series)) {
+                return action;
+            }
+            return c -> {
+                c.send((List<Link<Object>>) series.links(), series.message().apply(c));
+                if (series.steps() == 1) {
+                    series.then().accept(c);
+                } else {
+                    Series<Context> rest = new Series<>(
+                            series.stepMicros(), series.steps() - 1, series.links(), series.message(), series.then());
+                    c.wakeAt(nowMicros() + series.stepMicros(), phase, rest);
+                }
+            };
         }
 
         @Override

@@ -96,7 +96,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages("org.tickwatt.actors", "..cluster")
                 .or()
-                .haveNameMatching(".*\\.(Lookahead|Runner|Agenda|Stamp|Event|Outbox)(\\$.*)?")
+                .haveNameMatching(".*\\.(Lookahead|Runner|Desk|Agenda|Stamp|Event|Batch|Pulse|Outbox)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.pekko..")

@@ -14,6 +14,7 @@ import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.actors.internal.Series;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
@@ -103,7 +104,20 @@ public final class Dispatcher implements Participant {
             context.send(feed.hours(), next);
         }
         step = 0;
-        context.wakeAfter(0, Phase.DISPATCH);
+        if (closedLoop) {
+            context.wakeAfter(0, Phase.DISPATCH);
+        } else {
+            SignalTrace signal = ahead.element();
+            context.wakeAt(
+                    context.nowMicros(),
+                    Phase.DISPATCH,
+                    new Series<>(
+                            grid.stepMicros(),
+                            signal.steps(),
+                            signalLinks,
+                            c -> new Signal(signal.get(step++)),
+                            this::awaitHour));
+        }
     }
 
     /** How much of an open-loop signal the market needs before this hour begins. */
@@ -115,22 +129,22 @@ public final class Dispatcher implements Participant {
         return Span.hoursBegun(micros);
     }
 
-    @Override
-    public void onWake(Context context) {
-        SignalTrace hour = ahead.peek();
-        context.send(signalLinks, hour != null ? new Signal(hour.get(step)) : closeLoop(context));
-        if (++step < grid.stepsPerHour()) {
-            context.wakeAfter(grid.stepMicros(), Phase.DISPATCH);
-        } else {
-            context.wakeAt(context.nowMicros() + grid.stepMicros(), Phase.SETTLE, this::beginHour);
-        }
+    private void awaitHour(Context context) {
+        context.wakeAt(context.nowMicros() + grid.stepMicros(), Phase.SETTLE, this::beginHour);
     }
 
-    private Signal closeLoop(Context context) {
+    /** A step of the closed loop. */
+    @Override
+    public void onWake(Context context) {
         Signal signal = new Signal(values.getAsDouble());
         Objects.requireNonNull(generator).frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
         context.send(feed.values(), signal);
-        return signal;
+        context.send(signalLinks, signal);
+        if (++step < grid.stepsPerHour()) {
+            context.wakeAfter(grid.stepMicros(), Phase.DISPATCH);
+        } else {
+            awaitHour(context);
+        }
     }
 
     private double nextChargeShare() {

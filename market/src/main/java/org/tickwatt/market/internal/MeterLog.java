@@ -19,6 +19,9 @@ final class MeterLog {
     private final double[] basePointMw;
     private final Map<Long, Registry.Metered> registers = new HashMap<>();
     private long firstOpenStep;
+    private long lastMicros = Long.MIN_VALUE;
+    private long lastStep;
+    private int lastPlace;
     private double heldResponseMw;
     private double heldBasePointMw;
 
@@ -30,11 +33,18 @@ final class MeterLog {
     }
 
     void file(Reading reading, long measuredMicros) {
-        long step = measuredMicros / grid.stepMicros() - 1;
-        if (step >= firstOpenStep) {
-            int at = ((int) step) % responseMw.length;
-            responseMw[at] = reading.meteredMw() - reading.basePointMw();
-            basePointMw[at] = reading.basePointMw();
+        // Most readings follow the one before, which saves two divisions.
+        if (measuredMicros == lastMicros + grid.stepMicros() && lastPlace + 1 < responseMw.length) {
+            lastStep++;
+            lastPlace++;
+        } else {
+            lastStep = measuredMicros / grid.stepMicros() - 1;
+            lastPlace = Math.floorMod(lastStep, responseMw.length);
+        }
+        lastMicros = measuredMicros;
+        if (lastStep >= firstOpenStep) {
+            responseMw[lastPlace] = reading.meteredMw() - reading.basePointMw();
+            basePointMw[lastPlace] = reading.basePointMw();
         }
     }
 

@@ -8,6 +8,7 @@ import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.actors.internal.Series;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
@@ -43,10 +44,11 @@ public final class Plant implements Participant {
     private final Orders orders;
     private final Meter meter;
     private final boolean sells;
+    private final double stepSeconds;
+    private final Series<Context> stepsOfSlot;
     private final List<PlantRecord.Slot> slots = new ArrayList<>();
 
     private long steppedMicros;
-    private long slotEndMicros;
     private int stepInPeriod;
     private boolean online;
     private long onlineMicros;
@@ -61,7 +63,9 @@ public final class Plant implements Participant {
         orders = new Orders(spec.signalTimeoutMicros());
         sells = duty.iso().rules().energy().sells();
         meter = new Meter(spec.battery(), grid, sells, spec.initial());
-        slotEndMicros = grid.slotMicros();
+        stepSeconds = grid.stepSeconds();
+        stepsOfSlot = new Series<>(
+                grid.stepMicros(), grid.steps(grid.slotMicros()), links.meter(), this::endStep, this::endSlot);
     }
 
     @Override
@@ -80,33 +84,31 @@ public final class Plant implements Participant {
         });
         switchService(context);
         scheduleTelemetry(context, context.random("telemetry"), 0, -1);
-        context.wakeAfter(grid.stepMicros(), Phase.MEASURE);
+        context.wakeAt(grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
     }
 
-    @Override
-    public void onWake(Context context) {
+    private Reading endStep(Context context) {
         catchUp(context);
         long now = context.nowMicros();
         if (duty.recordsTicks()) {
             context.record(meter.tick(name, now - grid.stepMicros(), pack));
         }
-        context.send(links.meter(), meter.endStep());
         orders.expireSignal(now);
         stepInPeriod++;
-        if (now < slotEndMicros || endSlot(context, now)) {
-            context.wakeAfter(grid.stepMicros(), Phase.MEASURE);
-        }
+        return meter.endStep();
     }
 
     /** Runs the storage up to now on the orders that have held so far. */
     private void catchUp(Context context) {
-        long micros = context.nowMicros() - steppedMicros;
-        if (micros == 0) {
-            return;
+        if (context.nowMicros() != steppedMicros) {
+            run(context.nowMicros() - steppedMicros);
         }
+    }
+
+    private void run(long micros) {
         steppedMicros += micros;
-        double share = (double) micros / (double) grid.stepMicros();
-        double seconds = share * grid.stepSeconds();
+        double share = micros == grid.stepMicros() ? 1 : (double) micros / (double) grid.stepMicros();
+        double seconds = share * stepSeconds;
         if (!online) {
             pack.rest(seconds);
             meter.add(share, orders.signal(), 0, 0, 0, 0);
@@ -119,18 +121,17 @@ public final class Plant implements Participant {
         onlineMicros += micros;
     }
 
-    /** Returns whether there is another slot. */
-    private boolean endSlot(Context context, long now) {
+    private void endSlot(Context context) {
+        long now = context.nowMicros();
         context.send(links.registry().get(0), meter.endSlot(now - grid.slotMicros(), pack.state()));
         slots.add(new PlantRecord.Slot(pack.condition(), pack.volts()));
         if (now % Time.HOUR == 0 && !endHour(context, (int) (now / Time.HOUR) - 1)) {
             context.stop();
-            return false;
+            return;
         }
-        slotEndMicros += grid.slotMicros();
         stepInPeriod = grid.steps(now % grid.periodMicros());
         orders.beginSlot(grid.blocks().at(now), grid.period(now));
-        return true;
+        context.wakeAt(now + grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
     }
 
     /** Returns whether there is another hour. */
