@@ -47,6 +47,18 @@ class LauncherTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "JAVA_OPTS, -Dname=value, true",
+        "JAVA_OPTS, -Xmx32m, false",
+        "JAVA_TOOL_OPTIONS, -XX:MaxRAMPercentage=50, false",
+        "JDK_JAVA_OPTIONS, -XX:MaxHeapSize=64m, false",
+        "JDK_JAVA_OPTIONS, @options.txt, false"
+    })
+    void itStartsWithASmallHeapOnlyIfTheUserSizesNone(String variable, String value, boolean sizes) throws IOException {
+        assertThat(launch(Map.of(variable, value)).contains("-Xms")).isEqualTo(sizes);
+    }
+
+    @ParameterizedTest
     @CsvSource({"LANG, C", "LANG, xx_XX.UTF-8", "LC_ALL, xx_XX.UTF-8", "LC_CTYPE, UTF-8", "LC_TIME, xx_XX.UTF-8"})
     void aLocaleThatIsNotInstalledGivesWayToUtf8(String variable, String value) throws IOException {
         Needs.present(System.getProperty("os.name").equals("Linux"), "Linux's locales");
