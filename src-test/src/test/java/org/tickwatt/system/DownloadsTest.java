@@ -5,17 +5,25 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tickwatt.inputs.internal.Quantity;
+import org.tickwatt.inputs.internal.Series;
+import org.tickwatt.inputs.internal.SeriesReader;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.testing.Csv;
+import org.tickwatt.testing.Fixtures;
 import org.tickwatt.testing.Needs;
 
 class DownloadsTest {
@@ -41,6 +49,35 @@ class DownloadsTest {
                 .set("iso." + key + ".path", download(file))
                 .check();
         assertThat(String.join("\n", notes)).contains(column, "span: " + span);
+    }
+
+    /** The sums were taken from the files' own rows, each weighted by its hours. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            DAM_CapPrices2024.csv | REGULATION_PRICE | 60 | column = REGUP | 2024-01-01T06:00:00Z | 8784 | 52766.53
+            DAMLZHBSPP_2024.xlsx | ENERGY_PRICE | 60 | where { "Settlement Point" = HB_NORTH } | 2024-01-01T06:00:00Z | 8784 | 237703.6
+            August_2024.csv | ENERGY_PRICE | 5 | where { "Settlement Point Name" = HB_NORTH } | 2024-08-01T05:00:00Z | 744 | 25620.6625
+            Gro_handelspreise_202401010000_202501010000_Stunde.csv | ENERGY_PRICE | 15 | column = "Deutschland/Luxemburg", zone = "Europe/Berlin" | 2023-12-31T23:00:00Z | 8784 | 689649.7
+            gb-response-2024-10.csv | REGULATION_PRICE | 30 | where.auctionProduct = DRH | 2024-09-30T22:00:00Z | 745 | -4192.8
+            gb-system-prices-2024-10.csv | ENERGY_PRICE | 30 | column = systemSellPrice | 2024-09-29T23:00:00Z | 769 | 62281.53229
+            """)
+    void todaysMarketsAreReadAsTheyCome(
+            String file,
+            Quantity quantity,
+            int minutes,
+            String settings,
+            Instant start,
+            int hours,
+            double sum,
+            @TempDir Path folder) {
+        Series series = Fixtures.read(
+                folder,
+                "path = \"" + Needs.shared("data/markets/" + file) + "\"\n" + settings,
+                s -> SeriesReader.read(s, quantity, Duration.ofMinutes(minutes)));
+        assertThat(series.start()).contains(start);
+        assertThat(series.size()).isEqualTo((long) hours * series.perHour());
+        assertThat(DoubleStream.generate(series.from(0)).limit(series.size()).sum() / series.perHour())
+                .isCloseTo(sum, within(1e-4));
     }
 
     @Test

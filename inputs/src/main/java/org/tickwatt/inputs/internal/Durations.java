@@ -42,7 +42,7 @@ public final class Durations {
     }
 
     /** As in {@code 26h 3m 0.5s}. */
-    static String describe(Duration span) {
+    public static String describe(Duration span) {
         long micros = TimeUnit.MICROSECONDS.convert(span);
         return micros < 0
                 ? seconds(micros) + "s"

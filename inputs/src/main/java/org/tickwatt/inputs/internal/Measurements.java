@@ -36,7 +36,8 @@ public final class Measurements {
         Unit unit = settings.has("unit")
                 ? settings.choice("unit", Unit.class)
                 : Arrays.stream(Unit.values())
-                        .filter(known -> table.sheet().says(column, known.name().toLowerCase(Locale.ROOT)))
+                        .filter(known ->
+                                table.sheet().heading(column).has(known.name().toLowerCase(Locale.ROOT)))
                         .findFirst()
                         .orElseThrow(() -> settings.error(
                                 "unit", "must be s, ms or us, since the header in " + table.name() + " does not say."));

@@ -42,6 +42,11 @@ public final class Places {
         return shown.replaceAll("\\p{Cc}", "?");
     }
 
+    /** Whether {@link #quote} shows the text whole, as HOCON would read it. */
+    public static boolean canCopy(String text) {
+        return shorten(text).equals(text) && text.indexOf('"') < 0 && text.indexOf('\\') < 0;
+    }
+
     public static String list(Collection<String> choices) {
         return choices.stream().limit(MAX_LISTED).map(Places::quote).collect(Collectors.joining(", "))
                 + (choices.size() > MAX_LISTED ? " and more" : "");

@@ -3,6 +3,9 @@ package org.tickwatt.inputs.internal;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.tickwatt.inputs.internal.grid.Samples;
+import org.tickwatt.inputs.internal.grid.Store;
+import org.tickwatt.settings.InputException;
 
 /** Immutable values on an even grid. A dated series holds whole hours only. */
 public final class Series {
@@ -11,19 +14,45 @@ public final class Series {
     private final int perHour;
     private final long offset;
     private final long size;
+    private final Samples.Result values;
     private final Store store;
 
-    Series(String name, Optional<Instant> start, int perHour, Store store) {
-        this(name, start, perHour, store, 0, start.isPresent() ? store.size() / perHour * perHour : store.size());
+    /**
+     * A stretch that the files do not give.
+     *
+     * @param distance how many good values come before it
+     * @param complaint with the place and the cure, and no full stop
+     */
+    public record Hole(long distance, String complaint) {}
+
+    Series(String name, int perHour, Samples.Result values) {
+        this(
+                name,
+                values.start(),
+                perHour,
+                values,
+                0,
+                values.store().size()
+                        - (values.start().isPresent() ? values.store().size() % perHour : 0));
     }
 
-    private Series(String name, Optional<Instant> start, int perHour, Store store, long offset, long size) {
+    private Series(String name, Optional<Instant> start, int perHour, Samples.Result values, long offset, long size) {
         this.name = name;
         this.start = start;
         this.perHour = perHour;
-        this.store = store;
+        this.values = values;
         this.offset = offset;
         this.size = size;
+        store = values.store();
+    }
+
+    /** The first gap from an index on, up to the last value. */
+    public Optional<Hole> gapFrom(long index) {
+        long from = offset + index;
+        return values.gaps().stream()
+                .filter(gap -> gap.until() > from && gap.from() < offset + size)
+                .findFirst()
+                .map(gap -> new Hole(Math.max(0, gap.from() - from), gap.complaint()));
     }
 
     /** Leaves out the first hours, and keeps at most so many of the rest. */
@@ -33,7 +62,7 @@ public final class Series {
                 name,
                 start.map(first -> first.plusSeconds(3600 * skippedHours)),
                 perHour,
-                store,
+                values,
                 offset + skipped,
                 Math.min(size - skipped, keptHours * perHour));
     }
@@ -58,8 +87,31 @@ public final class Series {
         return store.max();
     }
 
-    /** The values from an index on, starting again after the last. */
+    /** The values from an index on, starting again after the last. It refuses to go into a gap. */
     public DoubleSupplier from(long first) {
+        DoubleSupplier all = unchecked(first);
+        return gapAfter(first)
+                .<DoubleSupplier>map(gap -> new DoubleSupplier() {
+                    private long left = gap.distance();
+
+                    @Override
+                    public double getAsDouble() {
+                        if (left-- <= 0) {
+                            throw new InputException(gap.complaint() + ".");
+                        }
+                        return all.getAsDouble();
+                    }
+                })
+                .orElse(all);
+    }
+
+    /** As {@link #gapFrom}, starting again after the last value. */
+    public Optional<Hole> gapAfter(long first) {
+        long index = Math.floorMod(first, size);
+        return gapFrom(index).or(() -> gapFrom(0).map(gap -> new Hole(size - index + gap.distance(), gap.complaint())));
+    }
+
+    private DoubleSupplier unchecked(long first) {
         return new DoubleSupplier() {
             private long index = offset + Math.floorMod(first, size);
             private double[] page = store.page(index / Store.PAGE);

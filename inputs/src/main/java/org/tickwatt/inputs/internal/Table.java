@@ -2,6 +2,13 @@ package org.tickwatt.inputs.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.tickwatt.inputs.internal.layouts.Sheets;
+import org.tickwatt.inputs.internal.notation.Numbers;
+import org.tickwatt.inputs.internal.tables.Cursor;
+import org.tickwatt.inputs.internal.tables.FileOptions;
+import org.tickwatt.inputs.internal.tables.Kind;
+import org.tickwatt.inputs.internal.tables.Limits;
+import org.tickwatt.inputs.internal.tables.Sheet;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
@@ -12,14 +19,16 @@ public final class Table {
 
     /** One data row. */
     public final class Row {
-        private final Rows.Row row;
+        private final long line;
+        private final List<String> cells;
 
-        private Row(Rows.Row row) {
-            this.row = row;
+        private Row(long line, List<String> cells) {
+            this.line = line;
+            this.cells = cells;
         }
 
         public String text(int column) {
-            return row.cell(column);
+            return column < cells.size() ? cells.get(column) : "";
         }
 
         /** Blank, or a word such as NaN. */
@@ -28,28 +37,31 @@ public final class Table {
         }
 
         public double number(int column) {
-            double value = Numbers.parse(row.cell(column), mark);
+            double value = Numbers.parse(text(column), mark);
             if (Double.isNaN(value)) {
-                throw error(Places.quote(row.cell(column)) + " in column " + Places.quote(sheet.label(column))
+                throw error(Places.quote(text(column)) + " in column " + Places.quote(sheet.label(column))
                         + " is not a number.");
             }
             return value;
         }
 
         public InputException error(String complaint) {
-            return sheet.error(row, complaint);
+            return new InputException(name() + ":" + line + ": " + complaint);
         }
     }
 
     /** Opens the file that {@code path} names. */
     public Table(Settings settings) {
         FileOptions options = FileOptions.read(settings);
-        List<Part> parts = Part.of(List.of(settings.path("path")), options);
-        if (parts.size() > 1) {
+        List<Sheet> sheets = Sheets.all(settings.path("path"), options, List.of());
+        sheet = sheets.get(0);
+        if (sheets.size() > 1 && sheets.get(1).part().file().equals(sheet.part().file())) {
+            throw Sheets.severalSheets(sheets);
+        }
+        if (sheets.size() > 1) {
             throw settings.error("path", "holds several tables; set entry to the one that is meant.");
         }
-        sheet = Sheet.of(parts.get(0));
-        mark = Numbers.detect(sheet, numberColumns(), options.decimal());
+        mark = sheet.decimalMark(numberColumns(), options.decimal());
     }
 
     public String name() {
@@ -71,10 +83,7 @@ public final class Table {
     }
 
     public List<Integer> numberColumns() {
-        return sheet.columns()
-                .filter(i -> sheet.kinds().get(i) == Sheet.Kind.NUMBER)
-                .boxed()
-                .toList();
+        return sheet.columns().filter(i -> sheet.kind(i) == Kind.NUMBER).boxed().toList();
     }
 
     public String describe(int column) {
@@ -87,13 +96,13 @@ public final class Table {
 
     public void forEach(Consumer<Row> action) {
         int count = 0;
-        try (Sheet.Cursor cursor = sheet.open()) {
-            for (Rows.Row row = cursor.next(); row != null; row = cursor.next()) {
+        try (Cursor cursor = sheet.open()) {
+            for (var row = cursor.next(); row != null; row = cursor.next()) {
                 if (++count > Limits.TABLE_ROWS) {
                     throw sheet.error(row, "the table passes the limit of " + Limits.TABLE_ROWS + " rows.");
                 }
                 sheet.checkWidth(row);
-                action.accept(new Row(row));
+                action.accept(new Row(row.line(), row.cells()));
             }
         }
     }

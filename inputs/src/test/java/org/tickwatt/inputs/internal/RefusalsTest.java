@@ -48,8 +48,7 @@ class RefusalsTest {
             utc,p¶2016-02-28 04:00,1¶2016-02-30 04:00,1                    | | data.csv:3: there is no such date
             utc,p¶2016-01-10 04:00,1¶2016-01-10 4h,1¶2016-01-10 06:00,1    | | data.csv:3: "2016-01-10 4h" in column "utc" is not a time
             utc,p¶2016-01-10 04:00,1¶,2¶2016-01-10 05:00,1                 | | data.csv:3: this row has no time
-            time,p¶2016-03-13 01:00,1¶2016-03-13 02:00,1                   | zone = "America/New_York" | data.csv:3: this time does not exist
-            date,hour,p¶2016-01-10,23,1¶2016-01-10,24,1                    | zone = UTC | set stamps = ending
+            time,p¶2016-03-13 01:00,1¶2016-03-13 02:00,2                   | zone = "America/New_York" | data.csv:3: this time does not exist
             utc,p¶2016-01-10 04:00,"1,234"                                 | | data.csv:2: "1,234" may have decimals or thousands
             utc;p¶2016-01-10 04:00;1.234                                   | | data.csv:2: "1.234" may have decimals or thousands
             utc,p¶2016-01-10 04:00,5¶2016-01-10 05:00,1,234.5              | | data.csv:3: this row has 3 cells
@@ -57,10 +56,7 @@ class RefusalsTest {
             utc,p¶2016-01-10 04:00,1¶2016-01-10 05:00,1¶2018-01-10 05:00,1 | gaps = hold | passes the limit of a year
             t,p¶0 days 00:00:00,1¶0 days 00:15:00,2 | | "0 days 00:00:00" in column "t" is not a time
             ,p¶0 days 00:00:00,1¶0 days 00:15:00,2 | | column "1" seems to hold times … time-column = none
-            Year,Month,Day,Hour,p¶2024,7,15,0,1¶2024,7,15,1,2 | column = p | column "Year" seems to hold times
             p¶1¶2 | zone = UTC | zone is set, but … has no dates
-            date,SettlementPeriod,p¶2024-07-15,1,1¶2024-07-15,2,2 | zone = UTC, column = p, gaps = hold | column "SettlementPeriod" seems to number intervals
-            t,p¶2024-07-15 00:00-01:00,1¶2024-07-15 01:00-02:00,1¶2024-07-15 02:00-03:00,1¶2024-07-15 03:00-04:00,1 | | the offsets from UTC keep changing
             <html><body>Please log in</body></html>                        | | has no rows of numbers
             ``                                                             | | has no rows of numbers
             """)

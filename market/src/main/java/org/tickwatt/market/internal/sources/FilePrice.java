@@ -1,11 +1,7 @@
 package org.tickwatt.market.internal.sources;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.function.DoubleSupplier;
-import java.util.random.RandomGenerator;
 import org.tickwatt.inputs.internal.Quantity;
-import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
@@ -34,21 +30,6 @@ public final class FilePrice implements PriceProvider {
                     case ENERGY -> Quantity.ENERGY_PRICE;
                 },
                 period);
-        return new PriceSource() {
-            @Override
-            public DoubleSupplier open(Instant start, RandomGenerator random) {
-                return recorded.open(start);
-            }
-
-            @Override
-            public Duration heldFor() {
-                return period;
-            }
-
-            @Override
-            public Coverage coverage() {
-                return recorded.coverage();
-            }
-        };
+        return recorded.asPrice();
     }
 }

@@ -5,17 +5,22 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.inputs.internal.Series;
 import org.tickwatt.inputs.internal.SeriesReader;
+import org.tickwatt.inputs.internal.grid.Gap;
 import org.tickwatt.market.Coverage;
+import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.Gapped;
 import org.tickwatt.settings.Settings;
 
 /** A series from files, played once or repeated. */
 record Recorded(Series series, boolean repeat) {
     static Recorded read(Settings settings, Quantity quantity, Duration step) {
-        Series whole = SeriesReader.read(settings, quantity, step);
+        Series whole = SeriesReader.readWithGaps(settings, quantity, step);
         long skipped = hours(settings, "skip", 0);
         long kept = hours(settings, "take", Integer.MAX_VALUE);
         if (skipped * whole.perHour() >= whole.size() || kept == 0) {
@@ -51,17 +56,59 @@ record Recorded(Series series, boolean repeat) {
         return Duration.ofHours(1).dividedBy(series.perHour());
     }
 
-    DoubleSupplier open(Instant start) {
-        long skipped = series.start()
-                .map(first -> Duration.between(first, start).toHours())
-                .orElse(0L);
-        return series.from(skipped * series.perHour());
+    private long index(Instant start) {
+        return series.start()
+                        .map(first -> Duration.between(first, start).toHours())
+                        .orElse(0L)
+                * series.perHour();
+    }
+
+    private Optional<Gapped.Gap> firstGap(Instant start) {
+        return (repeat ? series.gapAfter(index(start)) : series.gapFrom(index(start)))
+                .map(hole -> new Gapped.Gap(hole.distance() / series.perHour(), hole.complaint()));
     }
 
     SignalSource asSignal(DoubleUnaryOperator toDischarge) {
-        return new SteppedSignal.Held(step(), coverage(), (start, random) -> {
-            DoubleSupplier values = open(start);
-            return () -> toDischarge.applyAsDouble(values.getAsDouble());
-        });
+        class Signal extends Source implements SignalSource {
+            @Override
+            public Duration heldFor() {
+                return step();
+            }
+
+            @Override
+            public SignalGenerator open(Instant start, RandomGenerator random) {
+                DoubleSupplier values = series.from(index(start));
+                return () -> toDischarge.applyAsDouble(values.getAsDouble());
+            }
+        }
+        return new Signal();
+    }
+
+    PriceSource asPrice() {
+        class Price extends Source implements PriceSource {
+            @Override
+            public Duration heldFor() {
+                return step();
+            }
+
+            @Override
+            public DoubleSupplier open(Instant start, RandomGenerator random) {
+                return series.from(index(start));
+            }
+        }
+        return new Price();
+    }
+
+    /** What signals and prices share. */
+    private class Source implements Gapped {
+        @Override
+        public Coverage coverage() {
+            return Recorded.this.coverage();
+        }
+
+        @Override
+        public Optional<Gap> firstGap(Instant start) {
+            return Recorded.this.firstGap(start);
+        }
     }
 }

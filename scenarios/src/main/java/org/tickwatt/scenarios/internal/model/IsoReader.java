@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.market.Coverage;
@@ -16,6 +17,7 @@ import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.Gapped;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRules;
@@ -57,8 +59,12 @@ final class IsoReader {
                 events.of(iso, List.of(List.of("iso")), "clearing", clearing.apply(iso), clearing);
 
         List<Coverage> covers = new ArrayList<>(List.of(signal.coverage()));
-        covers.addAll(priceReader.covers());
-        Period period = Period.read(root, covers, byFirstHour);
+        priceReader.sources().forEach(source -> covers.add(source.coverage()));
+        List<Gapped> gapped = Stream.concat(Stream.of(signal), priceReader.sources().stream())
+                .filter(Gapped.class::isInstance)
+                .map(Gapped.class::cast)
+                .toList();
+        Period period = Period.read(root, covers, byFirstHour).clearOf(gapped, byFirstHour);
         TimeGrid timed = grid.from(period.start());
         warnOfClosedGates(iso, rules.gate(), timed, period.hours());
         return new Iso(

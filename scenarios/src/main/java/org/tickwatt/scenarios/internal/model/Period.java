@@ -12,6 +12,8 @@ import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.Coverage;
+import org.tickwatt.market.internal.Gapped;
+import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /**
@@ -56,6 +58,19 @@ record Period(Instant start, int hours, int dataHours) {
         root.resolveAs("start", start.toString());
         root.resolveAs("duration", Durations.format(Duration.ofHours(hours)));
         return new Period(start, hours, (int) Math.min(reach.hours(), Integer.MAX_VALUE / 2));
+    }
+
+    /** Refuses a gap within the run. One that comes later ends the data, for planners that look past the run's end. */
+    Period clearOf(List<Gapped> sources, boolean byFirstHour) {
+        Optional<Gapped.Gap> gap = sources.stream()
+                .flatMap(source -> source.firstGap(byFirstHour ? first(source.coverage(), start) : start).stream())
+                .min(Comparator.comparingLong(Gapped.Gap::hours));
+        long clearHours = gap.map(Gapped.Gap::hours).orElse(Long.MAX_VALUE);
+        if (clearHours < hours) {
+            throw new InputException(gap.orElseThrow().complaint()
+                    + (clearHours == 0 ? "." : "; or end the run before it, with duration = " + clearHours + "h."));
+        }
+        return new Period(start, hours, (int) Math.min(dataHours, clearHours));
     }
 
     /** Where a series begins under {@code align = first-hour}. */

@@ -19,7 +19,6 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
-import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
@@ -41,7 +40,7 @@ final class PriceReader {
     private final TimeGrid.Spec grid;
     private final MarketRules rules;
     private final boolean byFirstHour;
-    private final List<Coverage> covers = new ArrayList<>();
+    private final List<PriceSource> read = new ArrayList<>();
 
     PriceReader(
             ConfigSettings iso,
@@ -58,9 +57,9 @@ final class PriceReader {
         this.byFirstHour = byFirstHour;
     }
 
-    /** Of all that {@link #read} has read. */
-    List<Coverage> covers() {
-        return covers;
+    /** All that {@link #read} has read. */
+    List<PriceSource> sources() {
+        return read;
     }
 
     Map<Product, PriceSource> read() {
@@ -78,7 +77,7 @@ final class PriceReader {
             if (product.kind != PriceKind.REGULATION || sided == (product != Product.REGULATION)) {
                 Function<Settings, PriceSource> reader = settings -> price(settings, product);
                 Timeline<PriceSource> sources = events.of(iso, PATH, product.key, reader.apply(iso), reader);
-                sources.values().forEach(source -> covers.add(source.coverage()));
+                read.addAll(sources.values());
                 prices.put(
                         product,
                         new Scripted(

@@ -1,0 +1,166 @@
+package org.tickwatt.inputs.internal.grid;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.tickwatt.inputs.internal.Durations;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.notation.Stamp;
+import org.tickwatt.inputs.internal.options.SeriesOptions;
+import org.tickwatt.inputs.internal.tables.Limits;
+import org.tickwatt.settings.InputException;
+
+/**
+ * Averages samples by time onto the grid that was asked for. A sample covers the length that it states. Without one it
+ * reaches to its neighbour, unless that is more than one and a half steps away; then the rest is a gap.
+ */
+final class Resampler {
+    private final String name;
+    private final boolean dated;
+    private final boolean ending;
+    private final SeriesOptions.Gaps policy;
+    private final long gridMillis;
+    private final Steps steps;
+    private final Gaps gaps;
+    private final Store store;
+    /** Cures for gaps that begin at these times, where filling may not be the right one. */
+    private final Map<Long, String> cures = new HashMap<>();
+
+    private boolean started;
+    private long originMillis;
+    private long lastMillis;
+    private long lastLengthMillis;
+    private double lastValue = Double.NaN;
+    /** Everything before this is on the grid. */
+    private long coveredMillis;
+
+    private double lastGoodValue = Double.NaN;
+    private double cellSum;
+
+    Resampler(String name, boolean dated, boolean ending, SeriesOptions options, Steps steps, Gaps gaps, Store store) {
+        this.name = name;
+        this.dated = dated;
+        this.ending = ending;
+        this.steps = steps;
+        this.gaps = gaps;
+        this.store = store;
+        policy = options.gaps();
+        gridMillis = options.gridMillis();
+    }
+
+    void cureGapAt(long millis, String cure) {
+        cures.put(millis, cure);
+    }
+
+    void addBad(long millis, long lengthMillis, Supplier<String> place, Flaw flaw) {
+        add(millis, lengthMillis, Double.NaN, place);
+        gaps.open(() -> place.get() + ": " + flaw.cause() + " for " + time(millis), flaw);
+    }
+
+    void add(long millis, long lengthMillis, double value, Supplier<String> place) {
+        long step = steps.currentMillis();
+        if (!started) {
+            started = true;
+            coveredMillis = ending ? millis - step : millis;
+            originMillis =
+                    dated ? -Math.floorDiv(-coveredMillis, Stamp.HOUR_MILLIS) * Stamp.HOUR_MILLIS : coveredMillis;
+            lastMillis = coveredMillis;
+        }
+        long span = millis - lastMillis;
+        if (millis + lengthMillis - originMillis > Limits.SERIES_HOURS * Stamp.HOUR_MILLIS) {
+            throw new InputException(place.get() + ": the data pass the limit of 20 years; check this row's time.");
+        }
+        long reach = lastLengthMillis > 0 ? Math.min(span, lastLengthMillis) : steps.leavesGap(span) ? step : span;
+        if (!ending) {
+            cover(lastMillis, lastMillis + reach, lastValue);
+        }
+        if (reach < span) {
+            noRow(lastMillis + reach, span, place);
+        }
+        if (ending) {
+            cover(millis - reach, millis, value);
+        }
+        lastMillis = millis;
+        lastLengthMillis = lengthMillis;
+        lastValue = value;
+    }
+
+    private void noRow(long millis, long span, Supplier<String> place) {
+        if (span > Limits.GAP_HOURS * Stamp.HOUR_MILLIS) {
+            throw new InputException(place.get() + ": the gap before this row passes the limit of a year.");
+        }
+        String cure = cures.getOrDefault(ending ? lastMillis : millis, "") + Flaw.FILL;
+        gaps.open(
+                () -> name + " has no row for " + time(millis) + " (the next is " + place.get() + ")",
+                new Flaw("", true, cure));
+    }
+
+    /** Returns a warning if the series ends before its rows do. */
+    Optional<String> finish() {
+        long end = lastMillis + (ending ? 0 : lastLengthMillis > 0 ? lastLengthMillis : steps.currentMillis());
+        if (!ending) {
+            cover(lastMillis, end, lastValue);
+        }
+        if (Double.isNaN(lastGoodValue)) {
+            throw new InputException(name + " has no numbers" + (gaps.anyOpen() ? ": " + gaps.firstOpen() : "") + ".");
+        }
+        if (dated && gaps.onlyBlanksOpen()) {
+            return Optional.of(gaps.firstOpen() + "; no later row has a value, so the series ends there");
+        }
+        cover(end, end, lastGoodValue);
+        return Optional.empty();
+    }
+
+    /** Fills whatever lies before a good value, and then writes that. */
+    private void cover(long from, long until, double value) {
+        if (Double.isNaN(value)) {
+            return;
+        }
+        if (gaps.anyOpen()) {
+            gaps.close(
+                    Math.max(0, coveredMillis - originMillis) / gridMillis,
+                    Math.max(0, from - originMillis + gridMillis - 1) / gridMillis);
+        }
+        double before = Double.isNaN(lastGoodValue) ? value : lastGoodValue;
+        long gapFrom = coveredMillis;
+        long step = steps.currentMillis();
+        while (coveredMillis < from) {
+            double share = (double) (coveredMillis - gapFrom + step) / (double) (from - gapFrom + step);
+            switch (policy) {
+                case INTERPOLATE -> write(Math.min(from, coveredMillis + step), before + share * (value - before));
+                case ZERO -> write(from, 0);
+                case HOLD, REFUSE -> write(from, before);
+            }
+        }
+        write(until, value);
+        lastGoodValue = value;
+    }
+
+    private void write(long until, double value) {
+        long at = Math.max(coveredMillis, originMillis);
+        while (at < until) {
+            long cellEnd = originMillis + (store.size() + 1) * gridMillis;
+            long next = Math.min(until, cellEnd);
+            cellSum += next - at == gridMillis ? value : value * (double) (next - at) / (double) gridMillis;
+            if (next == cellEnd) {
+                store.add(cellSum);
+                cellSum = 0;
+            }
+            at = next;
+        }
+        coveredMillis = Math.max(coveredMillis, until);
+    }
+
+    String time(long millis) {
+        return dated
+                ? Places.time(Instant.ofEpochMilli(millis))
+                : Durations.describe(Duration.ofMillis(millis - originMillis)) + " into the data";
+    }
+
+    Optional<Instant> start() {
+        return dated ? Optional.of(Instant.ofEpochMilli(originMillis)) : Optional.empty();
+    }
+}

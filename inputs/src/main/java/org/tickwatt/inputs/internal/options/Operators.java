@@ -1,0 +1,108 @@
+package org.tickwatt.inputs.internal.options;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tickwatt.inputs.internal.Quantity;
+import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.inputs.internal.notation.Heading;
+import org.tickwatt.inputs.internal.tables.Sheet;
+
+/** Reads operators.conf, the one place that names operators' habits. */
+public final class Operators {
+    private static final List<? extends Config> ALL =
+            ConfigFactory.parseResources(Operators.class, "operators.conf").getConfigList("operators");
+
+    private Operators() {}
+
+    public static Operator of(Sheet sheet) {
+        for (Config entry : ALL) {
+            for (Object headers : entry.getAnyRefList("headers")) {
+                if (((List<?>) headers)
+                        .stream().allMatch(name -> sheet.writtenKeys().contains(Heading.key((String) name)))) {
+                    return read(entry);
+                }
+            }
+        }
+        return Operator.UNKNOWN;
+    }
+
+    private static Operator read(Config entry) {
+        return new Operator(
+                entry.getString("name"),
+                text(entry, "zone").map(ZoneId::of),
+                text(entry, "zone-is-fixed").map(Boolean::parseBoolean).orElse(false),
+                text(entry, "date-order").map("dmy"::equals),
+                choice(entry, "stamps", Operator.Stamps.UNKNOWN),
+                text(entry, "hours-from-one").map(Boolean::parseBoolean).orElse(false),
+                choice(entry, "long-day", Operator.LongDay.UNKNOWN),
+                millis(entry, "longest-step"),
+                millis(entry, "period"),
+                millis(entry, "day-begins"));
+    }
+
+    /** The headers under which any operator publishes this quantity, the preferred first. */
+    public static List<String> columns(Quantity quantity) {
+        String key = "columns." + Spelling.of(quantity);
+        return ALL.stream()
+                .filter(entry -> entry.hasPath(key))
+                .flatMap(entry -> entry.getStringList(key).stream())
+                .toList();
+    }
+
+    /** The column by which this one is to be divided, to give a mileage ratio. */
+    public static Optional<Integer> divisor(Sheet sheet, int column) {
+        return lists("ratios")
+                .filter(ratio -> sheet.find(List.of(ratio.getString("column"))).equals(Optional.of(column)))
+                .flatMap(ratio -> sheet.find(List.of(ratio.getString("over"))).stream())
+                .findFirst();
+    }
+
+    /** The rows that are meant when values are taken from this column, unless the user chooses others. */
+    public static List<SeriesOptions.Filter> rows(Sheet sheet, int column) {
+        return lists("rows")
+                .filter(rule -> sheet.find(List.of(rule.getString("column"))).isPresent())
+                .filter(rule -> !rule.hasPath("for-words")
+                        || sheet.heading(column)
+                                .has(rule.getStringList("for-words").toArray(String[]::new)))
+                .map(rule -> new SeriesOptions.Filter(rule.getString("column"), rule.getString("value")))
+                .toList();
+    }
+
+    /** Whether a sheet of this name is the one that is meant in a workbook of several. */
+    public static boolean prefersSheet(String name) {
+        return ALL.stream().anyMatch(entry -> text(entry, "sheet").equals(Optional.of(name)));
+    }
+
+    /** The zone of a signal laid out as times by dates, which has no header by which to know its publisher. */
+    public static Optional<ZoneId> signalMatrixZone() {
+        return ALL.stream()
+                .flatMap(entry -> text(entry, "signal-matrix-zone").stream())
+                .map(ZoneId::of)
+                .findFirst();
+    }
+
+    private static Stream<Config> lists(String key) {
+        return ALL.stream().filter(entry -> entry.hasPath(key)).flatMap(entry -> entry.getConfigList(key).stream());
+    }
+
+    private static Optional<String> text(Config entry, String key) {
+        return entry.hasPath(key) ? Optional.of(entry.getString(key)) : Optional.empty();
+    }
+
+    private static long millis(Config entry, String key) {
+        return entry.hasPath(key) ? entry.getDuration(key).toMillis() : 0;
+    }
+
+    private static <E extends Enum<E>> E choice(Config entry, String key, E fallback) {
+        return text(entry, key)
+                .map(name -> Enum.valueOf(
+                        fallback.getDeclaringClass(),
+                        name.toUpperCase(Locale.ROOT).replace('-', '_')))
+                .orElse(fallback);
+    }
+}

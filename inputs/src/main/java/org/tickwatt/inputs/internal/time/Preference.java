@@ -1,0 +1,74 @@
+package org.tickwatt.inputs.internal.time;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.tickwatt.inputs.internal.notation.DateOrder;
+import org.tickwatt.inputs.internal.notation.Stamp;
+import org.tickwatt.inputs.internal.options.SeriesOptions;
+import org.tickwatt.inputs.internal.tables.Row;
+
+/** Chooses the witness that needs the fewest assumptions: fine enough, in UTC, with stamps, and of beginnings. */
+final class Preference {
+    /** @param round whether its times are whole minutes, as those of intervals are and those of publication are not */
+    private record Candidate(Witness witness, long distinct, boolean round, boolean offsets) {
+        static Candidate of(Witness witness, List<Row> rows) {
+            List<Stamp> stamps =
+                    rows.stream().flatMap(row -> witness.stamp(row).stream()).toList();
+            return new Candidate(
+                    witness,
+                    rows.stream().map(witness::cells).distinct().count(),
+                    stamps.stream().allMatch(stamp -> Math.max(0, stamp.millis()) % Stamp.MINUTE_MILLIS == 0),
+                    stamps.stream().allMatch(stamp -> stamp.offset() != null));
+        }
+
+        boolean roundStamps() {
+            return round && witness.hasTimeOfDay() && !witness.isNumbered();
+        }
+    }
+
+    private Preference() {}
+
+    /** @param witnesses from left to right */
+    static Witness among(List<Witness> witnesses, List<Row> rows, SeriesOptions options) {
+        List<Candidate> all =
+                witnesses.stream().map(witness -> Candidate.of(witness, rows)).toList();
+        long finest = all.stream()
+                .filter(one -> one.round()
+                        || one.witness().time().isPresent()
+                        || !options.quantity().hourly())
+                .mapToLong(Candidate::distinct)
+                .max()
+                .orElse(0);
+        List<Candidate> fine =
+                all.stream().filter(one -> 5 * one.distinct() >= 3 * finest).toList();
+        Witness first = fine.get(0).witness();
+        List<Candidate> related = fine.stream()
+                .filter(one ->
+                        one.witness().equals(first) || one.witness().saysUtc() || isNear(one.witness(), first, rows))
+                .toList();
+        boolean anyStamps = related.stream().anyMatch(Candidate::roundStamps);
+        return Collections.min(
+                        related,
+                        Comparator.<Candidate, Boolean>comparing(
+                                        one -> !one.witness().saysUtc())
+                                .thenComparing(one -> !(one.roundStamps() && one.offsets()))
+                                .thenComparing(one -> anyStamps && one.witness().isNumbered())
+                                .thenComparing(one -> one.witness().main().role() == TimeColumn.Role.COUNTER)
+                                .thenComparing(
+                                        one -> one.witness().main().side().equals(Optional.of(Side.END))))
+                .witness();
+    }
+
+    private static boolean isNear(Witness one, Witness other, List<Row> rows) {
+        List<DateOrder> orders = List.of(DateOrder.USUAL, new DateOrder(true, false));
+        return Roles.most(
+                rows.subList(0, Math.min(rows.size(), 20)),
+                row -> orders.stream()
+                        .anyMatch(order -> one.moment(row, order)
+                                .flatMap(a -> other.moment(row, order)
+                                        .map(b -> Math.abs(a.local() - b.local()) < 3 * Stamp.DAY_MILLIS / 2))
+                                .orElse(false)));
+    }
+}
