@@ -4,6 +4,10 @@ package org.tickwatt.actors;
 public final class Address {
     private final String name;
     final int index;
+    /** How many links end and begin here so far. */
+    int inlets;
+
+    int outlets;
 
     Address(String name, int index) {
         this.name = name;

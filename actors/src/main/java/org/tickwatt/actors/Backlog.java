@@ -1,11 +1,9 @@
 package org.tickwatt.actors;
 
-import java.util.ArrayList;
-import java.util.List;
 
 /** Messages whose order among themselves does not matter. They are taken a batch at a time, not merged. */
 final class Backlog {
-    private final List<Batch> batches = new ArrayList<>();
+    private final Chain batches = new Chain();
     private final Desk desk;
     private long earliest = Stamp.NEVER;
 
@@ -28,19 +26,18 @@ final class Backlog {
             return;
         }
         earliest = Stamp.NEVER;
-        int kept = 0;
-        for (int i = 0; i < batches.size(); i++) {
-            Batch batch = batches.get(i);
+        Batch batch = batches.take();
+        while (batch != null) {
+            Batch following = batch.unlink();
             if (desk.gather(batch, next, bound)) {
-                batches.set(kept++, batch);
-                earliest = Math.min(earliest, batch.due);
+                add(batch);
             }
+            batch = following;
         }
-        batches.subList(kept, batches.size()).clear();
     }
 
     void clear() {
-        batches.clear();
+        batches.take();
         earliest = Stamp.NEVER;
     }
 }

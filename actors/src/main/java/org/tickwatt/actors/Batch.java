@@ -9,22 +9,27 @@ abstract sealed class Batch extends Event {
     /** Of the first unread message. */
     long sentMicros;
 
-    /** Null for a lost message, which still travels so that the receiver can count it. */
+    /** The next in its {@link Chain}. */
     @Nullable
-    Object[] messages;
+    Batch behind;
 
     int size;
     int read;
 
-    private Batch(Link<?> link, int senderRank, @Nullable Object[] messages) {
+    private Batch(Link<?> link, int senderRank) {
         super(Stamp.NEVER, senderRank, 0);
         this.link = link;
-        this.messages = messages;
     }
 
-    final @Nullable Object message() {
-        return messages[read];
+    /** Takes it out of its chain, and returns the next. */
+    final @Nullable Batch unlink() {
+        Batch next = behind;
+        behind = null;
+        return next;
     }
+
+    /** Null for a lost message, which still travels so that the receiver can count it. */
+    abstract @Nullable Object message();
 
     /** Moves on to the next message, if there is one. */
     abstract boolean advance();
@@ -33,18 +38,36 @@ abstract sealed class Batch extends Event {
     static final class Listed extends Batch {
         private static final int STRIDE = 3;
 
-        /** Due stamp, count and send time of each message. */
-        private long[] headers;
+        private static final long[] NO_HEADERS = {};
+        private static final @Nullable Object[] NO_MESSAGES = {};
 
-        Listed(Link<?> link, int senderRank, int capacity) {
-            super(link, senderRank, new Object[capacity]);
-            headers = new long[STRIDE * capacity];
+        private final int expectedSize;
+        /** Due stamp, count and send time of each message. A message that is alone needs neither array. */
+        private long[] headers = NO_HEADERS;
+
+        private @Nullable Object[] messages = NO_MESSAGES;
+        private final @Nullable Object firstSent;
+
+        Listed(
+                Link<?> link,
+                int senderRank,
+                int expectedSize,
+                long due,
+                long count,
+                long sentMicros,
+                @Nullable Object message) {
+            super(link, senderRank);
+            this.expectedSize = expectedSize;
+            this.due = due;
+            this.count = count;
+            this.sentMicros = sentMicros;
+            firstSent = message;
+            size = 1;
         }
 
         void add(long arrival, long senderCount, long itsSentMicros, @Nullable Object message) {
-            if (size == messages.length) {
-                headers = Arrays.copyOf(headers, 2 * headers.length);
-                messages = Arrays.copyOf(messages, 2 * size);
+            if (size >= messages.length) {
+                grow();
             }
             int at = size++;
             for (; at > 0 && headers[STRIDE * (at - 1)] > arrival; at--) {
@@ -62,6 +85,23 @@ abstract sealed class Batch extends Event {
             }
         }
 
+        private void grow() {
+            messages = Arrays.copyOf(messages, Math.max(expectedSize, 2 * size));
+            headers = Arrays.copyOf(headers, STRIDE * messages.length);
+            if (size == 1) {
+                headers[0] = due;
+                headers[1] = count;
+                headers[2] = sentMicros;
+                messages[0] = firstSent;
+            }
+        }
+
+        @Override
+        @Nullable
+        Object message() {
+            return size == 1 ? firstSent : messages[read];
+        }
+
         @Override
         boolean advance() {
             if (++read == size) {
@@ -77,12 +117,14 @@ abstract sealed class Batch extends Event {
     /** Steps of a series on a link of fixed delay. Their times follow from the first, and all links share the arrays. */
     static final class Regular extends Batch {
         private final long stepMicros;
+        private final Object[] messages;
         private final long[] counts;
         private final int place;
 
         /** The link has this {@code place} among those of the series. */
         Regular(Link<?> link, int senderRank, Pulse.Run run, int place) {
-            super(link, senderRank, run.messages);
+            super(link, senderRank);
+            messages = run.messages;
             this.place = place;
             stepMicros = run.stepMicros;
             counts = run.counts;
@@ -90,6 +132,11 @@ abstract sealed class Batch extends Event {
             due = Stamp.after(run.firstStamp, link.channel.minDelayMicros());
             count = counts[0] + place;
             sentMicros = Stamp.micros(run.firstStamp);
+        }
+
+        @Override
+        Object message() {
+            return messages[read];
         }
 
         @Override

@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The actor that spawns the hosts, grants them time, and releases their records in order. */
 final class Clock {
+    /** A {@link Report} comes as a message of its own only from a participant that went on after a solve. */
+    sealed interface Command permits Report, Round {}
+
+    enum Round implements Command {
+        ANSWERED
+    }
+
     /** Progress without records is passed on this seldom, which keeps a lock out of a tick-by-tick loop. */
     private static final long PROGRESS_MICROS = 10 * Time.MINUTE;
 
@@ -18,42 +25,73 @@ final class Clock {
     private final Output output;
     private final List<ActorRef<Host.Command>> hosts = new ArrayList<>();
     private final PriorityQueue<Report.Entry> records = new PriorityQueue<>();
-    private final Lookahead.Grantee grantee;
+    private final Lookahead.Grantee grantee = this::grant;
+    private final ActorRef<Command> self;
+    private final Answers answers;
+    private final int[] granted;
 
-    private int unanswered;
+    /** Of the round that is under way, or zero. */
+    private int grantedCount;
+
     private long grants;
     private long announcedMicros;
     private @Nullable Report failed;
     private boolean over;
 
-    private Clock(ActorContext<Report> context, List<Runner> runners, Lookahead lookahead, Output output) {
+    private Clock(ActorContext<Command> context, List<Runner> runners, Lookahead lookahead, Output output) {
         this.lookahead = lookahead;
         this.output = output;
+        self = context.getSelf();
+        answers = new Answers(runners.size());
+        granted = new int[runners.size()];
         for (Runner runner : runners) {
             hosts.add(context.spawn(
-                    Host.create(runner, context.getSelf(), output.watchdog), "participant-" + runner.self.index));
+                    Host.create(runner, self, answers, output.watchdog), "participant-" + runner.self.index));
         }
-        grantee = (who, bound, arrivals) -> hosts.get(who).tell(new Host.Grant(bound, arrivals));
     }
 
-    static Behavior<Report> create(List<Runner> runners, Lookahead lookahead, Output output) {
+    static Behavior<Command> create(List<Runner> runners, Lookahead lookahead, Output output) {
         return Behaviors.setup(context -> {
             Clock clock = new Clock(context, runners, lookahead, output);
             clock.nextRound();
-            return Behaviors.receiveMessage(clock::onReport);
+            return Behaviors.receiveMessage(clock::on);
         });
     }
 
-    private Behavior<Report> onReport(Report report) throws InterruptedException {
+    private Behavior<Command> on(Command command) throws InterruptedException {
         if (over) {
             return Behaviors.same();
         }
-        boolean resumed = lookahead.waiting(report.from());
-        // A round per finished solve would cost a large fleet quadratic time.
-        boolean canWait = resumed && report.failure() == null && lookahead.behindAnotherSolve(report.from());
-        if (!resumed) {
-            unanswered--;
+        if (command instanceof Report report) {
+            onResumed(report);
+        } else {
+            for (int i = 0; i < grantedCount; i++) {
+                acceptAnswer(granted[i]);
+            }
+            grantedCount = 0;
+            nextRound();
         }
+        return Behaviors.same();
+    }
+
+    private void onResumed(Report report) throws InterruptedException {
+        acceptAnswer(report.from().index);
+        // A round per finished solve would cost a large fleet quadratic time.
+        boolean canWait = grantedCount > 0 || (report.failure() == null && lookahead.behindAnotherSolve(report.from()));
+        accept(report);
+        if (!canWait) {
+            nextRound();
+        }
+    }
+
+    private void acceptAnswer(int participant) {
+        Report answer = answers.take(participant);
+        if (answer != null) {
+            accept(answer);
+        }
+    }
+
+    private void accept(Report report) {
         lookahead.accept(report);
         if (!report.records().isEmpty()) {
             records.addAll(report.records());
@@ -61,10 +99,11 @@ final class Clock {
         if (report.failure() != null && (failed == null || failsFirst(report, failed))) {
             failed = report;
         }
-        if (unanswered == 0 && !canWait) {
-            nextRound();
-        }
-        return Behaviors.same();
+    }
+
+    private void grant(int participant, long bound, @Nullable Batch arrivals) {
+        granted[grantedCount++] = participant;
+        hosts.get(participant).tell(new Host.Grant(bound, arrivals));
     }
 
     private static boolean failsFirst(Report one, Report other) {
@@ -74,8 +113,11 @@ final class Clock {
     }
 
     private void nextRound() throws InterruptedException {
-        unanswered = lookahead.plan(grantee);
-        grants += unanswered;
+        lookahead.plan(grantee);
+        grants += grantedCount;
+        if (grantedCount > 0 && answers.expect(grantedCount)) {
+            self.tell(Round.ANSWERED);
+        }
         release(lookahead.floor());
         if (lookahead.finished()) {
             over = true;

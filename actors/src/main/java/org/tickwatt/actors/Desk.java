@@ -76,7 +76,7 @@ final class Desk implements Context {
     }
 
     Inlet inlet(Link<?> link) {
-        return inlets[wiring.inlets()[link.index]];
+        return inlets[link.inlet];
     }
 
     void begin(long stamp) {

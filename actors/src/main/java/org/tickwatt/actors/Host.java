@@ -1,7 +1,6 @@
 package org.tickwatt.actors;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -10,13 +9,14 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
 
 /** The actor of one participant: a shell around its {@link Runner}. */
 final class Host {
     sealed interface Command {}
 
-    /** One envelope carries all the messages that have come since the last grant. */
-    record Grant(long bound, List<Batch> arrivals) implements Command {}
+    /** One envelope carries the chain of all the messages that have come since the last grant. */
+    record Grant(long bound, @Nullable Batch arrivals) implements Command {}
 
     private enum Nudge implements Command {
         SOLVED,
@@ -27,7 +27,8 @@ final class Host {
 
     private final ActorContext<Command> context;
     private final Runner runner;
-    private final ActorRef<Report> clock;
+    private final ActorRef<Clock.Command> clock;
+    private final Answers answers;
     private final Executor solvers;
     private final Watchdog watchdog;
     private final Consumer<Event.Solve<?>> submit = this::submit;
@@ -36,16 +37,23 @@ final class Host {
     private boolean waiting;
     private boolean polling;
 
-    private Host(ActorContext<Command> context, Runner runner, ActorRef<Report> clock, Watchdog watchdog) {
+    private Host(
+            ActorContext<Command> context,
+            Runner runner,
+            ActorRef<Clock.Command> clock,
+            Answers answers,
+            Watchdog watchdog) {
         this.context = context;
         this.runner = runner;
         this.clock = clock;
+        this.answers = answers;
         this.watchdog = watchdog;
         solvers = context.getSystem().dispatchers().lookup(DispatcherSelector.fromConfig("tickwatt.solvers"));
     }
 
-    static Behavior<Command> create(Runner runner, ActorRef<Report> clock, Watchdog watchdog) {
-        return Behaviors.setup(context -> Behaviors.receiveMessage(new Host(context, runner, clock, watchdog)::on));
+    static Behavior<Command> create(Runner runner, ActorRef<Clock.Command> clock, Answers answers, Watchdog watchdog) {
+        return Behaviors.setup(
+                context -> Behaviors.receiveMessage(new Host(context, runner, clock, answers, watchdog)::on));
     }
 
     private Behavior<Command> on(Command command) {
@@ -63,7 +71,11 @@ final class Host {
             polling = true;
             context.scheduleOnce(WALL_CLOCK_POLL, context.getSelf(), Nudge.WALL_CLOCK);
         }
-        clock.tell(report);
+        if (!(command instanceof Grant)) {
+            clock.tell(report);
+        } else if (answers.give(report)) {
+            clock.tell(Clock.Round.ANSWERED);
+        }
         return Behaviors.same();
     }
 

@@ -12,6 +12,11 @@ public final class Link<M> {
     private final Address receiver;
     final Channel channel;
     final int index;
+    /** The receiver's index, and this link's place among the receiver's links and among the sender's. */
+    final int to;
+
+    final int inlet;
+    final int outlet;
 
     Link(String name, Address sender, Address receiver, Channel channel, int index) {
         this.name = name;
@@ -19,6 +24,9 @@ public final class Link<M> {
         this.receiver = receiver;
         this.channel = channel;
         this.index = index;
+        to = receiver.index;
+        inlet = receiver.inlets;
+        outlet = sender.outlets;
     }
 
     /** Unique among the links from this sender to this receiver. */

@@ -1,8 +1,10 @@
 package org.tickwatt.actors;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +17,11 @@ final class Lookahead {
     /** Receives the right to handle all events before {@code bound}. */
     @FunctionalInterface
     interface Grantee {
-        void grant(int participant, long bound, List<Batch> arrivals);
+        void grant(int participant, long bound, @Nullable Batch arrivals);
     }
+
+    /** A sender, and the least delay of its links to one receiver. */
+    private record Input(int sender, long minDelayMicros) {}
 
     private final long windowMicros;
     private final @Nullable Address leader;
@@ -24,9 +29,9 @@ final class Lookahead {
     private final Report.State[] states;
     private final long[] next;
     private final long[] nextSend;
-    private final List<List<Batch>> held = new ArrayList<>();
+    private final Chain[] held;
     private final long[] earliestSend;
-    private final int[][] inputs;
+    private final Input[][] inputs;
 
     private final int[] senders;
     private final int[] receivers;
@@ -50,18 +55,21 @@ final class Lookahead {
         nextSend = new long[size];
         earliestSend = new long[size];
 
-        for (int i = 0; i < size; i++) {
-            held.add(new ArrayList<>());
-        }
+        held = new Chain[size];
+        Arrays.setAll(held, who -> new Chain());
         List<Link<?>> links = wiring.links();
         senders = links.stream().mapToInt(link -> link.sender().index).toArray();
         receivers = links.stream().mapToInt(link -> link.receiver().index).toArray();
         minDelays = links.stream().mapToLong(l -> l.channel.minDelayMicros()).toArray();
-        inputs = new int[size][];
-        int[] counts = new int[size];
-        Arrays.stream(receivers).forEach(receiver -> counts[receiver]++);
-        Arrays.setAll(inputs, who -> new int[counts[who]]);
-        links.forEach(link -> inputs[link.receiver().index][wiring.inlets()[link.index]] = link.index);
+        List<Map<Integer, Long>> delays = Stream.<Map<Integer, Long>>generate(LinkedHashMap::new)
+                .limit(size)
+                .toList();
+        links.forEach(link -> delays.get(link.to).merge(senders[link.index], minDelays[link.index], Math::min));
+        inputs = delays.stream()
+                .map(bySender -> bySender.entrySet().stream()
+                        .map(entry -> new Input(entry.getKey(), entry.getValue()))
+                        .toArray(Input[]::new))
+                .toArray(Input[][]::new);
         reactive = new boolean[links.size()];
         reactiveLinks = new int[links.size()];
     }
@@ -76,35 +84,34 @@ final class Lookahead {
         states[who] = report.state();
         next[who] = report.next();
         nextSend[who] = report.nextSend();
-        List<Batch> waiting = held.get(who);
         if (report.state() == Report.State.STOPPED) {
-            waiting.clear();
+            held[who].take();
             if (report.failure() != null || report.from().equals(leader)) {
                 end = Math.min(end, report.now() + 1);
             }
         }
-        for (int i = 0; i < waiting.size(); i++) {
-            expect(waiting.get(i));
+        for (Batch batch = held[who].first(); batch != null; batch = batch.behind) {
+            expect(batch);
         }
-        for (int i = 0; i < report.sent().size(); i++) {
-            Batch batch = report.sent().get(i);
-            if (states[receivers[batch.link.index]] != Report.State.STOPPED) {
-                held.get(receivers[batch.link.index]).add(batch);
+        for (Batch batch = report.sent(), following; batch != null; batch = following) {
+            following = batch.unlink();
+            if (states[batch.link.to] != Report.State.STOPPED) {
+                held[batch.link.to].add(batch);
                 expect(batch);
             }
         }
     }
 
     private void expect(Batch batch) {
-        int receiver = receivers[batch.link.index];
+        int receiver = batch.link.to;
         next[receiver] = Math.min(next[receiver], batch.due);
         if (reactive[batch.link.index]) {
             nextSend[receiver] = Math.min(nextSend[receiver], batch.due);
         }
     }
 
-    /** Starts a round, once all grants of the last one are answered. Returns the number of grants. */
-    int plan(Grantee grantee) {
+    /** Starts a round, once all grants of the last one are answered. */
+    void plan(Grantee grantee) {
         floor = end;
         for (long stamp : next) {
             floor = Math.min(floor, stamp);
@@ -114,31 +121,26 @@ final class Lookahead {
         if (leader != null) {
             horizon = Math.min(horizon, Stamp.after(earliestSend[leader.index], 0));
         }
-        int grants = 0;
         for (int who = 0; who < next.length; who++) {
             long bound = states[who] == Report.State.IDLE ? bound(who, horizon) : 0;
             if (next[who] < bound) {
-                List<Batch> arrivals = held.get(who).isEmpty()
-                        ? List.of()
-                        : held.set(who, new ArrayList<>(held.get(who).size()));
-                grantee.grant(who, floor == 0 ? 1 : bound, arrivals);
-                grants++;
+                grantee.grant(who, floor == 0 ? 1 : bound, held[who].take());
             }
         }
-        return grants;
     }
 
-    /** Stops looking once it is clear that the participant has nothing to do, and asks that link first next time. */
+    /** Stops looking once it is clear that the participant has nothing to do, and asks that sender first next time. */
     private long bound(int who, long horizon) {
-        int[] links = inputs[who];
+        Input[] own = inputs[who];
         long bound = horizon;
-        for (int i = 0; i < links.length && next[who] < bound; i++) {
-            int link = links[i];
-            if (earliestSend[senders[link]] < bound) {
-                bound = Math.min(bound, Stamp.after(earliestSend[senders[link]], minDelays[link]));
+        for (int i = 0; i < own.length && next[who] < bound; i++) {
+            Input input = own[i];
+            // No effect is due sooner than one stamp after its cause, which spares most of a fleet the arithmetic.
+            if (earliestSend[input.sender] < bound - 1) {
+                bound = Math.min(bound, Stamp.after(earliestSend[input.sender], input.minDelayMicros));
                 if (bound <= next[who]) {
-                    links[i] = links[0];
-                    links[0] = link;
+                    own[i] = own[0];
+                    own[0] = input;
                 }
             }
         }
@@ -168,10 +170,6 @@ final class Lookahead {
 
     boolean finished() {
         return floor >= end;
-    }
-
-    boolean waiting(Address who) {
-        return states[who.index] == Report.State.WAITING;
     }
 
     /** Whether another participant waits for a solve that is due no later than this one's, and before the end. */

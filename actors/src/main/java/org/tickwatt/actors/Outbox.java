@@ -1,25 +1,22 @@
 package org.tickwatt.actors;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Stamps a participant's outgoing messages and gathers them by link until its next report. */
 final class Outbox {
-    private final Wiring wiring;
     private final int rank;
     private final Outlet[] outlets;
-    private List<Batch> batches = new ArrayList<>();
+    private final Chain batches = new Chain();
 
     Outbox(Wiring wiring, Address self, List<Link<?>> links) {
-        this.wiring = wiring;
         rank = wiring.ranks()[self.index];
         outlets = links.stream().map(link -> new Outlet(link, wiring.seed())).toArray(Outlet[]::new);
     }
 
     void send(Link<?> link, Object message, long now, long count) {
-        Outlet outlet = outlets[wiring.outlets()[link.index]];
+        Outlet outlet = outlets[link.outlet];
         long sentMicros = Stamp.micros(now);
         long delay = link.channel.delayMicros(sentMicros, outlet.random);
         boolean lost = delay == Channel.LOST;
@@ -27,33 +24,31 @@ final class Outbox {
             throw new IllegalStateException((delay < 0 ? "sent into the past" : "broke the least delay declared")
                     + " on " + link + ", with a delay of " + Time.seconds(delay) + " s");
         }
-        Batch.Listed batch = outlet.batch;
-        if (batch == null) {
-            batch = new Batch.Listed(link, rank, outlet.lastSize);
-            outlet.batch = batch;
-            batches.add(batch);
+        long due = Stamp.after(now, lost ? outlet.minDelayMicros : delay);
+        Object carried = lost ? null : message;
+        if (outlet.batch == null) {
+            outlet.batch = new Batch.Listed(link, rank, outlet.lastSize, due, count, sentMicros, carried);
+            batches.add(outlet.batch);
+        } else {
+            outlet.batch.add(due, count, sentMicros, carried);
         }
-        batch.add(Stamp.after(now, lost ? outlet.minDelayMicros : delay), count, sentMicros, lost ? null : message);
     }
 
     void add(Batch.Regular batch) {
         batches.add(batch);
     }
 
-    List<Batch> drain() {
-        if (batches.isEmpty()) {
-            return List.of();
-        }
-        List<Batch> full = batches;
-        for (int i = 0; i < full.size(); i++) {
-            if (full.get(i) instanceof Batch.Listed batch) {
-                Outlet outlet = outlets[wiring.outlets()[batch.link.index]];
+    /** The first of a chain. */
+    @Nullable
+    Batch drain() {
+        for (Batch batch = batches.first(); batch != null; batch = batch.behind) {
+            if (batch instanceof Batch.Listed) {
+                Outlet outlet = outlets[batch.link.outlet];
                 outlet.lastSize = batch.size;
                 outlet.batch = null;
             }
         }
-        batches = new ArrayList<>(full.size());
-        return full;
+        return batches.take();
     }
 
     private static final class Outlet {

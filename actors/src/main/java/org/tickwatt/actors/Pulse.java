@@ -1,7 +1,6 @@
 package org.tickwatt.actors;
 
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Series;
 
 /** A {@link Series} under way. It stands in the agenda for its next step. */
@@ -10,7 +9,7 @@ final class Pulse extends Event {
     static final class Run {
         final long firstStamp;
         final long stepMicros;
-        final @Nullable Object[] messages;
+        final Object[] messages;
         final long[] counts;
         int size;
 
@@ -57,12 +56,23 @@ final class Pulse extends Event {
         return new Run(due, series.stepMicros(), (int) Math.min(left, 1 + Math.max(0, further)));
     }
 
+    /** Whether the step after the next comes before the limit. */
+    boolean repeatsBefore(long limit) {
+        return left > 1 && Stamp.shifted(due, series.stepMicros()) < limit;
+    }
+
+    /** Takes a step that has no other to share a run with. */
+    void stepAlone() {
+        Object message = begin();
+        for (int i = 0; i < links.length; i++) {
+            desk.outbox.send(links[i], message, due, desk.count + i);
+        }
+        end();
+    }
+
     /** Takes the next step. Only channels that may draw, lose or fail are asked at once. */
     void step(Run run) {
-        desk.begin(due);
-        desk.stepping = true;
-        Object message = Objects.requireNonNull(series.message().apply(desk), Desk.NO_MESSAGE);
-        desk.stepping = false;
+        Object message = begin();
         long first = desk.count;
         for (int i = 0; !allFixed && i < links.length; i++) {
             if (!isFixed(links[i])) {
@@ -71,7 +81,19 @@ final class Pulse extends Event {
         }
         run.messages[run.size] = message;
         run.counts[run.size++] = first;
-        count = first + links.length;
+        end();
+    }
+
+    private Object begin() {
+        desk.begin(due);
+        desk.stepping = true;
+        Object message = Objects.requireNonNull(series.message().apply(desk), Desk.NO_MESSAGE);
+        desk.stepping = false;
+        return message;
+    }
+
+    private void end() {
+        count = desk.count + links.length;
         desk.count = count + 1;
         due = Stamp.shifted(due, series.stepMicros());
         left--;

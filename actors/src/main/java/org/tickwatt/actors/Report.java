@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next the stamp of its next event
  * @param nextSend the stamp of its next event that may send
+ * @param sent the first of a chain
  * @param reactive in its first report, the links whose messages may make it send
  * @param now the stamp of its last event
  */
@@ -17,10 +18,11 @@ record Report(
         long now,
         long next,
         long nextSend,
-        List<Batch> sent,
+        @Nullable Batch sent,
         List<Entry> records,
         List<Link<?>> reactive,
-        @Nullable SimulationException failure) {
+        @Nullable SimulationException failure)
+        implements Clock.Command {
 
     enum State {
         /** Needs a new grant. */

@@ -25,10 +25,11 @@ final class Runner {
         backlog = new Backlog(desk);
     }
 
-    void grant(long newBound, List<Batch> arrivals) {
+    /** The {@code arrivals} are a chain. */
+    void grant(long newBound, @Nullable Batch arrivals) {
         bound = newBound;
-        for (int i = 0; i < arrivals.size(); i++) {
-            Batch batch = arrivals.get(i);
+        for (Batch batch = arrivals, following; batch != null; batch = following) {
+            following = batch.unlink();
             if (desk.inlet(batch.link).collector != null) {
                 backlog.add(batch);
             } else {
@@ -67,7 +68,17 @@ final class Runner {
 
     private boolean handle(Event event) {
         if (event instanceof Pulse pulse) {
-            beat(pulse);
+            agenda.removeFirst();
+            if (pulse.repeatsBefore(bound)) {
+                beat(pulse);
+            } else {
+                pulse.stepAlone();
+            }
+            if (pulse.isOver()) {
+                pulse.series.accept(desk);
+            } else {
+                agenda.add(pulse);
+            }
         } else if (event instanceof Batch batch) {
             // What a handler adds is due later than its message, so the batch is still first.
             if (desk.deliver(desk.inlet(batch.link), batch)) {
@@ -90,7 +101,6 @@ final class Runner {
      * Neither can add to the agenda, so the two are kept out of it meanwhile.
      */
     private void beat(Pulse pulse) {
-        agenda.removeFirst();
         Batch heard = agenda.first() instanceof Batch batch && !desk.inlet(batch.link).reactive ? batch : null;
         if (heard != null) {
             agenda.removeFirst();
@@ -106,11 +116,6 @@ final class Runner {
         }
         if (heard != null) {
             agenda.add(heard);
-        }
-        if (pulse.isOver()) {
-            pulse.series.accept(desk);
-        } else {
-            agenda.add(pulse);
         }
     }
 

@@ -54,6 +54,8 @@ public final class Simulation {
         require(channel.minDelayMicros() >= 0, link + " cannot have a negative delay");
         require(linkNames.add(link.toString()), "there is already a link " + link);
         links.add(link);
+        sender.outlets++;
+        receiver.inlets++;
         return link;
     }
 
@@ -125,7 +127,7 @@ public final class Simulation {
         Output output = new Output(new Watchdog(runners, patience), urgent);
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
         ReluctantPool pool = new ReluctantPool(threads);
-        ActorSystem<Report> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
+        ActorSystem<Clock.Command> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
         Optional<SimulationException> unclosed;
         Statistics statistics;
         try {

@@ -22,12 +22,15 @@ class HostTest {
             };
             Wiring wiring = Wiring.of(1, List.of(address), List.of(), Map.of());
             Runner runner = new Runner(wiring, address, participant, List.of(), List.of());
-            TestProbe<Report> clock = kit.createTestProbe();
+            TestProbe<Clock.Command> clock = kit.createTestProbe();
+            Answers answers = new Answers(1);
+            assertThat(answers.expect(1)).isFalse();
 
-            kit.spawn(Host.create(runner, clock.ref(), new Watchdog(List.of(runner), Duration.ofMinutes(1))))
-                    .tell(new Host.Grant(Stamp.of(5, Phase.CLEAR), List.of()));
+            kit.spawn(Host.create(runner, clock.ref(), answers, new Watchdog(List.of(runner), Duration.ofMinutes(1))))
+                    .tell(new Host.Grant(Stamp.of(5, Phase.CLEAR), null));
 
-            Report report = clock.receiveMessage(Duration.ofSeconds(30));
+            clock.expectMessage(Duration.ofSeconds(30), Clock.Round.ANSWERED);
+            Report report = answers.take(0);
             assertThat(report.records()).extracting(Report.Entry::value).containsExactly("early");
             assertThat(report.next()).isEqualTo(Stamp.of(5, Phase.CLEAR));
         } finally {
