@@ -1,6 +1,5 @@
 package org.tickwatt.actors;
 
-
 /** Messages whose order among themselves does not matter. They are taken a batch at a time, not merged. */
 final class Backlog {
     private final Chain batches = new Chain();

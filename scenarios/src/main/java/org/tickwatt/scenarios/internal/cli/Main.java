@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.tickwatt.actors.Simulation;
-import org.tickwatt.scenarios.internal.files.Json;
-import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.files.Version;
+import org.tickwatt.scenarios.internal.report.Report;
 import org.tickwatt.settings.InputException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -51,7 +50,7 @@ public final class Main implements CommandLine.IVersionProvider {
     private static void warmUp() {
         Thread thread = new Thread(() -> {
             new Simulation(0).threads(1).run(record -> {});
-            Json.MAPPER.writerFor(Summary.class);
+            Report.prepare();
         });
         thread.setDaemon(true);
         thread.start();

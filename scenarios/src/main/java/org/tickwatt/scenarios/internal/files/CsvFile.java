@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +17,7 @@ import org.tickwatt.inputs.internal.Cells;
 
 /** A result table. Only whole rows reach the disk, so a kill or a full disk leaves a file that opens. */
 public final class CsvFile<T> implements AutoCloseable {
-    private static final MathContext TEN_DIGITS = new MathContext(10);
+    private static final int DIGITS = 10;
     private static final int BUFFER_CHARS = 1 << 16;
 
     public record Column<T>(String name, Function<T, String> cell) {
@@ -78,8 +76,7 @@ public final class CsvFile<T> implements AutoCloseable {
         if (!Double.isFinite(value)) {
             return "";
         }
-        BigDecimal rounded = new BigDecimal(value, TEN_DIGITS).stripTrailingZeros();
-        return Math.abs(value) < 1e-6 ? rounded.toString() : rounded.toPlainString();
+        return Math.abs(value) < 1e-6 ? Digits.rounded(value, DIGITS).toString() : Digits.plain(value, DIGITS);
     }
 
     public static String format(OptionalDouble value) {

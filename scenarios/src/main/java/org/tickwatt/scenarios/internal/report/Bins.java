@@ -2,15 +2,14 @@ package org.tickwatt.scenarios.internal.report;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
+import org.tickwatt.scenarios.internal.files.Digits;
 
 /** A series cut down to a fixed number of points, written with the few digits that a chart can show. */
 final class Bins {
-    private static final MathContext DIGITS = new MathContext(5);
+    private static final int DIGITS = 5;
 
     private final double[] sums;
     private final int[] counts;
@@ -55,8 +54,6 @@ final class Bins {
     }
 
     private static String shorten(double value) {
-        return Math.abs(value) < 1e-9
-                ? "0"
-                : new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
+        return Math.abs(value) < 1e-9 ? "0" : Digits.plain(value, DIGITS);
     }
 }

@@ -18,6 +18,13 @@ public final class Report {
 
     private Report() {}
 
+    /** Has Jackson study the types of a run's summary and report, which it would otherwise do after the run. */
+    public static void prepare() {
+        Json.MAPPER.writerFor(Summary.class);
+        Json.MAPPER.readerFor(Summary.class);
+        Json.MAPPER.writerFor(RunPage.class);
+    }
+
     public static Path write(Path folder) {
         boolean study = Files.exists(folder.resolve(Folders.STUDY));
         if (!study && !Files.exists(folder.resolve(Folders.SUMMARY))) {

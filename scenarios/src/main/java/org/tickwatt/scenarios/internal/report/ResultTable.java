@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.tickwatt.inputs.internal.Cells;
 import org.tickwatt.inputs.internal.Places;
@@ -17,10 +18,11 @@ import org.tickwatt.settings.InputException;
 final class ResultTable {
     private ResultTable() {}
 
-    record Row(Path file, List<String> header, CsvRecord record) {
+    /** The {@code header} gives each column's place. */
+    record Row(Path file, Map<String, Integer> header, CsvRecord record) {
         String text(String column) {
-            int index = header.indexOf(column);
-            if (index < 0) {
+            Integer index = header.get(column);
+            if (index == null) {
                 throw damaged("there is no column " + column);
             }
             return Cells.plain(record.getField(index));
@@ -28,16 +30,17 @@ final class ResultTable {
 
         /** NaN for an empty cell. */
         double number(String column) {
+            String cell = text(column);
             try {
-                return text(column).isEmpty() ? Double.NaN : Double.parseDouble(text(column));
+                return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
             } catch (NumberFormatException e) {
-                throw damaged(Places.quote(text(column)) + " in column " + column + " is not a number");
+                throw damaged(Places.quote(cell) + " in column " + column + " is not a number");
             }
         }
 
         /** For a column that an earlier version did not write, or one of truth values. */
         double numberIfPresent(String column) {
-            return !header.contains(column)
+            return !header.containsKey(column)
                     ? Double.NaN
                     : switch (text(column)) {
                         case "true" -> 1;
@@ -70,10 +73,13 @@ final class ResultTable {
     static void forEach(Path file, Consumer<Row> action) {
         try (CsvReader<CsvRecord> records =
                 CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
-            List<String> header = null;
+            Map<String, Integer> header = null;
             for (CsvRecord record : records) {
                 if (header == null) {
-                    header = record.getFields().stream().map(Cells::plain).toList();
+                    header = new HashMap<>();
+                    for (int i = 0; i < record.getFieldCount(); i++) {
+                        header.putIfAbsent(Cells.plain(record.getField(i)), i);
+                    }
                 } else {
                     action.accept(new Row(file, header, record));
                 }
