@@ -7,5 +7,7 @@ public enum SignalForecast {
     /** The last hour that it has seen, again. */
     PERSISTENCE,
     /** Several hours that it has seen, in {@link Situation#samples}, and their mean in the horizon. */
-    SAMPLED
+    SAMPLED,
+    /** No signal at all, as if reserves were held but never called. */
+    ZERO
 }

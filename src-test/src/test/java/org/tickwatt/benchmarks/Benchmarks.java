@@ -25,8 +25,19 @@ import org.tickwatt.testing.Needs;
 
 /** The figures of docs/figures.md, in groups that can be run alone. */
 public final class Benchmarks {
-    private static final List<String> GROUPS =
-            List.of("step", "cells", "solvers", "life", "strategies", "scale", "data", "sweep", "agreement", "speed");
+    private static final List<String> GROUPS = List.of(
+            "step",
+            "cells",
+            "solvers",
+            "life",
+            "strategies",
+            "scale",
+            "data",
+            "sweep",
+            "arbitrage",
+            "trading",
+            "agreement",
+            "speed");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
@@ -80,7 +91,12 @@ public final class Benchmarks {
             case "strategies" -> strategies();
             case "scale" -> scale();
             case "data" -> data();
-            case "agreement" -> agreed = new AgainstRelease(bench).agreement();
+            case "arbitrage" -> agreed &= new Arbitrage(bench).rows();
+            case "trading" -> {
+                new Arbitrage(bench).years();
+                new Arbitrage(bench).againstOjAlgo();
+            }
+            case "agreement" -> agreed &= new AgainstRelease(bench).agreement();
             case "speed" -> new AgainstRelease(bench).speed();
             default -> sweep();
         }

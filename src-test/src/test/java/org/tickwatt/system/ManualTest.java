@@ -114,7 +114,9 @@ class ManualTest {
                 String.join("", Manual.pages().stream().map(Manual::text).toList());
         try (Stream<Path> files = Files.walk(Needs.ROOT.resolve("scenarios/examples"))) {
             assertThat(files.map(file -> Needs.ROOT.relativize(file).toString())
-                            .filter(name -> name.matches(".*(?<!/data|fast-ageing)\\.conf")))
+                            .filter(name -> name.matches(".*(?<![/-]data|fast-ageing)\\.conf"))
+                            // The manual names their folder, and LowFidelityTest runs each.
+                            .filter(name -> !name.contains("/markets/")))
                     .isNotEmpty()
                     .allSatisfy(name ->
                             assertThat(String.join("", Manual.blocks("sh"))).contains(name));

@@ -52,6 +52,7 @@ final class Forecaster {
                 switch (forecast) {
                     case PERFECT -> micros -> slot(bulletin.signal().get((int) (micros / Time.HOUR)), micros);
                     case PERSISTENCE -> repeated(lastSeen(bulletin), window);
+                    case ZERO -> repeated(hour(step -> 0), window);
                     case SAMPLED -> repeated(mean(samples), window);
                 };
         PriceForecast prices = new PriceForecast(grid, bulletin);

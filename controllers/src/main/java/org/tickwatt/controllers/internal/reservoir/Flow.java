@@ -67,7 +67,7 @@ final class Flow {
     }
 
     /**
-     * At zero power each variable has the slope of its own direction. Of charge and discharge, the one that is not in use
+     * At zero power a reserve takes the side of the base point, or else its own. Of charge and discharge, the one that is not in use
      * has the slope that it would start with.
      */
     private void addSlopes(double signal, double power, double hours) {
@@ -87,7 +87,7 @@ final class Flow {
         }
         double up = signal < 0 ? hours * signal : 0;
         double down = signal > 0 ? hours * signal : 0;
-        if (power > 0 || (power == 0 && signal > 0)) {
+        if (power > 0 || (power == 0 && (setting.net() == 0 ? signal : setting.net()) > 0)) {
             double slope = chargeSlope(power);
             charged.byUp += up * slope;
             charged.byDown += down * slope;

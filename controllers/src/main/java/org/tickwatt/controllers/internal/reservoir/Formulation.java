@@ -29,8 +29,8 @@ final class Formulation {
         }
     }
 
-    /** A slot's variables; {@code start} and {@code end} are its stored energy. */
-    private record Slot(Trades.Trade trade, int up, int down, int start, int end) {
+    /** A slot's variables; {@code start} and {@code end} are its stored energy, and {@code hidden} is what it discharges beyond its tangent, or short of it. */
+    private record Slot(Trades.Trade trade, int up, int down, int start, int end, int hidden) {
         Sum plus(Sum sum, double factor, Tangent tangent) {
             return sum.plus(factor * tangent.constant)
                     .plus(factor * tangent.byCharge, trade.charge())
@@ -62,7 +62,7 @@ final class Formulation {
             slots.add(variables(t, trades));
             addMoney(t);
             addBalance(t);
-            if (horizon.widest(t).bandMw() > 0) {
+            if (horizon.widest(t).bandMw() > 0 || !horizon.beginsPeriod(t)) {
                 addPower(t, 1);
                 addPower(t, -1);
             }
@@ -72,7 +72,13 @@ final class Formulation {
         addTerminal();
         horizon.allowances.forEach(this::addAllowance);
         // Last, so that a stage with more of them can start where this one ends.
-        stage.peaks().forEach(this::addPeak);
+        for (Lesson lesson : stage.lessons()) {
+            if (lesson instanceof Lesson.Peak peak) {
+                addPeak(peak);
+            } else if (lesson instanceof Lesson.Wear wear) {
+                addWear(wear);
+            }
+        }
     }
 
     Setting setting(int t, double[] values) {
@@ -119,7 +125,10 @@ final class Formulation {
         }
         Trades.Trade trade =
                 horizon.beginsPeriod(t) ? trades.next(t) : slots.get(t - 1).trade();
-        return new Slot(trade, up, down, start, program.variable(limit(t, -1), limit(t, 1)));
+        int end = program.variable(limit(t, -1), limit(t, 1));
+        boolean hides = horizon.countsWear() && !horizon.isQuiet(t) && !stage.isGlobal();
+        double most = 2 * horizon.slotHours * (horizon.mostCharge(t) + horizon.mostDischarge(t) + horizon.maxReserve);
+        return new Slot(trade, up, down, start, end, hides ? program.variable(-most, most) : program.variable(0, 0));
     }
 
     private int reserve(int t, double widest, double now) {
@@ -135,6 +144,7 @@ final class Formulation {
         double tie = TIE_USD * (1 + (double) t / horizon.slots);
         Sum cost = new Sum()
                 .plus(hours * horizon.energyUsdPerMwh(t), slot.trade().bought())
+                .plus(tie + horizon.goal.throughputUsdPerMwh(), slot.hidden())
                 .plus(hours * tie, slot.trade().charge())
                 .plus(hours * tie, slot.trade().discharge())
                 .plus(hours * (tie + usdPerHour(t, new Reserve(1, 0))), slot.up())
@@ -189,17 +199,17 @@ final class Formulation {
                 .plus(byUp, slot.up())
                 .plus(byDown, slot.down())
                 .plus(1, direction > 0 ? slot.trade().charge() : slot.trade().discharge());
-        if (slot.trade().charging().isPresent() && horizon.terms.reservesPower() && !yields(t)) {
-            // On this side of the pair, the other gives no relief. Saying so shortens the search.
-            Sum side = new Sum()
-                    .plus(1, power)
-                    .plus(direction * excess, slot.trade().charging().get());
-            program.atMost(side, rating + (direction > 0 ? excess : 0));
-            if (excess == 0) {
-                return;
+        // Only one side of the pair is in use, so the other gives no relief. Saying so shortens the search.
+        if (excess > 0 || !horizon.terms.reservesPower()) {
+            if (slot.trade().charging().isPresent() && horizon.terms.reservesPower() && !yields(t)) {
+                Sum side = new Sum()
+                        .plus(1, power)
+                        .plus(direction * excess, slot.trade().charging().get());
+                program.atMost(side, rating + (direction > 0 ? excess : 0));
             }
+            power.plus(
+                    -1, direction > 0 ? slot.trade().discharge() : slot.trade().charge());
         }
-        power.plus(-1, direction > 0 ? slot.trade().discharge() : slot.trade().charge());
         if (horizon.isBound(t)) {
             double most = excess + horizon.mostCharge(t) + horizon.mostDischarge(t);
             soften(power, -1, Penalty.POWER.weight * horizon.slotHours, most);
@@ -266,7 +276,9 @@ final class Formulation {
         Sum charged = new Sum();
         double most = 0;
         for (int t = allowance.fromSlot(); t < allowance.untilSlot(); t++) {
-            slots.get(t).plus(charged, 1, stage.flows().get(t).charged);
+            slots.get(t)
+                    .plus(charged, 1, stage.flows().get(t).charged)
+                    .plus(horizon.ratedEfficiency, slots.get(t).hidden());
             most += horizon.slotHours
                     * (horizon.mostCharge(t) + horizon.widest(t).downMw());
         }
@@ -274,7 +286,18 @@ final class Formulation {
         program.atMost(charged, allowance.mwh() / horizon.mwhPerSoc);
     }
 
-    private void addPeak(Stage.Peak peak) {
+    private void addWear(Lesson.Wear wear) {
+        Slot slot = slots.get(wear.slot());
+        Sum least = new Sum()
+                .plus(wear.byNet(), slot.trade().charge())
+                .plus(-wear.byNet(), slot.trade().discharge())
+                .plus(wear.byUp(), slot.up())
+                .plus(wear.byDown(), slot.down())
+                .plus(-1, slot.hidden());
+        program.atMost(slot.plus(least, -1, stage.flows().get(wear.slot()).discharged), 0);
+    }
+
+    private void addPeak(Lesson.Peak peak) {
         int t = peak.slot();
         int direction = peak.high() ? 1 : -1;
         Flow flow = new Flow(

@@ -56,8 +56,12 @@ final class Horizon {
         converter =
                 new Converter(real.loadsMw().stream().map(mw -> mw / mwhPerSoc).toList(), real.efficiencies(), 0);
         ratedEfficiency = real.efficiency(ratings.powerMw());
-        linear = (converter.isIdeal() && goal.throughputUsdPerMwh() == 0 && allowances.isEmpty())
+        linear = (converter.isIdeal() && !countsWear())
                 || (Flow.isFlat(converter) && IntStream.range(0, slots).allMatch(this::isQuiet));
+    }
+
+    boolean countsWear() {
+        return goal.throughputUsdPerMwh() > 0 || !allowances.isEmpty();
     }
 
     Outlook.Slot slot(int slot) {
@@ -123,7 +127,8 @@ final class Horizon {
     double mostDischarge(int slot) {
         double room =
                 terms.reservesPower() ? 0 : widest(slot).chargeMw(signal(slot).min());
-        return maxDischarge + auxiliary + Math.max(0, room);
+        double most = maxDischarge + Math.max(0, room);
+        return auxiliary + (terms.sells() ? most : Math.min(most, battery.maxLoadMw() / mwhPerSoc));
     }
 
     double startSoc() {

@@ -1,8 +1,10 @@
 package org.tickwatt.controllers.internal.reservoir;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.tickwatt.controllers.internal.milp.Basis;
 import org.tickwatt.controllers.internal.milp.Search;
@@ -25,6 +27,9 @@ final class Optimiser {
 
     private static final int MAX_ROUNDS = 80;
     private static final int MAX_SOLVES = 20_000;
+    /** Penalties make a search long, and its last cents mean little beside them. */
+    private static final int MAX_SOFT_SOLVES = 500;
+
     private static final int MAX_LOCAL_SOLVES = 20;
     private static final double GAP_USD = 0.004;
     /** The gap for a unit of energy is no less than this, which the ties would blur. */
@@ -36,29 +41,35 @@ final class Optimiser {
     /** From here on the plan is all but chosen, and the radius only serves to remove the tangents' error. */
     private static final double FINE_RADIUS = 0.01;
 
-    private static final int MAX_PAUSES = 8;
+    private static final int MAX_PAUSES = 12;
+    private static final double WORTH_A_ROUND = 1e-4;
     private static final double EXACT = 5e-8;
 
+    /** Settings that discharge in no step, in every step, and with the signal. */
+    private static final List<Setting> FIRST_LESSONS =
+            List.of(Setting.IDLE, new Setting(-1, 0, 0), new Setting(0, 1, 1));
+
     private final Horizon horizon;
-    private final List<Stage.Peak> peaks = new ArrayList<>();
+    private final Set<Lesson> lessons = new LinkedHashSet<>();
     private Stage stage;
     private Basis basis = Basis.COLD;
     private boolean proven = true;
     private double lastSlack;
+    private double lastProfitUsd;
     private int pauses;
 
     private Optimiser(Horizon horizon) {
         this.horizon = horizon;
-        stage = first(horizon, peaks);
+        stage = first(horizon, lessons);
     }
 
     /** The search over all plans. */
-    static Stage first(Horizon horizon, List<Stage.Peak> peaks) {
+    static Stage first(Horizon horizon, Set<Lesson> lessons) {
         Converter rated = Converter.of(horizon.ratedEfficiency);
         List<Flow> flows = IntStream.range(0, horizon.slots)
                 .mapToObj(t -> flow(horizon, t, rated, Setting.IDLE))
                 .toList();
-        return new Stage(rated, flows, peaks, Double.POSITIVE_INFINITY, false);
+        return new Stage(rated, flows, lessons, Double.POSITIVE_INFINITY, false);
     }
 
     /** Empty if the solver failed. */
@@ -90,7 +101,7 @@ final class Optimiser {
                 break;
             }
             if (!horizon.linear) {
-                advance(flows, formulation.slack(values));
+                advance(flows, formulation.slack(values), profitUsd);
             }
         }
         return last;
@@ -99,41 +110,53 @@ final class Optimiser {
     private Search.Result search(Formulation formulation) {
         double gap = Math.max(LEAST_GAP_USD, GAP_USD / Math.max(1, horizon.mwhPerSoc));
         return stage.isGlobal()
-                ? Search.minimise(formulation.program, basis, horizon.linear ? gap : ROUGH_GAP_USD, MAX_SOLVES)
+                ? Search.minimise(
+                        formulation.program,
+                        basis,
+                        horizon.linear ? gap : ROUGH_GAP_USD,
+                        stage.soft() ? MAX_SOFT_SOLVES : MAX_SOLVES)
                 : Search.minimise(formulation.program, basis, gap, MAX_LOCAL_SOLVES);
     }
 
     /** After a program without a solution. False if nothing is left to give way. */
     private boolean loosen() {
-        boolean confined = stage.radius() < 2;
+        boolean confined = stage.radius() < Stage.WHOLE_RADIUS;
         if (!confined && stage.soft()) {
             return false;
         }
-        basis = confined ? basis : Basis.COLD;
-        stage = new Stage(
-                stage.converter(),
-                stage.flows(),
-                peaks,
-                stage.radius() * (confined ? 4 : 1),
-                stage.soft() || !confined);
+        // A radius that had to grow again and again would never come down.
+        boolean soft = stage.soft() || !confined || ++pauses > MAX_PAUSES;
+        basis = soft == stage.soft() ? basis : Basis.COLD;
+        double radius = stage.radius() * (soft == stage.soft() ? 3 : 1);
+        stage = new Stage(stage.converter(), stage.flows(), lessons, radius, soft);
         return true;
     }
 
-    private void advance(List<Flow> flows, double slack) {
+    private void advance(List<Flow> flows, double slack, double profitUsd) {
+        if (horizon.countsWear()) {
+            learnWear(flows);
+        }
         double radius = stage.radius();
         boolean soft = stage.soft();
         if (stage.isGlobal()) {
-            radius = FIRST_RADIUS;
+            // The search counts a signal's wear far too high, so its plan is then no guide.
+            radius = horizon.countsWear() ? Stage.WHOLE_RADIUS : FIRST_RADIUS;
             // Awards that an earlier plan chose leave this one so little room that a tangent's error could take it all.
             soft |= IntStream.range(0, horizon.slots).anyMatch(horizon::isBound);
             boolean counted = IntStream.range(0, horizon.slots).anyMatch(t -> horizon.energyUsdPerMwh(t) < 0);
             basis = counted || soft != stage.soft() ? Basis.COLD : basis;
-        } else if (slack <= lastSlack + EXACT || ++pauses > MAX_PAUSES) {
-            // Otherwise it may be the radius that makes it give way.
+        } else if (!mayBeCramped(slack, profitUsd) || ++pauses > MAX_PAUSES) {
             radius *= radius > FINE_RADIUS ? 0.5 : 0.2;
         }
         lastSlack = slack;
-        stage = new Stage(horizon.converter, flows, peaks, radius, soft);
+        lastProfitUsd = profitUsd;
+        stage = new Stage(horizon.converter, flows, lessons, radius, soft);
+    }
+
+    /** Whether it may be the radius that makes the plan give way, or that keeps it from a good deal more. */
+    private boolean mayBeCramped(double slack, double profitUsd) {
+        return slack > lastSlack + EXACT
+                || (slack < EXACT && profitUsd > lastProfitUsd + WORTH_A_ROUND * Math.abs(profitUsd));
     }
 
     private static Flow flow(Horizon horizon, int t, Converter converter, Setting setting) {
@@ -161,16 +184,26 @@ final class Optimiser {
             Flow flow = flows.get(t);
             double start = formulation.startSoc(t, values);
             boolean broken = start + flow.highest > formulation.limit(t - 1, 1) + tolerance
-                    && watch(new Stage.Peak(t, flow.stepsToHighest, true));
+                    && lessons.add(new Lesson.Peak(t, flow.stepsToHighest, true));
             broken |= start + flow.lowest < formulation.limit(t - 1, -1) - tolerance
-                    && watch(new Stage.Peak(t, flow.stepsToLowest, false));
+                    && lessons.add(new Lesson.Peak(t, flow.stepsToLowest, false));
             found |= broken && (horizon.linear || t < horizon.outlook.dueSlots());
         }
         return found;
     }
 
-    private boolean watch(Stage.Peak peak) {
-        return !peaks.contains(peak) && peaks.add(peak);
+    private void learnWear(List<Flow> flows) {
+        for (int t = 0; t < horizon.slots; t++) {
+            if (horizon.isQuiet(t)) {
+                continue;
+            }
+            for (Setting setting : stage.isGlobal() ? FIRST_LESSONS : List.<Setting>of()) {
+                lessons.add(Lesson.Wear.at(t, horizon.signal(t), setting));
+            }
+            if (!flows.get(t).setting.equals(stage.flows().get(t).setting)) {
+                lessons.add(Lesson.Wear.at(t, horizon.signal(t), flows.get(t).setting));
+            }
+        }
     }
 
     /** What is only looked at need not be exact. */

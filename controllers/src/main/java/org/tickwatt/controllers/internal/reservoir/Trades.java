@@ -33,9 +33,10 @@ final class Trades {
         double net = stage.flows().get(slot).setting.net();
         double reach = stage.radius() * Math.max(mostCharge, mostDischarge);
         boolean burns = paysToBurn(slot);
-        // Once the search has chosen a side for such a period, it is kept.
-        double least = Math.max(net - reach, burns && net > 0 ? 0 : -mostDischarge);
-        double most = Math.min(net + reach, burns && net < 0 ? 0 : mostCharge);
+        // The search's side for such a period is kept, unless it rests on a poor estimate of the signal's wear.
+        boolean kept = burns && (horizon.isQuiet(slot) || stage.radius() < Stage.WHOLE_RADIUS);
+        double least = Math.max(net - reach, kept && net > 0 ? 0 : -mostDischarge);
+        double most = Math.min(net + reach, kept && net < 0 ? 0 : mostCharge);
         int charge = program.variable(Math.max(0, least), Math.max(0, most));
         int discharge = program.variable(Math.max(0, -most), Math.max(0, -least));
         if (least < 0 && most > 0 && (burns || !horizon.converter.isIdeal())) {
