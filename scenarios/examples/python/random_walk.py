@@ -1,4 +1,5 @@
 """A regulation signal for Tickwatt: a random walk that is drawn back to zero. Positive discharges."""
+
 import json
 import random
 import sys

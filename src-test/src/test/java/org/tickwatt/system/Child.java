@@ -90,8 +90,12 @@ final class Child implements AutoCloseable {
     }
 
     Cli finish() {
+        return finish(PATIENCE);
+    }
+
+    Cli finish(Duration patience) {
         try (Child self = this) {
-            until(() -> !process.isAlive());
+            await().atMost(patience).pollInterval(Duration.ofMillis(20)).until(() -> !process.isAlive());
             return new Cli(process.exitValue(), Cli.read(out), Cli.read(err));
         }
     }

@@ -1,0 +1,51 @@
+"""Co-simulation of batteries in frequency regulation markets. The simulation itself runs in Java."""
+
+from importlib import import_module
+from importlib.util import find_spec
+
+from tickwatt._commands import Check, check, run, sweep
+from tickwatt._controllers import Controller
+from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
+from tickwatt._java import session
+from tickwatt._plan import Plan
+from tickwatt._results import Results, Study, load
+from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_plant
+from tickwatt._situation import Battery, Block, Market, Situation, Slot, Trial
+
+__all__ = [
+    "Battery",
+    "Block",
+    "Check",
+    "Controller",
+    "Delivery",
+    "InputError",
+    "JavaError",
+    "Market",
+    "Plan",
+    "PlantSetup",
+    "Results",
+    "RunError",
+    "Situation",
+    "Slot",
+    "Study",
+    "TickwattError",
+    "TickwattWarning",
+    "Trial",
+    "check",
+    "load",
+    "run",
+    "serve_controller",
+    "serve_plant",
+    "session",
+    "sweep",
+]
+
+if find_spec("gymnasium"):
+    import_module("gymnasium").register("tickwatt/Regulation-v0", entry_point="tickwatt.gym:RegulationEnv")
+
+
+def __getattr__(name: str) -> str:
+    # Looking it up takes longer than all the rest of this file.
+    if name == "__version__":
+        return str(import_module("importlib.metadata").version("tickwatt"))
+    raise AttributeError(f"module 'tickwatt' has no attribute {name!r}")

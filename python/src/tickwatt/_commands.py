@@ -1,0 +1,128 @@
+"""Run, sweep and check."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, TypeAlias
+
+from numpy.typing import NDArray
+
+from tickwatt._controllers import Controller
+from tickwatt._desk import EVERY_BATTERY
+from tickwatt._errors import InputError
+from tickwatt._job import perform
+from tickwatt._results import Folder, Results, Study
+from tickwatt._scenario import Place, Scenario, Settings, axes, order
+
+Controllers: TypeAlias = Mapping[str, Controller] | Controller | None
+"""By the name of a battery or a group; or one for every battery."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """What a valid scenario holds."""
+
+    batteries: list[str]
+    start: datetime
+    hours: int
+    """At most, since a run ends when all batteries have retired."""
+    cases: int
+    notes: list[str]
+    """How each data file was read."""
+    warnings: list[str]
+    scenario: str = field(repr=False)
+    """With every default filled in."""
+
+
+def run(
+    scenario: Scenario,
+    *,
+    set: Settings | None = None,
+    controllers: Controllers = None,
+    out: Place | None = None,
+    force: bool = False,
+    allow_exec: bool = False,
+    plugins: Place | Iterable[Place] = (),
+    progress: bool = True,
+) -> Results:
+    """Runs a scenario.
+
+    :param set: overrides by dotted key. A dict replaces the old object whole, and an array is a signal or a price.
+    :param controllers: functions that take the place of the controllers' `type`
+    :param out: the results folder; by default a temporary one, which lasts as long as the results are referred to
+    :param force: replace other results in `out`
+    :param allow_exec: let the scenario start programs
+    :param plugins: folders of plug-in jars
+    :raises InputError: for bad input, before anything runs
+    :raises RunError: if the run fails. What a function raises comes back as it is, with the virtual time in a note.
+    """
+    folder = Folder(out)
+    job = order(scenario, set, plugins, allow_exec, folder.series)
+    job.update(type="run", out=str(folder.path), force=force)
+    done = perform(job, _by_name(controllers), "h" if progress else None)
+    return Results(folder, done["warnings"])
+
+
+def sweep(
+    scenario: Scenario,
+    values: Mapping[str, Sequence[Any] | NDArray[Any]] | None = None,
+    *,
+    set: Settings | None = None,
+    controllers: Controllers = None,
+    out: Place | None = None,
+    force: bool = False,
+    jobs: int | None = None,
+    allow_exec: bool = False,
+    plugins: Place | Iterable[Place] = (),
+    progress: bool = True,
+) -> Study:
+    """Runs every combination of the values in a scenario's `sweep`. Finished cases in `out` are kept.
+
+    :param values: further lists to try, by dotted key
+    :param jobs: the cases to run at a time; by default one per core
+
+    The rest is as for `run`. A case that fails has its message in the column `error`.
+    """
+    if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= 1024):
+        raise InputError(f"jobs is {jobs!r}; it must be from 1 to 1024.")
+    folder = Folder(out)
+    job = order(scenario, set, plugins, allow_exec, folder.series)
+    job["assignments"] += axes(values, folder.series)
+    job.update(type="sweep", out=str(folder.path), force=force, jobs=jobs or 0)
+    done = perform(job, _by_name(controllers), "case" if progress else None)
+    return Study(folder, done["warnings"])
+
+
+def check(
+    scenario: Scenario,
+    *,
+    set: Settings | None = None,
+    controllers: Controllers = None,
+    allow_exec: bool = False,
+    plugins: Place | Iterable[Place] = (),
+) -> Check:
+    """Validates a scenario and its data, or raises `InputError`. It calls no function and starts no program."""
+    folder = Folder(None)
+    job = order(scenario, set, plugins, allow_exec, folder.series)
+    done = perform({**job, "type": "check"}, _by_name(controllers))
+    return Check(
+        batteries=[battery["name"] for battery in done["batteries"]],
+        start=datetime.fromisoformat(done["start"]),
+        hours=done["hours"],
+        cases=done["cases"],
+        notes=done["notes"],
+        warnings=done["warnings"],
+        scenario=done["scenario"],
+    )
+
+
+def _by_name(controllers: Controllers) -> Mapping[str, Controller]:
+    named = controllers if isinstance(controllers, Mapping) else {EVERY_BATTERY: controllers}
+    if controllers is None:
+        return {}
+    checked: dict[str, Controller] = {}
+    for name, controller in named.items():
+        if not isinstance(name, str) or not callable(controller):
+            raise InputError(f"controllers maps a battery's name to a function, not {name!r} to {controller!r:.80}.")
+        checked[name] = controller
+    return checked

@@ -1,0 +1,60 @@
+"""Result files as data frames. A column has one type whatever a run put in it, and an unknown one is inferred."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from tickwatt._errors import InputError
+
+_NAMES = frozenset({"battery", "sender", "receiver", "error"})
+_CATEGORIES = frozenset({"status", "limit", "link"})
+_COUNTS = frozenset({"hour", "case", "sent", "lost", "seed", "late_offers", "backed_off_hours", "fallback_hours"})
+_FLAGS = frozenset({"retired", "disqualified"})
+
+
+def read(file: Path) -> pd.DataFrame:
+    # Only a blank is missing, since a battery may be named NA or 007.
+    try:
+        frame = pd.read_csv(
+            file,
+            dtype=dict.fromkeys(_NAMES | _CATEGORIES, str),
+            keep_default_na=False,
+            na_values=[""],
+            float_precision="round_trip",
+            low_memory=False,
+        )
+        typed = {_plain(name): _typed(name, column) for name, column in frame.items()}
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{file} is damaged: {error}") from None
+    return pd.DataFrame(typed)
+
+
+def summary(batteries: dict[str, dict[str, Any]]) -> pd.DataFrame:
+    """An object within a battery's summary becomes a column for each of its keys."""
+    frame = pd.json_normalize(list(batteries.values()))
+    frame = frame.fillna({name: 0.0 for name in frame if name.startswith("curtailed_by_limit_mwh.")})
+    frame = pd.DataFrame({name: _typed(name, column.infer_objects()) for name, column in frame.items()})
+    return frame.set_axis(pd.Index(list(batteries), name="battery", dtype=str))
+
+
+def _plain(cell: str) -> str:
+    """Files put an apostrophe before text that a spreadsheet would run."""
+    return cell.removeprefix("'")
+
+
+def _typed(name: str, column: pd.Series) -> pd.Series:
+    known = column.dropna()
+    gaps = len(known) < len(column)
+    if name == "time":
+        return pd.to_datetime(column, utc=True, format="ISO8601")
+    if name in _CATEGORIES:
+        return column.astype("category")
+    if name in _FLAGS or pd.api.types.infer_dtype(known) == "boolean":
+        return column.astype("boolean" if gaps else bool)
+    if name in _NAMES or (len(known) and not pd.api.types.is_numeric_dtype(column)):
+        return column.map(lambda cell: _plain(cell) if isinstance(cell, str) else cell).astype(column.dtype)
+    counts = name in _COUNTS or name.endswith(("_periods", ".count"))
+    if counts and (known.astype(float) % 1 == 0).all():
+        return column.astype("Int64" if gaps else "int64")
+    return column.astype(float)

@@ -1,0 +1,182 @@
+"""Folders of results."""
+
+import html
+import json
+import os
+import shutil
+import tempfile
+import weakref
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tickwatt._errors import InputError
+from tickwatt._job import perform
+from tickwatt._scenario import Place
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_FORMAT = 1
+
+
+def _remove(path: Path, owner: int) -> None:
+    if os.getpid() == owner:
+        shutil.rmtree(path, ignore_errors=True)
+
+
+class Folder:
+    """The given folder, or a temporary one that goes when nothing refers to this object."""
+
+    def __init__(self, path: Place | None) -> None:
+        self.path = Path(tempfile.mkdtemp(prefix="tickwatt-") if path is None else path).absolute()
+        self.series = self.path / "series"
+        self._is_temporary = path is None
+        if path is None:
+            weakref.finalize(self, _remove, self.path, os.getpid())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A temporary folder travels with its files, as when results come back from a pool of processes."""
+        if not self._is_temporary:
+            return Folder, (self.path,)
+        files = (file for file in self.path.rglob("*") if file.is_file())
+        return _unpacked, ({file.relative_to(self.path): file.read_bytes() for file in files},)
+
+
+def _unpacked(files: dict[Path, bytes]) -> Folder:
+    folder = Folder(None)
+    for name, content in files.items():
+        (folder.path / name).parent.mkdir(exist_ok=True)
+        (folder.path / name).write_bytes(content)
+    return folder
+
+
+class _Stored:
+    def __init__(self, folder: Folder, warnings: Sequence[str], index: str) -> None:
+        self._folder = folder
+        self.warnings: list[str] = list(warnings)
+        """Those of the call that made the results."""
+        try:
+            self._index: dict[str, Any] = json.loads((self.folder / index).read_bytes())
+            version = self._index["format"]
+        except (ValueError, LookupError, TypeError) as error:
+            raise InputError(f"{self.folder / index} is damaged: {error}.") from None
+        if version != _FORMAT:
+            raise InputError(f"{self.folder} holds results of format {version}; open them with a later Tickwatt.")
+
+    @property
+    def folder(self) -> Path:
+        """Where the files are."""
+        return self._folder.path
+
+    def table(self, name: str) -> "DataFrame":
+        """Any of the folder's tables, such as `"sample-hour"`. It is read anew each time."""
+        from tickwatt import _frames
+
+        file = self.folder / f"{name}.csv"
+        if not file.exists():
+            cure = f"; set output.{name} = true" if name in ("ticks", "messages") else ""
+            raise InputError(f"{self.folder} has no {file.name}{cure}.")
+        return _frames.read(file)
+
+    @property
+    def report(self) -> Path:
+        """The self-contained page. It is written if the folder lacks it."""
+        page = self.folder / "report.html"
+        if not page.exists():
+            perform({"type": "report", "out": str(self.folder)}, {})
+        return page
+
+    def _repr_html_(self) -> str:
+        """In a frame, which keeps its styles and scripts apart from the notebook's."""
+        page = html.escape(self.report.read_text(encoding="utf-8"))
+        style = "width: 100%; height: 720px; border: 0; resize: vertical"
+        return f'<iframe title="Tickwatt report" sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+
+
+class Results(_Stored):
+    """One run. Its tables are data frames, read when they are first asked for. A notebook shows its report."""
+
+    def __init__(self, folder: Folder, warnings: Sequence[str] = ()) -> None:
+        super().__init__(folder, warnings, "summary.json")
+        self.error: str | None = self._index.get("error")
+        """Why a stored run did not reach its end."""
+
+    @cached_property
+    def summary(self) -> "DataFrame":
+        """A row for each battery, by its name."""
+        from tickwatt import _frames
+
+        return _frames.summary(self._index["batteries"])
+
+    @cached_property
+    def hours(self) -> "DataFrame":
+        """A row for each battery and hour."""
+        return self.table("hours")
+
+    @cached_property
+    def periods(self) -> "DataFrame":
+        """A row for each battery and period; in a market of whole hours, those of `hours`."""
+        return self.table("periods") if (self.folder / "periods.csv").exists() else self.hours
+
+    @cached_property
+    def market(self) -> "DataFrame":
+        """A row for each hour."""
+        return self.table("market")
+
+    @cached_property
+    def links(self) -> "DataFrame":
+        """What each link carried."""
+        return self.table("links")
+
+    @cached_property
+    def ticks(self) -> "DataFrame":
+        """A row for each battery and step, with `output.ticks`."""
+        return self.table("ticks")
+
+    @cached_property
+    def messages(self) -> "DataFrame":
+        """A row for each message, with `output.messages`."""
+        return self.table("messages")
+
+    @property
+    def timing(self) -> dict[str, float]:
+        """All that depends on the wall clock, such as how far the run fell behind `clock.pace`."""
+        return dict(json.loads((self.folder / "timing.json").read_bytes()))
+
+    def __repr__(self) -> str:
+        shown = self.summary.filter(["lifetime_days", "fade", "revenue_usd", "cost_usd", "profit_usd"])
+        return f"Results of {self._index['hours']} h in {self.folder}\n{shown}"
+
+
+class Study(_Stored):
+    """A sweep or a tuning. A notebook shows its report."""
+
+    def __init__(self, folder: Folder, warnings: Sequence[str] = ()) -> None:
+        super().__init__(folder, warnings, "study.json")
+        self.keys: list[str] = self._index["keys"]
+        """The settings that vary; each is a column of `cases`."""
+        self.best: str | None = (self._index.get("best") or {}).get("value")
+        """The value that a tuning found."""
+
+    @cached_property
+    def cases(self) -> "DataFrame":
+        """A row for each case and battery, with the battery's summary."""
+        if not (self.folder / "cases.csv").exists():
+            raise InputError(f"the study in {self.folder} has not finished; start it again to resume it.")
+        return self.table("cases")
+
+    def __repr__(self) -> str:
+        return f"Study of {', '.join(self.keys)} in {self.folder}"
+
+
+def load(folder: Place) -> Results | Study:
+    """Opens a stored run, sweep or tuning, also one from the command line. Its tables need no Java."""
+    path = Path(folder)
+    if (path / "study.json").is_file():
+        return Study(Folder(path))
+    if (path / "summary.json").is_file():
+        return Results(Folder(path))
+    why = "it holds neither summary.json nor study.json" if path.is_dir() else "there is no such folder"
+    raise InputError(f"{path} is not a results folder: {why}.")

@@ -1,0 +1,120 @@
+"""A Python program as `controller { type = process }` or `model = process`."""
+
+import json
+import os
+import select
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from tickwatt._controllers import Controller, Planner
+from tickwatt._wire import PROTOCOL, Message, encode, given, record, require_version
+
+_ORPHAN_GRACE_S = 5
+
+
+@dataclass(frozen=True, slots=True)
+class PlantSetup:
+    """What a plant starts with. It must itself keep `soc / (1 - fade)` between the levels."""
+
+    soc: float
+    fade: float
+    energy_mwh: float
+    max_charge_mw: float
+    max_discharge_mw: float
+    min_level: float
+    max_level: float
+    parameters: Mapping[str, Any]
+    """The model's `parameters` in the scenario."""
+
+
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    """The mean power of a step, positive to charge, and the state at its end."""
+
+    delivered_mw: float
+    soc: float
+    fade: float | None = None
+    """None leaves it as it was."""
+    limit: Literal["power", "full", "empty", "peak-power", "surface", "voltage", "temperature"] | None = None
+    """Why less was delivered than asked. By default full or empty at a level, and else power."""
+    volts: float | None = None
+    celsius: float | None = None
+
+
+class _Line:
+    """Standard input and output. Whatever else the program prints goes to standard error from now on."""
+
+    def __init__(self) -> None:
+        self._out = os.fdopen(os.dup(1), "wb")
+        os.dup2(2, 1)
+        if sys.platform != "win32":
+            threading.Thread(target=self._end_when_orphaned, daemon=True).start()
+
+    @staticmethod
+    def _end_when_orphaned() -> None:
+        """A function that is stuck would never read the end of its input."""
+        hang_up = select.poll()
+        hang_up.register(0, 0)
+        hang_up.poll()
+        threading.Event().wait(_ORPHAN_GRACE_S)
+        os._exit(1)
+
+    def read(self) -> Message | None:
+        line = sys.stdin.buffer.readline()
+        return json.loads(line) if line else None
+
+    def write(self, answer: str) -> None:
+        self._out.write(answer.encode() + b"\n")
+        self._out.flush()
+
+    def ask(self, question: Message) -> Message:
+        self.write(encode(question))
+        return self.read() or sys.exit()
+
+    def serve(self, role: str, start: Callable[[Message], Callable[[Message], str]]) -> None:
+        """`start` takes the greeting, and returns what answers it and every later request."""
+        try:
+            request = self.read()
+            if request is None:
+                return
+            require_version(request)
+            if request["role"] != role:
+                raise ValueError(f"this program is a {role}, and the scenario uses it as a {request['role']}")
+            answer = start(request)
+            while request is not None:
+                self.write(answer(request))
+                request = self.read()
+        except Exception:
+            self.write(encode({"error": traceback.format_exc()}))
+
+
+def serve_controller(controller: Controller) -> None:
+    """Makes this program a `controller { type = process }`. Returns when the run ends."""
+    line = _Line()
+    line.serve("controller", lambda greeting: Planner(controller, greeting, line.ask).answer)
+
+
+def serve_plant(plant: Callable[[PlantSetup], Callable[[float, float], Delivery]]) -> None:
+    """Makes this program a `model = process`. Returns when the run ends.
+
+    `plant` is called once, and may be a class. What it returns is called with each step's `charge_mw` and `seconds`.
+    """
+
+    def start(greeting: Message) -> Callable[[Message], str]:
+        step = plant(record(PlantSetup, greeting))
+
+        def answer(request: Message) -> str:
+            if request["type"] == "open":
+                return encode({"protocol": PROTOCOL})
+            delivery = step(request["charge_mw"], request["seconds"])
+            if not isinstance(delivery, Delivery):
+                raise TypeError(f"a plant must return a tickwatt.Delivery, not {delivery!r:.80}")
+            return encode(given(delivery))
+
+        return answer
+
+    _Line().serve("plant", start)

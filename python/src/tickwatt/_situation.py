@@ -1,0 +1,209 @@
+"""What a controller knows."""
+
+import base64
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tickwatt._plan import Plan, answer_of
+from tickwatt._wire import Message, record, require_version
+
+
+@dataclass(frozen=True, slots=True)
+class Battery:
+    """The battery that a controller serves. Levels are shares of the capacity that remains."""
+
+    name: str
+    energy_mwh: float
+    power_mw: float
+    max_charge_mw: float
+    max_discharge_mw: float
+    min_level: float
+    max_level: float
+    home_level: float
+    efficiency: float
+    """One way, at full power."""
+    fade_exponent: int
+    """Life is used up with this power of the fade: 2 under a square-root law, and else 1."""
+
+    def fade_cost_usd(self, fade_before: float, fade_after: float, fade_price: float) -> float:
+        """At a price in $ per percent. A whole life, to a fade of 0.2, costs 20 times that under any law."""
+        used = (fade_after / 0.2) ** self.fade_exponent - (fade_before / 0.2) ** self.fade_exponent
+        return float(20 * fade_price * used)
+
+
+@dataclass(frozen=True, slots=True)
+class Market:
+    """The lengths of a step, a slot, an energy period and an award block, and the rules that bind a plan."""
+
+    step_s: float
+    slot_s: float
+    period_s: float
+    block_s: float
+    symmetric: bool
+    sells: bool
+    prices_activation: bool
+    pays_as_bid: bool
+    hold_hours: float
+    keep_free: float
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """The forecast for one award block, in $ per MW and hour. A fixed block holds `up_mw` and `down_mw`."""
+
+    standing: Literal["fixed", "offered", "later"]
+    regulation_price: float
+    """All that a MW of band earns at a perfect score; the other three are parts of it."""
+    up_price: float
+    down_price: float
+    performance_price: float
+    up_mw: float
+    down_mw: float
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """A span in which nothing changes but the signal. Blocks and periods count from the situation's first."""
+
+    block: int
+    period: int
+    energy_price: float
+    signal_mean: float
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """How a plan ends on the controller's model of the battery."""
+
+    soc: float
+    fade: float
+    curtailed_mwh: float
+    socs: list[float]
+    """At the end of each slot."""
+    limit: str | None = None
+    """The one that curtailed most."""
+    celsius: float | None = None
+
+    @property
+    def holds(self) -> bool:
+        """Whether all that was asked was delivered."""
+        return self.limit is None
+
+
+class Setup:
+    """What stays the same through one battery's run."""
+
+    def __init__(self, greeting: Message) -> None:
+        require_version(greeting)
+        self.battery = record(Battery, greeting["battery"])
+        self.market = record(Market, greeting["market"])
+        self.parameters: Mapping[str, Any] = greeting["parameters"]
+        self.random = np.random.default_rng(greeting["seed"])
+
+
+class Situation:
+    """All that a controller knows when it plans. Without foresight, nothing here comes from the future."""
+
+    def __init__(self, setup: Setup, request: Message, ask: Callable[[Message], Message]) -> None:
+        self._request = request
+        self._ask: Callable[[Message], Message] | None = ask
+        self.battery: Battery = setup.battery
+        self.market: Market = setup.market
+        self.parameters: Mapping[str, Any] = setup.parameters
+        """The scenario's `controller.parameters`."""
+        self.random: np.random.Generator = setup.random
+        """This battery's own stream, from the scenario's seed."""
+        self.hour: int = request["hour"]
+        """The hour in which the plan begins, from 0."""
+        self.start_s: int = request["start_s"]
+        self.soc: float = request["soc"]
+        """Like `fade` and `celsius`, the best estimate for when the plan begins."""
+        self.fade: float = request["fade"]
+        self.celsius: float | None = request.get("celsius")
+        self.regulation_price: float = request["regulation_price"]
+        """In $ per MW and hour, for the first block that this plan offers for."""
+        self.energy_price: float = request["energy_price"]
+        """In $/MWh, for the first energy period."""
+        self.due_slots: int = request["due_slots"]
+        """How many slots the plan must cover; the rest of the horizon is only looked at."""
+        self.due_blocks: int = request["due_blocks"]
+        self.due_periods: int = request["due_periods"]
+
+    @property
+    def time(self) -> datetime:
+        """When the plan begins, on the market's local clock."""
+        return datetime.fromisoformat(self._request["time"])
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        """Over the horizon."""
+        return [record(Block, block) for block in self._request["blocks"]]
+
+    @cached_property
+    def slots(self) -> list[Slot]:
+        """Over the horizon."""
+        return [record(Slot, slot) for slot in self._request["slots"]]
+
+    @property
+    def regulation_prices(self) -> NDArray[np.float64]:
+        """By block, over the horizon."""
+        return np.array([block.regulation_price for block in self.blocks])
+
+    @property
+    def energy_prices(self) -> NDArray[np.float64]:
+        """By energy period, over the horizon."""
+        return np.array(list({slot.period: slot.energy_price for slot in self.slots}.values()))
+
+    @cached_property
+    def horizon_signal(self) -> NDArray[np.float64]:
+        """The forecast for each step of the horizon, from -1 to 1. Positive charges."""
+        return _unpacked(self._request["signal"])
+
+    @property
+    def signal(self) -> NDArray[np.float64]:
+        """The part of `horizon_signal` that is due: in the paper's market, the hour's 1800 values."""
+        return self.horizon_signal[: round(self.due_slots * self.market.slot_s / self.market.step_s)]
+
+    @property
+    def signal_mean(self) -> float:
+        """The mean of `signal`."""
+        return float(sum(slot["signal_mean"] for slot in self._request["slots"][: self.due_slots]) / self.due_slots)
+
+    @cached_property
+    def samples(self) -> list[NDArray[np.float64]]:
+        """Possible signals for an hour; empty unless the forecast is sampled."""
+        return [_unpacked(sample) for sample in self._request["samples"]]
+
+    def restoring_mw(self, band_mw: float) -> float:
+        """The fixed-band rule: the net purchase that takes a lossless battery to its home level under this band."""
+        missing_mwh = (self.battery.home_level * (1 - self.fade) - self.soc) * self.battery.energy_mwh
+        return missing_mwh / max(1, self.due_slots * self.market.slot_s / 3600) - band_mw * self.signal_mean
+
+    def try_plan(self, plan: Plan, *, slots: int | None = None, signal: ArrayLike | None = None) -> Trial:
+        """Follows a plan on the battery's model, through what is due or so many `slots`.
+
+        `signal` stands in for the forecast, with a value for each step. Nothing happens to the battery itself.
+        """
+        if self._ask is None:
+            raise RuntimeError("this situation has passed; a plan can be tried only before one is given")
+        values = None if signal is None else np.asarray(signal, dtype=float)
+        return record(Trial, self._ask({"try": answer_of(plan), "slots": slots, "signal": values}))
+
+    def _expire(self) -> None:
+        self._ask = None
+
+    def __repr__(self) -> str:
+        return (
+            f"Situation(battery={self.battery.name!r}, hour={self.hour}, soc={self.soc:.4f}, fade={self.fade:.6f}, "
+            f"regulation_price={self.regulation_price:.2f}, energy_price={self.energy_price:.2f})"
+        )
+
+
+def _unpacked(text: str) -> NDArray[np.float64]:
+    return np.frombuffer(bytearray(base64.b64decode(text)), dtype="<f8")

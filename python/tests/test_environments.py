@@ -1,0 +1,100 @@
+import contextlib
+import time
+
+import gymnasium
+import numpy as np
+import pytest
+from gymnasium.utils.env_checker import check_env
+from pettingzoo.test import parallel_api_test
+
+import tickwatt
+from tickwatt import Plan
+from tickwatt.zoo import parallel_env
+
+ID = "tickwatt/Regulation-v0"
+ONE = "duration = 5h, batteries.a.controller.fade-price = 30000\n"
+AUCTION = "duration = 4h, iso.clearing { type = auction, requirement-mw = 1.5 }, batteries.b.count = 2\n"
+
+
+def play(env, action, seed=7):
+    env.reset(seed=seed)
+    steps = [env.step(action)]
+    while not (steps[-1][2] or steps[-1][3]):
+        steps.append(env.step(action))
+    return steps
+
+
+@pytest.mark.filterwarnings("ignore:.*symmetric and normalized")
+def test_gymnasiums_checker_passes_in_one_java():
+    with gymnasium.make(ID, scenario=ONE) as env:
+        java = env.unwrapped._arena._episodes._java
+        check_env(env.unwrapped, skip_close_check=True)
+        assert env.unwrapped._arena._episodes._java is java and java.is_alive
+        env.close()
+
+
+@pytest.mark.parametrize(
+    ("more", "steps", "exponent"),
+    [
+        ("", 5, 1),
+        ("iso { gate-closure = 5m, settlement-delay = 1m }, batteries.rival {}", 4, 1),
+        ("batteries.a.controller { lead = 90m, solve-time = 80m }", 3, 1),
+        ("iso.energy.period = 30m, batteries.a.controller.replan = 30m", 10, 1),
+        ("batteries.a { model = reservoir, ageing = naumann-lfp }", 5, 2),
+    ],
+)
+def test_the_rewards_are_a_runs_profit_less_its_priced_fade(more, steps, exponent):
+    with gymnasium.make(ID, scenario=ONE + more, battery="a") as env:
+        played = play(env, [0.5, 0.03125])
+    run = tickwatt.run(ONE + more, set={"seed": 7}, controllers={"a": lambda _: Plan(0.5, 0.03125)}).summary.loc["a"]
+    fade_cost = 30000 * (100 * run.fade if exponent == 1 else 500 * run.fade**2)
+    assert sum(step[1] for step in played) == pytest.approx(run.profit_usd - fade_cost, rel=1e-9)
+    assert (len(played), played[-1][2:4]) == (steps, (False, True))
+    assert run.profit_usd > 0 and fade_cost > 0
+
+
+def test_an_episode_terminates_when_the_battery_retires():
+    with gymnasium.make(ID, scenario=ONE + "batteries.a.fade = 0.19999") as env:
+        assert play(env, [3, 0])[-1][2:4] == (True, False)
+        with pytest.raises(gymnasium.error.ResetNeeded):
+            env.step([3, 0])
+
+
+def test_an_agent_may_think_for_longer_than_the_watchdog_and_try_plans():
+    with gymnasium.make(ID, scenario=ONE + "clock.watchdog = 700ms") as env:
+        observation, _ = env.reset(seed=1, options={"set": {"batteries.a.soc": 0.25}})
+        assert observation[0] == 0.25
+        time.sleep(1)
+        trial = env.unwrapped.situation.try_plan(Plan(0.1, 0.25))
+        with pytest.raises(tickwatt.InputError, match="band_mw, net_purchase_mw"):
+            env.step([np.nan, 0])
+        assert env.step(Plan(0.1, 0.25))[0][0] == pytest.approx(trial.soc)
+        with pytest.raises(tickwatt.RunError, match="cannot be negative"):
+            env.step(Plan(-1))
+        assert env.reset()[0][0] == 0.5
+
+
+def test_a_vector_environment_is_seeded_and_resets_itself():
+    scenario = "duration = 2h, batteries.a {}"
+    with gymnasium.make(ID, scenario=scenario) as env:
+        alone = [step[1] for step in play(env, [0.5, 0], seed=4)]
+    with contextlib.closing(gymnasium.make_vec(ID, 2, vectorization_mode="async", scenario=scenario)) as envs:
+        envs.reset(seed=3)
+        rewards = np.array([envs.step(np.array([[0.5, 0]] * 2))[1] for _ in range(4)])
+    assert list(rewards[:2, 1]) == alone != list(rewards[:2, 0])
+    assert rewards[3].all()
+
+
+def test_pettingzoos_checker_passes_with_agents_that_retire_or_decide_apart():
+    more = "batteries { old.fade = 0.19999, early.controller.lead = 10m }"
+    with contextlib.closing(parallel_env(AUCTION + more)) as env:
+        parallel_api_test(env, num_cycles=20)
+
+
+def test_bidders_meet_in_the_auction():
+    with contextlib.closing(parallel_env(AUCTION + "iso.energy-price = 0", fade_price=0)) as env:
+        env.reset(seed=1)
+        observations, rewards, *_ = env.step({"b-1": [1, 0, 5], "b-2": [1, 0, 9]})
+        won = env.observation_names("b-1").index("last_band_mw")
+    assert [observations[name][won] for name in ("b-1", "b-2")] == [1, 0.5]
+    assert rewards == pytest.approx({"b-1": 9, "b-2": 4.5})
