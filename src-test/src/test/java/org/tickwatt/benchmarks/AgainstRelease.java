@@ -22,6 +22,8 @@ import org.tickwatt.testing.Needs;
 /** Compares today's results and speed with those of the release, each through its own launcher and build. */
 final class AgainstRelease {
     private static final int PAIRS = Integer.getInteger("pairs", 3);
+    /** Two solves that each stop within 5e-4 MW of an optimum may be this far apart. */
+    private static final double SOLVER_BOUND = 1e-3;
 
     /** A command line without its {@code --out}. */
     private record Job(String name, List<String> words) {
@@ -77,9 +79,11 @@ final class AgainstRelease {
         Agreement agreement = Agreement.of(
                 then, bench.call(Needs.ROOT, job.words(), bench.freshFolder()).out());
         List<Agreement.Difference> differences = agreement.differences();
-        print("%s: %s in %,d values", job.name(), differences.isEmpty() ? "agrees" : "DIFFERS", agreement.compared());
+        boolean near = differences.stream().allMatch(difference -> difference.isWithin(SOLVER_BOUND));
+        String verdict = differences.isEmpty() ? "agrees" : near ? "agrees within " + SOLVER_BOUND : "DIFFERS";
+        print("%s: %s in %,d values", job.name(), verdict, agreement.compared());
         differences.forEach(difference -> print("    %s", difference));
-        return differences.isEmpty();
+        return near;
     }
 
     /** The shared folder also has scenarios with keys that the release did not know. */

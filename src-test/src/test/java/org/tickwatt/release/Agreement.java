@@ -26,11 +26,25 @@ public final class Agreement {
      *
      * @param column as {@code hours.csv:soc}, or {@code summary.json:batteries.*.fade}
      * @param relative the gap over the larger of the two values; infinite if they are not both numbers
+     * @param scaled the largest of all the values' gaps, each over the larger of its two values or, below that, over 1
      */
-    public record Difference(String column, int count, double relative, String place, String then, String now) {
+    public record Difference(
+            String column, int count, double relative, double scaled, String place, String then, String now) {
         private Difference and(Difference other) {
             Difference worst = other.relative > relative ? other : this;
-            return new Difference(column, count + other.count, worst.relative, worst.place, worst.then, worst.now);
+            return new Difference(
+                    column,
+                    count + other.count,
+                    worst.relative,
+                    Math.max(scaled, other.scaled),
+                    worst.place,
+                    worst.then,
+                    worst.now);
+        }
+
+        /** Whether each gap is at most this share of its value, or of one unit. A fade is too small for the latter. */
+        public boolean isWithin(double bound) {
+            return scaled <= bound && (!column.endsWith("fade") || relative <= bound);
         }
 
         @Override
@@ -127,17 +141,18 @@ public final class Agreement {
 
     private void compare(String column, String place, String then, String now) {
         compared++;
-        double relative = then.equals(now) ? 0 : relative(then, now);
+        double relative = then.equals(now) ? 0 : gap(then, now, 0);
         if (relative > 0) {
-            found.merge(column, new Difference(column, 1, relative, place, then, now), Difference::and);
+            found.merge(
+                    column, new Difference(column, 1, relative, gap(then, now, 1), place, then, now), Difference::and);
         }
     }
 
-    private static double relative(String then, String now) {
+    private static double gap(String then, String now, double leastSize) {
         try {
             double a = Double.parseDouble(then);
             double b = Double.parseDouble(now);
-            double gap = a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
+            double gap = a == b ? 0 : Math.abs(a - b) / Math.max(leastSize, Math.max(Math.abs(a), Math.abs(b)));
             return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
         } catch (NumberFormatException e) {
             return Double.POSITIVE_INFINITY;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,9 @@ import org.tickwatt.testing.Needs;
 
 /**
  * Runs each scenario of fixtures/agreement through the release and through today's code. A line {@code # Corrected:
- * PATTERN because ...} in one excuses the columns that match. The benchmark {@code agreement} does the same at length.
+ * PATTERN because ...} in one excuses the columns that match. A line {@code # Within: BOUND because ...} lets numbers move
+ * by that much and no more; see {@link Agreement.Difference#isWithin}. The benchmark {@code agreement} does the same at
+ * length.
  */
 class AgreementTest {
     private static final Path FIXTURES = Needs.ROOT.resolve("src-test/fixtures/agreement");
@@ -48,15 +51,31 @@ class AgreementTest {
                 .results()
                 .map(line -> line.group(1))
                 .toList();
+        Matcher within = Pattern.compile("(?m)^# Within: (\\S+) because ").matcher(Cli.read(scenario));
+        double bound = within.find() ? Double.parseDouble(within.group(1)) : 0;
         Agreement agreement = Agreement.of(then, folder.resolve("now"));
         assertThat(agreement.compared()).isGreaterThan(1000);
         assertThat(agreement.differences())
                 .filteredOn(difference -> corrected.stream().noneMatch(difference.column()::matches))
+                .filteredOn(difference -> !difference.isWithin(bound))
                 .isEmpty();
 
         // What the release stored, with all its defaults, still means the same.
         Draft stored = Draft.ofFile(then.resolve("scenario.conf"), Plugins.onClassPath(), false);
         assertThat(ModelReader.read(stored).text()).isEqualTo(Cli.read(folder.resolve("now/scenario.conf")));
+    }
+
+    @Test
+    void aBoundHoldsForEveryValueOfAColumnAndExcusesNoText() throws IOException {
+        Path then = Files.createDirectory(folder.resolve("then"));
+        Path now = Files.createDirectory(folder.resolve("now"));
+        Cli.write(then.resolve("hours.csv"), "near,far,fade,status\n1e-9,1e-9,1e-5,ok\n1000,0.5,1,ok\n");
+        Cli.write(now.resolve("hours.csv"), "near,far,fade,status\n1e-8,1e-8,2e-5,ok\n1000.5,0.502,1,late\n");
+        assertThat(Agreement.of(then, now).differences())
+                .hasSize(4)
+                .filteredOn(difference -> difference.isWithin(1e-3))
+                .map(Agreement.Difference::column)
+                .containsExactly("hours.csv:near");
     }
 
     @Test

@@ -54,15 +54,15 @@ public final class CellStep {
     public final double positivePerFade;
 
     private final Cell cell;
-    private final Curves negativeCurves;
-    private final Curves positiveCurves;
+    final Curves negativeCurves;
+    final Curves positiveCurves;
     private final double implicitness;
-    private final double area;
-    private final double thermalVolts;
-    private final double perThermalVolt;
-    private final double mwPerWatt;
-    private final double freshOhms;
-    private final double ohmsPerFade;
+    final double area;
+    final double thermalVolts;
+    final double perThermalVolt;
+    final double mwPerWatt;
+    final double freshOhms;
+    final double ohmsPerFade;
     private final double tolerance;
     private final double negativeFillRate;
     private final double negativeOffset;
@@ -72,7 +72,7 @@ public final class CellStep {
 
     private double seconds = Double.NaN;
     private double positivePerAmp;
-    private double ohmsPerSide;
+    double ohmsPerSide;
     private double amps;
     private double lastSoc;
     /** Zero unless the last solve succeeded. */
@@ -129,9 +129,19 @@ public final class CellStep {
         return 1 / (mwPerWatt * area * cell.ratedVolts());
     }
 
+    /** The q that moves the rated charge in an hour. */
+    double oneHourQ() {
+        return cell.capacityAh() / area;
+    }
+
     /** Finds q for a power, starting from the last solution. False if no current within the tables gives it. */
     public boolean solve(double soc, double fade, double mw) {
-        double trial = qPerMw > 0 ? q + (mw - power - powerX * (soc - lastSoc)) * qPerMw : 0;
+        return solve(soc, fade, mw, qPerMw > 0 ? q + (mw - power - powerX * (soc - lastSoc)) * qPerMw : 0);
+    }
+
+    /** The same from a guess of q. */
+    public boolean solve(double soc, double fade, double mw, double guess) {
+        double trial = guess;
         double safe = 0;
         lastSoc = soc;
         for (int i = 0; i < MAX_ITERATIONS; i++) {

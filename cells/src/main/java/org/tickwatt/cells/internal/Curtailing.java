@@ -74,6 +74,11 @@ public final class Curtailing implements Storage {
     }
 
     @Override
+    public Verdict foresee(double[] chargeMw, double seconds) {
+        return dynamics.foresee(chargeMw, seconds, levels);
+    }
+
+    @Override
     public double stepPastLimits(double chargeMw, double seconds) {
         double mw = chargeMw;
         bound = null;

@@ -16,11 +16,12 @@ final class Curves {
     static final int RESISTANCE = 4;
     static final int SIDE_REACTION = 8;
 
-    private static final int PIECES = 1024;
-    private static final int STRIDE = 12;
+    static final int PIECES = 1024;
+    static final int STRIDE = 12;
     private static final double DIFFERENCE = 1e-6;
 
-    private final double[] coefficients = new double[PIECES * STRIDE];
+    /** Of each piece's cubics in the share of the piece, from the constant up. */
+    final double[] coefficients = new double[PIECES * STRIDE];
 
     /** The functions come in the order of their offsets. */
     Curves(List<DoubleUnaryOperator> functions) {

@@ -58,6 +58,11 @@ public interface Dynamics {
         return 0;
     }
 
+    /** As {@link Storage#foresee}. */
+    default Verdict foresee(double[] chargeMw, double seconds, Levels levels) {
+        return Verdict.UNSURE;
+    }
+
     /** Takes the step last attempted. */
     void commit();
 

@@ -88,6 +88,11 @@ final class PaperDynamics implements Dynamics {
     }
 
     @Override
+    public Verdict foresee(double[] chargeMw, double seconds, Levels levels) {
+        return Foresight.of(model, levels, soc, fade, chargeMw, seconds);
+    }
+
+    @Override
     public void commit() {
         soc = integrator.soc();
         fade = integrator.fade();

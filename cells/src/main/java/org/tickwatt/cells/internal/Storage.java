@@ -18,6 +18,11 @@ public interface Storage extends AutoCloseable {
     /** Takes the step only if all of it can be delivered. */
     boolean tryStep(double chargeMw, double seconds);
 
+    /** Whether {@link #tryStep} would take these steps in turn, if the model can tell that for far less than they cost. */
+    default Verdict foresee(double[] chargeMw, double seconds) {
+        return Verdict.UNSURE;
+    }
+
     /**
      * For solvers: steps whatever levels and limits that breaks, so that {@link #margin} tells by how much. Only a power
      * that the cell cannot give at all is cut, to its peak. Returns the mean power delivered.

@@ -1,11 +1,13 @@
 package org.tickwatt.plant.internal;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import org.tickwatt.cells.internal.Bound;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.cells.internal.Verdict;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 
@@ -77,6 +79,17 @@ public final class Pack implements AutoCloseable {
             }
         }
         return true;
+    }
+
+    /** Whether {@link #tryStep} would take these steps in turn, if that can be told for far less than they cost. */
+    public Verdict foresee(double[] mw, double seconds) {
+        for (double each : mw) {
+            if (exceedsRating(each)) {
+                return Verdict.BREAKS;
+            }
+        }
+        return storage.foresee(
+                direct ? mw : Arrays.stream(mw).map(this::toCellsMw).toArray(), seconds);
     }
 
     /** Off line, with the auxiliary load off too. */

@@ -1,5 +1,6 @@
 package org.tickwatt.controllers.internal.solvers;
 
+import java.util.Optional;
 import org.tickwatt.cells.internal.CellStep;
 import org.tickwatt.market.SignalTrace;
 
@@ -11,22 +12,51 @@ import org.tickwatt.market.SignalTrace;
  * tridiagonal with two full rows.
  */
 public final class FlexibleSolver implements Solver {
+    static final double LEAST_ENERGY_USD = 1e-3;
+    static final double LEVEL_WEIGHT = 5;
+
     @Override
     public Solution solve(Problem problem) {
         // Ratings, voltages and most surfaces seldom bind, and their rows would double the work.
-        Hour quick = new Hour(problem, false);
-        if (quick.solve() && quick.worstLeftOut <= 0) {
-            return quick.solution();
-        }
-        Hour full = new Hour(problem, true);
-        return full.solve() ? full.solution() : Solution.Failed.INFEASIBLE;
+        return new FlexibleNewton(problem)
+                .solve()
+                .or(() -> solvePlainly(problem, true))
+                .orElse(Solution.Failed.INFEASIBLE);
+    }
+
+    /** Row by row. Empty if it fails, or if its optimum breaks a row that is left out. */
+    static Optional<Solution> solvePlainly(Problem problem, boolean allRows) {
+        Hour hour = new Hour(problem, allRows);
+        return hour.solve() && hour.worstLeftOut <= 0
+                ? Optional.of(
+                        solution(problem, hour.band(), hour.x[hour.purchaseIndex], hour.fadeGained, hour.powersMw))
+                : Optional.empty();
+    }
+
+    /** After so many steps, on the straight way to the terminal level. */
+    static double firstSoc(Problem problem, int steps) {
+        double start = problem.start().soc();
+        double end = problem.terminal().nearest(problem.start().level())
+                * (1 - problem.start().fade());
+        return start + (end - start) * steps / problem.steps();
+    }
+
+    static double firstBandMw(Problem problem) {
+        return problem.fixedBandMw().orElse(Math.min(2, problem.ratings().powerMw() / 2));
+    }
+
+    static boolean solve(Problem problem, InteriorPoint method) {
+        double scale = problem.moneyScale();
+        return method.solve(10 * scale, 1e-6 * scale);
+    }
+
+    static Solution solution(Problem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
+        double objectiveUsd =
+                problem.regulationUsd(0) * bandMw - problem.energyUsd(0) * purchaseMw - problem.fadeUsd() * fadeGained;
+        return problem.solvedFlexibly(bandMw, powersMw, objectiveUsd);
     }
 
     private static final class Hour implements InteriorPoint.Program {
-
-        private static final double LEAST_ENERGY_USD = 1e-3;
-        private static final double LEVEL_WEIGHT = 5;
-
         private final Problem problem;
         private final SignalTrace signal;
         private final CellStep step;
@@ -65,20 +95,16 @@ public final class FlexibleSolver implements Solver {
         }
 
         boolean solve() {
-            double start = problem.start().soc();
-            double end = problem.terminal().nearest(problem.start().level())
-                    * (1 - problem.start().fade());
             int[] firstColumns = new int[x.length];
             for (int k = 0; k < states; k++) {
-                x[k] = start + (end - start) * (k + 1) / steps;
+                x[k] = firstSoc(problem, k + 1);
                 firstColumns[k] = Math.max(0, k - 1);
             }
             if (bandIndex != LocalModel.FIXED) {
-                x[bandIndex] = Math.min(2, problem.ratings().powerMw() / 2);
+                x[bandIndex] = firstBandMw(problem);
             }
             x[purchaseIndex] = band() + 1;
-            double scale = problem.moneyScale();
-            return new InteriorPoint(this, firstColumns, x).solve(10 * scale, 1e-6 * scale);
+            return FlexibleSolver.solve(problem, new InteriorPoint(this, firstColumns, x));
         }
 
         private double band() {
@@ -204,13 +230,6 @@ public final class FlexibleSolver implements Solver {
 
         private double multiplier(LocalModel model) {
             return multipliers.length == 0 ? 0 : multipliers[model.rows];
-        }
-
-        Solution solution() {
-            double objectiveUsd = problem.regulationUsd(0) * band()
-                    - problem.energyUsd(0) * x[purchaseIndex]
-                    - problem.fadeUsd() * fadeGained;
-            return problem.solvedFlexibly(band(), powersMw, objectiveUsd);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.tickwatt.controllers.internal.solvers;
 
+import java.util.Arrays;
+
 /**
  * A primal-dual interior-point method, with Mehrotra's predictor and corrector, for smooth programs with inequalities
  * only and a banded structure. An iteration takes time linear in the size. General solvers are a hundred times slower
@@ -20,8 +22,31 @@ final class InteriorPoint {
         boolean describe(double[] x, double[] multipliers, LocalModel model);
     }
 
-    private final Program program;
-    private final LocalModel model;
+    /** A program near its last point, and the Newton equations there. Its rows must be at most zero. */
+    interface Newton {
+        /** As {@link Program#describe}. */
+        boolean describe(double[] x, double[] multipliers);
+
+        int rows();
+
+        double[] values();
+
+        double[] gradient();
+
+        /** Adds each row's slopes times themselves, weighted, to the Hessian. */
+        void addRowsSquared(double[] weights);
+
+        /** As {@link Skyline#factorise}. */
+        boolean factorise(double shift);
+
+        /** Solves for a right side of minus the gradient, less each row's slopes times its factor. */
+        void solve(double[] factors, double[] dx);
+
+        /** How much each row changes along a step. */
+        void times(double[] dx, double[] changes);
+    }
+
+    private final Newton model;
     private final double[] x;
     private final double[] dx;
     private final int rows;
@@ -31,17 +56,22 @@ final class InteriorPoint {
     private final double[] dy;
     private final double[] inverseSlack;
     private final double[] target;
+    private final double[] factors;
     private final boolean started;
     private double shift;
 
     /** @param x the starting point, which need not be feasible, and afterwards the answer */
     InteriorPoint(Program program, int[] firstColumns, double[] x) {
-        this.program = program;
+        this(new SparseNewton(program, new LocalModel(firstColumns)), x);
+    }
+
+    InteriorPoint(Newton model, double[] x) {
+        this.model = model;
         this.x = x;
-        model = new LocalModel(firstColumns);
         dx = new double[x.length];
-        started = program.describe(x, new double[0], model);
-        rows = model.rows;
+        started = model.describe(x, new double[0]);
+        rows = model.rows();
+        factors = new double[rows];
         slack = new double[rows];
         y = new double[rows];
         dSlack = new double[rows];
@@ -60,40 +90,24 @@ final class InteriorPoint {
      */
     boolean solve(double startingGap, double finalGap) {
         for (int i = 0; i < rows; i++) {
-            slack[i] = Math.max(Math.abs(model.values[i]), 0.1);
+            slack[i] = Math.max(Math.abs(model.values()[i]), 0.1);
             y[i] = startingGap / rows / slack[i];
         }
-        model.clear();
-        if (!started || !program.describe(x, y, model)) {
+        if (!started || !model.describe(x, y)) {
             return false;
         }
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            double gap = 0;
-            double violation = 0;
-            for (int i = 0; i < rows; i++) {
-                inverseSlack[i] = 1 / slack[i];
-                model.addRowSquared(i, y[i] * inverseSlack[i]);
-                gap += y[i] * slack[i];
-                violation = Math.max(violation, model.values[i]);
-                target[i] = 0;
-            }
+            weigh();
+            double gap = gap(0);
             if (!(gap < 1e9 * startingGap) || !factorise()) {
                 return false;
             }
             double reach = direction();
-            if (gap < finalGap && violation < FEASIBLE && Math.abs(predictedChange()) < 10 * finalGap) {
+            if (gap < finalGap && isFeasible() && Math.abs(predictedChange()) < 10 * finalGap) {
                 return true;
             }
-            double predictedGap = 0;
-            for (int i = 0; i < rows; i++) {
-                predictedGap += (y[i] + reach * dy[i]) * (slack[i] + reach * dSlack[i]);
-            }
-            double ratio = predictedGap / gap;
-            double centre = Math.max(ratio * ratio * gap, 0.2 * finalGap) / rows;
-            for (int i = 0; i < rows; i++) {
-                // After a short predictor step, the whole correction would overshoot.
-                target[i] = centre - reach * dSlack[i] * dy[i];
-            }
+            double ratio = gap(reach) / gap;
+            aim(Math.max(ratio * ratio * gap, 0.2 * finalGap) / rows, reach);
             if (!step(0.995 * direction())) {
                 return false;
             }
@@ -101,13 +115,49 @@ final class InteriorPoint {
         return false;
     }
 
+    private void weigh() {
+        for (int i = 0; i < rows; i++) {
+            double inverse = 1 / slack[i];
+            inverseSlack[i] = inverse;
+            factors[i] = y[i] * inverse;
+        }
+        Arrays.fill(target, 0);
+        model.addRowsSquared(factors);
+    }
+
+    /** After so much of the last direction. */
+    private double gap(double reach) {
+        double gap = 0;
+        for (int i = 0; i < rows; i++) {
+            gap += (y[i] + reach * dy[i]) * (slack[i] + reach * dSlack[i]);
+        }
+        return gap;
+    }
+
+    private boolean isFeasible() {
+        double[] values = model.values();
+        for (int i = 0; i < rows; i++) {
+            if (!(values[i] < FEASIBLE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void aim(double centre, double reach) {
+        for (int i = 0; i < rows; i++) {
+            // After a short predictor step, the whole correction would overshoot.
+            target[i] = centre - reach * dSlack[i] * dy[i];
+        }
+    }
+
     /** Where the program is not convex, the smallest shift that works turns the step towards steepest descent. */
     private boolean factorise() {
-        if (model.matrix.factorise(0)) {
+        if (model.factorise(0)) {
             return true;
         }
         for (shift = Math.max(1e-6, shift / 4); shift < 1e12; shift *= 8) {
-            if (model.matrix.factorise(shift)) {
+            if (model.factorise(shift)) {
                 return true;
             }
         }
@@ -116,17 +166,28 @@ final class InteriorPoint {
 
     /** The Newton step towards slack × multiplier = target. Returns how much of it keeps both positive. */
     private double direction() {
-        for (int j = 0; j < dx.length; j++) {
-            dx[j] = -model.gradient[j];
-        }
+        double[] values = model.values();
         for (int i = 0; i < rows; i++) {
-            model.subtractRow(i, (target[i] + y[i] * (model.values[i] + slack[i])) * inverseSlack[i], dx);
+            factors[i] = (target[i] + y[i] * (values[i] + slack[i])) * inverseSlack[i];
         }
-        model.matrix.solve(dx);
+        model.solve(factors, dx);
+        model.times(dx, dSlack);
+        follow(values);
+        return reach();
+    }
+
+    /** Apart from the search for the reach, so that this loop is vectorised. */
+    private void follow(double[] values) {
+        for (int i = 0; i < rows; i++) {
+            double change = -(values[i] + slack[i] + dSlack[i]);
+            dy[i] = (target[i] - y[i] * change) * inverseSlack[i] - y[i];
+            dSlack[i] = change;
+        }
+    }
+
+    private double reach() {
         double excess = 1;
         for (int i = 0; i < rows; i++) {
-            dSlack[i] = -model.values[i] - slack[i] - model.times(i, dx);
-            dy[i] = (target[i] - y[i] * dSlack[i]) * inverseSlack[i] - y[i];
             if (-dSlack[i] > excess * slack[i]) {
                 excess = -dSlack[i] * inverseSlack[i];
             }
@@ -140,7 +201,7 @@ final class InteriorPoint {
     private double predictedChange() {
         double change = 0;
         for (int j = 0; j < dx.length; j++) {
-            change += model.gradient[j] * dx[j];
+            change += model.gradient()[j] * dx[j];
         }
         return change;
     }
@@ -149,8 +210,7 @@ final class InteriorPoint {
     private boolean step(double length) {
         move(length);
         for (double taken = length; taken > 1e-8; taken /= 2) {
-            model.clear();
-            if (program.describe(x, y, model)) {
+            if (model.describe(x, y)) {
                 return true;
             }
             move(-taken / 2);

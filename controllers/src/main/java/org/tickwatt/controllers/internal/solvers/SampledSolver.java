@@ -6,11 +6,12 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.tickwatt.cells.internal.CellLanes;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.plant.Baseline;
-import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.Pack;
 
 /**
@@ -28,7 +29,9 @@ public final class SampledSolver implements Solver {
     private static final double LEVEL_TOLERANCE = 0.002;
     private static final int MAX_NET_TRIALS = 5;
 
-    private record Outcome(double bandMw, double netMw, double meanLevel, double objectiveUsd) {}
+    private record Outcome(double bandMw, double netMw, double objectiveUsd) {}
+
+    private record Trial(double netMw, double meanLevel) {}
 
     private final Setup.Scoring scoring;
 
@@ -54,8 +57,13 @@ public final class SampledSolver implements Solver {
     private final class Search {
         private final Problem problem;
         private final List<SignalTrace> samples;
+        private final CellLanes lanes;
+        /** By block, and then by sample. */
         private final double[][] means;
-        private final double[] shortfallsMw;
+        /** Of the last trial. */
+        private final double[][] shortfallsMw;
+
+        private final double[] powersMw;
         private final double[] response;
         private final int stride;
         private final int blocks;
@@ -69,13 +77,14 @@ public final class SampledSolver implements Solver {
             samples = problem.samples();
             stride = (int) Math.max(1, BLOCK_SECONDS / problem.stepSeconds());
             blocks = problem.steps() / stride;
-            shortfallsMw = new double[blocks];
+            lanes = new CellLanes(
+                    problem.paper(), problem.battery().levels(), samples.size(), stride * problem.stepSeconds());
+            shortfallsMw = new double[blocks][samples.size()];
+            powersMw = new double[samples.size()];
             response = new double[problem.steps()];
-            means = new double[samples.size()][blocks];
-            for (int i = 0; i < means.length; i++) {
-                for (int k = 0; k < problem.steps(); k++) {
-                    means[i][k / stride] += samples.get(i).get(k) / stride;
-                }
+            means = new double[blocks][samples.size()];
+            for (int i = 0; i < samples.size(); i++) {
+                average(i);
             }
             double ampHours = problem.paper().ampHoursPerSoc();
             double restingVolts = new Pack(problem.battery(), problem.start()).volts();
@@ -92,64 +101,106 @@ public final class SampledSolver implements Solver {
             best = first;
         }
 
+        private void average(int sample) {
+            SignalTrace signal = samples.get(sample);
+            for (int block = 0; block < blocks; block++) {
+                double sum = 0;
+                for (int k = block * stride; k < (block + 1) * stride; k++) {
+                    sum += signal.get(k);
+                }
+                means[block][sample] = sum / stride;
+            }
+        }
+
         double objectiveUsd(double bandMw) {
             // Losses grow with about the square of the band.
             double mean = problem.signal(0).mean();
             double lossMw = best.netMw + best.bandMw * mean - first.netMw;
             double ratio = best.bandMw > 0.1 ? Math.min(3, bandMw / best.bandMw) : 0;
-            Outcome outcome = balance(bandMw, first.netMw - bandMw * mean + lossMw * Math.pow(ratio, 1.7));
+            Outcome outcome = balance(bandMw, first.netMw - bandMw * mean + lossMw * StrictMath.pow(ratio, 1.7));
             best = outcome.objectiveUsd > best.objectiveUsd ? outcome : best;
             return outcome.objectiveUsd;
         }
 
         private Outcome balance(double bandMw, double guessMw) {
-            Outcome outcome = simulate(bandMw, guessMw);
+            Trial trial = simulate(bandMw, guessMw);
             double slope = mwhPerLevel;
-            for (int i = 1; i < MAX_NET_TRIALS && Math.abs(target - outcome.meanLevel) > LEVEL_TOLERANCE; i++) {
-                Outcome next = simulate(bandMw, outcome.netMw + slope * (target - outcome.meanLevel));
-                double secant = (next.netMw - outcome.netMw) / (next.meanLevel - outcome.meanLevel);
+            for (int i = 1; i < MAX_NET_TRIALS && Math.abs(target - trial.meanLevel) > LEVEL_TOLERANCE; i++) {
+                Trial next = simulate(bandMw, trial.netMw + slope * (target - trial.meanLevel));
+                double secant = (next.netMw - trial.netMw) / (next.meanLevel - trial.meanLevel);
                 slope = secant > 0 ? Math.min(secant, 4 * mwhPerLevel) : slope;
-                outcome = next;
+                trial = next;
             }
-            return outcome;
+            return new Outcome(bandMw, trial.netMw, meanUsd(bandMw) - problem.energyUsd(0) * Math.max(0, trial.netMw));
         }
 
-        private Outcome simulate(double bandMw, double wantedNetMw) {
+        /** Without a band, all samples are alike. */
+        private int count(double bandMw) {
+            return bandMw == 0 ? 1 : samples.size();
+        }
+
+        private Trial simulate(double bandMw, double wantedNetMw) {
+            Ratings ratings = problem.ratings();
             double netMw = Math.max(
-                    -Math.min(
-                            problem.ratings().maxDischargeMw(),
-                            problem.battery().maxLoadMw()),
-                    Math.min(problem.ratings().maxChargeMw(), wantedNetMw));
-            double seconds = stride * problem.stepSeconds();
-            int count = bandMw == 0 ? 1 : samples.size();
+                    -Math.min(ratings.maxDischargeMw(), problem.battery().maxLoadMw()),
+                    Math.min(ratings.maxChargeMw(), wantedNetMw));
+            int count = count(bandMw);
+            lanes.start(
+                    count, new Condition(problem.start().soc(), problem.start().fade()));
+            for (int block = 0; block < blocks; block++) {
+                step(means[block], bandMw, netMw, shortfallsMw[block]);
+            }
             double levels = 0;
-            double sumUsd = 0;
             for (int i = 0; i < count; i++) {
-                Pack pack = new Pack(
-                        problem.battery(),
-                        new Condition(problem.start().soc(), problem.start().fade()),
-                        seconds);
-                boolean curtailed = false;
-                for (int block = 0; block < blocks; block++) {
-                    double requestedMw = means[i][block] * bandMw + netMw;
-                    shortfallsMw[block] = requestedMw - pack.step(requestedMw, seconds);
-                    curtailed |= shortfallsMw[block] != 0;
-                }
-                CellState end = pack.state();
-                levels += end.level();
-                sumUsd += problem.regulationUsd(0) * bandMw * (curtailed && bandMw > 0 ? paidShare(i, bandMw) : 1)
+                levels += lanes.condition(i).level();
+            }
+            return new Trial(netMw, levels / count);
+        }
+
+        private void step(double[] signals, double bandMw, double netMw, double[] shortMw) {
+            double most = problem.ratings().maxChargeMw();
+            double least = -problem.ratings().maxDischargeMw();
+            for (int i = 0; i < signals.length; i++) {
+                double mw = signals[i] * bandMw + netMw;
+                shortMw[i] = mw;
+                powersMw[i] = mw > most ? most : mw < least ? least : mw;
+            }
+            lanes.step(powersMw);
+            for (int i = 0; i < signals.length; i++) {
+                shortMw[i] -= powersMw[i];
+            }
+        }
+
+        /** Of the last trial, before its purchase. Scoring is dear, so earlier trials go without. */
+        private double meanUsd(double bandMw) {
+            double sumUsd = 0;
+            for (int i = 0; i < count(bandMw); i++) {
+                Condition end = lanes.condition(i);
+                sumUsd += problem.regulationUsd(0) * bandMw * (bandMw > 0 && isCurtailed(i) ? paidShare(i, bandMw) : 1)
                         - problem.fadeUsd() * (end.fade() - problem.start().fade())
                         - problem.energyUsd(0) * mwhPerLevel * Math.max(0, target - end.level());
             }
-            return new Outcome(
-                    bandMw, netMw, levels / count, sumUsd / count - problem.energyUsd(0) * Math.max(0, netMw));
+            return sumUsd / count(bandMw);
+        }
+
+        private boolean isCurtailed(int sample) {
+            for (double[] block : shortfallsMw) {
+                if (block[sample] != 0) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         private double paidShare(int sample, double bandMw) {
-            for (int k = 0; k < problem.steps(); k++) {
-                response[k] = samples.get(sample).get(k) - shortfallsMw[k / stride] / bandMw;
+            SignalTrace request = samples.get(sample);
+            for (int block = 0; block < blocks; block++) {
+                double missing = shortfallsMw[block][sample] / bandMw;
+                for (int k = block * stride; k < (block + 1) * stride; k++) {
+                    response[k] = request.get(k) - missing;
+                }
             }
-            return scoring.paidShareOf(samples.get(sample), response);
+            return scoring.paidShareOf(request, response);
         }
     }
 }

@@ -7,24 +7,39 @@ import java.util.List;
  * The high-fidelity program with an hourly load, by multiple shooting and sequential quadratic programming.
  *
  * <p>Shooting leaves two degrees of freedom an hour. An hour is shot again only if its plan has moved, and the stages
- * carry over to the next solve, so a long horizon costs little more than its last few hours.
+ * carry over to the next solve, so a long horizon costs little more than its last few hours. The first
+ * iterations take rough shots, which most often leave a single exact one to take.
  */
 public final class ShootingSolver implements Solver {
     private static final int MAX_ITERATIONS = 80;
+    private static final int MAX_ROUGH_ITERATIONS = 20;
     /** Where nothing has a price every plan is optimal, and the iteration may wander. A dollar a percent settles it. */
     private static final double TIE_BREAKING_FADE_USD = 100;
 
     /** About what one unit of level takes, in rated MWh. Only the first guess uses it. */
     private static final double MWH_PER_LEVEL = 1.25;
 
+    private final Stage.Aim firstAim;
     private List<Stage> stages = List.of();
     private int firstHour;
 
+    public ShootingSolver() {
+        this(Stage.Aim.ROUGH);
+    }
+
+    ShootingSolver(Stage.Aim firstAim) {
+        this.firstAim = firstAim;
+    }
+
     @Override
     public Solution solve(Problem problem) {
-        Solution solution = iterate(problem, stages(problem, true, 1));
+        Solution solution = iterate(problem, stages(problem, true, 1), firstAim);
+        if (solution instanceof Solution.Failed && firstAim == Stage.Aim.ROUGH) {
+            // A digest may break a limit that its signal keeps.
+            solution = iterate(problem, stages(problem, false, 1), Stage.Aim.PLAIN);
+        }
         if (solution instanceof Solution.Failed) {
-            solution = iterate(problem, stages(problem, false, 0));
+            solution = iterate(problem, stages(problem, false, 0), Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed && problem.fadeUsd() < TIE_BREAKING_FADE_USD) {
             Problem priced = new Problem(
@@ -33,7 +48,7 @@ public final class ShootingSolver implements Solver {
                     TIE_BREAKING_FADE_USD,
                     problem.terminal(),
                     problem.fixedBandMw());
-            solution = iterate(priced, stages(priced, false, 0));
+            solution = iterate(priced, stages(priced, false, 0), Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed) {
             stages = List.of();
@@ -78,18 +93,27 @@ public final class ShootingSolver implements Solver {
         return next;
     }
 
-    private static Solution iterate(Problem problem, List<Stage> stages) {
+    private static Solution iterate(Problem problem, List<Stage> stages, Stage.Aim firstAim) {
+        Stage.Aim aim = firstAim;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            boolean converged = iteration > 0;
+            if (aim == Stage.Aim.ROUGH
+                    && (iteration == MAX_ROUGH_ITERATIONS || (iteration > 0 && areCurrent(problem, stages, aim)))) {
+                aim = Stage.Aim.EXACT;
+                if (stages.size() == 1) {
+                    // What held back its first swings would now only slow it.
+                    stages.get(0).beginSolve();
+                }
+            }
+            boolean converged = iteration > 0 && aim != Stage.Aim.ROUGH;
             double fade = problem.start().fade();
             double objectiveUsd = 0;
             for (int h = 0; h < stages.size(); h++) {
                 Stage stage = stages.get(h);
                 Linear.Point plan = new Linear.Point(stage.plan.level(), stage.plan.bandMw(), stage.plan.netMw(), fade);
                 stage.plan = plan;
-                if (!stage.isCurrent(problem, h)) {
+                if (!stage.isCurrent(problem, h, aim)) {
                     converged = false;
-                    if (!stage.shoot(problem, h)) {
+                    if (!stage.shoot(problem, h, aim)) {
                         return Solution.Failed.INFEASIBLE;
                     }
                 }
@@ -109,5 +133,14 @@ public final class ShootingSolver implements Solver {
             }
         }
         return Solution.Failed.OUT_OF_ITERATIONS;
+    }
+
+    private static boolean areCurrent(Problem problem, List<Stage> stages, Stage.Aim aim) {
+        for (int h = 0; h < stages.size(); h++) {
+            if (!stages.get(h).isCurrent(problem, h, aim)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -52,13 +52,21 @@ final class Skyline {
                 pivot -= scaled * factors[row + j];
                 factors[row + j] = scaled;
             }
-            if (!(pivot > -1e-11 * Math.abs(diagonal))) {
+            inversePivots[i] = invert(pivot, diagonal);
+            if (Double.isNaN(inversePivots[i])) {
                 return false;
             }
-            // A pivot lost to rounding belongs to a direction that the active constraints have pinned.
-            inversePivots[i] = pivot > 1e-15 * diagonal ? 1 / pivot : 0;
         }
         return true;
+    }
+
+    /** NaN if the pivot is clearly negative. */
+    static double invert(double pivot, double diagonal) {
+        if (!(pivot > -1e-11 * Math.abs(diagonal))) {
+            return Double.NaN;
+        }
+        // A pivot lost to rounding belongs to a direction that the active constraints have pinned.
+        return pivot > 1e-15 * diagonal ? 1 / pivot : 0;
     }
 
     /** In place. */

@@ -8,8 +8,26 @@ import org.tickwatt.market.SignalTrace;
 
 /** One hour of the horizon between iterations and between solves: its plan, its last shot and its shadow prices. */
 final class Stage {
-    private static final double BAND_TOLERANCE_MW = 5e-4;
-    private static final double LEVEL_TOLERANCE = 2e-4;
+    /** How an hour is shot, and how far its plan may then move before it is shot again. */
+    enum Aim {
+        ROUGH(0.04, 0.004),
+        EXACT(5e-4, 2e-4),
+        /** Exact too, but step by step and with the curvature of a sample of the steps. */
+        PLAIN(5e-4, 2e-4);
+
+        private final double toleranceMw;
+        private final double levelTolerance;
+
+        Aim(double toleranceMw, double levelTolerance) {
+            this.toleranceMw = toleranceMw;
+            this.levelTolerance = levelTolerance;
+        }
+    }
+
+    /** A lone hour with the curvature of all its steps converges so fast that its error is far below its last move. */
+    private static final double LONE_HOUR_TOLERANCE_MW = 2e-3;
+
+    private static final double SLIGHT_DAMPING = 0.2;
     private static final int MAX_HALVINGS = 12;
     private static final int MAX_WATCHED = 10;
 
@@ -23,7 +41,9 @@ final class Stage {
     /** Grows when the plan swings to and fro, and holds it nearer to the last shot. */
     double damping;
 
+    private final QuickShooter quick;
     private @Nullable Shot shot;
+    private boolean shotIsRough;
     private double shotMinLevel;
     private double shotMaxLevel;
     private double lastBandStep;
@@ -31,6 +51,7 @@ final class Stage {
 
     Stage(SignalTrace signal, Linear.Point plan, double endLevel, double purchaseUsd) {
         this.signal = signal;
+        quick = new QuickShooter(signal);
         this.plan = plan;
         this.endLevel = endLevel;
         this.purchaseUsd = purchaseUsd;
@@ -47,28 +68,34 @@ final class Stage {
     }
 
     /** Whether the last shot describes the plan as well as a new one would. */
-    boolean isCurrent(Problem problem, int hour) {
+    boolean isCurrent(Problem problem, int hour, Aim aim) {
+        boolean fast = aim == Aim.EXACT && problem.hours() == 1 && damping < SLIGHT_DAMPING;
+        double toleranceMw = fast ? LONE_HOUR_TOLERANCE_MW : aim.toleranceMw;
         return shot != null
                 && shotMinLevel == problem.minLevel(hour)
                 && shotMaxLevel == problem.maxLevel(hour)
-                && Math.abs(plan.bandMw() - shot.point().bandMw()) < BAND_TOLERANCE_MW
-                && Math.abs(plan.netMw() - shot.point().netMw()) < BAND_TOLERANCE_MW
-                && Math.abs(plan.level() - shot.point().level()) < LEVEL_TOLERANCE
-                && Math.abs(plan.fade() - shot.point().fade()) < LEVEL_TOLERANCE;
+                && (aim == Aim.ROUGH || !shotIsRough)
+                && plan.isNear(shot.point(), toleranceMw, aim.levelTolerance);
     }
 
     /** A plan that the cell cannot follow is no limit: the shot is taken nearer to the last one, and the plan stays. */
-    boolean shoot(Problem problem, int hour) {
+    boolean shoot(Problem problem, int hour, Aim aim) {
         Linear.Point safe = shot != null ? shot.point() : new Linear.Point(plan.level(), 0, 0, plan.fade());
         List<Shot.Limit> watched = shot == null ? List.of() : nearest(shot.limits());
         Linear.Point point = plan;
         for (int i = 0; i < MAX_HALVINGS; i++, point = point.halfwayTo(safe)) {
-            Optional<Shot> next = Shooter.shoot(problem, hour, point, watched);
+            Optional<Shot> next =
+                    switch (aim) {
+                        case ROUGH -> quick.rough(problem, hour, point, watched);
+                        case EXACT -> quick.exact(problem, hour, point, watched);
+                        case PLAIN -> Shooter.shoot(problem, hour, point, watched);
+                    };
             if (next.isPresent()) {
                 if (shot != null) {
                     dampSwings(point.bandMw() - safe.bandMw(), point.level() - safe.level());
                 }
                 shot = next.get();
+                shotIsRough = aim == Aim.ROUGH;
                 shotMinLevel = problem.minLevel(hour);
                 shotMaxLevel = problem.maxLevel(hour);
                 return true;

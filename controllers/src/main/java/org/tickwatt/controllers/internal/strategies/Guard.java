@@ -1,11 +1,13 @@
 package org.tickwatt.controllers.internal.strategies;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.tickwatt.cells.internal.Verdict;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Schedule;
@@ -154,8 +156,12 @@ public final class Guard {
     private Optional<List<Pack>> follow(int from, int until, boolean curtailed) {
         List<Pack> after = new ArrayList<>();
         for (Pack before : packs) {
-            Pack pack = before.copy();
-            for (int slot = from; slot < until; slot++) {
+            Verdict verdict = curtailed ? Verdict.UNSURE : foresee(before, after.size(), from, until);
+            if (verdict == Verdict.BREAKS) {
+                return Optional.empty();
+            }
+            Pack pack = verdict == Verdict.HOLDS ? before : before.copy();
+            for (int slot = from; slot < until && verdict == Verdict.UNSURE; slot++) {
                 if (!follow(pack, slot, signal(after.size(), slot), curtailed)) {
                     return Optional.empty();
                 }
@@ -163,6 +169,38 @@ public final class Guard {
             after.add(pack);
         }
         return Optional.of(after);
+    }
+
+    /** A verdict gives no state, so it serves only where none is needed afterwards. */
+    private Verdict foresee(Pack pack, int sample, int from, int until) {
+        if (until < outlook.dueSlots() || outlook.terms().reservesPower()) {
+            return Verdict.UNSURE;
+        }
+        double[] mw = powersMw(from, signal(sample, from));
+        int steps = mw.length;
+        for (int slot = from + 1; slot < until; slot++) {
+            mw = slot == from + 1 ? Arrays.copyOf(mw, (until - from) * steps) : mw;
+            System.arraycopy(powersMw(slot, signal(sample, slot)), 0, mw, (slot - from) * steps, steps);
+        }
+        return pack.foresee(mw, outlook.slots().get(from).signal().stepSeconds());
+    }
+
+    private double[] powersMw(int index, SignalTrace signal) {
+        Outlook.Slot slot = outlook.slots().get(index);
+        Reserve reserve = reserves.get(slot.block());
+        Baseline baseline = baselines.get(slot.period());
+        int firstStep = index % Outlooks.slotsPerPeriod(outlook) * signal.steps();
+        boolean varies = baseline.outflowsMw().size() > 1;
+        double outflowMw = 0;
+        double[] mw = signal.toArray();
+        for (int k = 0; k < mw.length; k++) {
+            if (k == 0 || varies) {
+                outflowMw = battery.outflowMw(
+                        baseline.outflowMw(firstStep + k), outlook.terms().sells());
+            }
+            mw[k] = reserve.chargeMw(mw[k]) + baseline.purchaseMw() - outflowMw;
+        }
+        return mw;
     }
 
     private SignalTrace signal(int sample, int slot) {
@@ -183,12 +221,7 @@ public final class Guard {
         if (!curtailed && isOffered(slot.block()) && !backs(pack, reserve, baseline)) {
             return false;
         }
-        int firstStep = index % Outlooks.slotsPerPeriod(outlook) * signal.steps();
-        for (int k = 0; k < signal.steps(); k++) {
-            double mw = reserve.chargeMw(signal.get(k))
-                    + baseline.purchaseMw()
-                    - battery.outflowMw(
-                            baseline.outflowMw(firstStep + k), outlook.terms().sells());
+        for (double mw : powersMw(index, signal)) {
             if (curtailed) {
                 pack.step(mw, signal.stepSeconds());
             } else if (!pack.tryStep(mw, signal.stepSeconds())) {

@@ -34,7 +34,7 @@ final class Corrections {
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,
-                    "a solver's answer may differ in its last digits, or replace a fallback",
+                    "a solver's answer may differ within its tolerance, or replace a fallback",
                     says("(high|low)-fidelity|fixed-band")));
 
     private final Set<Correction> found = new HashSet<>();
