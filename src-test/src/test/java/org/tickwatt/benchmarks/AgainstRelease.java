@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.openjdk.jmh.runner.RunnerException;
 import org.tickwatt.release.Agreement;
 import org.tickwatt.release.Release;
 import org.tickwatt.scenarios.internal.files.Checksums;
@@ -32,6 +33,16 @@ final class AgainstRelease {
                     name,
                     Stream.concat(Stream.of(command, scenario.toString()), Stream.of(more))
                             .toList());
+        }
+    }
+
+    private record Race(List<Bench.Run> then, List<Bench.Run> now) {
+        /** Now over then for each pair, in rising order. */
+        double[] ratios(ToDoubleFunction<Bench.Run> time) {
+            return IntStream.range(0, PAIRS)
+                    .mapToDouble(i -> time.applyAsDouble(now.get(i)) / time.applyAsDouble(then.get(i)))
+                    .sorted()
+                    .toArray();
         }
     }
 
@@ -144,7 +155,6 @@ final class AgainstRelease {
                 .toList();
     }
 
-    /** Each command in turn on both, with the order swapped from pair to pair, since a machine's speed drifts. */
     void speed() {
         Path life = examples.resolve("recorded/life.conf");
         String fixed = "--set=batteries.hf.controller={ type = fixed-band, band-mw = 3 }";
@@ -169,32 +179,65 @@ final class AgainstRelease {
                 new Job("an auction with events", "run", examples.resolve("fleet.conf")),
                 new Job("the closed loop for 7 days", "run", examples.resolve("agc.conf"), "--set=duration=7d"),
                 new Job("a sweep of 18 weeks", "sweep", examples.resolve("tutorial/signal-delay.conf")));
-        for (Path home : List.of(release, Needs.ROOT)) {
-            bench.call(home, List.of("check", examples.resolve("compare.conf").toString()), bench.freshFolder());
-        }
-        for (Job job : chosen(jobs)) {
-            List<Bench.Run> then = new ArrayList<>();
-            List<Bench.Run> now = new ArrayList<>();
-            for (int turn = 0; turn < 2 * PAIRS; turn++) {
-                boolean old = turn % 4 == 0 || turn % 4 == 3;
-                (old ? then : now).add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
+        warmLaunchers();
+        chosen(jobs).forEach(this::race);
+    }
+
+    /** The commands that have a target, each with its results, its memory and the time that its plants' steps alone take. */
+    void targets() throws IOException, RunnerException {
+        double stepNanos = StepBenchmark.nanos(bench.data);
+        print("a step of the plant: %.0f ns", stepNanos);
+        warmLaunchers();
+        for (Target target : Target.all(bench)) {
+            Path file = Files.writeString(bench.scratch.resolve("target.conf"), target.scenario());
+            for (Job job : chosen(List.of(new Job(target.name(), "run", file)))) {
+                Race race = race(job);
+                Bench.Run then = race.then().get(0);
+                Bench.Run now = race.now().get(0);
+                print(
+                        "    %.2f times faster, for a target of %.1f; the plants' steps alone take %.2f s",
+                        1 / median(race.ratios(Bench.Run::seconds)),
+                        target.timesFaster(),
+                        target.floorSeconds(now, stepNanos));
+                print(
+                        "    profit %+.3f%%, lifetime %+.3f%%; %.0f MB resident against the release's %.0f MB",
+                        100 * (now.sum("profit_usd") / then.sum("profit_usd") - 1),
+                        100 * (now.sum("lifetime_days") / then.sum("lifetime_days") - 1),
+                        mostResidentMb(race.now()),
+                        mostResidentMb(race.then()));
             }
-            print(
-                    "%s: wall %s; CPU %s",
-                    job.name(), ratio(then, now, Bench.Run::seconds), ratio(then, now, Bench.Run::cpuSeconds));
         }
     }
 
-    private static String ratio(List<Bench.Run> then, List<Bench.Run> now, ToDoubleFunction<Bench.Run> time) {
-        double[] ratios = IntStream.range(0, PAIRS)
-                .mapToDouble(i -> time.applyAsDouble(now.get(i)) / time.applyAsDouble(then.get(i)))
-                .sorted()
-                .toArray();
+    private static double mostResidentMb(List<Bench.Run> runs) {
+        return runs.stream().mapToDouble(Bench.Run::residentMb).max().orElseThrow();
+    }
+
+    /** So that neither builds its jar or its class-data archive while it is timed. */
+    private void warmLaunchers() {
+        for (Path home : List.of(release, Needs.ROOT)) {
+            bench.call(home, List.of("check", examples.resolve("compare.conf").toString()), bench.freshFolder());
+        }
+    }
+
+    /** A command in turn on both, with the order swapped from pair to pair, since a machine's speed drifts. */
+    private Race race(Job job) {
+        Race race = new Race(new ArrayList<>(), new ArrayList<>());
+        for (int turn = 0; turn < 2 * PAIRS; turn++) {
+            boolean old = turn % 4 == 0 || turn % 4 == 3;
+            (old ? race.then() : race.now()).add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
+        }
+        print("%s: wall %s; CPU %s", job.name(), ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
+        return race;
+    }
+
+    private static String ratio(Race race, ToDoubleFunction<Bench.Run> time) {
+        double[] ratios = race.ratios(time);
         return String.format(
                 Locale.ROOT,
                 "%.2f s against the release's %.2f s, %.3f times as long (%.3f to %.3f)",
-                median(now.stream().mapToDouble(time).toArray()),
-                median(then.stream().mapToDouble(time).toArray()),
+                median(race.now().stream().mapToDouble(time).toArray()),
+                median(race.then().stream().mapToDouble(time).toArray()),
                 median(ratios),
                 ratios[0],
                 ratios[PAIRS - 1]);

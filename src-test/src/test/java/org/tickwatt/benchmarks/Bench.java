@@ -20,7 +20,8 @@ final class Bench {
     final Path scratch;
     private int runs;
 
-    record Run(double seconds, double cpuSeconds, Path out) {
+    /** The {@code residentMb} are the most that Java held, or NaN where the system does not tell. */
+    record Run(double seconds, double cpuSeconds, double residentMb, Path out) {
         JsonNode json(String file) {
             try {
                 return new ObjectMapper().readTree(out.resolve(file).toFile());
@@ -35,6 +36,15 @@ final class Bench {
 
         int hours() {
             return json("summary.json").get("hours").asInt();
+        }
+
+        /** Over all batteries. */
+        double sum(String key) {
+            double sum = 0;
+            for (JsonNode battery : json("summary.json").get("batteries")) {
+                sum += battery.get(key).asDouble();
+            }
+            return sum;
         }
     }
 
@@ -84,9 +94,9 @@ final class Bench {
         }
     }
 
-    /** Runs a command with the launcher of the checkout at {@code home}. */
+    /** Runs a command with the launcher of the checkout at {@code home}, and its own choice of heap. */
     Run call(Path home, List<String> args, Path out) {
-        return start(List.of(), home, "-Xmx512m", args, out);
+        return start(List.of(), home, "", args, out);
     }
 
     Path freshFolder() {
@@ -106,7 +116,9 @@ final class Bench {
                     new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
             builder.environment().put("JAVA_OPTS", javaOptions);
             long start = System.nanoTime();
-            int status = builder.start().waitFor();
+            Process process = builder.start();
+            double residentMb = Resident.peakMbUntilExit(process);
+            int status = process.waitFor();
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             List<String> lines = Files.readAllLines(log);
             if (status != 0) {
@@ -118,7 +130,7 @@ final class Bench {
                     .mapToDouble(time -> 60 * Double.parseDouble(time.group(1))
                             + Double.parseDouble(time.group(2).replace(',', '.')))
                     .sum();
-            return new Run(seconds, cpuSeconds, out);
+            return new Run(seconds, cpuSeconds, residentMb, out);
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

@@ -37,7 +37,7 @@ public final class Benchmarks {
             "arbitrage",
             "trading",
             "agreement",
-            "speed");
+            "speed", "targets");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
@@ -98,6 +98,7 @@ public final class Benchmarks {
             }
             case "agreement" -> agreed &= new AgainstRelease(bench).agreement();
             case "speed" -> new AgainstRelease(bench).speed();
+            case "targets" -> new AgainstRelease(bench).targets();
             default -> sweep();
         }
     }

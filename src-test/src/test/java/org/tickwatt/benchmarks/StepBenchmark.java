@@ -18,6 +18,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.tickwatt.cells.internal.CellModel;
@@ -48,12 +49,23 @@ public class StepBenchmark {
     private double[] signal;
     private int hour;
 
-    static void measure(Path data) throws RunnerException {
-        var options = new OptionsBuilder()
+    private static ChainedOptionsBuilder options(Path data) {
+        return new OptionsBuilder()
                 .include(StepBenchmark.class.getSimpleName())
                 .param("file", data.resolve("regd-119h.csv").toString())
                 .verbosity(VerboseMode.SILENT);
-        for (RunResult result : new Runner(options.build()).run()) {
+    }
+
+    /** With the built-in integrator. */
+    static double nanos(Path data) throws RunnerException {
+        return new Runner(options(data).param("integrator", "BUILTIN").build())
+                .runSingle()
+                .getPrimaryResult()
+                .getScore();
+    }
+
+    static void measure(Path data) throws RunnerException {
+        for (RunResult result : new Runner(options(data).build()).run()) {
             var score = result.getPrimaryResult();
             Bench.print(
                     "a step with %s: %,.0f +- %.0f ns",
