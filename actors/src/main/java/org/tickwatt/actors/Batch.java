@@ -116,8 +116,9 @@ abstract sealed class Batch extends Event {
 
     /** Steps of a series on a link of fixed delay. Their times follow from the first, and all links share the arrays. */
     static final class Regular extends Batch {
-        private final long stepMicros;
-        private final Object[] messages;
+        final long stepMicros;
+        final Object[] messages;
+
         private final long[] counts;
         private final int place;
 
@@ -144,10 +145,20 @@ abstract sealed class Batch extends Event {
             if (++read == size) {
                 return false;
             }
-            due = Stamp.shifted(due, stepMicros);
-            count = counts[read] + place;
-            sentMicros += stepMicros;
+            moveOn(1);
             return true;
+        }
+
+        /** Passes over some messages, but not the last. */
+        void skip(int steps) {
+            read += steps;
+            moveOn(steps);
+        }
+
+        private void moveOn(int steps) {
+            due = Stamp.shifted(due, steps * stepMicros);
+            count = counts[read] + place;
+            sentMicros += steps * stepMicros;
         }
     }
 }

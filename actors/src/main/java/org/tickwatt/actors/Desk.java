@@ -15,6 +15,8 @@ import org.tickwatt.actors.internal.Series;
 /** What one participant sees of the kernel: it checks what the participant asks for, and files it for its {@link Runner}. */
 final class Desk implements Context {
     static final String NO_MESSAGE = "a message cannot be null";
+    static final int FREE = -1;
+    static final int STEPPING = -2;
 
     /** Catches a loop that multiplies its messages, long before the depth limit would. */
     private static final int MAX_EVENTS_AT_ONE_STAMP = 1_000_000;
@@ -30,7 +32,6 @@ final class Desk implements Context {
     long now;
     long count;
     boolean stopped;
-    boolean stepping;
 
     private final Address self;
     private final Participant participant;
@@ -44,8 +45,7 @@ final class Desk implements Context {
     private long events;
     private int eventsAtStamp;
     private boolean starting;
-    /** The index of the link whose handler is running, if that only listens; otherwise -1. */
-    private int listening = -1;
+    private int restriction = FREE;
 
     Desk(Wiring wiring, Address self, Participant participant, List<Link<?>> in, List<Link<?>> out) {
         this.wiring = wiring;
@@ -81,12 +81,22 @@ final class Desk implements Context {
 
     void begin(long stamp) {
         eventsAtStamp = stamp == now ? eventsAtStamp + 1 : 0;
-        now = stamp;
-        sentMicros = Stamp.micros(stamp);
-        busyWith.setRelease(++events);
+        enter(stamp, Stamp.micros(stamp));
         if (Stamp.depth(stamp) == Stamp.MAX_DEPTH || eventsAtStamp > MAX_EVENTS_AT_ONE_STAMP) {
             throw new IllegalStateException("it loops in phase " + Stamp.phase(stamp) + " without time passing");
         }
+    }
+
+    /** As {@link #begin}, for an event that is known to be part of no loop. */
+    void enter(long stamp, long itsSentMicros) {
+        now = stamp;
+        sentMicros = itsSentMicros;
+        busyWith.setRelease(++events);
+    }
+
+    /** Says why the handler may not act: {@link #STEPPING}, or the index of a link that it only listens to. */
+    void restrict(int cause) {
+        restriction = cause;
     }
 
     /** Hands over the batch's next message, and returns whether there is another. */
@@ -95,9 +105,9 @@ final class Desk implements Context {
         sentMicros = batch.sentMicros;
         Object message = arrive(inlet, batch);
         if (message != null) {
-            listening = inlet.reactive ? -1 : inlet.link.index;
+            restriction = inlet.reactive ? FREE : inlet.link.index;
             Objects.requireNonNull(inlet.handler).accept(this, message);
-            listening = -1;
+            restriction = FREE;
         }
         return batch.advance();
     }
@@ -107,7 +117,10 @@ final class Desk implements Context {
         Inlet inlet = inlet(batch.link);
         ObjLongConsumer<Object> collector = Objects.requireNonNull(inlet.collector);
         boolean more = true;
-        listening = inlet.link.index;
+        restriction = inlet.link.index;
+        if (batch instanceof Batch.Regular regular) {
+            gatherInTime(inlet, regular, Math.min(bound, next.due));
+        }
         while (more && batch.due < bound && batch.precedes(next)) {
             now = batch.due;
             busyWith.setRelease(++events);
@@ -117,8 +130,20 @@ final class Desk implements Context {
             }
             more = batch.advance();
         }
-        listening = -1;
+        restriction = FREE;
         return more;
+    }
+
+    /** Takes those before the limit without comparing their times, as far as they need no trace. */
+    private void gatherInTime(Inlet inlet, Batch.Regular batch, long limit) {
+        ObjLongConsumer<Object> collector = Objects.requireNonNull(inlet.collector);
+        int steps = (int) Math.min(inlet.untraced(batch), Stamp.stepsBefore(batch.due, batch.stepMicros, limit));
+        for (int i = 0; i < steps; i++) {
+            long laterMicros = i * batch.stepMicros;
+            enter(batch.due + Stamp.span(laterMicros), batch.sentMicros + laterMicros);
+            collector.accept(batch.messages[batch.read + i], batch.sentMicros + laterMicros);
+        }
+        inlet.pass(batch, steps);
     }
 
     /** Counts and traces the batch's next message, and returns it unless it was lost. */
@@ -256,11 +281,11 @@ final class Desk implements Context {
     }
 
     private void requireActive() {
-        if (listening >= 0) {
+        if (restriction >= 0) {
             throw new IllegalStateException("it declared that it only listens to "
-                    + wiring.links().get(listening) + ", and then acted on a message; use react in place of listen");
+                    + wiring.links().get(restriction) + ", and then acted on a message; use react in place of listen");
         }
-        if (stepping) {
+        if (restriction == STEPPING) {
             throw new IllegalStateException("a step of a series may only record, and give its message");
         }
     }

@@ -30,6 +30,20 @@ final class Inlet {
         return handler != null || collector != null;
     }
 
+    /** How many of the batch's next messages need no trace, its last one aside. */
+    int untraced(Batch.Regular batch) {
+        long before = batch.sentMicros >= traceUntilMicros
+                ? Long.MAX_VALUE
+                : Math.max(0, traceFromMicros - batch.sentMicros) / batch.stepMicros;
+        return (int) Math.min(before, batch.size - batch.read - 1);
+    }
+
+    /** Counts so many {@link #untraced} messages at once, and moves the batch past them. */
+    void pass(Batch.Regular batch, int steps) {
+        tally.deliverAlike(Stamp.micros(batch.due) - batch.sentMicros, steps);
+        batch.skip(steps);
+    }
+
     /** Counts the batch's next message, and describes it if it is traced. */
     @Nullable
     Transit arrive(Batch batch) {

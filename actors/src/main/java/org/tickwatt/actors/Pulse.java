@@ -1,6 +1,8 @@
 package org.tickwatt.actors;
 
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.tickwatt.actors.internal.Series;
 
 /** A {@link Series} under way. It stands in the agenda for its next step. */
@@ -52,8 +54,8 @@ final class Pulse extends Event {
 
     /** With room for the next step, and for all that follow before the limit. */
     Run open(long limit) {
-        long further = (Stamp.micros(limit) - Stamp.micros(due)) / series.stepMicros();
-        return new Run(due, series.stepMicros(), (int) Math.min(left, 1 + Math.max(0, further)));
+        long steps = Math.max(1, Stamp.stepsBefore(due, series.stepMicros(), limit));
+        return new Run(due, series.stepMicros(), (int) Math.min(left, steps));
     }
 
     /** Whether the step after the next comes before the limit. */
@@ -84,11 +86,45 @@ final class Pulse extends Event {
         end();
     }
 
+    /**
+     * Where exactly one message of the batch comes between two steps, takes them in turn without comparing their
+     * times. It leaves the run's last step and the batch's last message to the caller.
+     */
+    void stepInTime(Run run, Batch.Regular heard) {
+        long stepMicros = series.stepMicros();
+        if (!allFixed
+                || heard.stepMicros != stepMicros
+                || heard.due < due
+                || heard.due > Stamp.shifted(due, stepMicros)) {
+            return;
+        }
+        Inlet inlet = desk.inlet(heard.link);
+        int steps = Math.min(run.messages.length - run.size - 1, inlet.untraced(heard));
+        BiConsumer<Context, Object> handler = Objects.requireNonNull(inlet.handler);
+        Function<Context, ?> message = series.message();
+        for (int i = 0; i < steps; i++) {
+            long stamp = due + Stamp.span(i * stepMicros);
+            desk.restrict(Desk.STEPPING);
+            desk.enter(stamp, Stamp.micros(stamp));
+            run.messages[run.size] = Objects.requireNonNull(message.apply(desk), Desk.NO_MESSAGE);
+            run.counts[run.size++] = desk.count;
+            count = desk.count + links.length;
+            desk.count = count + 1;
+            desk.restrict(heard.link.index);
+            desk.enter(heard.due + Stamp.span(i * stepMicros), heard.sentMicros + i * stepMicros);
+            handler.accept(desk, heard.messages[heard.read + i]);
+        }
+        desk.restrict(Desk.FREE);
+        inlet.pass(heard, steps);
+        due += Stamp.span(steps * stepMicros);
+        left -= steps;
+    }
+
     private Object begin() {
         desk.begin(due);
-        desk.stepping = true;
+        desk.restrict(Desk.STEPPING);
         Object message = Objects.requireNonNull(series.message().apply(desk), Desk.NO_MESSAGE);
-        desk.stepping = false;
+        desk.restrict(Desk.FREE);
         return message;
     }
 

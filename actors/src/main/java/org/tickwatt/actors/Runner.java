@@ -108,6 +108,9 @@ final class Runner {
         long limit = Math.min(bound, Math.min(agenda.first().due, backlog.earliest()));
         Pulse.Run run = pulse.open(limit);
         try {
+            if (heard instanceof Batch.Regular regular) {
+                pulse.stepInTime(run, regular);
+            }
             do {
                 heard = stepAndListen(pulse, run, heard, limit);
             } while (!pulse.isOver() && pulse.due < limit);

@@ -35,7 +35,17 @@ final class Stamp {
 
     /** The same phase and depth at a later time. */
     static long shifted(long stamp, long byMicros) {
-        return byMicros > MAX_MICROS - micros(stamp) ? NEVER : stamp + (byMicros << TIME_SHIFT);
+        return byMicros > MAX_MICROS - micros(stamp) ? NEVER : stamp + span(byMicros);
+    }
+
+    /** The difference between two stamps that are this far apart, in the same phase and depth. */
+    static long span(long micros) {
+        return micros << TIME_SHIFT;
+    }
+
+    /** How many of the stamps that lie whole steps after the first, itself included, come before the limit. */
+    static long stepsBefore(long first, long stepMicros, long limit) {
+        return first < limit ? 1 + micros(limit - 1 - first) / stepMicros : 0;
     }
 
     /** When the effect of an event at {@code cause} is due. Never decreases with either argument. */

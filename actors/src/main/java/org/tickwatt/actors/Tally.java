@@ -32,6 +32,14 @@ final class Tally {
         delivered++;
     }
 
+    /** Only for a link whose delays are all equal. */
+    void deliverAlike(long delayMicros, int times) {
+        if (times > 0) {
+            deliver(delayMicros);
+            delivered += times - 1;
+        }
+    }
+
     Statistics.Traffic traffic(Link<?> link) {
         return new Statistics.Traffic(
                 link, delivered + lost, lost, quantile(0.5), quantile(0.9), quantile(0.99), Math.max(0, maxMicros));

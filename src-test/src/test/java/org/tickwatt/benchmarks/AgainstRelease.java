@@ -225,7 +225,8 @@ final class AgainstRelease {
         Race race = new Race(new ArrayList<>(), new ArrayList<>());
         for (int turn = 0; turn < 2 * PAIRS; turn++) {
             boolean old = turn % 4 == 0 || turn % 4 == 3;
-            (old ? race.then() : race.now()).add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
+            (old ? race.then() : race.now())
+                    .add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
         }
         print("%s: wall %s; CPU %s", job.name(), ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
         return race;

@@ -37,7 +37,8 @@ public final class Benchmarks {
             "arbitrage",
             "trading",
             "agreement",
-            "speed", "targets");
+            "speed",
+            "targets");
     private static final String HIGH_FIDELITY = "batteries.a.controller.type = high-fidelity\n";
 
     private final Bench bench;
