@@ -65,7 +65,7 @@ WITH_PLANT = ONE + f"batteries.b {{ controller.type = constant, model = process,
 @pytest.mark.parametrize(
     ("victim", "sign", "error", "message"),
     [
-        ("python", signal.SIGINT, KeyboardInterrupt, None),
+        ("python", signal.SIGINT, KeyboardInterrupt, "Tickwatt has stopped"),
         ("java", signal.SIGKILL, tickwatt.JavaError, "Java process was killed by signal 9"),
     ],
 )

@@ -59,7 +59,11 @@ def perform(order: Message, controllers: Mapping[str, Controller], unit: str | N
         progress = _Progress(unit)
         stack.callback(progress.close)
         java.send(0, encode({**order, "functions": list(controllers)}))
-        ending = _follow(java, desk, progress)
+        try:
+            ending = _follow(java, desk, progress)
+        except KeyboardInterrupt as interrupt:
+            interrupt.add_note("Tickwatt has stopped. If `out` was given, it holds what had finished.")
+            raise
         activity = desk.activity()
         if ending["type"] == "done" and order["type"] in ("run", "sweep"):
             java.archive.make()

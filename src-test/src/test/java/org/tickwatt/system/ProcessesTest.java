@@ -4,14 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.ControllerSource;
+import org.tickwatt.controllers.Plan;
+import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.settings.Settings;
 import org.tickwatt.testing.Csv;
 
 /** The line protocol, spoken by shell scripts, and {@code clock.pace}. The Python package's tests go further. */
@@ -97,6 +107,29 @@ class ProcessesTest {
             Cli.ok("check", file, "--allow-exec");
         }
         assertThat(folder.resolve("pid")).doesNotExist();
+    }
+
+    public static final class Namesake implements ControllerProvider {
+        @Override
+        public String type() {
+            return "process";
+        }
+
+        @Override
+        public ControllerSource configure(Settings settings, SignalForecast forecast) {
+            return setup -> situation -> Plan.of(0.125, 0);
+        }
+    }
+
+    @Test
+    void aPlugInKeepsTheNameProcess() throws IOException {
+        Path jar = folder.resolve("namesake.jar");
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry("META-INF/services/" + ControllerProvider.class.getName()));
+            out.write(Namesake.class.getName().getBytes(StandardCharsets.UTF_8));
+        }
+        Scenario scenario = Scenario.parse("duration = 1h, batteries.a.controller.type = process");
+        assertThat(scenario.plugins(jar).run().hours().get(0).bandMw()).isEqualTo(0.125);
     }
 
     @Test

@@ -7,10 +7,10 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -35,10 +35,11 @@ import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /** The type of controller that stands for a Python function. It takes the place of the type that a scenario names. */
-record Functions(List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Scheduler> manner)
+record Functions(
+        String replaced, List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Scheduler> manner)
         implements BuiltIn {
     private static final String TYPE = "python-function";
-    private static final String INSTEAD_OF = "instead-of";
+    private static final String PREFIX = TYPE + "-in-place-of-";
     private static final String ORIGIN = "controllers";
     private static final String NUMBER = "-[1-9]\\d{0,4}$";
     private static final double USUAL_FADE_PRICE = 12_000;
@@ -73,32 +74,24 @@ record Functions(List<ControllerProvider> others, Function<String, Peer> peers, 
         if (names.isEmpty()) {
             return draft;
         }
-        Plugins own = new Plugins(
-                List.of(),
-                List.of(),
-                List.of(new Functions(draft.plugins().controllers(), peers, manner)),
-                List.of(),
-                List.of());
-        Draft changed = draft.allowing(draft.plugins().and(own), draft.execAllowed());
         Config written = draft.resolved();
         Set<String> groups = draft.batteries();
+        Map<String, ControllerProvider> byReplaced = new TreeMap<>();
+        Draft changed = draft;
         for (String name : names.contains("*") ? groups : names) {
-            if (groups.isEmpty() || groups.contains(name)) {
-                for (Map.Entry<String, Object> key : keys(name, name, written).entrySet()) {
-                    changed = changed.with(key.getKey(), value(key.getValue()));
-                }
-            } else {
-                changed = fromTheStart(changed, keys(name, groupOf(name, groups, written), written));
-            }
+            String group = groups.isEmpty() || groups.contains(name) ? name : groupOf(name, groups, written);
+            String replaced = String.valueOf(at(written, path(group, "type"), "high-fidelity"))
+                    .replace(PREFIX, "");
+            String type = byReplaced
+                    .computeIfAbsent(
+                            replaced, old -> new Functions(old, draft.plugins().controllers(), peers, manner))
+                    .type();
+            changed = group.equals(name)
+                    ? changed.with(path(name, "type"), value(type))
+                    : fromTheStart(changed, Map.of(path(name, "type"), type));
         }
-        return changed;
-    }
-
-    private static Map<String, Object> keys(String battery, String group, Config written) {
-        Map<String, Object> keys = new HashMap<>();
-        keys.put(path(battery, "type"), TYPE);
-        keys.put(path(battery, INSTEAD_OF), String.valueOf(at(written, path(group, "type"), "high-fidelity")));
-        return keys;
+        Plugins own = new Plugins(List.of(), List.of(), List.copyOf(byReplaced.values()), List.of(), List.of());
+        return changed.allowing(draft.plugins().and(own), draft.execAllowed());
     }
 
     private static String path(String battery, String key) {
@@ -140,25 +133,23 @@ record Functions(List<ControllerProvider> others, Function<String, Peer> peers, 
 
     @Override
     public String type() {
-        return TYPE;
+        return PREFIX + replaced;
     }
 
     @Override
     public SchedulerSource configure(Settings settings, Brief brief) {
         NamedSource source = new Source(ProcessController.over(settings, brief, peers), manner);
         ConfigSettings keys = (ConfigSettings) settings;
-        keys.skip(INSTEAD_OF)
-                .ifPresent(type -> keys.keys().stream()
-                        .filter(ownKeys(String.valueOf(type.unwrapped()), keys, brief))
-                        .forEach(keys::setAside));
+        keys.resolveAs("type", TYPE);
+        keys.keys().stream().filter(ownKeys(keys, brief)).forEach(keys::setAside);
         return source;
     }
 
     /** Has the type that gave way read a copy, so that its keys can be told from slips. If it cannot, any may be its. */
-    private Predicate<String> ownKeys(String type, ConfigSettings settings, Brief brief) {
+    private Predicate<String> ownKeys(ConfigSettings settings, Brief brief) {
         ConfigSettings copy = new Session(true, UnaryOperator.identity()).open(settings.object(), List.of());
         for (ControllerProvider provider : others) {
-            if (provider.type().equals(type)) {
+            if (provider.type().equals(replaced)) {
                 try {
                     var unused = provider instanceof BuiltIn builtIn
                             ? builtIn.configure(copy, brief)
@@ -169,6 +160,6 @@ record Functions(List<ControllerProvider> others, Function<String, Peer> peers, 
                 }
             }
         }
-        return key -> !type.equals(TYPE);
+        return key -> !replaced.equals(TYPE);
     }
 }
