@@ -130,6 +130,7 @@ def test_one_member_of_a_group_may_have_its_own():
     assert bands["a-2"] == 0.125 < bands["a-1"]
 
 
+@pytest.mark.filterwarnings("ignore::tickwatt.TickwattWarning")
 def test_an_event_may_hand_a_battery_back_to_a_built_in_type():
     event = 'events = [{ at = 1h, set { "batteries.a.controller.type" = constant } }]'
     hours = tickwatt.run(FIXED + event, set={"duration": "2h"}, controllers=lambda _: Plan(0.125)).hours
