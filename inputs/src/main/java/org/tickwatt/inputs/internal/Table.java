@@ -53,7 +53,7 @@ public final class Table {
     /** Opens the file that {@code path} names. */
     public Table(Settings settings) {
         FileOptions options = FileOptions.read(settings);
-        List<Sheet> sheets = Sheets.all(settings.path("path"), options, List.of());
+        List<Sheet> sheets = Sheets.all(settings.path("path"), options, List::of);
         sheet = sheets.get(0);
         if (sheets.size() > 1 && sheets.get(1).part().file().equals(sheet.part().file())) {
             throw Sheets.severalSheets(sheets);

@@ -37,7 +37,7 @@ final class Columns {
         sheet = sheets.get(0);
         Optional<Integer> named = fixedColumn
                 .or(() -> options.column().map(sheet::require))
-                .or(() -> sheet.find(Operators.columns(options.quantity())));
+                .or(() -> sheet.width() == 1 ? Optional.empty() : sheet.find(Operators.columns(options.quantity())));
         filters = new Filters(sheet, options, named.orElse(sheet.width()));
         long budget = options.quantity().hourly() ? KEPT_CELLS : 0;
         for (Sheet each : sheets) {

@@ -169,9 +169,11 @@ final class HoursAcross {
                     || (slots.size() > count && !row.cell(labels + count).isEmpty())) {
                 throw tooLong(row);
             }
-            return IntStream.range(0, count)
-                    .mapToObj(i -> new Row(row.line(), Shape.padded(row, labels, blankAsDash(row.cell(labels + i)))))
-                    .toList();
+            List<Row> rows = new ArrayList<>(count);
+for (int i = 0; i < count; i++) {
+rows.add(new Row(row.line(), Shape.padded(row, labels, blankAsDash(row.cell(labels + i)))));
+}
+return rows;
         });
         return new Shape(
                 list, options.inRowOrder(Duration.ofDays(1).dividedBy(count)), Optional.of(labels), "a day a row");

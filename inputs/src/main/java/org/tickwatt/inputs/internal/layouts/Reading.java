@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.layouts;
 
+import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +30,7 @@ import org.tickwatt.settings.InputException;
  */
 public record Reading(String name, Samples.Result values, List<String> notes, List<String> warnings) {
     public static Reading of(List<Path> files, SeriesOptions options) {
-        List<String> wanted = options.column().map(List::of).orElseGet(() -> Operators.columns(options.quantity()));
+        Supplier<List<String>> wanted = () -> options.column().map(List::of).orElseGet(() -> Operators.columns(options.quantity()));
         List<Sheet> sheets = files.stream()
                 .flatMap(file -> Sheets.all(file, options.file(), wanted).stream())
                 .toList();

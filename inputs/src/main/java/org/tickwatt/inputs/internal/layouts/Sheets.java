@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.layouts;
 
+import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ public final class Sheets {
     private Sheets() {}
 
     /** The tables of a file, in its order; {@code wantedColumns} choose among several in one text. */
-    public static List<Sheet> all(Path file, FileOptions options, List<String> wantedColumns) {
+    public static List<Sheet> all(Path file, FileOptions options, Supplier<List<String>> wantedColumns) {
         Map<String, List<Part>> byFile = new LinkedHashMap<>();
         List<Part> parts = Part.of(file, options);
         parts.forEach(part ->

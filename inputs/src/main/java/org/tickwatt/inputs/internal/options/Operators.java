@@ -14,13 +14,15 @@ import org.tickwatt.inputs.internal.tables.Sheet;
 
 /** Reads operators.conf, the one place that names operators' habits. */
 public final class Operators {
-    private static final List<? extends Config> ALL =
-            ConfigFactory.parseResources(Operators.class, "operators.conf").getConfigList("operators");
+    /** Read when it is first needed, which a bare column of values spares. */
+private static final class Known {
+static final List<? extends Config> ALL = ConfigFactory.parseResources(Operators.class, "operators.conf").getConfigList("operators");
+}
 
     private Operators() {}
 
     public static Operator of(Sheet sheet) {
-        for (Config entry : ALL) {
+        for (Config entry : sheet.writtenKeys().size() < 2 ? List.<Config>of() : Known.ALL) {
             for (Object headers : entry.getAnyRefList("headers")) {
                 if (((List<?>) headers)
                         .stream().allMatch(name -> sheet.writtenKeys().contains(Heading.key((String) name)))) {
@@ -48,7 +50,7 @@ public final class Operators {
     /** The headers under which any operator publishes this quantity, the preferred first. */
     public static List<String> columns(Quantity quantity) {
         String key = "columns." + Spelling.of(quantity);
-        return ALL.stream()
+        return Known.ALL.stream()
                 .filter(entry -> entry.hasPath(key))
                 .flatMap(entry -> entry.getStringList(key).stream())
                 .toList();
@@ -64,7 +66,7 @@ public final class Operators {
 
     /** The rows that are meant when values are taken from this column, unless the user chooses others. */
     public static List<SeriesOptions.Filter> rows(Sheet sheet, int column) {
-        return lists("rows")
+        return (sheet.writtenKeys().size() < 2 ? Stream.<Config>empty() : lists("rows"))
                 .filter(rule -> sheet.find(List.of(rule.getString("column"))).isPresent())
                 .filter(rule -> !rule.hasPath("for-words")
                         || sheet.heading(column)
@@ -75,19 +77,19 @@ public final class Operators {
 
     /** Whether a sheet of this name is the one that is meant in a workbook of several. */
     public static boolean prefersSheet(String name) {
-        return ALL.stream().anyMatch(entry -> text(entry, "sheet").equals(Optional.of(name)));
+        return Known.ALL.stream().anyMatch(entry -> text(entry, "sheet").equals(Optional.of(name)));
     }
 
     /** The zone of a signal laid out as times by dates, which has no header by which to know its publisher. */
     public static Optional<ZoneId> signalMatrixZone() {
-        return ALL.stream()
+        return Known.ALL.stream()
                 .flatMap(entry -> text(entry, "signal-matrix-zone").stream())
                 .map(ZoneId::of)
                 .findFirst();
     }
 
     private static Stream<Config> lists(String key) {
-        return ALL.stream().filter(entry -> entry.hasPath(key)).flatMap(entry -> entry.getConfigList(key).stream());
+        return Known.ALL.stream().filter(entry -> entry.hasPath(key)).flatMap(entry -> entry.getConfigList(key).stream());
     }
 
     private static Optional<String> text(Config entry, String key) {

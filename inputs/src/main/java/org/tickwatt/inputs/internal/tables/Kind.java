@@ -17,7 +17,7 @@ public enum Kind {
         if (Numbers.isMissing(cell)) {
             return BLANK;
         }
-        if (cell.chars().noneMatch(Character::isDigit)) {
+        if (!hasDigit(cell)) {
             return TEXT;
         }
         if (cell.indexOf(':') < 0 && Numbers.isNumber(cell)) {
@@ -26,7 +26,16 @@ public enum Kind {
         return Stamp.parse(cell).isPresent() ? STAMP : TEXT;
     }
 
-    /** What each column mostly holds. */
+    private static boolean hasDigit(String cell) {
+for (int i = 0; i < cell.length(); i++) {
+if (Character.isDigit(cell.charAt(i))) {
+return true;
+}
+}
+return false;
+}
+
+/** What each column mostly holds. */
     static List<Kind> ofColumns(List<Row> rows) {
         List<Kind> kinds = new ArrayList<>();
         int width = rows.stream().mapToInt(Row::width).max().orElse(0);

@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.tables;
 
+import java.util.function.Supplier;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -50,14 +51,14 @@ public final class Sheet {
      *
      * @param wantedColumns choose among several tables in one file
      */
-    public static Optional<Sheet> of(Part part, List<String> wantedColumns) {
+    public static Optional<Sheet> of(Part part, Supplier<List<String>> wantedColumns) {
         try (Cursor cursor = new Cursor(part, 0)) {
             List<Row> rows = cursor.next(HEAD_ROWS);
             if (!Records.fit(rows)) {
                 return of(part, cursor.rows(), rows);
             }
         }
-        Part table = Records.table(part, wantedColumns);
+        Part table = Records.table(part, wantedColumns.get());
         try (Cursor cursor = new Cursor(table, 0)) {
             return of(table, cursor.rows(), cursor.next(HEAD_ROWS));
         }

@@ -11,14 +11,15 @@ import org.tickwatt.inputs.internal.tables.Row;
 
 /** Chooses the witness that needs the fewest assumptions: fine enough, in UTC, with stamps, and of beginnings. */
 final class Preference {
+private static final int PARSED_ROWS = 48;
+
     /** @param round whether its times are whole minutes, as those of intervals are and those of publication are not */
     private record Candidate(Witness witness, long distinct, boolean round, boolean offsets) {
         static Candidate of(Witness witness, List<Row> rows) {
-            List<Stamp> stamps =
-                    rows.stream().flatMap(row -> witness.stamp(row).stream()).toList();
+            List<Stamp> stamps = rows.stream().limit(PARSED_ROWS).flatMap(row -> witness.stamp(row).stream()).toList();
             return new Candidate(
                     witness,
-                    rows.stream().map(witness::cells).distinct().count(),
+                    witness.distinct(rows),
                     stamps.stream().allMatch(stamp -> Math.max(0, stamp.millis()) % Stamp.MINUTE_MILLIS == 0),
                     stamps.stream().allMatch(stamp -> stamp.offset() != null));
         }
@@ -64,7 +65,7 @@ final class Preference {
     private static boolean isNear(Witness one, Witness other, List<Row> rows) {
         List<DateOrder> orders = List.of(DateOrder.USUAL, new DateOrder(true, false));
         return Roles.most(
-                rows.subList(0, Math.min(rows.size(), 20)),
+                rows.subList(0, Math.min(rows.size(), PARSED_ROWS)),
                 row -> orders.stream()
                         .anyMatch(order -> one.moment(row, order)
                                 .flatMap(a -> other.moment(row, order)

@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.time;
 
+import java.util.LinkedHashSet;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.HashSet;
@@ -55,12 +56,16 @@ final class Roles {
     /** @param named whether the user has named it as a time column */
     Optional<TimeColumn> of(int index, boolean named) {
         Heading heading = sheet.heading(index);
-        List<String> cells = rows.stream()
-                .map(row -> row.cell(index))
-                .filter(cell -> !cell.isEmpty())
-                .distinct()
-                .toList();
-        if (cells.isEmpty() || (!named && heading.says(Term.PUBLISHED))) {
+        if (!named && sheet.kind(index) == Kind.NUMBER && heading.says(Term.VALUE) && !isTimeName(heading)) {
+return Optional.empty();
+}
+Set<String> distinct = new LinkedHashSet<>();
+for (Row row : rows) {
+distinct.add(row.cell(index));
+}
+distinct.remove("");
+List<String> cells = List.copyOf(distinct);
+if (cells.isEmpty() || (!named && heading.says(Term.PUBLISHED))) {
             return Optional.empty();
         }
         Column column = new Column(index, heading, cells, named);

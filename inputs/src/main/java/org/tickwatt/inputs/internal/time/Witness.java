@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.time;
 
+import java.util.function.Function;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -49,10 +50,19 @@ record Witness(
         return new Witness(date, time, parts, offset);
     }
 
-    /** The row's cells in these columns. */
-    List<String> cells(Row row) {
-        return columns().stream().map(row::cell).toList();
-    }
+    /** Gives a row's cells in these columns, as one text. */
+Function<Row, String> cells() {
+List<Integer> columns = columns();
+return row -> {
+StringBuilder text = new StringBuilder();
+columns.forEach(column -> text.append(row.cell(column)).append('\n'));
+return text.toString();
+};
+}
+
+long distinct(List<Row> rows) {
+return rows.stream().map(cells()).distinct().count();
+}
 
     boolean saysUtc() {
         return Zones.isUtc(main().heading()) || Zones.isUtc(date.get(0).heading());

@@ -1,5 +1,6 @@
 package org.tickwatt.inputs.internal.time;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -146,10 +147,11 @@ record Witnesses(
 
     /** The numbers of a column, for each value of some others. */
     private static Collection<Set<Integer>> numbersBy(Witness others, TimeColumn column, List<Row> rows) {
-        Map<List<String>, Set<Integer>> numbers = new HashMap<>();
+        Map<String, Set<Integer>> numbers = new HashMap<>();
+Function<Row, String> cells = others.cells();
         for (Row row : rows) {
             column.slot(row)
-                    .ifPresent(slot -> numbers.computeIfAbsent(others.cells(row), key -> new HashSet<>())
+                    .ifPresent(slot -> numbers.computeIfAbsent(cells.apply(row), key -> new HashSet<>())
                             .add(slot.number()));
         }
         return numbers.values();
