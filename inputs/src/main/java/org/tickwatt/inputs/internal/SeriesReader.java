@@ -50,6 +50,8 @@ public final class SeriesReader {
         }
         reading.notes().forEach(settings::note);
         settings.note(summary(series, reading.values(), options));
+        series.gapFrom(0)
+                .ifPresent(gap -> settings.note("a run must keep clear of its gaps; the first: " + gap.complaint()));
         reading.warnings().forEach(settings::warn);
         return series;
     }

@@ -68,6 +68,8 @@ class CuresTest {
             t,p¶2024-03-10 02:00,#¶2024-03-10 03:00,#¶2024-03-10 04:00,# | zone = "America/New_York" | zone = "-05:00" | | 2024-03-10T07:00:00Z | 3
             t,p¶«0..1:2024-03-10 @@:00,#¶»2024-03-10 02:00,77¶«3..4:2024-03-10 @@:00,#¶» | zone = "America/New_York" | skipped-hour = drop | | 2024-03-10T05:00:00Z | 4
             Date,HE,p¶«1..24:2024-11-03,@,#¶» | zone = "America/New_York" | zone = "-05:00" | | 2024-11-03T05:00:00Z | 24
+            t,p¶«0..1:2024-03-10 @@:00,#¶»«3..5:2024-03-10 @@:00,#¶» | zone = UTC | set zone to its own | zone = "America/New_York" | 2024-03-10T05:00:00Z | 5
+            Date,HE,p¶«1..2:2024-11-03,@,#¶»«2..24:2024-11-03,@,#¶» | zone = CET | set zone to its own | zone = "America/New_York" | 2024-11-03T04:00:00Z | 25
             utc,p¶«4..6:2024-06-17 @@:00,#¶»2024-06-17 08:00,104 | | (or interpolate | gaps = interpolate | 2024-06-17T04:00:00Z | 5
             Date,Period,p¶2024-06-17,1,100¶2024-06-17,2,100¶2024-06-17,3,101¶2024-06-17,4,101 | zone = UTC | step = 30m | | 2024-06-17T00:00:00Z | 2
             Date,p¶«1..3:2024-06-17,#¶» | zone = UTC, gaps = hold | time-column = none and step | time-column = none, step = 1h | | 3
@@ -138,6 +140,7 @@ class CuresTest {
             t,p¶«1..23:2024-06-17 @@:00,#¶»2024-06-18 00:00,# | zone = UTC | stamps = beginning | 2024-06-17T01:00:00Z | 24
             t,p¶«1..4:2024-06-17 @@:00,#¶»                    | zone = UTC | stamps = ending    | 2024-06-17T00:00:00Z | 4
             End,p¶«0..23:2024-06-17 @@:00,#¶»                 | zone = UTC | stamps = beginning | 2024-06-17T00:00:00Z | 24
+            Date,HE (EST),p¶«1..4:2024-07-17,@,#¶»            | zone = "America/New_York" | zone = "-05:00" | 2024-07-17T05:00:00Z | 4
             auctionProduct,deliveryStart,deliveryEnd,p¶DCL,2024-06-17T03:00,2024-06-17T04:00,# | zone = "Europe/London" | operator = none | 2024-06-17T02:00:00Z | 1
             """)
     void warnings(String text, String settings, String offer, Instant start, int hours) {

@@ -63,6 +63,7 @@ class IntervalsTest {
             Date,HE,p¶2024-03-10,1,#¶«3..24:2024-03-10,@,#¶»                  | zone = "America/New_York" | 2024-03-10T05:00:00Z | 23
             Settlement Date,Settlement Period,p¶01/06/2024,1,100¶01/06/2024,2,100¶01/06/2024,3,101¶01/06/2024,4,101 | zone = "Europe/London" | 2024-05-31T23:00:00Z | 2
             DeliveryDate,DeliveryHour,DeliveryInterval,MCPC¶«1..4:03/10/2024,2,@,100¶»«1..4:03/10/2024,4,@,101¶» | | 2024-03-10T07:00:00Z | 2
+            Date,Period,p¶«1..24:2024-06-17,@,#¶»Total,300,2676               | zone = UTC | 2024-06-17T00:00:00Z | 24
             Delivery date: 17.06.2024¶Hour;p¶«1..24:@;#¶»                     | zone = UTC | 2024-06-17T00:00:00Z | 24
             Date;Heure;Prix¶«5..8:17 juin 2024;@@h00;#¶»                      | zone = UTC | 2024-06-17T05:00:00Z | 4
             """)
@@ -75,6 +76,7 @@ class IntervalsTest {
             Day,Hour 1,Hour 2,Hour 3A,Hour 3B«4..24:,Hour @»,Mean¶26/10/2024,#,#,#,«4..24:,#»,5¶27/10/2024«1..25:,#»,5 | zone = CET | 2024-10-25T22:00:00Z | 49
             Prices¶07/06/2024¶Node,Type,Value«1..24:,HE @»¶A,Hub,MCC«1..24:,5»¶A,Hub,LMP«1..24:,#» | where.Value = LMP | 2024-07-06T05:00:00Z | 24
             Date,Name«1..24:,@00»¶20240617,A«1..24:,#»                      | zone = UTC | 2024-06-17T00:00:00Z | 24
+            «1..24:he@,»value,day¶«1..24:5,»MCC,2024-06-17¶«1..24:#,»LMP,2024-06-17 | zone = UTC, where.VALUE = LMP | 2024-06-17T00:00:00Z | 24
             Date«0..23:;@@:00»¶17.06.2024«0..23:;#»                         | zone = UTC | 2024-06-17T00:00:00Z | 24
             2024-03-31«1..23:,#»¶2024-04-01«1..24:,#»                       | zone = CET | 2024-03-30T23:00:00Z | 47
             Hour,6/17/2024¶«1..24:@,#¶»                                     | zone = UTC | 2024-06-17T00:00:00Z | 24

@@ -2,8 +2,6 @@ package org.tickwatt.inputs.internal.grid;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.tickwatt.inputs.internal.Durations;
@@ -26,8 +24,7 @@ final class Resampler {
     private final Steps steps;
     private final Gaps gaps;
     private final Store store;
-    /** Cures for gaps that begin at these times, where filling may not be the right one. */
-    private final Map<Long, String> cures = new HashMap<>();
+    private final ClockDoubts doubts;
 
     private boolean started;
     private long originMillis;
@@ -40,7 +37,16 @@ final class Resampler {
     private double lastGoodValue = Double.NaN;
     private double cellSum;
 
-    Resampler(String name, boolean dated, boolean ending, SeriesOptions options, Steps steps, Gaps gaps, Store store) {
+    Resampler(
+            String name,
+            boolean dated,
+            boolean ending,
+            SeriesOptions options,
+            Steps steps,
+            Gaps gaps,
+            ClockDoubts doubts,
+            Store store) {
+        this.doubts = doubts;
         this.name = name;
         this.dated = dated;
         this.ending = ending;
@@ -49,10 +55,6 @@ final class Resampler {
         this.store = store;
         policy = options.gaps();
         gridMillis = options.gridMillis();
-    }
-
-    void cureGapAt(long millis, String cure) {
-        cures.put(millis, cure);
     }
 
     void addBad(long millis, long lengthMillis, Supplier<String> place, Flaw flaw) {
@@ -78,7 +80,7 @@ final class Resampler {
             cover(lastMillis, lastMillis + reach, lastValue);
         }
         if (reach < span) {
-            noRow(lastMillis + reach, span, place);
+            noRow(lastMillis + reach, span, span - reach, place);
         }
         if (ending) {
             cover(millis - reach, millis, value);
@@ -88,14 +90,14 @@ final class Resampler {
         lastValue = value;
     }
 
-    private void noRow(long millis, long span, Supplier<String> place) {
+    private void noRow(long millis, long span, long missingMillis, Supplier<String> place) {
         if (span > Limits.GAP_HOURS * Stamp.HOUR_MILLIS) {
             throw new InputException(place.get() + ": the gap before this row passes the limit of a year.");
         }
-        String cure = cures.getOrDefault(ending ? lastMillis : millis, "") + Flaw.FILL;
+
         gaps.open(
                 () -> name + " has no row for " + time(millis) + " (the next is " + place.get() + ")",
-                new Flaw("", true, cure));
+                new Flaw("", true, doubts.cureOfGap(ending ? lastMillis : millis, missingMillis)));
     }
 
     /** Returns a warning if the series ends before its rows do. */

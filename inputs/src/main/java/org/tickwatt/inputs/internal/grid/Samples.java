@@ -36,6 +36,7 @@ public final class Samples {
 
     private final Buffer buffer = new Buffer();
     private final Store store = new Store();
+    private final ClockDoubts doubts = new ClockDoubts();
     private final Steps steps;
     private final Gaps gaps;
     private final Resampler resampler;
@@ -66,7 +67,7 @@ public final class Samples {
         this.warnings = warnings;
         steps = new Steps(name, options);
         gaps = new Gaps(options);
-        resampler = new Resampler(name, dated, ending, options, steps, gaps, store);
+        resampler = new Resampler(name, dated, ending, options, steps, gaps, doubts, store);
         check = new ValueCheck(options);
     }
 
@@ -121,9 +122,8 @@ public final class Samples {
         }
     }
 
-    /** Puts this advice before that to fill a gap that begins at this time. */
-    public void cureGapAt(long millis, String advice) {
-        resampler.cureGapAt(millis, advice);
+    public ClockDoubts doubts() {
+        return doubts;
     }
 
     public void warn(String line) {
@@ -143,6 +143,7 @@ public final class Samples {
         clashes.refuseIfUsual(emittedTimes);
         resampler.finish().ifPresent(warnings);
         gaps.filled().ifPresent(warnings);
+        doubts.warning().ifPresent(line -> warn(tables.get(0) + ": " + line));
         return new Result(resampler.start(), store, gaps.refused(), steps.usualMillis(), clipped);
     }
 
@@ -151,12 +152,31 @@ public final class Samples {
         steps.learn(buffer.millis, buffer.size);
         int from = 0;
         while (from < buffer.size - kept) {
-            int to = buffer.endOfTime(from);
-            followStep(from, to);
-            emit(from, to);
-            from = to;
+            from = emitNext(from);
         }
         buffer.dropFirst(from);
+    }
+
+    /** Returns the index of the next time. Nearly every sample is alone, has a value, and comes a step after the last. */
+    private int emitNext(int from) {
+        long millis = buffer.millis[from];
+        double value = buffer.values[from];
+        if (millis - steps.currentMillis() == emittedMillis
+                && millis >= emittedUntilMillis
+                && buffer.lengths[from] == 0
+                && !Double.isNaN(value)
+                && from + 1 < buffer.size
+                && buffer.millis[from + 1] != millis) {
+            emitted = buffer.places[from];
+            emittedTimes++;
+            emittedMillis = millis;
+            resampler.add(millis, 0, value, emittedPlace);
+            return from + 1;
+        }
+        int to = buffer.endOfTime(from);
+        followStep(from, to);
+        emit(from, to);
+        return to;
     }
 
     private void followStep(int from, int to) {
@@ -223,7 +243,7 @@ public final class Samples {
                 table(place),
                 table(otherPlace),
                 name(place) + ": " + cause + " for " + resampler.time(buffer.millis[index]));
-        return Flaw.of(cause);
+        return new Flaw(cause, false, doubts.cureOfConflict(buffer.millis[index]));
     }
 
     private String emittedName() {

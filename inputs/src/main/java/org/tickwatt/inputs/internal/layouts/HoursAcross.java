@@ -2,9 +2,11 @@ package org.tickwatt.inputs.internal.layouts;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.notation.Heading;
@@ -49,10 +51,28 @@ final class HoursAcross {
             List<String> slots = header.subList(from, until);
             if (slots.size() >= HOURS - 1
                     || (slots.size() >= MIN_BLOCKS && slots.stream().allMatch(HoursAcross::isSpan))) {
-                return Optional.of(new HoursAcross(sheet, from, slots));
+                return Optional.of(labelsFirst(sheet, from, until));
             }
         }
         return Optional.empty();
+    }
+
+    /** Words and dates after the values are labels too; numbers there are summaries. */
+    private static HoursAcross labelsFirst(Sheet sheet, int from, int until) {
+        List<String> slots = sheet.header().cells().subList(from, until);
+        int[] labels = sheet.columns()
+                .filter(i -> i < from || (i >= until && (sheet.kind(i) == Kind.TEXT || sheet.kind(i) == Kind.STAMP)))
+                .toArray();
+        if (labels.length == from) {
+            return new HoursAcross(sheet, from, slots);
+        }
+        Function<Row, List<String>> moved = row -> IntStream.concat(Arrays.stream(labels), IntStream.range(from, until))
+                .mapToObj(row::cell)
+                .toList();
+        return new HoursAcross(
+                sheet.reshaped(moved.apply(sheet.header()), row -> List.of(Row.of(row.line(), moved.apply(row)))),
+                labels.length,
+                slots);
     }
 
     /** Columns such as Node1 to Node24 are no hours. */
@@ -110,8 +130,8 @@ final class HoursAcross {
             return undated(options);
         }
         boolean open = sheet.header().width() <= labels + slots.size();
-        List<String> header = Shape.padded(sheet.header(), labels, "period", "value");
-        titleDate.ifPresent(date -> header.add("date"));
+        List<String> header = Shape.padded(sheet.header(), labels, "period (across)", "");
+        titleDate.ifPresent(date -> header.add("date (title)"));
         Sheet list = sheet.reshaped(header, row -> {
             List<Row> rows = new ArrayList<>();
             boolean summary = ownDates
@@ -147,9 +167,16 @@ final class HoursAcross {
     /** Each row follows the one before, so the rows must be days and not nodes. */
     private Shape undated(SeriesOptions options) {
         int count = slots.size() == HOURS + 1 ? HOURS : slots.size();
-        if (Stamp.DAY_MILLIS % count != 0 || (sheet.header().width() > 0 && count == HOURS - 1)) {
+        int[] numbers = slots.stream()
+                .flatMap(slot -> Slot.parse(slot).stream())
+                .mapToInt(Slot::number)
+                .limit(HOURS - 1)
+                .toArray();
+        boolean inOrder = IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1]);
+        if (!inOrder || Stamp.DAY_MILLIS % count != 0 || (sheet.header().width() > 0 && count == HOURS - 1)) {
             throw sheet.error(
-                    sheet.header(), "these " + count + " columns make no whole day, and the rows have no dates.");
+                    sheet.header(),
+                    "these " + count + " columns make no whole day in order, and the rows have no dates.");
         }
         for (int i = 0; i < labels && options.where().isEmpty() && !options.ignoresTimes(); i++) {
             int label = i;
@@ -164,16 +191,16 @@ final class HoursAcross {
                                 + ". If they are days in order, set time-column = none; else choose among them with where.");
             }
         }
-        Sheet list = sheet.reshaped(Shape.padded(sheet.header(), labels, "value"), row -> {
+        Sheet list = sheet.reshaped(Shape.padded(sheet.header(), labels, ""), row -> {
             if (row.width() > Math.max(sheet.header().width(), labels + count)
                     || (slots.size() > count && !row.cell(labels + count).isEmpty())) {
                 throw tooLong(row);
             }
             List<Row> rows = new ArrayList<>(count);
-for (int i = 0; i < count; i++) {
-rows.add(new Row(row.line(), Shape.padded(row, labels, blankAsDash(row.cell(labels + i)))));
-}
-return rows;
+            for (int i = 0; i < count; i++) {
+                rows.add(new Row(row.line(), Shape.padded(row, labels, blankAsDash(row.cell(labels + i)))));
+            }
+            return rows;
         });
         return new Shape(
                 list, options.inRowOrder(Duration.ofDays(1).dividedBy(count)), Optional.of(labels), "a day a row");

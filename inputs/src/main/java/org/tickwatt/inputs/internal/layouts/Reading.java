@@ -1,6 +1,5 @@
 package org.tickwatt.inputs.internal.layouts;
 
-import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.tickwatt.inputs.internal.grid.Clashes;
 import org.tickwatt.inputs.internal.grid.Samples;
 import org.tickwatt.inputs.internal.notation.DateOrder;
@@ -30,7 +30,8 @@ import org.tickwatt.settings.InputException;
  */
 public record Reading(String name, Samples.Result values, List<String> notes, List<String> warnings) {
     public static Reading of(List<Path> files, SeriesOptions options) {
-        Supplier<List<String>> wanted = () -> options.column().map(List::of).orElseGet(() -> Operators.columns(options.quantity()));
+        Supplier<List<String>> wanted =
+                () -> options.column().map(List::of).orElseGet(() -> Operators.columns(options.quantity()));
         List<Sheet> sheets = files.stream()
                 .flatMap(file -> Sheets.all(file, options.file(), wanted).stream())
                 .toList();

@@ -61,7 +61,8 @@ final class SeriesChoice {
             }
             Map<String, List<Row>> groups = groups(best.get(), rows);
             counts |= example.isEmpty() && rank(best.get()) > 1 && !times.uses(best.get());
-            if (Stamp.resembles(groups.keySet().iterator().next())) {
+            if (Stamp.resembles(groups.keySet().iterator().next())
+                    || sheet.heading(best.get()).has("second", "seconds", "sec")) {
                 return Optional.of(
                         sheet.name() + " has several values for one time, and column "
                                 + Places.quote(sheet.label(best.get()))

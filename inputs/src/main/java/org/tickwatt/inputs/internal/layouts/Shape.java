@@ -57,7 +57,7 @@ record Shape(Sheet sheet, SeriesOptions options, Optional<Integer> valueColumn, 
                 ? titleDate(sheet)
                 : Optional.empty();
         return date.map(day -> sheet.reshaped(
-                        padded(sheet.header(), sheet.width(), "Date"),
+                        padded(sheet.header(), sheet.width(), "date (title)"),
                         row -> List.of(new Row(row.line(), padded(row, sheet.width(), day)))))
                 .orElse(sheet);
     }

@@ -1,11 +1,11 @@
 package org.tickwatt.inputs.internal.layouts;
 
-import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.options.Operators;
 import org.tickwatt.inputs.internal.tables.FileOptions;

@@ -38,10 +38,10 @@ public record Slot(String prefix, int number, int last, int quarter, String mark
             return Optional.of(new Slot("", Integer.parseInt(cell, 0, digits, 10), NONE, NONE, ""));
         }
         boolean decimals = digits > 0 && ".,".indexOf(cell.charAt(Math.min(digits, cell.length() - 1))) >= 0;
-if (cell.charAt(0) == '-' || (decimals && !cell.endsWith("0"))) {
-return Optional.empty();
-}
-Matcher form = FORM.matcher(cell.replace('\u00a0', ' '));
+        if (cell.charAt(0) == '-' || (decimals && !cell.endsWith("0"))) {
+            return Optional.empty();
+        }
+        Matcher form = FORM.matcher(cell.replace('\u00a0', ' '));
         if (!form.matches()) {
             return Optional.empty();
         }

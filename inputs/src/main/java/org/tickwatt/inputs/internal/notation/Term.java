@@ -10,7 +10,7 @@ public enum Term {
             "end ending ended to until till he bis ende fin hasta fim fine alle tot eind einde til slut slutt loppu koniec"),
     HOUR(
             "hour hours hr hrs he hb h stunde std heure heures hora horas ora ore uur timme timer tunti godzina godz hodina saat"),
-    HALF_HOUR("half halfhour hh halbstunde demi"),
+    HALF_HOUR("half halfhour halbstunde demi"),
     QUARTER("quarter quarterhour qh viertelstunde quart cuarto quarto kwartier kvart kvarter kwadrans"),
     PERIOD(
             "period periode periodo perioda interval intervall intervalle intervalo intervallo slot block blok bloc bloque"

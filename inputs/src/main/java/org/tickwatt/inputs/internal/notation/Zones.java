@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The names that files give to offsets from UTC, and to clocks. */
 public final class Zones {
@@ -23,6 +25,9 @@ public final class Zones {
             "cest", "Europe/Berlin",
             "mesz", "Europe/Berlin",
             "eest", "Europe/Helsinki");
+
+    private static final Pattern FIXED =
+            Pattern.compile("(?i)(utc|gmt)[+-]\\d[\\d:]*|(?<![a-z])(?-i:[ECMP]ST|AEST)(?![a-z/])");
 
     private Zones() {}
 
@@ -60,6 +65,12 @@ public final class Zones {
                 .filter(CLOCKS::containsKey)
                 .findFirst()
                 .map(word -> ZoneId.of(CLOCKS.get(word)));
+    }
+
+    /** The offset that a header names, as in {@code UTC+1} or {@code EST}. Europe's names often mean local time. */
+    public static Optional<ZoneOffset> fixed(Heading heading) {
+        Matcher named = FIXED.matcher(heading.text());
+        return named.find() ? offset(named.group()) : Optional.empty();
     }
 
     public static boolean isUtc(Heading heading) {

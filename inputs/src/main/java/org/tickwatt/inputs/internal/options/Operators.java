@@ -15,9 +15,10 @@ import org.tickwatt.inputs.internal.tables.Sheet;
 /** Reads operators.conf, the one place that names operators' habits. */
 public final class Operators {
     /** Read when it is first needed, which a bare column of values spares. */
-private static final class Known {
-static final List<? extends Config> ALL = ConfigFactory.parseResources(Operators.class, "operators.conf").getConfigList("operators");
-}
+    private static final class Known {
+        static final List<? extends Config> ALL =
+                ConfigFactory.parseResources(Operators.class, "operators.conf").getConfigList("operators");
+    }
 
     private Operators() {}
 
@@ -89,7 +90,9 @@ static final List<? extends Config> ALL = ConfigFactory.parseResources(Operators
     }
 
     private static Stream<Config> lists(String key) {
-        return Known.ALL.stream().filter(entry -> entry.hasPath(key)).flatMap(entry -> entry.getConfigList(key).stream());
+        return Known.ALL.stream()
+                .filter(entry -> entry.hasPath(key))
+                .flatMap(entry -> entry.getConfigList(key).stream());
     }
 
     private static Optional<String> text(Config entry, String key) {

@@ -27,15 +27,15 @@ public enum Kind {
     }
 
     private static boolean hasDigit(String cell) {
-for (int i = 0; i < cell.length(); i++) {
-if (Character.isDigit(cell.charAt(i))) {
-return true;
-}
-}
-return false;
-}
+        for (int i = 0; i < cell.length(); i++) {
+            if (Character.isDigit(cell.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** What each column mostly holds. */
+    /** What each column mostly holds. */
     static List<Kind> ofColumns(List<Row> rows) {
         List<Kind> kinds = new ArrayList<>();
         int width = rows.stream().mapToInt(Row::width).max().orElse(0);

@@ -35,7 +35,7 @@ final class Comparison {
 
     private static final int COMPARED_ROWS = 48;
 
-private final Context context;
+    private final Context context;
     private final Witness chosen;
     private final Calendar market;
     private final List<Point> points = new ArrayList<>();
@@ -92,7 +92,9 @@ private final Context context;
                 : other.clock().or(context::marketZone);
         Calendar calendar = new Calendar(zone.orElse(ZoneOffset.UTC));
         return zone.isPresent()
-                && Roles.most(points.subList(0, Math.min(points.size(), COMPARED_ROWS)), point -> other.moment(point.row(), context.order())
+                && Roles.most(
+                        points.subList(0, Math.min(points.size(), COMPARED_ROWS)),
+                        point -> other.moment(point.row(), context.order())
                                 .map(moment -> calendar.utc(moment) - point.utc())
                                 // A clock beside one date passes midnight unseen.
                                 .map(apart -> other.date().equals(chosen.date())

@@ -99,18 +99,27 @@ final class Dated implements Times {
         Context context =
                 new Context(tables, witnesses, options, operator, zone.orElse(ZoneOffset.UTC), order, valueColumn);
         claims = chosen.isNumbered() ? new Numbering(context) : new Stamping(context, warnings);
-        if (operator.zoneIsFixed()
-                && !chosen.saysUtc()
-                && !hasOffsets()
-                && options.zone().isPresent()) {
-            Calendar given = new Calendar(options.zone().get());
-            if (witnesses.sample().stream()
-                    .flatMap(row -> chosen.moment(row, order).stream())
-                    .anyMatch(moment -> given.utc(moment.local()) != calendar.utc(moment.local()))) {
-                warnings.accept(sheet().name() + ": zone is not used, as " + operator.name() + " writes its times in "
-                        + Zones.name(context.zone()) + " all year; if they have been converted, set operator = none");
-            }
+        if (chosen.saysUtc() || hasOffsets()) {
+            return;
         }
+        if (operator.zoneIsFixed() && options.zone().filter(this::differs).isPresent()) {
+            warnings.accept(sheet().name() + ": zone is not used, as " + operator.name() + " writes its times in "
+                    + Zones.name(context.zone()) + " all year; if they have been converted, set operator = none");
+        }
+        Zones.fixed(chosen.main().heading())
+                .filter(this::differs)
+                .ifPresent(stated -> warnings.accept(sheet().name()
+                        + ": the header of " + chosen.describe(sheet()) + " names another clock than that of "
+                        + Zones.name(context.zone())
+                        + " on these dates; if the header is right, set zone = \"" + Zones.name(stated) + "\""));
+    }
+
+    /** Whether another zone would move any row of the sample. */
+    private boolean differs(ZoneId other) {
+        Calendar theirs = new Calendar(other);
+        return witnesses.sample().stream()
+                .flatMap(row -> chosen.moment(row, order).stream())
+                .anyMatch(moment -> theirs.utc(moment) != calendar.utc(moment));
     }
 
     @Override
@@ -145,6 +154,9 @@ final class Dated implements Times {
     public Sink sink(Sheet sheet, Samples samples) {
         boolean drops = options.skippedHour() == SeriesOptions.SkippedHour.DROP
                 || chosen.clock().isPresent();
+        if (!chosen.saysUtc() && !operator.zoneIsFixed() && !hasOffsets()) {
+            samples.doubts().timesAreLocal();
+        }
         Placer placer = new Placer(sheet.name(), zone.orElse(ZoneOffset.UTC), drops, samples);
         return new Sink() {
             @Override

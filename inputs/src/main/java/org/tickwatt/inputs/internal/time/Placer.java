@@ -136,7 +136,7 @@ public final class Placer {
     }
 
     void cureGapAt(long millis, String advice) {
-        samples.cureGapAt(millis, advice);
+        samples.doubts().expectRepeatAt(millis, advice);
     }
 
     /** The advice for a file that may keep standard time all year. */

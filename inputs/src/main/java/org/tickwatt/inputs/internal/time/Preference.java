@@ -11,12 +11,15 @@ import org.tickwatt.inputs.internal.tables.Row;
 
 /** Chooses the witness that needs the fewest assumptions: fine enough, in UTC, with stamps, and of beginnings. */
 final class Preference {
-private static final int PARSED_ROWS = 48;
+    private static final int PARSED_ROWS = 48;
 
     /** @param round whether its times are whole minutes, as those of intervals are and those of publication are not */
     private record Candidate(Witness witness, long distinct, boolean round, boolean offsets) {
         static Candidate of(Witness witness, List<Row> rows) {
-            List<Stamp> stamps = rows.stream().limit(PARSED_ROWS).flatMap(row -> witness.stamp(row).stream()).toList();
+            List<Stamp> stamps = rows.stream()
+                    .limit(PARSED_ROWS)
+                    .flatMap(row -> witness.stamp(row).stream())
+                    .toList();
             return new Candidate(
                     witness,
                     witness.distinct(rows),

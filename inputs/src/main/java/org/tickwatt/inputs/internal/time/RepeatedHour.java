@@ -71,8 +71,7 @@ final class RepeatedHour {
 
     void place() {
         refuseUnmarkedEnds();
-        placer.cureGapAt(
-                change.instant(), "that is the hour that the clocks repeat: " + placer.ifFixed(change) + "; else ");
+        placer.cureGapAt(change.instant(), placer.ifFixed(change));
         List<Entry> repeated = new ArrayList<>();
         for (Entry entry : entries) {
             if (isRepeated(entry)) {

@@ -1,10 +1,10 @@
 package org.tickwatt.inputs.internal.time;
 
-import java.util.LinkedHashSet;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,15 +57,15 @@ final class Roles {
     Optional<TimeColumn> of(int index, boolean named) {
         Heading heading = sheet.heading(index);
         if (!named && sheet.kind(index) == Kind.NUMBER && heading.says(Term.VALUE) && !isTimeName(heading)) {
-return Optional.empty();
-}
-Set<String> distinct = new LinkedHashSet<>();
-for (Row row : rows) {
-distinct.add(row.cell(index));
-}
-distinct.remove("");
-List<String> cells = List.copyOf(distinct);
-if (cells.isEmpty() || (!named && heading.says(Term.PUBLISHED))) {
+            return Optional.empty();
+        }
+        Set<String> distinct = new LinkedHashSet<>();
+        for (Row row : rows) {
+            distinct.add(row.cell(index));
+        }
+        distinct.remove("");
+        List<String> cells = List.copyOf(distinct);
+        if (cells.isEmpty() || (!named && heading.says(Term.PUBLISHED))) {
             return Optional.empty();
         }
         Column column = new Column(index, heading, cells, named);

@@ -45,8 +45,7 @@ final class Stamping implements Claims {
         boolean opensDay = context.witnesses().sample().stream()
                 .limit(1)
                 .anyMatch(row -> chosen.stamp(row).orElseThrow().millis() <= 0);
-        boolean whole =
-                intervals && (context.tables().stream().allMatch(Selection::isKept) || (verdict.isOpen() && !opensDay));
+        boolean whole = intervals && (isCheap(verdict) || (verdict.isOpen() && !opensDay));
         DayEdges edges = new DayEdges(context, whole);
         midnightCloses = intervals && edges.midnightCloses();
         Optional<Side> given = Side.given(context.options());
@@ -79,6 +78,11 @@ final class Stamping implements Claims {
             edges.suggest(verdict, warnings);
         }
         return verdict.side();
+    }
+
+    /** A header and UTC leave little for the days' edges to add, so a long file is spared the pass. */
+    private boolean isCheap(Verdict verdict) {
+        return context.tables().stream().allMatch(Selection::isKept) && (verdict.isOpen() || !chosen.saysUtc());
     }
 
     @Override

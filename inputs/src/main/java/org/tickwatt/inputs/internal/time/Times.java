@@ -1,6 +1,5 @@
 package org.tickwatt.inputs.internal.time;
 
-import org.tickwatt.inputs.internal.tables.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,6 +9,7 @@ import org.tickwatt.inputs.internal.grid.Samples;
 import org.tickwatt.inputs.internal.notation.DateOrder;
 import org.tickwatt.inputs.internal.notation.Day;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
+import org.tickwatt.inputs.internal.tables.Kind;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -37,7 +37,9 @@ public sealed interface Times permits Dated, Undated {
     /** Finds the account that fits; {@code valueColumn} is negative if it is not known yet. */
     static Times of(List<Selection> tables, SeriesOptions options, int valueColumn) {
         Sheet sheet = tables.get(0).sheet();
-        return (options.ignoresTimes() || (sheet.width() == 1 && sheet.kind(0) == Kind.NUMBER) ? Optional.<Witnesses>empty() : Witnesses.find(tables, options, valueColumn))
+        return (options.ignoresTimes() || (sheet.width() == 1 && sheet.kind(0) == Kind.NUMBER)
+                        ? Optional.<Witnesses>empty()
+                        : Witnesses.find(tables, options, valueColumn))
                 .<Times>map(witnesses -> new Dated(tables, witnesses, options))
                 .orElseGet(() -> new Undated(sheet, options, valueColumn));
     }

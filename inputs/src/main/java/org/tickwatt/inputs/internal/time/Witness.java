@@ -1,11 +1,11 @@
 package org.tickwatt.inputs.internal.time;
 
-import java.util.function.Function;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
@@ -51,18 +51,18 @@ record Witness(
     }
 
     /** Gives a row's cells in these columns, as one text. */
-Function<Row, String> cells() {
-List<Integer> columns = columns();
-return row -> {
-StringBuilder text = new StringBuilder();
-columns.forEach(column -> text.append(row.cell(column)).append('\n'));
-return text.toString();
-};
-}
+    Function<Row, String> cells() {
+        List<Integer> columns = columns();
+        return row -> {
+            StringBuilder text = new StringBuilder();
+            columns.forEach(column -> text.append(row.cell(column)).append('\n'));
+            return text.toString();
+        };
+    }
 
-long distinct(List<Row> rows) {
-return rows.stream().map(cells()).distinct().count();
-}
+    long distinct(List<Row> rows) {
+        return rows.stream().map(cells()).distinct().count();
+    }
 
     boolean saysUtc() {
         return Zones.isUtc(main().heading()) || Zones.isUtc(date.get(0).heading());

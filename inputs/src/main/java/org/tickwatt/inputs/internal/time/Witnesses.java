@@ -1,6 +1,5 @@
 package org.tickwatt.inputs.internal.time;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.notation.Slot;
@@ -20,6 +20,7 @@ import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.notation.Term;
 import org.tickwatt.inputs.internal.notation.Zones;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
+import org.tickwatt.inputs.internal.tables.Kind;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -44,8 +45,14 @@ record Witnesses(
     /** Empty if the table has no dates. */
     static Optional<Witnesses> find(List<Selection> tables, SeriesOptions options, int valueColumn) {
         Sheet sheet = tables.get(0).sheet();
+        // A row of totals has numbers in every column, but no date.
+        int dates = sheet.columns()
+                .filter(i -> sheet.kind(i) == Kind.STAMP)
+                .findFirst()
+                .orElse(sheet.kind(0) == Kind.NUMBER ? 0 : -1);
         List<Row> rows = tables.stream()
                 .flatMap(table -> table.sample().stream())
+                .filter(row -> dates < 0 || row.cell(dates).chars().anyMatch(Character::isDigit))
                 .limit(SAMPLE_ROWS)
                 .toList();
         List<Integer> named = options.timeColumns().stream().map(sheet::require).toList();
@@ -148,7 +155,7 @@ record Witnesses(
     /** The numbers of a column, for each value of some others. */
     private static Collection<Set<Integer>> numbersBy(Witness others, TimeColumn column, List<Row> rows) {
         Map<String, Set<Integer>> numbers = new HashMap<>();
-Function<Row, String> cells = others.cells();
+        Function<Row, String> cells = others.cells();
         for (Row row : rows) {
             column.slot(row)
                     .ifPresent(slot -> numbers.computeIfAbsent(cells.apply(row), key -> new HashSet<>())
