@@ -22,6 +22,7 @@ import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Converter;
 import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.testing.Csv;
 
 /** A row of the reference optima, as a scenario on the downloads in {@code markets}. */
@@ -47,9 +48,13 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
     /** Through a whole simulation, or for a horizon longer than a controller's, through the solver. */
     public double earned() {
         if (row.text("horizon").equals("day")) {
-            return Scenario.parse(scenario()).run().battery("a").profitUsd();
+            Results results = Scenario.parse(scenario()).run();
+            // The reference counts the cost of throughput, which is no money in the results.
+            return results.battery("a").profitUsd()
+                    - row.number("throughput_cost")
+                            * results.totals("a").flows().dischargedMwh();
         }
-        List<Outlook> days = outlooks(Scenario.parse(scenario("horizon = day, replan = day")));
+        List<Outlook> days = outlooks(Scenario.parse(scenario()));
         List<Outlook.Slot> slots = new ArrayList<>();
         List<Outlook.Block> blocks = new ArrayList<>();
         for (Outlook day : days) {
@@ -75,6 +80,8 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
                     days.add(outlook);
                     return Schedule.steady(outlook, Reserve.NONE, 0);
                 })
+                .set("batteries.a.controller.horizon", "day")
+                .set("batteries.a.controller.replan", "day")
                 .run();
         return days;
     }
@@ -89,14 +96,6 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
     }
 
     private String scenario() {
-        return scenario("type = low-fidelity, horizon = day, replan = day, throughput-cost = "
-                + row.text("throughput_cost")
-                + optional("cycles")
-                        .map(cycles -> ", cycles-per-day = " + cycles)
-                        .orElse(""));
-    }
-
-    private String scenario(String controller) {
         boolean band = row.text("symmetric").equals("true");
         return String.join(
                 "\n",
@@ -114,7 +113,11 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
                 "  energy-mwh = " + row.text("energy_mwh") + ", power-mw = " + row.text("power_mw"),
                 "  max-charge-mw = " + row.text("max_charge_mw") + ", efficiency = " + row.text("efficiency"),
                 "  max-discharge-mw = " + row.text("max_discharge_mw"),
-                "  controller { " + controller + " } }");
+                "  controller { type = low-fidelity, horizon = day, replan = day",
+                optional("cycles")
+                        .map(cycles -> "    cycles-per-day = " + cycles)
+                        .orElse(""),
+                "    throughput-cost = " + row.text("throughput_cost") + " } }");
     }
 
     private String price(String column) {

@@ -28,7 +28,7 @@ import org.tickwatt.testing.Needs;
 /** The benchmark group {@code arbitrage} has every row. */
 class ArbitrageTest {
     @ParameterizedTest
-    @ValueSource(strings = {"ercot-real-time-apart-1-cycle", "gb-dr"})
+    @ValueSource(strings = {"ercot-apart-wear", "gb-dr"})
     void aWholeSimulationEarnsTheReferenceOptimum(String name, @TempDir Path folder) {
         ArbitrageRow row = ArbitrageRow.all(Needs.shared("data"), folder).stream()
                 .filter(each -> each.name().equals(name))
