@@ -111,7 +111,17 @@ final class Forecaster {
 
     private SignalTrace lastSeen(Bulletin bulletin) {
         long from = bulletin.knownSteps() - grid.stepsPerHour();
-        return from < 0 ? prior(0) : hour(step -> bulletin.signalAt(from + step));
+        if (from < 0) {
+            return prior(0);
+        }
+        int perHour = grid.stepsPerHour();
+        int into = (int) (from % perHour);
+        SignalTrace earlier = bulletin.signal().get((int) (from / perHour));
+        if (into == 0) {
+            return earlier;
+        }
+        SignalTrace later = bulletin.signal().get((int) (from / perHour) + 1);
+        return hour(step -> into + step < perHour ? earlier.get(into + step) : later.get(into + step - perHour));
     }
 
     /** One from each slice of the hours seen, ranked by their means, since the mean is what fills or empties a battery. */

@@ -28,6 +28,10 @@ public final class Market implements Participant {
     private final PriceBook book;
     private final Gatekeeper gatekeeper;
     private final SignalLog signal;
+    private final Excerpts<Double> publishedEnergy;
+    private final Excerpts<Double> foreseenEnergy;
+    private final Excerpts<ReservePrices> clearedReserve;
+    private final Excerpts<ReservePrices> foreseenReserve;
     private final Deque<Double> mileages = new ArrayDeque<>();
     private final double[] responseMw;
     private double mileageSum;
@@ -43,6 +47,10 @@ public final class Market implements Participant {
         book = new PriceBook(iso, seed);
         gatekeeper = new Gatekeeper(iso, book);
         signal = new SignalLog(grid);
+        publishedEnergy = new Excerpts<>(book::energyUsdPerMwh);
+        foreseenEnergy = new Excerpts<>(book::energyUsdPerMwh);
+        clearedReserve = new Excerpts<>(block -> gatekeeper.cleared(block).prices());
+        foreseenReserve = new Excerpts<>(book::reserve);
         responseMw = new double[grid.stepsPerHour()];
     }
 
@@ -91,24 +99,17 @@ public final class Market implements Participant {
         return new Bulletin(
                 round,
                 window,
-                Bulletin.Recent.of(
-                        Math.max(0, grid.periodsBegun(nowMicros) - grid.period(TimeGrid.DAY)),
-                        published,
-                        book::energyUsdPerMwh),
+                publishedEnergy.of(Math.max(0, grid.periodsBegun(nowMicros) - grid.period(TimeGrid.DAY)), published),
                 energy.publication() instanceof EnergyRules.Publication.FirstPeriod
                         ? OptionalDouble.of(book.energyUsdPerMwh(firstPeriod))
                         : OptionalDouble.empty(),
-                Bulletin.Recent.of(
-                        Math.max(0, begun - (int) (TimeGrid.DAY / grid.blockMicros())),
-                        begun,
-                        block -> gatekeeper.cleared(block).prices()),
+                clearedReserve.of(Math.max(0, begun - (int) (TimeGrid.DAY / grid.blockMicros())), begun),
                 terms.foreseesPrices()
                         ? Optional.of(new Bulletin.Foreseen(
-                                Bulletin.Recent.of(firstPeriod, grid.period(window.endMicros()), book::energyUsdPerMwh),
-                                Bulletin.Recent.of(
+                                foreseenEnergy.of(firstPeriod, grid.period(window.endMicros())),
+                                foreseenReserve.of(
                                         grid.blocks().at(window.startMicros()),
-                                        grid.blocks().begun(window.endMicros()),
-                                        book::reserve)))
+                                        grid.blocks().begun(window.endMicros()))))
                         : Optional.empty(),
                 signal.until(knownSteps),
                 knownSteps);

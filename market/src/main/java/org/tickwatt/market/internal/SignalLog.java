@@ -14,6 +14,10 @@ final class SignalLog {
     private final double[] running;
     private int runningSteps;
     private int first;
+    /** The last answer, which a fleet's members mostly share. */
+    private Bulletin.Recent<SignalTrace> told = new Bulletin.Recent<>(0, List.of());
+
+    private long toldSteps;
 
     SignalLog(TimeGrid grid) {
         stepSeconds = grid.stepSeconds();
@@ -38,16 +42,20 @@ final class SignalLog {
 
     /** By hour, until the given step. The rest of its hour is zero, so that nothing later leaks. */
     Bulletin.Recent<SignalTrace> until(long steps) {
+        if (steps != toldSteps || first != told.first()) {
+            told = excerpt(steps);
+            toldSteps = steps;
+        }
+        return told;
+    }
+
+    private Bulletin.Recent<SignalTrace> excerpt(long steps) {
         int whole = (int) (steps / running.length) - first;
         int part = (int) (steps % running.length);
         List<SignalTrace> known = new ArrayList<>(hours.subList(0, whole));
         if (part > 0) {
-            known.add(new SignalTrace(
-                    running.length,
-                    stepSeconds,
-                    step -> step >= part
-                            ? 0
-                            : whole < hours.size() ? hours.get(whole).get(step) : running[step]));
+            double[] begun = whole < hours.size() ? hours.get(whole).toArray() : running;
+            known.add(new SignalTrace(running.length, stepSeconds, step -> step < part ? begun[step] : 0));
         }
         return new Bulletin.Recent<>(first, Collections.unmodifiableList(known));
     }
