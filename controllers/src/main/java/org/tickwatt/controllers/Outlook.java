@@ -2,6 +2,7 @@ package org.tickwatt.controllers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.MarketTerms;
@@ -21,6 +22,7 @@ import org.tickwatt.plant.CellState;
  * @param dueSlots how many slots the schedule must cover; the rest of the horizon is only looked at
  * @param days what the horizon counts as for a daily limit
  * @param samples possible signals for an hour; empty unless the forecast is sampled
+ * @param latest the last value of the signal that has been seen; empty before there is one, and with foresight
  */
 public record Outlook(
         long startMicros,
@@ -31,13 +33,31 @@ public record Outlook(
         List<Block> blocks,
         int dueSlots,
         double days,
-        List<SignalTrace> samples) {
+        List<SignalTrace> samples,
+        Optional<Seen> latest) {
     /** Copies the lists. */
     public Outlook {
         slots = List.copyOf(slots);
         blocks = List.copyOf(blocks);
         samples = List.copyOf(samples);
     }
+
+    /** With nothing seen of the signal. */
+    public Outlook(
+            long startMicros,
+            CellState state,
+            OptionalDouble celsius,
+            MarketTerms terms,
+            List<Slot> slots,
+            List<Block> blocks,
+            int dueSlots,
+            double days,
+            List<SignalTrace> samples) {
+        this(startMicros, state, celsius, terms, slots, blocks, dueSlots, days, samples, Optional.empty());
+    }
+
+    /** A value of the signal, whose step ended so long before the first slot begins. */
+    public record Seen(double value, double ageSeconds) {}
 
     /** The forecast for one slot. Its {@code block} and energy {@code period} count from this outlook's first. */
     public record Slot(int block, int period, SignalTrace signal, double energyUsdPerMwh) {}
@@ -102,7 +122,7 @@ public record Outlook(
 
     /** The same with other blocks, such as one more that is fixed. */
     public Outlook withBlocks(List<Block> others) {
-        return new Outlook(startMicros, state, celsius, terms, slots, others, dueSlots, days, samples);
+        return new Outlook(startMicros, state, celsius, terms, slots, others, dueSlots, days, samples, latest);
     }
 
     /** The same with one block's reserve fixed. */

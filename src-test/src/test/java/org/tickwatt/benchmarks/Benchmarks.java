@@ -29,6 +29,7 @@ public final class Benchmarks {
             "step",
             "cells",
             "solvers",
+            "planning",
             "life",
             "strategies",
             "scale",
@@ -88,6 +89,10 @@ public final class Benchmarks {
             case "step" -> StepBenchmark.measure(bench.data);
             case "cells" -> CellBenchmark.measure(bench.data);
             case "solvers" -> InProcess.solvers(bench);
+            case "planning" -> {
+                Planning.solves(bench.data);
+                Planning.year(bench);
+            }
             case "life" -> life();
             case "strategies" -> strategies();
             case "scale" -> scale();

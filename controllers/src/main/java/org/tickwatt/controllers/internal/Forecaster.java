@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -83,7 +84,16 @@ final class Forecaster {
                 blocks,
                 due,
                 window.days(),
-                samples);
+                samples,
+                forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin));
+    }
+
+    private Optional<Outlook.Seen> latest(Bulletin bulletin) {
+        long known = bulletin.knownSteps();
+        double ageSeconds = (double) (bulletin.window().startMicros() - known * grid.stepMicros()) / Time.SECOND;
+        return known > 0 && ageSeconds >= 0
+                ? Optional.of(new Outlook.Seen(bulletin.signalAt(known - 1), ageSeconds))
+                : Optional.empty();
     }
 
     private Outlook.Standing standing(int block, int round) {

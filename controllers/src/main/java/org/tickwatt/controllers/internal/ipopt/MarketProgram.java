@@ -314,7 +314,8 @@ final class MarketProgram implements Nlp {
                 -size
                         * IntStream.range(0, x.length)
                                 .mapToDouble(i -> costs[i] * x[i])
-                                .sum());
+                                .sum(),
+                true);
     }
 
     private double tidy(double unitMw) {

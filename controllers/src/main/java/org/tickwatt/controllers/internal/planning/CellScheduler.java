@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Schedule;
 import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.internal.usage.CycleLimit;
@@ -26,10 +27,10 @@ public final class CellScheduler implements Scheduler {
                             best.reserves().stream().map(Schedule.BlockPlan::of).toList(), best));
         }
 
-        static Bidder marginalCost(Sqp solver, int steps) {
+        static Bidder marginalCost(Sqp solver, int steps, double replanHours) {
             return task ->
                     task.outlook().blocks().stream().anyMatch(block -> block.standing() == Outlook.Standing.OFFERED)
-                            ? Curves.offer(solver, task, steps)
+                            ? Curves.offer(solver, task, steps, replanHours)
                             : optimum(solver).offer(task);
         }
     }
@@ -75,8 +76,13 @@ public final class CellScheduler implements Scheduler {
                 limit.book(outlook, t, slot.chargedMwh(), slot.endMwh());
             }
         });
+        Plan.Status status = optimum.settled() ? Plan.Status.OK : Plan.Status.UNPROVEN;
         return new Schedule(
-                offers.get().blocks().subList(0, outlook.dueBlocks()),
+                offers.get().blocks().stream()
+                        .limit(outlook.dueBlocks())
+                        .map(block ->
+                                new Schedule.BlockPlan(block.reserve(), block.upCurve(), block.downCurve(), status))
+                        .toList(),
                 optimum.netsMw().stream()
                         .limit(outlook.duePeriods())
                         .map(Baseline::net)

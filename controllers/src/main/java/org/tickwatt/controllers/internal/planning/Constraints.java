@@ -57,7 +57,7 @@ final class Constraints {
     }
 
     private void balance(int t, Sketch sketch, boolean sealed) {
-        double efficiency = task.efficiency();
+        double efficiency = task.battery().converter().efficiency(0);
         // A step that turns to discharging costs the cells 1/η, where the sketch took η.
         double loss = sealed ? 0 : (1 / efficiency - efficiency) * task.hours() / (1 - sketch.fade());
         at.add(program.equation(at.balance[t]), -1, t, sketch.endLevel())

@@ -68,8 +68,9 @@ final class Curves {
         }
     }
 
-    static Optional<CellScheduler.Offers> offer(Sqp solver, Task task, int steps) {
-        Optional<Optimum> widest = solver.solve(task, new Offering.Widest()).map(Outcome::optimum);
+    static Optional<CellScheduler.Offers> offer(Sqp solver, Task task, int steps, double replanHours) {
+        List<Double> nets = earlierNetsMw(solver, task, replanHours);
+        Optional<Optimum> widest = solver.solve(task, new Offering.Widest(nets)).map(Outcome::optimum);
         if (widest.isEmpty()) {
             return Optional.empty();
         }
@@ -79,7 +80,7 @@ final class Curves {
         for (int i = 1; i <= steps; i++) {
             // Finer steps at the cheap end, where most auctions clear.
             double above = TOP * Math.pow((double) i / steps, 1.5);
-            Optional<Outcome> midway = solver.solve(task, new Offering.Trial(scaled(tops, (below + above) / 2)));
+            Optional<Outcome> midway = solver.solve(task, new Offering.Trial(nets, scaled(tops, (below + above) / 2)));
             if (midway.isEmpty()) {
                 break;
             }
@@ -91,8 +92,24 @@ final class Curves {
         return solver.solve(
                         task,
                         new Offering.Trial(
+                                nets,
                                 blocks.stream().map(Schedule.BlockPlan::reserve).toList()))
                 .map(whole -> new CellScheduler.Offers(blocks, whole.optimum()));
+    }
+
+    /** Until the next plan, the battery trades as the forecast advises, not as the widest offer that comes later would need. */
+    private static List<Double> earlierNetsMw(Sqp solver, Task task, double replanHours) {
+        int slot = 0;
+        while (slot < Math.round(replanHours / task.hours())
+                && task.standing(task.slot(slot).block()) == Outlook.Standing.FIXED) {
+            slot++;
+        }
+        int periods = task.slot(slot).period();
+        return periods == 0
+                ? List.of()
+                : solver.solve(task)
+                        .map(best -> best.netsMw().subList(0, periods))
+                        .orElse(List.of());
     }
 
     private static List<Reserve> scaled(List<Reserve> reserves, double share) {

@@ -7,7 +7,7 @@ import org.tickwatt.market.Reserve;
 
 /** One solve, by sequential quadratic programming. It ends when every sketch still holds at the program's optimum. */
 final class Descent {
-    private static final int MAX_ITERATIONS = 60;
+    private static final int MAX_ITERATIONS = 40;
     /** From here on the plan is held ever nearer to where it is, so that a rough cost cannot keep it wandering. */
     private static final int PATIENCE = 8;
 
@@ -51,7 +51,7 @@ final class Descent {
             List<Sketch> next = sketcher.sketch(
                     task, stages.stream().map(stage -> stage.plan).toList());
             if (answer.isPresent() && next.equals(sketches)) {
-                return Optional.of(outcome(answer.get()));
+                return Optional.of(outcome(answer.get(), true));
             }
             sketches = next;
             do {
@@ -62,7 +62,7 @@ final class Descent {
             }
             adopt(answer.get(), iteration < PATIENCE ? 0 : 0.01 * Math.pow(2, iteration - PATIENCE));
         }
-        return Optional.empty();
+        return answer.map(last -> outcome(last, false));
     }
 
     private Program program() {
@@ -73,6 +73,10 @@ final class Descent {
             boolean free = given(task, offering, block).isEmpty();
             program.startAt(at.level[t + 1], stage.endLevel);
             program.startAt(at.place(t, Point.NET), stage.plan.net());
+            int period = task.slot(t).period();
+            if (period < offering.netsMw().size()) {
+                program.pin(at.net[period], offering.netsMw().get(period) / task.mwh());
+            }
             if (t == 0 || task.slot(t - 1).block() != block) {
                 reserve(program, at.up[block], stage.plan.up(), free);
                 if (!task.terms().symmetric()) {
@@ -102,7 +106,10 @@ final class Descent {
         for (int t = 0; t < task.slots(); t++) {
             Stage stage = stages.get(t);
             double burnt = answer.value(at.turned[t]) - sketches.get(t).turned(at.point(t, answer));
-            if (!stage.sealed && burnt > BURNT && answer.value(at.balance[t]) < 0 && task.efficiency() < 1) {
+            if (!stage.sealed
+                    && burnt > BURNT
+                    && answer.value(at.balance[t]) < 0
+                    && task.battery().converter().efficiency(0) < 1) {
                 stage.sealed = true;
                 any = true;
             }
@@ -120,7 +127,7 @@ final class Descent {
         }
     }
 
-    private Outcome outcome(Program.Answer answer) {
+    private Outcome outcome(Program.Answer answer, boolean settled) {
         double usd = 0;
         for (int t = 0; t < task.slots(); t++) {
             usd -= costs.usd(t, sketches.get(t), stages.get(t).plan);
@@ -132,6 +139,7 @@ final class Descent {
                 stages.get(task.slots() - 1).endLevel,
                 sketches,
                 usd,
+                settled,
                 (slot, axis) -> costs.scale * answer.slope(at.place(slot, axis)));
     }
 }

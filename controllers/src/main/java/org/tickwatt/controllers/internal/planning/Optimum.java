@@ -9,8 +9,10 @@ import org.tickwatt.market.Reserve;
  * @param reserves by block
  * @param netsMw by energy period, positive to buy
  * @param objectiveUsd the pay, less energy, throughput and fade
+ * @param settled false if the iteration stopped at its limit
  */
-public record Optimum(List<Reserve> reserves, List<Double> netsMw, List<Slot> slots, double objectiveUsd) {
+public record Optimum(
+        List<Reserve> reserves, List<Double> netsMw, List<Slot> slots, double objectiveUsd, boolean settled) {
     /** What goes into the cells in a slot, and what they hold at its end. */
     public record Slot(double chargedMwh, double endMwh) {}
 }

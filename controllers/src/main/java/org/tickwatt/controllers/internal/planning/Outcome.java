@@ -17,6 +17,7 @@ record Outcome(
         double endLevel,
         List<Sketch> sketches,
         double objectiveUsd,
+        boolean settled,
         Slopes slopes) {
     /** What is left of rounding is less than this rate. */
     private static final double ROUNDING = 1e-6;
@@ -54,7 +55,7 @@ record Outcome(
                     Math.max(0, charge) * task.efficiency() * task.hours() * task.mwh(),
                     level * (1 - sketch.fade()) * task.mwh()));
         }
-        return new Optimum(reserves, nets, slots, objectiveUsd);
+        return new Optimum(reserves, nets, slots, objectiveUsd, settled);
     }
 
     private double reserveMw(double rate) {

@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.planning;
 
 import java.util.Arrays;
+import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
@@ -54,8 +55,10 @@ final class Pieces {
             return 3600;
         }
         double mw = Math.max(battery.ratings().maxChargeMw(), battery.ratings().maxDischargeMw());
-        return Math.min(
-                LONGEST_SECONDS, 3600 * LONGEST_LEVEL * battery.storage().mwhPerSoc() / mw);
+        double longest = PlanningModels.isBpx(battery.storage())
+                ? Math.min(LONGEST_SECONDS, 10 * battery.storage().maxStepSeconds())
+                : LONGEST_SECONDS;
+        return Math.min(longest, 3600 * LONGEST_LEVEL * battery.storage().mwhPerSoc() / mw);
     }
 
     int start(int piece) {

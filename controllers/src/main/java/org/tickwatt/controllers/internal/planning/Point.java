@@ -21,6 +21,15 @@ record Point(double level, double net, double up, double down) {
                 axis == (symmetric ? UP : DOWN) ? down + step : down);
     }
 
+    Point times(double factor) {
+        return new Point(factor * level, factor * net, factor * up, factor * down);
+    }
+
+    /** Of steps: whether these move on every axis that the others do. */
+    boolean movesAllOf(Point steps) {
+        return (level > 0 || steps.level == 0) && (up > 0 || steps.up == 0);
+    }
+
     Point from(double otherLevel) {
         return new Point(otherLevel, net, up, down);
     }

@@ -2,6 +2,7 @@ package org.tickwatt.controllers.internal.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.plant.internal.Converter;
@@ -19,6 +20,11 @@ final class Rollout {
     /** Each kind of limit is watched once in each such span. */
     private static final double WINDOW_SECONDS = 600;
 
+    /** A model that tells no margins shows a limit only by refusing, and shows it well only by refusing little. */
+    private static final double MILD_REFUSAL = 0.15;
+
+    private final Levels fence;
+    private final boolean fenced;
     private final Pieces pieces;
     private final Levels levels;
     private final Point plan;
@@ -29,11 +35,13 @@ final class Rollout {
     private final List<Watch> watches = new ArrayList<>();
     private final List<Double> excesses = new ArrayList<>();
     private final double[] results;
-    private boolean refused;
+    private double refusedShare;
     private boolean tellsMargins;
 
     /** Moves the storage to the slot's end. The limits that were {@code binding} before stay watched. */
     Rollout(Task task, Pieces pieces, Levels levels, Point plan, Storage storage, List<Watch> binding) {
+        fence = new Levels(task.lowestLevel(), task.highestLevel());
+        fenced = task.isFenced();
         this.pieces = pieces;
         this.levels = levels;
         this.plan = plan;
@@ -66,8 +74,10 @@ final class Rollout {
             deepest = pieces.values[k] <= pieces.values[deepest] ? k : deepest;
         }
         for (int k = 0; k < pieces.count; k++) {
-            deliveredMw[k] = storage.stepPastLimits(cellsMw[k], pieces.seconds[k]);
-            refused |= deliveredMw[k] != cellsMw[k];
+            deliveredMw[k] = step(storage, cellsMw[k], k);
+            refusedShare = deliveredMw[k] == cellsMw[k]
+                    ? refusedShare
+                    : Math.max(refusedShare, 1 - deliveredMw[k] / cellsMw[k]);
             for (int i = 0; i < kinds; i++) {
                 Watch.Kind kind = Watch.Kind.ALL.get(i);
                 excess[k][i] = counts(kind, k, deepest)
@@ -98,6 +108,20 @@ final class Rollout {
                 }
             }
         }
+    }
+
+    private double step(Storage storage, double mw, int piece) {
+        double possibleMw = mw;
+        if (fenced) {
+            Condition now = storage.condition();
+            double roomMw = ((mw > 0 ? fence.max() : fence.min()) - now.level())
+                    * (1 - now.fade())
+                    * mwh
+                    * 3600
+                    / pieces.seconds[piece];
+            possibleMw = roomMw * mw <= 0 ? 0 : Math.abs(roomMw) < Math.abs(mw) ? roomMw : mw;
+        }
+        return storage.stepPastLimits(possibleMw, pieces.seconds[piece]);
     }
 
     private int window(int piece) {
@@ -131,7 +155,7 @@ final class Rollout {
         int next = 0;
         for (int k = 0; k < pieces.count; k++) {
             double mw = cellsMw[k] + gains[k] * mwh * (other.rate(pieces.values[k]) - plan.rate(pieces.values[k]));
-            double delivered = storage.stepPastLimits(mw, pieces.seconds[k]);
+            double delivered = step(storage, mw, k);
             for (; next < watches.size() && watches.get(next).piece() == k; next++) {
                 double excess =
                         excess(watches.get(next).kind(), storage, mw, delivered == mw ? deliveredMw[k] : delivered);
@@ -151,9 +175,9 @@ final class Rollout {
         return watches;
     }
 
-    /** Whether a model that tells its margins was driven so far past them that its differences mean little. */
+    /** Whether the model was driven so far past its limits that its differences mean little. */
     boolean isLost() {
-        return refused && tellsMargins;
+        return refusedShare > (tellsMargins ? 0 : MILD_REFUSAL);
     }
 
     boolean tellsMargins() {

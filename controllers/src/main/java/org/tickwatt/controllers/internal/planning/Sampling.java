@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +15,26 @@ import org.tickwatt.controllers.Setup;
  * is tabulated as the solves come to need it, and a solve seldom runs the battery's model at all.
  */
 final class Sampling implements Sketcher {
-    private static final int LEVEL_SPANS = 8;
-    private static final int RESERVE_SPANS = 10;
-    private static final int MAX_NET_SPANS = 40;
-    /** The tables are made anew when the run's age has doubled, but within these hours; or after so much fade. */
-    private static final double MIN_LIFE_HOURS = 12;
+    /** Fade changes fastest near empty, so the grid of the level is finest there: this share of its range. */
+    private static final double FINEST_LEVEL = 0.025;
 
-    private static final double MAX_LIFE_HOURS = 336;
-    private static final double MAX_FADE = 0.01;
+    /** Fade has a kink at rest, so the grid of each rate is finest there: this share of its rating. */
+    private static final double FINEST = 0.015;
+
+    private static final double GROWTH = 0.45;
+    /** Differences are taken over this share of a gap in the grid, and a sketch holds as far. */
+    private static final double STEP = 0.4;
+    /** The tables are made anew when the run's age has grown fourfold, but within these hours; or after so much fade. */
+    private static final double MIN_LIFE_HOURS = 16;
+
+    private static final double MAX_LIFE_HOURS = 1440;
+    private static final double MAX_FADE = 0.03;
 
     /** One for the slots until the next plan, and one for those after. */
-    private record Tables(Trials trials, Lattice soon, Lattice later, double untilHours, double fade) {}
+    private record Tables(
+            Samples samples, int soonSlots, Lattice soon, Lattice later, double untilHours, double fade) {}
 
-    private record Kept(Sketch sketch, Point steps, Lattice lattice) {}
+    private record Kept(Sketch sketch, Point steps, Lattice lattice, OptionalDouble before) {}
 
     private final Setup.Scoring scoring;
     private final double replanHours;
@@ -38,33 +46,35 @@ final class Sampling implements Sketcher {
         this.replanHours = replanHours;
     }
 
-    private static Point spacing(Task task) {
-        Levels levels = task.battery().levels();
-        double level = (levels.max() - levels.min()) / LEVEL_SPANS;
-        double rating = Math.max(task.maxCharge(), task.maxDischarge());
-        double net = Math.max(rating / MAX_NET_SPANS, Math.min(rating / 8, level / task.hours()));
-        return new Point(level, net, task.maxReserve() / RESERVE_SPANS, task.maxReserve() / RESERVE_SPANS);
-    }
-
     @Override
     public Point steps(Task task) {
-        Point spacing = spacing(task);
-        return new Point(spacing.level() / 4, spacing.net() / 4, spacing.up() / 4, spacing.down() / 4);
+        return steps(tables(task).soon(), new Point(0.5, 0, task.maxReserve() / 4, task.maxReserve() / 4));
+    }
+
+    private static Point steps(Lattice lattice, Point at) {
+        // The signal smooths the kink in the base point, over about half of the reserve.
+        double net = Math.abs(at.net()) + (at.up() + at.down()) / 4;
+        return lattice.gaps(new Point(at.level(), net, at.up(), at.down())).times(STEP);
     }
 
     @Override
     public List<Sketch> sketch(Task task, List<Point> plan) {
         kept.headMap(task.number(0)).clear();
         Tables now = tables(task);
-        Point steps = steps(task);
         List<Sketch> sketches = new ArrayList<>();
         for (int t = 0; t < plan.size(); t++) {
             Point point = plan.get(t);
-            Point own = steps(task, t, steps);
-            Lattice lattice = t < now.trials().slotsPerPlan() ? now.soon() : now.later();
+            Lattice lattice = t < now.soonSlots() ? now.soon() : now.later();
+            Point steps = steps(task, t, steps(lattice, point));
+            OptionalDouble before = task.outlook().latest().isPresent() && t == 0
+                    ? OptionalDouble.of(task.outlook().latest().get().value())
+                    : OptionalDouble.empty();
             Kept old = kept.get(task.number(t));
-            if (old == null || !old.lattice().equals(lattice) || !holds(old, point, own)) {
-                old = new Kept(sketch(task, now, lattice, point, own), own, lattice);
+            if (old == null
+                    || !old.lattice().equals(lattice)
+                    || !old.before().equals(before)
+                    || !holds(old, point, steps)) {
+                old = new Kept(sketch(task, now.samples(), lattice, point, steps, before), steps, lattice, before);
                 kept.put(task.number(t), old);
             }
             sketches.add(old.sketch());
@@ -73,16 +83,24 @@ final class Sampling implements Sketcher {
     }
 
     private static boolean holds(Kept old, Point plan, Point steps) {
-        return old.steps().level() >= steps.level()
-                && old.steps().up() >= steps.up()
+        return old.steps().movesAllOf(steps)
                 && old.sketch().hasRatesNear(plan, steps)
                 && Math.abs(old.sketch().origin().level() - plan.level()) <= steps.level();
     }
 
-    private static Sketch sketch(Task task, Tables tables, Lattice lattice, Point centre, Point steps) {
+    private static Sketch sketch(
+            Task task, Samples samples, Lattice lattice, Point centre, Point steps, OptionalDouble before) {
+        Expansion lean = samples.lean(before);
+        Expansion called = Expansion.linear(
+                0,
+                0,
+                samples.called.slopes[Point.UP] + lean.slopes[Point.UP],
+                samples.called.slopes[Point.DOWN] + lean.slopes[Point.DOWN]);
+        double levelPerRate = task.hours() / (1 - task.outlook().state().fade());
         Function<Point, double[]> outcome = point -> {
-            double[] mean = lattice.at(point);
-            mean[Trials.LEVEL_GAIN] += point.level();
+            // A signal that leans one way acts like a base point.
+            double[] mean = lattice.at(point.plus(Point.NET, lean.at(point), false));
+            mean[Trials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
             return mean;
         };
         List<Expansion> found =
@@ -90,7 +108,7 @@ final class Sampling implements Sketcher {
         return new Sketch(
                 found.get(Trials.LEVEL_GAIN),
                 found.get(Trials.LIFE),
-                tables.trials().called(),
+                called,
                 found.get(Trials.DISCHARGE),
                 List.of(),
                 found.get(Trials.UNPAID_UP),
@@ -103,22 +121,33 @@ final class Sampling implements Sketcher {
         double hours = task.number(0) * task.hours();
         double fade = task.outlook().state().fade();
         if (tables == null || hours >= tables.untilHours() || fade > tables.fade() + MAX_FADE) {
-            Trials trials = new Trials(task, scoring, replanHours);
-            double until = hours + Math.max(MIN_LIFE_HOURS, Math.min(MAX_LIFE_HOURS, hours));
-            tables = new Tables(trials, lattice(task, trials, false), lattice(task, trials, true), until, fade);
+            Samples samples = new Samples(task);
+            int soonSlots = (int) Math.max(1, Math.round(replanHours / task.hours()));
+            Trials trials = new Trials(task, samples, scoring, soonSlots);
+            double until = hours + Math.max(MIN_LIFE_HOURS, Math.min(MAX_LIFE_HOURS, 3 * hours));
+            tables = new Tables(
+                    samples, soonSlots, lattice(task, trials, false), lattice(task, trials, true), until, fade);
         }
         return tables;
     }
 
     private static Lattice lattice(Task task, Trials trials, boolean later) {
-        Point spacing = spacing(task);
         Levels levels = task.battery().levels();
         boolean symmetric = task.terms().symmetric();
-        double deepest = spacing.net() * Math.ceil(task.maxOutflow() / spacing.net() - 1e-9);
+        double rating = Math.max(task.maxCharge(), task.maxDischarge());
+        Lattice.Axis reserve =
+                Lattice.Axis.spanning(0, task.maxReserve(), 2 * FINEST * task.maxReserve(), GROWTH * 2 / 3);
         return new Lattice(
-                new Point(levels.min(), -deepest, 0, 0),
-                new Point(levels.max(), task.maxCharge(), task.maxReserve(), symmetric ? 0 : task.maxReserve()),
-                spacing,
+                List.of(
+                        Lattice.Axis.spanning(
+                                levels.min(),
+                                levels.max(),
+                                FINEST_LEVEL * (levels.max() - levels.min()),
+                                GROWTH * 2 / 3),
+                        Lattice.Axis.covering(
+                                task.auxiliary(), FINEST * rating, GROWTH, -task.maxOutflow(), task.maxCharge()),
+                        reserve,
+                        symmetric ? Lattice.Axis.NONE : reserve),
                 Trials.QUANTITIES,
                 node -> trials.mean(
                         symmetric ? new Point(node.level(), node.net(), node.up(), node.up()) : node, later));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
@@ -24,7 +25,7 @@ final class Shooting implements Sketcher {
 
     private static final double LEVEL_STEP = 0.004;
     private static final double MAX_GAP = 0.01;
-    private static final int MAX_RETREATS = 4;
+    private static final int MAX_RETREATS = 6;
     private static final int MAX_REMEMBERED = 12;
 
     /** A storage, and two like it at other levels. */
@@ -85,7 +86,7 @@ final class Shooting implements Sketcher {
         Levels levels = task.levels();
         double reach = task.isExact() ? 1e-4 : 0.5;
         Condition first = Outlooks.start(task.outlook());
-        Storage opened = open(task, first, first.level());
+        Storage opened = task.battery().storage().open(first, task.battery().levels());
         Start start = new Start(opened, opened, opened);
         List<Sketch> sketches = new ArrayList<>();
         for (int t = 0; t < plan.size(); t++) {
@@ -99,13 +100,11 @@ final class Shooting implements Sketcher {
                     ? levels
                     : new Levels(Math.min(levels.min(), first.level()), Math.max(levels.max(), first.level()));
             Shot shot = slot.shot;
-            if (shot == null || !shot.levels().equals(kept) || !holds(shot, point, own, reach, found, carried)) {
-                Start from = carried
-                        ? start
-                        : new Start(
-                                open(task, found, point.level()),
-                                open(task, found, point.level() + LEVEL_STEP),
-                                open(task, found, point.level() - LEVEL_STEP));
+            if (shot == null
+                    || !shot.levels().equals(kept)
+                    || !holds(
+                            shot, point, own, reach, found, carried ? found.level() : openable(task, point.level()))) {
+                Start from = carried ? start : atRest(task, found, point.level());
                 shot = shoot(task, slot, from, point.from(from.level()), own, kept);
                 slot.shot = shot;
             }
@@ -124,21 +123,22 @@ final class Shooting implements Sketcher {
                         : new Slot(new Pieces(signal, task.battery(), spread), task.auxiliary()));
     }
 
-    private static Storage open(Task task, Condition like, double level) {
-        double possible = Math.max(-LEVEL_STEP, Math.min(1 + LEVEL_STEP, level));
-        return task.battery()
-                .storage()
-                .open(
-                        new Condition(possible * (1 - like.fade()), like.fade(), like.celsius()),
-                        task.battery().levels());
+    /** Around a level, or the nearest that the storage can be opened at. */
+    private static Start atRest(Task task, Condition like, double planned) {
+        Function<Double, Storage> open = level -> task.open(level, like.fade(), like.celsius());
+        double level = openable(task, planned);
+        return new Start(open.apply(level), open.apply(level + LEVEL_STEP), open.apply(level - LEVEL_STEP));
+    }
+
+    private static double openable(Task task, double level) {
+        return Math.max(task.lowestLevel() + LEVEL_STEP, Math.min(task.highestLevel() - LEVEL_STEP, level));
     }
 
     /** Whether a shot describes the plan as well as a new one would. */
-    private static boolean holds(Shot shot, Point plan, Point steps, double reach, Condition start, boolean carried) {
-        Point near = new Point(reach * steps.level(), reach * steps.net(), reach * steps.up(), reach * steps.down());
-        double newGap = carried ? Math.abs(start.level() - plan.level()) : 0;
-        return shot.steps().level() >= steps.level()
-                && shot.steps().up() >= steps.up()
+    private static boolean holds(Shot shot, Point plan, Point steps, double reach, Condition start, double newLevel) {
+        Point near = steps.times(reach);
+        double newGap = Math.abs(newLevel - plan.level());
+        return shot.steps().movesAllOf(steps)
                 && shot.sketch().hasRatesNear(plan, near)
                 && Math.abs(shot.sketch().origin().level() - plan.level()) <= newGap + near.level() + 1e-12
                 && Math.abs(shot.start().fade() - start.fade()) < 2e-4
@@ -230,6 +230,6 @@ final class Shooting implements Sketcher {
         for (int axis = Point.NET; axis < Point.AXES; axis++) {
             byPower += excess.slopes[axis] * at.get(axis);
         }
-        return excess.raisedBy(spread / 4 * Math.max(0, byPower));
+        return excess.raisedBy(spread / 2 * Math.max(0, byPower));
     }
 }

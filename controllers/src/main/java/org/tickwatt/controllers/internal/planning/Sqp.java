@@ -42,16 +42,28 @@ public final class Sqp implements Optimiser {
 
     Optional<Outcome> solve(Task task, Offering offering) {
         List<Stage> stages = guess(task, offering, Math.min(1, task.maxReserve() / 2));
-        Optional<Outcome> outcome = new Descent(task, offering, sketcher, stages).run();
+        Optional<Outcome> outcome = descend(task, offering, stages);
         if (outcome.isEmpty()) {
             last = List.of();
             sketcher = sketchers.get();
             stages = guess(task, offering, 0);
-            outcome = new Descent(task, offering, sketcher, stages).run();
+            outcome = descend(task, offering, stages);
         }
         last = outcome.isPresent() ? stages : List.of();
         firstNumber = task.number(0);
         return outcome;
+    }
+
+    private Optional<Outcome> descend(Task task, Offering offering, List<Stage> stages) {
+        try {
+            return new Descent(task, offering, sketcher, stages).run();
+        } catch (IllegalStateException noState) {
+            // A user's own parameters may end the cell's states inside the fence. Any other model's error ends the run.
+            if (!task.isFenced()) {
+                throw noState;
+            }
+            return Optional.empty();
+        }
     }
 
     /** The last plan where it reaches, and beyond it a steady way to the terminal level. */

@@ -1,8 +1,12 @@
 package org.tickwatt.controllers.internal.planning;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.cells.internal.PaperModel;
+import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.Outlook;
@@ -54,6 +58,7 @@ public record Task(BatteryModel battery, Outlook outlook, Aims aims, List<Allowa
     /** Whether the solver's steps are the plant's but for rounding. */
     boolean isExact() {
         return battery.storage() instanceof Reservoir
+                && battery.converter().efficiencies().size() == 1
                 && outlook.samples().isEmpty()
                 && outlook.slots().stream()
                         .allMatch(slot -> slot.signal().min() == slot.signal().max());
@@ -83,6 +88,28 @@ public record Task(BatteryModel battery, Outlook outlook, Aims aims, List<Allowa
                 - battery.ratings().maxDischargeMw();
         double within = Math.max(least, Math.min(most, netMw));
         return Math.abs(within - netMw) < 1e-4 * battery.ratings().powerMw() ? within : netMw;
+    }
+
+    /** Whether the model has no state at all a little beyond its limits, as the paper's cell. */
+    boolean isFenced() {
+        return PlanningModels.cells(battery.storage()) instanceof PaperModel;
+    }
+
+    double lowestLevel() {
+        return isFenced() ? 0.035 : -LEVEL_MARGIN;
+    }
+
+    double highestLevel() {
+        return isFenced() ? 0.955 : 1 + LEVEL_MARGIN;
+    }
+
+    /** At rest. */
+    Storage open(double level, double fade, OptionalDouble celsius) {
+        return battery.storage()
+                .open(
+                        new Condition(
+                                Math.max(lowestLevel(), Math.min(highestLevel(), level)) * (1 - fade), fade, celsius),
+                        battery.levels());
     }
 
     double mwh() {

@@ -1,15 +1,12 @@
 package org.tickwatt.controllers.internal.planning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.internal.Outlooks;
 import org.tickwatt.market.Reserve;
-import org.tickwatt.market.SignalTrace;
 import org.tickwatt.plant.internal.Converter;
 
 /**
@@ -17,7 +14,7 @@ import org.tickwatt.plant.internal.Converter;
  * or empty costs the score that it would.
  */
 final class Trials {
-    // The quantities of an outcome.
+    // The quantities of an outcome. The level's gain is that beyond a lossless battery's.
     static final int LEVEL_GAIN = 0;
     static final int LIFE = 1;
     static final int DISCHARGE = 2;
@@ -25,50 +22,24 @@ final class Trials {
     static final int UNPAID_DOWN = 4;
     static final int QUANTITIES = 5;
 
-    /** The samples' own error is far larger than what this loses. */
-    private static final double SPREAD = 0.2;
     /** Later plans are taken to make up for the signal's drift in about this time, or by the next plan if that is later. */
-    private static final double RESTORING_HOURS = 1.0 / 6;
+    private static final double RESTORING_HOURS = 0.25;
 
     private final Task task;
+    private final Samples samples;
     private final Setup.Scoring scoring;
-    private final List<Pieces> samples = new ArrayList<>();
     private final int slotsPerPlan;
-    private final Expansion called;
 
-    Trials(Task task, Setup.Scoring scoring, double replanHours) {
+    Trials(Task task, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
         this.task = task;
+        this.samples = samples;
         this.scoring = scoring;
-        slotsPerPlan = (int) Math.max(1, Math.round(replanHours / task.hours()));
-        int steps = task.slot(0).signal().steps();
-        // They come ranked by their means, and like hours in a row would drift further than real ones.
-        List<SignalTrace> hours = task.outlook().samples();
-        for (int i = 0; i < hours.size(); i++) {
-            SignalTrace hour = hours.get(i % 2 == 0 ? i / 2 : hours.size() / 2 + (i + hours.size() % 2) / 2);
-            for (int from = 0; from < hour.steps(); from += steps) {
-                samples.add(new Pieces(hour.slice(from, from + steps), task.battery(), SPREAD));
-            }
-        }
-        called = Expansion.linear(0, 0, meanCalled(Point.UP), meanCalled(Point.DOWN));
-    }
-
-    private double meanCalled(int axis) {
-        return samples.stream()
-                .mapToDouble(sample -> sample.called().slopes[axis])
-                .average()
-                .orElseThrow();
-    }
-
-    Expansion called() {
-        return called;
-    }
-
-    int slotsPerPlan() {
-        return slotsPerPlan;
+        this.slotsPerPlan = slotsPerPlan;
     }
 
     /**
-     * Each trial starts as far from the planned level as the trials before it have drifted.
+     * Each trial starts as far from the planned level as the trials before it have drifted. A plan's first base point
+     * offsets what the last signal value foretells.
      *
      * @param later whether the slot lies beyond the next plan, which will find such a drift and trade against it
      */
@@ -76,36 +47,34 @@ final class Trials {
         double[] sums = new double[QUANTITIES];
         Condition like = Outlooks.start(task.outlook());
         double capacity = 1 - like.fade();
+        double levelPerRate = task.hours() / capacity;
         double restoringHours = Math.max(RESTORING_HOURS, slotsPerPlan * task.hours());
         Reserve kept = task.terms().reservesPower() ? new Reserve(plan.up(), plan.down()) : Reserve.NONE;
         double most = Math.max(plan.net(), task.maxCharge() - task.terms().downwardMw(kept));
         double least =
                 Math.min(plan.net(), Math.max(-task.maxOutflow(), task.terms().upwardMw(kept) - task.maxDischarge()));
-        int count = plan.up() == 0 && plan.down() == 0 ? 1 : samples.size();
+        int count = plan.up() == 0 && plan.down() == 0 ? 1 : samples.slots.size();
         double drift = 0;
-        double net = plan.net();
+        double restoring = 0;
         OptionalDouble celsius = like.celsius();
         for (int i = 0; i < count; i++) {
+            Samples.Slot sample = samples.slots.get(i);
+            double lean = 0;
             if (i % slotsPerPlan == 0) {
                 drift = later ? drift : 0;
-                net = Math.max(least, Math.min(most, plan.net() - drift * capacity / restoringHours));
+                restoring = -drift * capacity / restoringHours;
+                lean = samples.lean(sample.before()).at(plan);
             }
-            double level = task.battery().levels().nearest(plan.level() + drift);
-            Point trial = new Point(level, net, plan.up(), plan.down());
-            Storage storage = task.battery()
-                    .storage()
-                    .open(
-                            new Condition(level * capacity, like.fade(), celsius),
-                            task.battery().levels());
-            double refused = follow(storage, samples.get(i), trial, sums);
+            double net = Math.max(least, Math.min(most, plan.net() + restoring - lean));
+            Storage storage = task.open(task.battery().levels().nearest(plan.level() + drift), like.fade(), celsius);
+            double level = storage.condition().level();
+            double refused = follow(storage, sample.pieces(), new Point(level, net, plan.up(), plan.down()), sums);
             Condition end = storage.condition();
-            double gain = end.level() - level;
             // The plan gets no credit for what the limits refuse, or it would sell from an empty battery.
-            sums[LEVEL_GAIN] += gain + (refused - net + plan.net()) * task.hours() / capacity;
-            drift = level
+            sums[LEVEL_GAIN] += end.level() - level + levelPerRate * (refused - net - samples.called.at(plan));
+            drift = end.level()
                     - plan.level()
-                    + gain
-                    - (plan.net() - task.auxiliary() + called.at(plan)) * task.hours() / capacity;
+                    - levelPerRate * (plan.net() - task.auxiliary() + samples.called.at(plan));
             celsius = end.celsius();
         }
         return Arrays.stream(sums).map(sum -> sum / count).toArray();

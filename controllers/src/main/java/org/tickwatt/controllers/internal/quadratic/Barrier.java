@@ -7,7 +7,9 @@ import java.util.Optional;
  * price less y. Both are eliminated, so a row that may be broken costs the matrix nothing.
  */
 final class Barrier {
-    private static final int MAX_ITERATIONS = 80;
+    private static final double NEAR_GAP = 0.1;
+    private static final double FAR_GAP = 1e7;
+    private static final int EXACTING_ITERATIONS = 50;
     private static final double MEAN_GAP = 1e-9;
     private static final double RESIDUAL = 1e-8;
 
@@ -33,7 +35,7 @@ final class Barrier {
 
     private final double[] breachAim;
 
-    Barrier(Program program, double startingGap) {
+    Barrier(Program program) {
         this.program = program;
         rows = program.inequalities;
         matrix = new NewtonMatrix(program);
@@ -51,26 +53,44 @@ final class Barrier {
         weights = new double[rows.count];
         slackAim = new double[rows.count];
         breachAim = new double[rows.count];
-        for (int i = 0; i < rows.count; i++) {
-            slack[i] =
-                    Math.max(Math.abs(rows.times(i, x) - rows.bounds[i]), Math.max(0.3, 0.01 * Math.sqrt(startingGap)));
-            y[i] = Math.min(startingGap / slack[i], rows.prices[i] / 2);
-            z[i] = rows.prices[i] - y[i];
-            breach[i] = startingGap / z[i];
-        }
     }
 
-    Optional<Program.Answer> solve() {
+    /** Starts as if no row were broken. That is quick, and stalls if one must be. */
+    Optional<Program.Answer> solveFromNear() {
+        for (int i = 0; i < rows.count; i++) {
+            slack[i] = Math.max(Math.abs(rows.times(i, x) - rows.bounds[i]), 0.3);
+            y[i] = Math.min(NEAR_GAP / slack[i], rows.prices[i] / 2);
+            z[i] = rows.prices[i] - y[i];
+            breach[i] = NEAR_GAP / z[i];
+        }
+        return solve(30);
+    }
+
+    /** Starts with each row met by its slack and breach, at a gap as large as the prices. */
+    Optional<Program.Answer> solveFromFar() {
+        for (int i = 0; i < rows.count; i++) {
+            double half = (rows.times(i, x) - rows.bounds[i]) / 2;
+            double least = FAR_GAP / rows.prices[i];
+            double both = least + Math.sqrt(least * least + half * half);
+            slack[i] = both - half;
+            breach[i] = both + half;
+            y[i] = FAR_GAP / slack[i];
+            z[i] = rows.prices[i] - y[i];
+        }
+        return solve(120);
+    }
+
+    private Optional<Program.Answer> solve(int iterations) {
         double unsettled = 1;
-        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < iterations; iteration++) {
             double residual = evaluate();
             double gap = meanGap(0);
             if (!Double.isFinite(gap + residual)) {
                 break;
             }
             // Rounding sets a floor, which rises with the price of what is broken.
-            double tolerance = iteration < MAX_ITERATIONS / 2 ? 1 : 1e3;
-            if (gap < tolerance * MEAN_GAP && residual < tolerance * RESIDUAL && unsettled < 1e-6) {
+            double tolerance = iteration < EXACTING_ITERATIONS ? 1 : Math.pow(1.3, iteration - EXACTING_ITERATIONS);
+            if (gap < tolerance * MEAN_GAP && residual < Math.min(tolerance, 1e3) * RESIDUAL && unsettled < 1e-6) {
                 return Optional.of(new Program.Answer(x, gradient));
             }
             for (int i = 0; i < rows.count; i++) {

@@ -147,7 +147,6 @@ public final class Program {
 
     /** Empty if rounding defeats the method. */
     public Optional<Answer> solve() {
-        // A start near the guess is quick. One far inside is surer where rows must be broken.
-        return new Barrier(this, 0.1).solve().or(() -> new Barrier(this, 1e4).solve());
+        return new Barrier(this).solveFromNear().or(() -> new Barrier(this).solveFromFar());
     }
 }

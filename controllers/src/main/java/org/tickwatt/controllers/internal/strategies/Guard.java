@@ -70,9 +70,10 @@ public final class Guard {
 
     private void mend(int from, int until) {
         Optional<List<Pack>> after = follow(from, until, false);
-        if (after.isEmpty()) {
-            int firstBlock = outlook.slots().get(from).block();
-            int endBlock = outlook.slots().get(until - 1).block() + 1;
+        int firstBlock = outlook.slots().get(from).block();
+        int endBlock = outlook.slots().get(until - 1).block() + 1;
+        if (after.isEmpty()
+                && (IntStream.range(firstBlock, endBlock).anyMatch(this::isOffered) || restoringHelps(from, until))) {
             // Trades are worth saving; a load or a purchase that only serves the band is not.
             after = outlook.terms().sells() ? blend(from, until) : Optional.empty();
             double stepMw = Math.max(backOffMw, largestOfferMw(firstBlock, endBlock) / MAX_BACK_OFFS);
@@ -89,6 +90,23 @@ public final class Guard {
         if (until < outlook.dueSlots()) {
             packs = after.or(() -> follow(from, until, true)).orElseThrow();
         }
+    }
+
+    /** Awards that are won may ask for more than any plan can give. Then the strategy's stands, if it curtails no more. */
+    private boolean restoringHelps(int from, int until) {
+        List<Baseline> planned = List.copyOf(baselines(from, until));
+        double plannedMwh = curtailedMwh(from, until);
+        restore(from, until);
+        boolean helps = follow(from, until, false).isPresent() || curtailedMwh(from, until) < plannedMwh;
+        Collections.copy(baselines(from, until), planned);
+        return helps;
+    }
+
+    private double curtailedMwh(int from, int until) {
+        return follow(from, until, true).orElseThrow().stream()
+                .flatMap(pack -> pack.takeCurtailedMwh().values().stream())
+                .mapToDouble(Double::doubleValue)
+                .sum();
     }
 
     private boolean isOffered(int block) {

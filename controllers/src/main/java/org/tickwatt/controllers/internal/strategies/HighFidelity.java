@@ -168,9 +168,8 @@ public final class HighFidelity implements BuiltIn {
 
     private static Scheduler general(Choices choices, Usage usage, StorageModel storage, Brief brief, Setup setup) {
         BatteryModel battery = brief.battery();
-        Sqp solver = choices.sampled()
-                ? Sqp.onSamples(setup.scoring(), (double) brief.replan().micros() / Time.HOUR)
-                : Sqp.onForecast();
+        double replanHours = (double) brief.replan().micros() / Time.HOUR;
+        Sqp solver = choices.sampled() ? Sqp.onSamples(setup.scoring(), replanHours) : Sqp.onForecast();
         return new CellScheduler(
                 battery.on(storage),
                 new Aims(
@@ -179,7 +178,7 @@ public final class HighFidelity implements BuiltIn {
                         choices.terminal().min(),
                         choices.terminal().max()),
                 choices.offerSteps() > 0
-                        ? CellScheduler.Bidder.marginalCost(solver, choices.offerSteps())
+                        ? CellScheduler.Bidder.marginalCost(solver, choices.offerSteps(), replanHours)
                         : CellScheduler.Bidder.optimum(choices.ipopt() ? new IpoptOptimiser() : solver),
                 usage.limit(brief),
                 outlook -> Restoring.schedule(outlook, battery, Plan.Status.FALLBACK));

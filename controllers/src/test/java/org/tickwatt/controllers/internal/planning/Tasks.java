@@ -1,18 +1,22 @@
 package org.tickwatt.controllers.internal.planning;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Schedule;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Converter;
+import org.tickwatt.testing.Fixtures;
 
 /** Tasks for the general solver's tests. */
 public final class Tasks {
@@ -60,6 +64,16 @@ public final class Tasks {
     public static BatteryModel paper(double mwh, double mw, Converter converter) {
         BatteryModel bare = BatteryModel.paper(new Ratings(mwh, mw, mw, mw), true);
         return new BatteryModel(bare.storage(), bare.ratings(), converter, bare.levels());
+    }
+
+    static BatteryModel battery(String settings) {
+        return Fixtures.read(Path.of("."), settings, battery -> BatteryModel.read(battery, List.of()));
+    }
+
+    static Schedule schedule(Optimum optimum) {
+        return new Schedule(
+                optimum.reserves().stream().map(Schedule.BlockPlan::of).toList(),
+                optimum.netsMw().stream().map(Baseline::net).toList());
     }
 
     public static ReservePrices band(double usdPerMw) {
