@@ -79,8 +79,10 @@ final class Planning {
             Sqp solver = Sqp.onForecast();
             for (Outlook hour : day) {
                 long start = clock.getCurrentThreadCpuTime();
-                if (solver.solve(new Task(battery, hour, new Aims(12_000, 0, 0.5, 0.5), List.of())).isEmpty()) {
-                    throw new IllegalStateException("a solve on " + battery.storage().name() + " failed");
+                if (solver.solve(new Task(battery, hour, new Aims(12_000, 0, 0.5, 0.5), List.of()))
+                        .isEmpty()) {
+                    throw new IllegalStateException(
+                            "a solve on " + battery.storage().name() + " failed");
                 }
                 millis.accept((double) (clock.getCurrentThreadCpuTime() - start) / 1e6);
             }
