@@ -74,15 +74,23 @@ final class Foresight {
             System.arraycopy(digest.values, first, pass.mw, 0, count);
             int taken = pass.advance(count, sketch, first, 1);
             sketch.redraw(first, pass, taken);
-            for (int k = 0; k + 1 < taken && surely <= 0; k += 2) {
-                if (!doubtBlock(pass, k)) {
-                    return Verdict.UNSURE;
-                }
-                judgeBlock(pass.batch, k, reach / LEAST_POWER_GAIN, sketch, first + k, digest.stride);
+            if (!judgePass(pass, taken, reach / LEAST_POWER_GAIN, sketch, first, digest.stride)) {
+                return Verdict.UNSURE;
             }
             whole = taken == count;
         }
         return verdict(whole);
+    }
+
+    /** False if the digest is no guide. */
+    private boolean judgePass(CellPass pass, int count, double reach, Sketch sketch, int first, int stride) {
+        for (int k = 0; k + 1 < count && surely <= 0; k += 2) {
+            if (!doubtBlock(pass, k)) {
+                return false;
+            }
+            judgeBlock(pass.batch, k, reach, sketch, first + k, stride);
+        }
+        return true;
     }
 
     private static double typical(double[] values) {

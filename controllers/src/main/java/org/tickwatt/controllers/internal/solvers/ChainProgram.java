@@ -53,10 +53,11 @@ final class ChainProgram implements InteriorPoint.Program {
     }
 
     /** Moves the stages' plans and shadow prices to the optimum, if there is one. */
-    boolean solve() {
+    boolean solve(Stage.Aim aim) {
         InteriorPoint solver = new InteriorPoint(this, firstColumns, x);
         double scale = problem.moneyScale();
-        if (!solver.solve(scale * hours.size(), 1e-9 * scale * hours.size())) {
+        double gap = aim == Stage.Aim.ROUGH ? 1e-6 : 1e-9;
+        if (!solver.solve(scale * hours.size(), gap * scale * hours.size())) {
             return false;
         }
         int row = solver.multipliers().length;

@@ -128,7 +128,7 @@ public final class ShootingSolver implements Solver {
                 return problem.solved(
                         stages.get(0).plan.bandMw(), stages.get(0).plan.netMw(), objectiveUsd);
             }
-            if (!new ChainProgram(problem, stages).solve()) {
+            if (!new ChainProgram(problem, stages).solve(aim)) {
                 return Solution.Failed.INFEASIBLE;
             }
         }
