@@ -109,7 +109,20 @@ class ManualTest {
     }
 
     @Test
-    void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
+void aPluginOfEachKindBuildsAndRunsFromItsPageAlone() throws IOException {
+String page = "docs/plugins.md";
+Path work = Files.createDirectory(temporary.resolve("my plug-ins"));
+for (String source : Manual.blocks(page, "java")) {
+Cli.write(work.resolve(source.replaceFirst("(?s).*?public final class (\\w+).*", "$1.java")), source);
+}
+Cli.write(work.resolve("study.conf"), Manual.blocks(page, "conf").get(0));
+Child.needsProgram("javac");
+shell(work, "TICKWATT='" + home + "'\n" + Manual.blocks(page, "bash").get(0)).expect(0);
+assertThat(Csv.read(work.resolve("results/study/hours.csv")).subList(16, 18)).map(row -> row.number("revenue_usd")).containsExactly(240.0, 80.0);
+}
+
+@Test
+void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
         String manual =
                 String.join("", Manual.pages().stream().map(Manual::text).toList());
         try (Stream<Path> files = Files.walk(Needs.ROOT.resolve("scenarios/examples"))) {

@@ -12,7 +12,7 @@ import org.tickwatt.settings.Settings;
 
 /** Reads the built-in models from a battery's settings. */
 public final class StorageModels {
-    public static final List<String> NAMES = List.of(PaperModel.NAME, Reservoir.NAME, "spm", "spme", "dfn");
+    public static final List<String> NAMES = List.of(PaperModel.NAME, Reservoir.NAME, "reduced", "spm", "spme", "dfn");
 
     private StorageModels() {}
 
