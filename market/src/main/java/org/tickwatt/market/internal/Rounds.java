@@ -22,7 +22,8 @@ public final class Rounds {
     private final Iso iso;
     private final TimeGrid grid;
     private final Intervals starts;
-    private final long usualLeadMicros;
+    private final boolean longRounds;
+private final long usualLeadMicros;
     private final Timeline<Terms> terms;
 
     public Rounds(Iso iso, Stretch replan, Timeline<Terms> terms) {
@@ -30,7 +31,8 @@ public final class Rounds {
         this.terms = terms;
         grid = iso.grid();
         starts = replan.localDay() ? grid.days() : new Intervals.Even(replan.micros(), 0);
-        usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
+        longRounds = replan.micros() > Time.HOUR;
+usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
     }
 
     /**
@@ -69,10 +71,12 @@ public final class Rounds {
         return terms.values();
     }
 
-    /** Negative if that is before the run. */
-    public long solveMicros(int round) {
-        return startMicros(round) - terms(round).leadMicros();
-    }
+    /** Negative if that is before the run. Of rounds longer than an hour, the last such is solved at once, lest a day be lost. */
+public long solveMicros(int round) {
+long leadMicros = terms(round).leadMicros();
+long due = startMicros(round) - leadMicros;
+return due < 0 && longRounds && startMicros(round + 1) > leadMicros ? 0 : due;
+}
 
     /** The round that offers for a block; negative if none comes early enough. */
     public int offering(int block) {
