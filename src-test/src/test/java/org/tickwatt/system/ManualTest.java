@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
 /** Runs the manual's commands and snippets, cut to two hours, in the release archive unpacked in an awkward place. */
@@ -109,20 +110,23 @@ class ManualTest {
     }
 
     @Test
-void aPluginOfEachKindBuildsAndRunsFromItsPageAlone() throws IOException {
-String page = "docs/plugins.md";
-Path work = Files.createDirectory(temporary.resolve("my plug-ins"));
-for (String source : Manual.blocks(page, "java")) {
-Cli.write(work.resolve(source.replaceFirst("(?s).*?public final class (\\w+).*", "$1.java")), source);
-}
-Cli.write(work.resolve("study.conf"), Manual.blocks(page, "conf").get(0));
-Child.needsProgram("javac");
-shell(work, "TICKWATT='" + home + "'\n" + Manual.blocks(page, "bash").get(0)).expect(0);
-assertThat(Csv.read(work.resolve("results/study/hours.csv")).subList(16, 18)).map(row -> row.number("revenue_usd")).containsExactly(240.0, 80.0);
-}
+    void aPluginOfEachKindBuildsAndRunsFromItsPageAlone() throws IOException {
+        String page = "docs/plugins.md";
+        Path work = Files.createDirectory(temporary.resolve("my plug-ins"));
+        for (String source : Manual.blocks(page, "java")) {
+            Cli.write(work.resolve(source.replaceFirst("(?s).*?public final class (\\w+).*", "$1.java")), source);
+        }
+        Cli.write(work.resolve("study.conf"), Manual.blocks(page, "conf").get(0));
+        Child.needsProgram("javac");
+        shell(work, "TICKWATT='" + home + "'\n" + Manual.blocks(page, "bash").get(0))
+                .expect(0);
+        assertThat(Csv.read(work.resolve("results/study/hours.csv")).subList(16, 18))
+                .map(row -> row.number("revenue_usd"))
+                .containsExactly(240.0, 80.0);
+    }
 
-@Test
-void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
+    @Test
+    void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
         String manual =
                 String.join("", Manual.pages().stream().map(Manual::text).toList());
         try (Stream<Path> files = Files.walk(Needs.ROOT.resolve("scenarios/examples"))) {

@@ -30,6 +30,7 @@ import org.tickwatt.market.Reserve;
 import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Shortfall;
 import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Results;
@@ -208,17 +209,19 @@ class RulesTest {
     }
 
     @Test
-void aFirstDailyPlanIsMadeAtOnceAndMeetsTheGatesThatAreStillOpen() {
-Results results = scenario("""
+    void aFirstDailyPlanIsMadeAtOnceAndMeetsTheGatesThatAreStillOpen() {
+        Results results = scenario("""
     start = "2024-01-10T23:00:00Z", duration = 26h, iso.rules = gb-dc
     batteries.a.controller { band-mw = 1, purchase-mw = 0.1, horizon = day, replan = day }
     """).run();
-assertThat(results.hours().subList(0, 2)).map(hour -> Math.rint(10 * hour.settlement().purchaseMw())).containsExactly(0.0, 1.0);
-assertThat(results.hours().subList(23, 25)).map(HourResult::bandMw).containsExactly(0.0, 1.0);
-}
+        assertThat(results.hours().subList(0, 2))
+                .map(hour -> Math.rint(10 * hour.settlement().purchaseMw()))
+                .containsExactly(0.0, 1.0);
+        assertThat(results.hours().subList(23, 25)).map(HourResult::bandMw).containsExactly(0.0, 1.0);
+    }
 
-@Test
-void aBasePointThatMissesItsGateLeavesTheEarlierOne() {
+    @Test
+    void aBasePointThatMissesItsGateLeavesTheEarlierOne() {
         Scenario trading = scenario("""
                 duration = 2h, iso { energy { period = 30m, sell = true, gate = 30m }, period = 4h }
                 batteries.a.controller { purchase-mw = 2, replan = 30m, solve-time = 1m }

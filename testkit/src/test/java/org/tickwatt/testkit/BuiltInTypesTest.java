@@ -72,7 +72,8 @@ class BuiltInTypesTest {
     @ParameterizedClass
     @ValueSource(
             strings = {
-                "model = paper", "cell = lg-m50, model = reduced",
+                "model = paper",
+                "cell = lg-m50, model = reduced",
                 "voltage-limits = true, efficiency = 0.9",
                 "model = reservoir",
                 "model = reservoir, ageing = naumann-lfp",

@@ -23,7 +23,7 @@ public final class Rounds {
     private final TimeGrid grid;
     private final Intervals starts;
     private final boolean longRounds;
-private final long usualLeadMicros;
+    private final long usualLeadMicros;
     private final Timeline<Terms> terms;
 
     public Rounds(Iso iso, Stretch replan, Timeline<Terms> terms) {
@@ -32,7 +32,7 @@ private final long usualLeadMicros;
         grid = iso.grid();
         starts = replan.localDay() ? grid.days() : new Intervals.Even(replan.micros(), 0);
         longRounds = replan.micros() > Time.HOUR;
-usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
+        usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
     }
 
     /**
@@ -72,11 +72,11 @@ usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
     }
 
     /** Negative if that is before the run. Of rounds longer than an hour, the last such is solved at once, lest a day be lost. */
-public long solveMicros(int round) {
-long leadMicros = terms(round).leadMicros();
-long due = startMicros(round) - leadMicros;
-return due < 0 && longRounds && startMicros(round + 1) > leadMicros ? 0 : due;
-}
+    public long solveMicros(int round) {
+        long leadMicros = terms(round).leadMicros();
+        long due = startMicros(round) - leadMicros;
+        return due < 0 && longRounds && startMicros(round + 1) > leadMicros ? 0 : due;
+    }
 
     /** The round that offers for a block; negative if none comes early enough. */
     public int offering(int block) {

@@ -91,7 +91,7 @@ sealed interface HalfCycles {
             int own = change > 0 ? 0 : 2;
             int other = 2 - own;
             open[own] += size;
-            open[own + 1] += seconds * size / (size + CREEP * seconds);
+            open[own + 1] += seconds * size / Math.sqrt(size * size + CREEP * CREEP * seconds * seconds);
             if (open[other] > 0) {
                 double back = size / REVERSAL;
                 double kept = back < 2 ? (1 - 0.5 * back) * (1 - 0.5 * back) : 0;
