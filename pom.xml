@@ -5,7 +5,7 @@
 
   <groupId>org.tickwatt</groupId>
   <artifactId>tickwatt</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Tickwatt</name>
   <description>Discrete-event co-simulation of batteries in frequency regulation markets.</description>
@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <forkCount>2</forkCount>
+    <excludedGroups>slow</excludedGroups>
     <inputs.support>support-inputs</inputs.support>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
@@ -234,12 +235,17 @@
   </build>
 
   <profiles>
-    <!-- Spotless and Error Prone on all code, NullAway on the source alone. On in CI, or with -Plint. -->
+    <!-- The tests that the usual command leaves out, and only those. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>
-      <activation>
-        <property><name>env.CI</name></property>
-      </activation>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tickwatt</groupId>
     <artifactId>tickwatt</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>tickwatt-system-tests</artifactId>
   <description>Whole-system tests, comparisons with reference values, and benchmarks.</description>
@@ -55,6 +55,13 @@
       <groupId>com.github.siom79.japicmp</groupId>
       <artifactId>japicmp</artifactId>
       <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- The release read workbooks with it. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,7 @@ class ManualTest {
                 .distinct();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource
     void commands(String command) throws IOException {
@@ -148,6 +150,7 @@ class ManualTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theLauncherWorksFromAnyFolderAndThroughALink() throws IOException {
         Path work = Files.createDirectory(temporary.resolve("my work"));

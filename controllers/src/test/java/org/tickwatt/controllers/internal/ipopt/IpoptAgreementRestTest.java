@@ -5,12 +5,14 @@ import static org.tickwatt.controllers.internal.ipopt.IpoptAgreementTest.varied;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.internal.solvers.Hours;
 import org.tickwatt.testing.Needs;
 
+@Tag("slow")
 class IpoptAgreementRestTest {
     @BeforeEach
     void needsIpopt() {
