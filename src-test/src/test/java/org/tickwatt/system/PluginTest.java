@@ -59,7 +59,7 @@ class PluginTest {
         assertThat(Cli.rows(folder.resolve("out/hours.csv"), "b").subList(1, 48))
                 .allSatisfy(row -> {
                     assertThat(row.text("status")).isEqualTo("backed-off");
-                    assertThat(row.number("band_mw")).isBetween(1.0, 9.5);
+                    assertThat(row.number("band_mw")).isBetween(1.0, 7.5);
                     assertThat(row.number("state_age_s")).isEqualTo(300);
                     assertThat(row.number("curtailed_mwh")).isZero();
                 });

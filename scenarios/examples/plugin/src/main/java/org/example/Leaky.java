@@ -25,7 +25,7 @@ public final class Leaky implements PlantProvider {
     private record State(Ratings ratings, double leakPerHour, CellState summary) implements PlantState {
         @Override
         public Step step(double chargeMw, double seconds) {
-            if (-chargeMw > 3 * summary.soc() * ratings.maxDischargeMw()) {
+            if (-chargeMw > 1.5 * summary.soc() * ratings.maxDischargeMw()) {
                 return new Refused(Limit.PEAK_POWER);
             }
             double hours = seconds / 3600;
