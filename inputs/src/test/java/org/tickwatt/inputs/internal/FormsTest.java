@@ -230,6 +230,27 @@ class FormsTest {
                 .contains("2 gaps filled", "data.csv:4", "2016-01-13 06:00 UTC");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time_s              | 5400
+            elapsed             | 5400
+            time (ms)           | 5400000
+            time (milliseconds) | 5400000
+            time_us             | 5400000000
+            time (mins)         | 90
+            time [hr]           | 1.5
+            time (days)         | 0.0625
+            time_of_day         | 5400
+            time US east (s)    | 5400
+            seconds past hour   | 5400
+            """)
+    void aCountOfTimeIsInTheUnitOfItsHeader(String header, String ninetyMinutes) {
+        files.put(header + ",v¶0,0.5¶" + ninetyMinutes + ",-1");
+        assertThat(DataFiles.values(files.read(Quantity.SIGNAL, "")))
+                .hasSize(5400)
+                .containsSequence(0.5, -1);
+    }
+
     /** Past 16 MB a series lives in a temporary file. */
     @Test
     void aLongSeriesComesBackWhole() {

@@ -27,7 +27,7 @@ final class Undated implements Times {
     private final SeriesOptions options;
     private final int column;
     /** Of a count; zero for a clock. */
-    private final long unitMillis;
+    private final double unitMillis;
 
     private final boolean ending;
 
@@ -60,24 +60,38 @@ final class Undated implements Times {
                 .orElse(ABSENT);
     }
 
-    private long unitMillis() {
-        Heading heading = sheet.heading(column);
-        if (heading.has("h", "hour", "hours", "he")) {
-            return Stamp.HOUR_MILLIS;
+    /** The first unit that the header names, as in "seconds past hour". A signal's are seconds if it names none. */
+    private double unitMillis() {
+        List<String> words = sheet.heading(column).words();
+        for (int i = 0; i < words.size(); i++) {
+            double millis = millisIn(words.get(i), i == words.size() - 1);
+            if (millis > 0) {
+                return millis;
+            }
         }
-        if (heading.says(Term.MINUTE)) {
-            return Stamp.MINUTE_MILLIS;
-        }
-        if (heading.has("ms")) {
-            return 1;
-        }
-        if (options.quantity().hourly() && !heading.has("s", "sec", "secs", "second", "seconds")) {
+        if (options.quantity().hourly()) {
             throw sheet.error(
                     sheet.head().get(0),
                     "the times in column " + Places.quote(sheet.label(column))
                             + " have no unit; head it \"hour\" or \"time_s\", or give dates.");
         }
         return 1000;
+    }
+
+    /** Zero for a word that is no unit. Before other words, "US" is more likely a country. */
+    private static double millisIn(String word, boolean last) {
+        return switch (word) {
+            case "days" -> DAY;
+            case "h", "hr", "hrs", "hour", "hours", "he" -> Stamp.HOUR_MILLIS;
+            case "mins" -> Stamp.MINUTE_MILLIS;
+            case "s", "sec", "secs", "second", "seconds" -> 1000;
+            case "ms", "msec", "millis", "millisecond", "milliseconds" -> 1;
+            case "µs", "μs", "usec", "micros", "microsecond", "microseconds" -> 1e-3;
+            case "nanos", "nanosecond", "nanoseconds" -> 1e-6;
+            case "us" -> last ? 1e-3 : 0;
+            case "ns" -> last ? 1e-6 : 0;
+            default -> Heading.of(word).says(Term.MINUTE) ? Stamp.MINUTE_MILLIS : 0;
+        };
     }
 
     /** Taking such rows for one step each would misplace every value. */
@@ -164,7 +178,7 @@ final class Undated implements Times {
     }
 
     private OptionalLong count(String cell) {
-        double millis = Numbers.parse(cell.replace(',', '.'), Numbers.Mark.POINT) * (double) unitMillis;
+        double millis = Numbers.parse(cell.replace(',', '.'), Numbers.Mark.POINT) * unitMillis;
         return Math.abs(millis) < 1e14 ? OptionalLong.of(Math.round(millis)) : OptionalLong.empty();
     }
 
