@@ -76,6 +76,12 @@ class MeasuredTest {
             Voltage (mV);Current (mA);Test time (min)\\n4000;0;0\\n3900,0;-1500,0;1 | CURRENT | 3.9
             time/s,Ewe/V,I/mA,T [degC],Power [W],Capacity [A.h]\\n0,4,0,25,0,0\\n60,3.9,-1500,25,-5,1 | CURRENT | 3.9
             Time [s],Current [A],Voltage [V]\\n0,0,4\\n60,-1.5, | CURRENT | NaN
+            Time,Current,Voltage\\n[min],[mA],[mV]\\n0,0,4000\\n1,-1500,3900 | CURRENT | 3.9
+            Time,Current,Voltage\\nmin,mA,mV\\n0,0,4000\\n1,-1500,3900 | CURRENT | 3.9
+            Time,Current,Voltage,Step\\nmin,mA,V,\\n0,0,4,1\\n1,-1500,3.9,1 | CURRENT | 3.9
+            Time,Power\\ns,kW\\n0,0\\n60,-0.0015 | POWER | NaN
+            Time [s],Current [mA]\\n(s),(mA)\\n0,0\\n60,-1500 | CURRENT | NaN
+            Time [s],Current [mA]\\nfloat,float\\n0,0\\n60,-1500 | CURRENT | NaN
             """)
     void columnsAreKnownByTheirHeaders(String text, Drive drive, double volts) throws IOException {
         Profile profile = profile(text);
@@ -93,6 +99,10 @@ class MeasuredTest {
             seconds,amps,volts\\n0,0,4000\\n1,1,4000 | for millivolts
             seconds,Current [C]\\n0,0\\n1,1 | the unit in "Current [C]"
             seconds,Power [MW]\\n0,0\\n1,1 | the unit in "Power [MW]"
+            Time,Power\\ns,MW\\n0,0\\n1,1 | the unit in "Power" with "MW" below it is not one of power
+            Time,Current\\n[s],[C]\\n0,0\\n1,1 | the unit in "Current" with "[C]" below it is not one of current
+            Time,Current,Voltage,Step\\ns,uA,V,\\n0,0,4,1\\n1,1,4,1 | the unit in "Current" with "uA" below it
+            Time,Current [A]\\n[s],[mA]\\n0,0\\n1,1 | "Current [A]" with "[mA]" below it gives two units
             Step time,Test time,amps\\n0,0,0\\n1,1,1 | choose one with --time-column
             """)
     void whatIsUnclearIsRefused(String text, String complaint) {

@@ -82,6 +82,11 @@ public final class Table {
         return sheet.label(column);
     }
 
+    /** What the rows between the header and the data say of a column, such as its unit or its type. */
+    public List<String> below(int column) {
+        return sheet.below(column);
+    }
+
     public List<Integer> numberColumns() {
         return sheet.columns().filter(i -> sheet.kind(i) == Kind.NUMBER).boxed().toList();
     }

@@ -1,11 +1,14 @@
 package org.tickwatt.cells.internal.lab;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.settings.InputException;
@@ -32,6 +35,8 @@ public enum Measure {
 
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
     private static final Pattern BRACKETED = Pattern.compile("[(\\[/]\\s*([^)\\]]+)");
+
+    private static final Pattern ANY_UNIT = Pattern.compile("(?i)[(\\[].*[\\p{L}%].*|[nuµμmkg]?([avw]h?|s)|c|%");
 
     private record Unit(String words, double scale) {}
 
@@ -93,16 +98,34 @@ public enum Measure {
                 || (united && (last.length() > 3 || words.stream().allMatch(last::equals)));
     }
 
+    /** The unit stands in the header or in a row below it. */
     private Column column(Table table, int index) {
         String header = table.label(index);
-        Optional<Unit> unit = unit(words(header));
-        if ((unit.isEmpty() && BRACKETED.matcher(header).find()) || header.contains("MW")) {
-            throw new InputException(table.name() + ": the unit in " + Places.quote(header) + " is not one of " + noun()
-                    + " that is read; convert the column to "
-                    + usualUnit() + ".");
+        List<String> below = table.below(index).stream().filter(this::isUnit).toList();
+        String label = Places.quote(header) + (below.isEmpty() ? "" : " with " + Places.list(below) + " below it");
+        Set<Unit> stated = new HashSet<>();
+        for (String text : Stream.concat(Stream.of(header), below.stream()).toList()) {
+            Optional<Unit> unit = unit(words(text));
+            if ((unit.isEmpty()
+                            && (below.contains(text) || BRACKETED.matcher(text).find()))
+                    || text.contains("MW")) {
+                throw new InputException(table.name() + ": the unit in " + label + " is not one of " + noun()
+                        + " that is read; convert the column to " + usualUnit() + ".");
+            }
+            unit.ifPresent(stated::add);
         }
-        String label = Places.quote(header) + (unit.isEmpty() ? " (taken as " + usualUnit() + ")" : "");
-        return new Column(index, label, unit.map(Unit::scale).orElse(1.0));
+        if (stated.size() > 1) {
+            throw new InputException(table.name() + ": " + label + " gives two units; remove the wrong one.");
+        }
+        return stated.isEmpty()
+                ? new Column(index, label + " (taken as " + usualUnit() + ")", 1)
+                : new Column(index, label, stated.iterator().next().scale());
+    }
+
+    /** A cell below a header may also be blank, a type or a remark. */
+    private boolean isUnit(String cell) {
+        return ANY_UNIT.matcher(cell).matches()
+                || (words(cell).size() == 1 && unit(words(cell)).isPresent());
     }
 
     private Optional<Unit> unit(List<String> words) {

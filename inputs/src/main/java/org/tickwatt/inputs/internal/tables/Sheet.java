@@ -160,9 +160,13 @@ public final class Sheet {
     public Heading heading(int column) {
         return headings.computeIfAbsent(
                 column,
-                i -> Heading.of(Stream.concat(Stream.of(header()), preamble.below().stream())
-                        .map(row -> row.cell(i))
+                i -> Heading.of(Stream.concat(Stream.of(header().cell(i)), below(i).stream())
                         .collect(Collectors.joining(" "))));
+    }
+
+    /** A column's cells in the rows between the header and the data. */
+    public List<String> below(int column) {
+        return preamble.below().stream().map(row -> row.cell(column)).toList();
     }
 
     /** The first of these headers that it has. */
@@ -197,9 +201,7 @@ public final class Sheet {
                 i -> !key.isEmpty()
                         && (Heading.key(header().cell(i).replaceFirst("[(\\[].*", ""))
                                         .equals(key)
-                                || preamble.below().stream()
-                                        .anyMatch(
-                                                row -> Heading.key(row.cell(i)).equals(key))));
+                                || below(i).stream().map(Heading::key).anyMatch(key::equals)));
         return ways.stream()
                 .map(way -> columns().filter(way).boxed().toList())
                 .filter(found -> !found.isEmpty())
