@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -63,9 +64,7 @@ record Functions(
     /** What the controller that gave way would have charged for a percent of fade. */
     static double fadePrice(Draft draft, String battery) {
         String group = draft.batteries().contains(battery) ? battery : battery.replaceFirst(NUMBER, "");
-        return at(draft.resolved(), path(group, "fade-price"), "") instanceof Number price
-                ? price.doubleValue()
-                : USUAL_FADE_PRICE;
+        return at(draft.resolved(), path(group, "fade-price"), Config::getDouble, USUAL_FADE_PRICE);
     }
 
     /** Each name is a battery's, a group's or *. A scenario without batteries gets those that are named. */
@@ -80,7 +79,7 @@ record Functions(
         Draft changed = draft;
         for (String name : names.contains("*") ? groups : names) {
             String group = groups.isEmpty() || groups.contains(name) ? name : groupOf(name, groups, written);
-            String replaced = String.valueOf(at(written, path(group, "type"), "high-fidelity"))
+            String replaced = at(written, path(group, "type"), Config::getString, "high-fidelity")
                     .replace(PREFIX, "");
             String type = byReplaced
                     .computeIfAbsent(
@@ -98,9 +97,10 @@ record Functions(
         return ConfigUtil.joinPath("batteries", battery, "controller", key);
     }
 
-    private static Object at(Config config, String path, Object fallback) {
+    /** A number may be written in quotes, as the scenario's own reader allows. */
+    private static <T> T at(Config config, String path, BiFunction<Config, String, T> reader, T fallback) {
         try {
-            return config.hasPath(path) ? config.getAnyRef(path) : fallback;
+            return config.hasPath(path) ? reader.apply(config, path) : fallback;
         } catch (ConfigException.WrongType e) {
             return fallback;
         }
@@ -108,10 +108,10 @@ record Functions(
 
     private static String groupOf(String member, Set<String> groups, Config written) {
         String group = member.replaceFirst(NUMBER, "");
-        if (groups.contains(group)
-                && at(written, ConfigUtil.joinPath("batteries", group, "count"), 1) instanceof Number count
-                && count.intValue() > 1
-                && Integer.parseInt(member.substring(group.length() + 1)) <= count.intValue()) {
+        int count = groups.contains(group)
+                ? at(written, ConfigUtil.joinPath("batteries", group, "count"), Config::getInt, 1)
+                : 1;
+        if (count > 1 && Integer.parseInt(member.substring(group.length() + 1)) <= count) {
             return group;
         }
         throw new InputException(
