@@ -1,7 +1,6 @@
 package org.tickwatt.inputs.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -80,11 +79,8 @@ public final class Answer {
         if (!has(key)) {
             return fallback;
         }
-        List<E> choices = Arrays.asList(fallback.getDeclaringClass().getEnumConstants());
-        List<String> names = choices.stream().map(Spelling::of).toList();
-        if (!names.contains(get(key).asText())) {
-            throw wrong(key + " must be one of " + String.join(", ", names));
-        }
-        return choices.get(names.indexOf(get(key).asText()));
+        Class<E> type = fallback.getDeclaringClass();
+        return Spelling.constant(type, get(key).asText())
+                .orElseThrow(() -> wrong(key + " must be one of " + String.join(", ", Spelling.ofAll(type))));
     }
 }

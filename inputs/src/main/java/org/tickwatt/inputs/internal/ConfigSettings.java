@@ -2,7 +2,6 @@ package org.tickwatt.inputs.internal;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -11,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,6 @@ import org.tickwatt.settings.Settings;
 
 /** Settings over one resolved HOCON object. It remembers what was asked, to refuse the rest and to write defaults. */
 public final class ConfigSettings implements Settings {
-    private static final Duration MAX_DURATION = Duration.ofDays(20_000);
 
     final Session session;
     private final ConfigObject object;
@@ -104,7 +101,7 @@ public final class ConfigSettings implements Settings {
 
     @Override
     public double number(String key, Range range) {
-        return keep(key, number(key, required(key), range));
+        return keep(key, written(key).number(range));
     }
 
     @Override
@@ -112,57 +109,26 @@ public final class ConfigSettings implements Settings {
         return has(key) ? number(key, range) : keep(key, fallback);
     }
 
-    private double number(String key, ConfigValue value, Range range) {
-        String text = scalar(key, value, "a number");
-        if (!text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")) {
-            throw wrong(key, value, "a number");
-        }
-        double number = Double.parseDouble(text);
-        if (!range.contains(number)) {
-            throw wrong(key, value, range.toString());
-        }
-        return number;
-    }
-
     @Override
     public List<Double> numbers(String key, Range range) {
         return keep(
-                key, list(key).stream().map(item -> number(key, item, range)).toList());
+                key,
+                written(key).items().stream().map(item -> item.number(range)).toList());
     }
 
     @Override
     public long integer(String key, long fallback, long min, long max) {
-        if (!has(key)) {
-            return keep(key, fallback);
-        }
-        String wanted = "a whole number from " + min + " to " + max;
-        try {
-            long number = Long.parseLong(scalar(key, required(key), wanted));
-            if (number >= min && number <= max) {
-                return keep(key, number);
-            }
-        } catch (NumberFormatException e) {
-            throw wrong(key, required(key), wanted);
-        }
-        throw wrong(key, required(key), wanted);
+        return keep(key, has(key) ? written(key).integer(min, max) : fallback);
     }
 
     @Override
     public boolean flag(String key, boolean fallback) {
-        return keep(
-                key,
-                !has(key)
-                        ? fallback
-                        : switch (scalar(key, required(key), "true or false")) {
-                            case "true", "yes", "on" -> true;
-                            case "false", "no", "off" -> false;
-                            default -> throw wrong(key, required(key), "true or false");
-                        });
+        return keep(key, has(key) ? written(key).flag() : fallback);
     }
 
     @Override
     public String text(String key) {
-        return keep(key, scalar(key, required(key), "a text"));
+        return keep(key, written(key).text("a text"));
     }
 
     @Override
@@ -174,17 +140,14 @@ public final class ConfigSettings implements Settings {
     public List<String> texts(String key) {
         return keep(
                 key,
-                list(key).stream().map(v -> scalar(key, v, "a list of texts")).toList());
+                written(key).items().stream()
+                        .map(item -> item.text("a list of texts"))
+                        .toList());
     }
 
     @Override
     public Duration duration(String key) {
-        Duration span = Durations.parse(required(key))
-                .orElseThrow(
-                        () -> wrong(key, required(key), "a span of time with its unit, such as 30s, 5m, 2h or 7d"));
-        if (span.isNegative() || span.compareTo(MAX_DURATION) > 0) {
-            throw wrong(key, required(key), "from 0s to " + Durations.format(MAX_DURATION));
-        }
+        Duration span = written(key).duration();
         return keep(key, span, () -> Durations.format(span));
     }
 
@@ -196,12 +159,9 @@ public final class ConfigSettings implements Settings {
     @Override
     public <E extends Enum<E>> E choice(String key, Class<E> type) {
         String text = text(key);
-        List<E> choices = Arrays.asList(type.getEnumConstants());
-        List<String> names = choices.stream().map(Spelling::of).toList();
-        if (!names.contains(text)) {
-            throw error(key, "cannot be " + Places.quote(text) + Spelling.hint(text, names));
-        }
-        return choices.get(names.indexOf(text));
+        return Spelling.constant(type, text)
+                .orElseThrow(() ->
+                        error(key, "cannot be " + Places.quote(text) + Spelling.hint(text, Spelling.ofAll(type))));
     }
 
     @Override
@@ -220,9 +180,9 @@ public final class ConfigSettings implements Settings {
     @Override
     public List<Path> paths(String key) {
         List<Path> found = new ArrayList<>();
-        for (ConfigValue item : hasList(key) ? list(key) : List.of(required(key))) {
-            scalar(key, item, "a path or a list of paths");
-            found.addAll(files(key).files(item));
+        for (WrittenValue item : hasList(key) ? written(key).items() : List.of(written(key))) {
+            item.text("a path or a list of paths");
+            found.addAll(files(key).files(item.value()));
         }
         if (found.isEmpty()) {
             throw error(key, "is an empty list; name at least one file.");
@@ -269,9 +229,11 @@ public final class ConfigSettings implements Settings {
     public ConfigSettings section(String key) {
         ConfigSettings child = children.get(key);
         if (child == null) {
-            ConfigValue value =
-                    given(key).orElse(ConfigValueFactory.fromMap(Map.of()).withOrigin(object.origin()));
-            child = open(key, key, value);
+            child = open(
+                    ConfigUtil.joinPath(key),
+                    has(key)
+                            ? written(key).object()
+                            : ConfigValueFactory.fromMap(Map.of()).withOrigin(object.origin()));
             children.put(key, child);
         }
         return keep(key, child, child::resolved);
@@ -285,8 +247,8 @@ public final class ConfigSettings implements Settings {
     /** As {@link #sections}, with access to the raw values. */
     public List<ConfigSettings> items(String key) {
         List<ConfigSettings> items = new ArrayList<>();
-        for (ConfigValue item : has(key) ? list(key) : List.<ConfigValue>of()) {
-            items.add(open(key, key + "[" + items.size() + "]", item));
+        for (WrittenValue item : has(key) ? written(key).items() : List.<WrittenValue>of()) {
+            items.add(open(key + "[" + items.size() + "]", item.object()));
         }
         return keep(
                 key, items, () -> items.stream().map(ConfigSettings::resolved).toList());
@@ -359,32 +321,14 @@ public final class ConfigSettings implements Settings {
                         .orElseGet(() -> error(key, "is missing.")));
     }
 
-    private ConfigSettings open(String key, String label, ConfigValue value) {
-        if (!(value instanceof ConfigObject child)) {
-            throw wrong(key, value, "an object in braces");
-        }
+    private WrittenValue written(String key) {
+        return new WrittenValue(required(key), complaint -> error(key, complaint));
+    }
+
+    private ConfigSettings open(String label, ConfigObject child) {
         List<String> longer = new ArrayList<>(path);
-        longer.add(label.equals(key) ? ConfigUtil.joinPath(key) : label);
+        longer.add(label);
         return session.open(child, List.copyOf(longer));
-    }
-
-    private List<ConfigValue> list(String key) {
-        if (required(key) instanceof ConfigList list) {
-            return list;
-        }
-        throw wrong(key, required(key), "a list in square brackets");
-    }
-
-    private String scalar(String key, ConfigValue value, String wanted) {
-        if (value instanceof ConfigObject || value instanceof ConfigList || value.unwrapped() == null) {
-            throw wrong(key, value, wanted);
-        }
-        return value.atKey("value").getString("value");
-    }
-
-    private InputException wrong(String key, ConfigValue value, String wanted) {
-        String shown = Places.shorten(value.render(ConfigRenderOptions.concise()));
-        return error(key, "is " + shown + "; it must be " + wanted + ".");
     }
 
     private FileKeys files(String key) {

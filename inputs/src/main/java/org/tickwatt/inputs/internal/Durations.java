@@ -2,6 +2,7 @@ package org.tickwatt.inputs.internal;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -36,8 +37,13 @@ public final class Durations {
         }
     }
 
+    /** As {@link #parse}, of a bare text and in seconds. */
+    public static Optional<Double> parseSeconds(String text) {
+        return parse(ConfigValueFactory.fromAnyRef(text)).map(span -> (double) span.toNanos() / 1e9);
+    }
+
     /** Exact decimal seconds, without trailing zeros. */
-    public static String seconds(long micros) {
+    static String seconds(long micros) {
         return BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString();
     }
 

@@ -31,10 +31,9 @@ record FileKeys(Session session, Function<String, InputException> error) {
             throw error.apply("has an empty value; name a file.");
         }
         Path path = locate(value);
-        if (!Files.isRegularFile(path)) {
-            throw error.apply("names " + Places.name(path) + ", which "
-                    + (Files.exists(path) ? "is not a file." : "does not exist."));
-        }
+        Places.whyNoFile(path).ifPresent(why -> {
+            throw error.apply("names " + Places.name(path) + ", which " + why + ".");
+        });
         session.inputs.add(path);
         return path;
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import org.tickwatt.settings.InputException;
 
 /** A file as it is now: the key under which what was read from it can be kept. */
 public record FileVersion(Path file, long size, FileTime modified) {
@@ -12,7 +11,7 @@ public record FileVersion(Path file, long size, FileTime modified) {
         try {
             return new FileVersion(file, Files.size(file), Files.getLastModifiedTime(file));
         } catch (IOException e) {
-            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
+            throw Places.unreadable(file, e);
         }
     }
 }

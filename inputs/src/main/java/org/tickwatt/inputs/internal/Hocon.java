@@ -62,9 +62,9 @@ public final class Hocon {
     /** Fills in substitutions. */
     public static Config resolve(Config config, String source) {
         return guarded(source, () -> {
-            Expansion.checkSubstitutions(config.root(), source);
+            HoconLimits.checkSubstitutions(config.root(), source);
             Config resolved = config.resolve(ConfigResolveOptions.noSystem());
-            Expansion.checkSize(resolved.root(), source);
+            HoconLimits.checkSize(resolved.root(), source);
             return resolved;
         });
     }
@@ -73,7 +73,7 @@ public final class Hocon {
     public static Set<String> keysWithin(Config config, String source, String key) {
         try {
             Config known = guarded(source, () -> {
-                Expansion.checkSubstitutions(config.root(), source);
+                HoconLimits.checkSubstitutions(config.root(), source);
                 return config.resolve(ConfigResolveOptions.noSystem().setAllowUnresolved(true));
             });
             return known.root().get(key) instanceof ConfigObject object ? new TreeSet<>(object.keySet()) : Set.of();
@@ -93,7 +93,7 @@ public final class Hocon {
     /** As {@code atPath}, but errors about the keys on the way point to where the value was written. */
     private static Config at(String key, ConfigValue value, ConfigOrigin origin) {
         List<String> path = ConfigUtil.splitPath(key);
-        Expansion.checkDepth(path.size(), Origins.place(origin));
+        HoconLimits.checkDepth(path.size(), Origins.place(origin));
         ConfigValue nested = value;
         for (int i = path.size() - 1; i >= 0; i--) {
             nested = nested.atKey(path.get(i)).root().withOrigin(origin);
@@ -123,7 +123,7 @@ public final class Hocon {
         if (chars > MAX_FILE_BYTES) {
             throw new InputException(name + ": a scenario with its includes may not pass the limit of 4 MB.");
         }
-        Expansion.checkNesting(text, name);
+        HoconLimits.checkNesting(text, name);
         try {
             return ConfigFactory.parseString(
                     text,

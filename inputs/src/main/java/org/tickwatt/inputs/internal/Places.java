@@ -1,11 +1,15 @@
 package org.tickwatt.inputs.internal;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.tickwatt.settings.InputException;
 
 /** How files, times and the user's own text are shown in messages. */
 public final class Places {
@@ -19,6 +23,17 @@ public final class Places {
         Path here = Path.of("").toAbsolutePath();
         Path absolute = file.toAbsolutePath().normalize();
         return (absolute.startsWith(here) && !absolute.equals(here) ? here.relativize(absolute) : absolute).toString();
+    }
+
+    /** Why this is no file to read, as in "does not exist"; empty if it is one. */
+    public static Optional<String> whyNoFile(Path file) {
+        return Files.isRegularFile(file)
+                ? Optional.empty()
+                : Optional.of(Files.exists(file) ? "is not a file" : "does not exist");
+    }
+
+    public static InputException unreadable(Path file, IOException cause) {
+        return new InputException(name(file) + " cannot be read: " + cause.getMessage(), cause);
     }
 
     /** As in {@code 2016-01-10 05:00 UTC}. */

@@ -29,7 +29,7 @@ public final class Session {
 
     Supplier<String> pluginAdvice = () -> Providers.ADVICE;
 
-    /** The {@code locator} maps an absolute path in the scenario to where that file is on this machine */
+    /** The {@code locator} maps an absolute path in the scenario to where that file is on this machine. */
     public Session(boolean execAllowed, UnaryOperator<Path> locator) {
         this.execAllowed = execAllowed;
         this.locator = locator;

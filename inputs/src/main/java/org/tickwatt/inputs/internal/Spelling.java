@@ -1,7 +1,9 @@
 package org.tickwatt.inputs.internal;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -12,6 +14,22 @@ public final class Spelling {
     /** {@code STAND_DOWN} becomes {@code stand-down}. */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static List<String> ofAll(Class<? extends Enum<?>> type) {
+        return Arrays.stream(type.getEnumConstants()).map(Spelling::of).toList();
+    }
+
+    /** The inverse of {@link #of}. */
+    public static <E extends Enum<E>> Optional<E> constant(Class<E> type, String name) {
+        return Arrays.stream(type.getEnumConstants())
+                .filter(constant -> of(constant).equals(name))
+                .findFirst();
+    }
+
+    /** Whether a setting names a file, and not something built in, whose name has no dot or slash. */
+    public static boolean isPath(String name) {
+        return name.matches(".*[./\\\\].*");
     }
 
     /** Ends a complaint about {@code given}, with the nearest name or else with all of them. */

@@ -2,6 +2,8 @@ package org.tickwatt.inputs.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -14,6 +16,18 @@ import org.tickwatt.settings.InputException;
 public final class Text {
     private Text() {}
 
+    /** A file that comes with Tickwatt, beside this class in the jar. */
+    public static String resource(Class<?> beside, String name) {
+        try (InputStream in = beside.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IOException("the jar lacks " + name);
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** A small file, with its line ends made {@code \n}. */
     public static String readAll(Path file, int maxBytes, Consumer<String> warnings) {
         String name = Places.name(file);
@@ -23,7 +37,7 @@ public final class Text {
         } catch (NoSuchFileException e) {
             throw new InputException(name + " does not exist.", e);
         } catch (IOException e) {
-            throw new InputException(name + " cannot be read: " + e.getMessage(), e);
+            throw Places.unreadable(file, e);
         }
         if (bytes.length > maxBytes) {
             throw new InputException(name + " is larger than the limit of " + (maxBytes >> 20) + " MB.");

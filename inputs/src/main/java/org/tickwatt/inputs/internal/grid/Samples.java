@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.notation.Heading;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Limits;
 import org.tickwatt.settings.InputException;
@@ -72,7 +72,7 @@ public final class Samples {
     }
 
     /** Opens the next table, whose header and first values show its unit. */
-    public void begin(String table, Heading header, double[] firstValues, Operator operator) {
+    public void begin(String table, Heading header, double[] firstValues, OperatorHabits operator) {
         mayFlush();
         tables.add(table);
         check.begin(header, firstValues);

@@ -25,7 +25,7 @@ import org.tickwatt.settings.InputException;
 final class ListLayout implements Layout {
     private final Selection table;
     private final Sheet sheet;
-    private final Columns columns;
+    private final ListColumns columns;
     private final Times times;
     private final SeriesOptions options;
     private final String shape;
@@ -39,7 +39,7 @@ final class ListLayout implements Layout {
     private boolean anyTaken;
 
     /** @param shape how the table was arranged, if not as a list */
-    ListLayout(Selection table, Columns columns, SeriesOptions options, String shape) {
+    ListLayout(Selection table, ListColumns columns, SeriesOptions options, String shape) {
         this.table = table;
         this.columns = columns;
         this.options = options;

@@ -20,7 +20,7 @@ import org.tickwatt.inputs.internal.notation.DateOrder;
 import org.tickwatt.inputs.internal.notation.Day;
 import org.tickwatt.inputs.internal.notation.Numbers;
 import org.tickwatt.inputs.internal.notation.Stamp;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.Operators;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Cursor;
@@ -121,7 +121,7 @@ final class MatrixLayout implements Layout {
                 sheet.head().stream()
                         .mapToDouble(row -> Numbers.parse(row.cell(1), mark))
                         .toArray(),
-                Operator.UNKNOWN);
+                OperatorHabits.UNKNOWN);
         Map<Cell, String> badCells = new HashMap<>();
         List<Line> lines = lines(mark, badCells);
         Map<Integer, Long> midnights = new HashMap<>();

@@ -83,8 +83,8 @@ public record Reading(String name, Samples.Result values, List<String> notes, Li
                     .map(sheet -> Objects.requireNonNull(shapes.get(sheet)))
                     .toList();
             Shape first = members.get(0);
-            Columns columns =
-                    new Columns(members.stream().map(Shape::sheet).toList(), first.options(), first.valueColumn());
+            ListColumns columns =
+                    new ListColumns(members.stream().map(Shape::sheet).toList(), first.options(), first.valueColumn());
             for (int i = 0; i < group.size(); i++) {
                 layouts.put(
                         group.get(i),

@@ -35,11 +35,11 @@ final class SeriesChoice {
     private static final int MAX_TIMES = 200_000;
     private static final int MAX_ROWS = 20_000;
 
-    private final Columns columns;
+    private final ListColumns columns;
     private final Sheet sheet;
     private final Times times;
 
-    SeriesChoice(Columns columns) {
+    SeriesChoice(ListColumns columns) {
         this.columns = columns;
         sheet = columns.tables().get(0).sheet();
         times = columns.times();

@@ -4,7 +4,6 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Quantity;
@@ -22,7 +21,7 @@ public final class Operators {
 
     private Operators() {}
 
-    public static Operator of(Sheet sheet) {
+    public static OperatorHabits of(Sheet sheet) {
         for (Config entry : sheet.writtenKeys().size() < 2 ? List.<Config>of() : Known.ALL) {
             for (Object headers : entry.getAnyRefList("headers")) {
                 if (((List<?>) headers)
@@ -31,18 +30,18 @@ public final class Operators {
                 }
             }
         }
-        return Operator.UNKNOWN;
+        return OperatorHabits.UNKNOWN;
     }
 
-    private static Operator read(Config entry) {
-        return new Operator(
+    private static OperatorHabits read(Config entry) {
+        return new OperatorHabits(
                 entry.getString("name"),
                 text(entry, "zone").map(ZoneId::of),
                 text(entry, "zone-is-fixed").map(Boolean::parseBoolean).orElse(false),
                 text(entry, "date-order").map("dmy"::equals),
-                choice(entry, "stamps", Operator.Stamps.UNKNOWN),
+                choice(entry, "stamps", OperatorHabits.Stamps.UNKNOWN),
                 text(entry, "hours-from-one").map(Boolean::parseBoolean).orElse(false),
-                choice(entry, "long-day", Operator.LongDay.UNKNOWN),
+                choice(entry, "long-day", OperatorHabits.LongDay.UNKNOWN),
                 millis(entry, "longest-step"),
                 millis(entry, "period"),
                 millis(entry, "day-begins"));
@@ -105,9 +104,8 @@ public final class Operators {
 
     private static <E extends Enum<E>> E choice(Config entry, String key, E fallback) {
         return text(entry, key)
-                .map(name -> Enum.valueOf(
-                        fallback.getDeclaringClass(),
-                        name.toUpperCase(Locale.ROOT).replace('-', '_')))
+                .map(name ->
+                        Spelling.constant(fallback.getDeclaringClass(), name).orElseThrow())
                 .orElse(fallback);
     }
 }

@@ -122,8 +122,8 @@ public record SeriesOptions(
         }
     }
 
-    public Operator operatorOf(Sheet sheet) {
-        return operator == Publisher.NONE ? Operator.UNKNOWN : Operators.of(sheet);
+    public OperatorHabits operatorOf(Sheet sheet) {
+        return operator == Publisher.NONE ? OperatorHabits.UNKNOWN : Operators.of(sheet);
     }
 
     /** For a table whose shape shows that its values follow each other at this step. */

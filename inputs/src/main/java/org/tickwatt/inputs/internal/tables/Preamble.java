@@ -13,7 +13,7 @@ import org.tickwatt.inputs.internal.notation.Slot;
  * @param header with no cells if there is none
  * @param below rows of units or types between the header and the data
  */
-public record Preamble(List<Row> titles, Row header, List<Row> below) {
+record Preamble(List<Row> titles, Row header, List<Row> below) {
     private static final Pattern MISTYPED = Pattern.compile("(?i)[-+.]?(\\p{Nd}\\S*|inf(inity)?|\u221e)|#[A-Z/0]+[!?]");
     private static final Pattern DECIMAL = Pattern.compile("\\p{Nd}[.,\uff0e]\\p{Nd}");
     private static final Pattern DECORATION = Pattern.compile("|[(\\[].*|\\p{Sc}/.*|sep=.?|-+");

@@ -54,11 +54,11 @@ public final class Sheet {
     public static Optional<Sheet> of(Part part, Supplier<List<String>> wantedColumns) {
         try (Cursor cursor = new Cursor(part, 0)) {
             List<Row> rows = cursor.next(HEAD_ROWS);
-            if (!Records.fit(rows)) {
+            if (!TypedRows.fit(rows)) {
                 return of(part, cursor.rows(), rows);
             }
         }
-        Part table = Records.table(part, wantedColumns.get());
+        Part table = TypedRows.table(part, wantedColumns.get());
         try (Cursor cursor = new Cursor(table, 0)) {
             return of(table, cursor.rows(), cursor.next(HEAD_ROWS));
         }

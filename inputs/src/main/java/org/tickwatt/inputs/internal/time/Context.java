@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.tickwatt.inputs.internal.notation.DateOrder;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -14,7 +14,7 @@ record Context(
         List<Selection> tables,
         Witnesses witnesses,
         SeriesOptions options,
-        Operator operator,
+        OperatorHabits operator,
         ZoneId zone,
         DateOrder order,
         int valueColumn) {

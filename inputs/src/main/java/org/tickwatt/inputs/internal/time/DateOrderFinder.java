@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.tickwatt.inputs.internal.notation.DateOrder;
 import org.tickwatt.inputs.internal.notation.Day;
 import org.tickwatt.inputs.internal.notation.Stamp;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -78,7 +78,7 @@ public final class DateOrderFinder {
     }
 
     /** The order that the dates show. Only {@code dividedDays}, of several times each, are expected to follow each other. */
-    public DateOrder order(Operator operator, boolean dividedDays, Consumer<String> warnings) {
+    public DateOrder order(OperatorHabits operator, boolean dividedDays, Consumer<String> warnings) {
         Optional<Boolean> dayFirst = yearLast.isSwapped.or(
                 () -> yearLast.votesForSwapped == 0 ? operator.dayFirst() : Optional.of(yearLast.votesForSwapped > 0));
         if (dayFirst.isEmpty() && yearLast.doubt.isPresent()) {

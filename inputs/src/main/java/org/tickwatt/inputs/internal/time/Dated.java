@@ -15,7 +15,7 @@ import org.tickwatt.inputs.internal.notation.DateOrder;
 import org.tickwatt.inputs.internal.notation.Day;
 import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.notation.Zones;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
@@ -27,7 +27,7 @@ final class Dated implements Times {
     private final Witnesses witnesses;
     private final Witness chosen;
     private final SeriesOptions options;
-    private final Operator operator;
+    private final OperatorHabits operator;
     private final Optional<ZoneId> zone;
     private final Calendar calendar;
     private final Optional<Parts> parts;
@@ -196,6 +196,6 @@ final class Dated implements Times {
                         ? " with their offsets"
                         : " in " + Zones.name(zone.orElse(ZoneOffset.UTC)))
                 + Objects.requireNonNull(claims).describe()
-                + (operator.equals(Operator.UNKNOWN) ? "" : "; a file of " + operator.name());
+                + (operator.equals(OperatorHabits.UNKNOWN) ? "" : "; a file of " + operator.name());
     }
 }

@@ -18,7 +18,7 @@ import org.tickwatt.inputs.internal.notation.Numbers;
 import org.tickwatt.inputs.internal.notation.Slot;
 import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.notation.Term;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.settings.InputException;
 
@@ -173,16 +173,17 @@ final class Numbering implements Claims {
             return Style.CLOCK;
         }
         DayNumbers day = Objects.requireNonNull(days.get(midnight));
-        Operator.LongDay known = context.operator().longDay();
+        OperatorHabits.LongDay known = context.operator().longDay();
         int perHour = (int) (HOUR / length);
         int last = first + 24 * perHour - 1;
         int changed = first + (int) ((change.low() - midnight) / length);
         if (day.highestValued() > last && !change.skips()) {
-            boolean repeats = length == HOUR && (known == Operator.LongDay.LAST_REPEATS || day.extraFollows(changed));
+            boolean repeats =
+                    length == HOUR && (known == OperatorHabits.LongDay.LAST_REPEATS || day.extraFollows(changed));
             return repeats ? Style.LAST_REPEATS : Style.COUNTED;
         }
-        if (known != Operator.LongDay.UNKNOWN) {
-            return known == Operator.LongDay.COUNTED ? Style.COUNTED : Style.CLOCK;
+        if (known != OperatorHabits.LongDay.UNKNOWN) {
+            return known == OperatorHabits.LongDay.COUNTED ? Style.COUNTED : Style.CLOCK;
         }
         if (day.highestValued() >= last) {
             return Style.CLOCK;

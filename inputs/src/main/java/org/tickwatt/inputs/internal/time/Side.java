@@ -1,12 +1,20 @@
 package org.tickwatt.inputs.internal.time;
 
 import java.util.Optional;
+import org.tickwatt.inputs.internal.notation.Heading;
+import org.tickwatt.inputs.internal.notation.Term;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 
-/** Of an interval. */
+/** The beginning or the end of an interval. */
 enum Side {
     BEGINNING,
     END;
+
+    /** Which end of its interval a header says that a time is. */
+    static Optional<Side> named(Heading heading) {
+        boolean ends = heading.says(Term.END);
+        return ends == heading.says(Term.BEGIN) ? Optional.empty() : Optional.of(ends ? END : BEGINNING);
+    }
 
     /** What the user has set. */
     static Optional<Side> given(SeriesOptions options) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.notation.Day;
 import org.tickwatt.inputs.internal.notation.Stamp;
-import org.tickwatt.inputs.internal.options.Operator;
+import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -61,9 +61,9 @@ final class Stamping implements Claims {
                     verdict.remark(
                             "are taken for ends, as their header says, though only beginnings would make whole days; set stamps = ending to confirm that, or stamps = beginning"));
         }
-        Operator.Stamps habit = context.operator().stamps();
-        if (verdict.isOpen() && habit != Operator.Stamps.UNKNOWN) {
-            boolean ends = habit == Operator.Stamps.ENDING || edges.anyWithinHour();
+        OperatorHabits.Stamps habit = context.operator().stamps();
+        if (verdict.isOpen() && habit != OperatorHabits.Stamps.UNKNOWN) {
+            boolean ends = habit == OperatorHabits.Stamps.ENDING || edges.anyWithinHour();
             verdict.add(
                     ends ? Side.END : Side.BEGINNING,
                     "those of " + context.operator().name() + " are");

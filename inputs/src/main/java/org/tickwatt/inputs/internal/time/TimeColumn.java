@@ -89,9 +89,7 @@ record TimeColumn(int index, Heading heading, Role role, Form form) {
         return heading.says(Term.HOUR) && !heading.says(Term.QUARTER, Term.HALF_HOUR, Term.MINUTE);
     }
 
-    /** Which end of its interval the header says that a time is. */
     Optional<Side> side() {
-        boolean ends = heading.says(Term.END);
-        return ends == heading.says(Term.BEGIN) ? Optional.empty() : Optional.of(ends ? Side.END : Side.BEGINNING);
+        return Side.named(heading);
     }
 }

@@ -45,7 +45,7 @@ final class Undated implements Times {
     }
 
     private boolean saysEnd(int index) {
-        return sheet.heading(index).says(Term.END) && !sheet.heading(index).says(Term.BEGIN);
+        return Side.named(sheet.heading(index)).equals(Optional.of(Side.END));
     }
 
     private int choose(int valueColumn) {

@@ -17,7 +17,7 @@ import org.tickwatt.inputs.internal.time.Times;
 import org.tickwatt.settings.InputException;
 
 /** What is taken from lists that have one header: which rows, which column, and at which times. */
-final class Columns {
+final class ListColumns {
     private static final int UNKNOWN = -1;
     /** About 30 MB. */
     private static final long KEPT_CELLS = 500_000;
@@ -33,7 +33,7 @@ final class Columns {
     private Optional<String> choice = Optional.empty();
 
     /** @param fixedColumn where the layout has put the values, if it has */
-    Columns(List<Sheet> sheets, SeriesOptions options, Optional<Integer> fixedColumn) {
+    ListColumns(List<Sheet> sheets, SeriesOptions options, Optional<Integer> fixedColumn) {
         sheet = sheets.get(0);
         Optional<Integer> named = fixedColumn
                 .or(() -> options.column().map(sheet::require))

@@ -11,20 +11,20 @@ import org.tickwatt.settings.InputException;
  * Files whose first cell gives each row's type: C for a comment, H or I for a header, D for data and T for a trailer.
  * One file may hold several tables, each under its header.
  */
-final class Records implements Function<Row, List<Row>> {
+final class TypedRows implements Function<Row, List<Row>> {
     private final List<String> header;
     private boolean headerSeen;
     private boolean inTable;
     private boolean afterHeader;
 
-    private Records(Row header) {
+    private TypedRows(Row header) {
         this.header = header.cells();
     }
 
     static boolean fit(List<Row> head) {
         return head.stream().allMatch(row -> row.cell(0).length() == 1 && "CHIDT".contains(row.cell(0)))
-                && head.stream().takeWhile(row -> !isData(row)).anyMatch(Records::isHeader)
-                && head.stream().anyMatch(Records::isData);
+                && head.stream().takeWhile(row -> !isData(row)).anyMatch(TypedRows::isHeader)
+                && head.stream().anyMatch(TypedRows::isData);
     }
 
     /** The first table that has one of these columns, or else the only one. */
@@ -51,7 +51,7 @@ final class Records implements Function<Row, List<Row>> {
     }
 
     private static Part only(Part part, Row header) {
-        return part.with(() -> new MappedRows(new Cursor(part, 0), new Records(header)));
+        return part.with(() -> new MappedRows(new Cursor(part, 0), new TypedRows(header)));
     }
 
     private static boolean isHeader(Row row) {

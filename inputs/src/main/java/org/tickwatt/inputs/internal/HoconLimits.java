@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.tickwatt.settings.InputException;
 
 /** Refuses HOCON that would exhaust the stack or the heap, before the library tries. */
-final class Expansion {
+final class HoconLimits {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_VALUES = 500_000;
     private static final double MAX_EXPANDED_CHARS = 16e6;
@@ -24,7 +24,7 @@ final class Expansion {
     private final ConfigObject root;
     private final Map<String, Double> sizes = new HashMap<>();
 
-    private Expansion(ConfigObject root) {
+    private HoconLimits(ConfigObject root) {
         this.root = root;
     }
 
@@ -45,7 +45,7 @@ final class Expansion {
 
     /** Estimates the resolved size: thirty lines that each double the one before would make a gigabyte. */
     static void checkSubstitutions(ConfigObject root, String source) {
-        if (!root.toConfig().isResolved() && new Expansion(root).size(root) > MAX_EXPANDED_CHARS) {
+        if (!root.toConfig().isResolved() && new HoconLimits(root).size(root) > MAX_EXPANDED_CHARS) {
             throw new InputException(source + ": its substitutions would expand past the limit of 16 MB.");
         }
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param periodMillis the length of its numbered periods, or zero
  * @param dayBeginsMillis when its first period begins, from midnight
  */
-public record Operator(
+public record OperatorHabits(
         String name,
         Optional<ZoneId> zone,
         boolean zoneIsFixed,
@@ -23,7 +23,7 @@ public record Operator(
         long longestStepMillis,
         long periodMillis,
         long dayBeginsMillis) {
-    public static final Operator UNKNOWN = new Operator(
+    public static final OperatorHabits UNKNOWN = new OperatorHabits(
             "", Optional.empty(), false, Optional.empty(), Stamps.UNKNOWN, false, LongDay.UNKNOWN, 0, 0, 0);
 
     /** What its stamps mark. */
