@@ -19,7 +19,9 @@ public record Cell(
         double minVolts,
         double maxVolts) {
 
+    /** The paper's values, on which its results rest. A BPX cell has today's. */
     public static final double FARADAY = 96487;
+
     public static final double GAS_CONSTANT = 8.3143;
 
     /**
@@ -57,7 +59,7 @@ public record Cell(
         }
 
         /** The lithium that it holds when full. */
-        public double capacityMol() {
+        double capacityMol() {
             return maxMolPerM3 * thicknessM * activeFraction;
         }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.cells.internal.physics.Chemistry;
 import org.tickwatt.inputs.internal.FileVersion;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.settings.Settings;
 
 /** Finds the BPX cell that a setting names. The last few are kept, since a fleet or a sweep names the same again. */
@@ -35,7 +36,7 @@ final class CellFiles {
         String name = parent.text("cell");
         Optional<Loaded> found = name.equals(BpxFile.BUILT_IN)
                 ? Optional.of(BuiltIn.CELL)
-                : CellReader.isPath(name) ? load(parent.path("cell")) : Optional.empty();
+                : Spelling.isPath(name) ? load(parent.path("cell")) : Optional.empty();
         found.ifPresent(cell -> cell.warnings().forEach(parent::warn));
         return found.map(Loaded::chemistry);
     }

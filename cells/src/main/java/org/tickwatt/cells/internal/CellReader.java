@@ -8,30 +8,30 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.interpolation.AkimaSplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.tickwatt.cells.internal.bpx.BpxFile;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
 /** Reads a {@code cell} setting: the built-in cell's name, a file of parameters, or the same parameters in place. */
-public final class CellReader {
+final class CellReader {
     private static final String BUILT_IN = "a123-lfp";
     private static final int MIN_POINTS = 5;
-    private static final double OLDEST_FADE = 0.2;
 
     private CellReader() {}
 
-    public static CellModel read(Settings parent, String key) {
+    static CellModel read(Settings parent, String key) {
         if (!parent.hasSection(key) && parent.text(key, BUILT_IN).equals(BUILT_IN)) {
             return CellModel.A123_LFP;
         }
-        if (!parent.hasSection(key) && !isPath(parent.text(key))) {
+        if (!parent.hasSection(key) && !Spelling.isPath(parent.text(key))) {
             throw parent.error(
                     key,
                     "must be " + BUILT_IN + ", " + BpxFile.BUILT_IN + ", or the path of a file of cell parameters.");
         }
         Cell cell = cell(parent.hasSection(key) ? parent.section(key) : parent.document(key));
         double driest = cell.positiveStoichiometry(Levels.USUAL.max(), 0);
-        double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - OLDEST_FADE), OLDEST_FADE);
+        double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - Storage.LIFE_FADE), Storage.LIFE_FADE);
         double wettest = cell.positiveStoichiometry(Levels.USUAL.min(), 0);
         if (Math.min(driest, driestAged) < PaperModel.MIN_SURFACE || wettest > PaperModel.MAX_SURFACE) {
             throw parent.error(
@@ -40,10 +40,6 @@ public final class CellReader {
                             + " must stay within 0.05 to 0.99. Check their sizes and capacity-ah-m2.");
         }
         return new CellModel(cell);
-    }
-
-    static boolean isPath(String name) {
-        return name.matches(".*[./\\\\].*");
     }
 
     /** With {@code base = a123-lfp} every parameter is optional; without it, none is. */

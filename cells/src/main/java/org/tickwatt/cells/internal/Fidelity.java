@@ -1,6 +1,6 @@
 package org.tickwatt.cells.internal;
 
-import java.util.Locale;
+import org.tickwatt.inputs.internal.Spelling;
 
 /** The models of a BPX cell, from the cheapest up. */
 public enum Fidelity {
@@ -10,13 +10,13 @@ public enum Fidelity {
     SPME,
     DFN;
 
-    public boolean needsElectrolyte() {
+    boolean needsElectrolyte() {
         return this == SPME || this == DFN;
     }
 
     /** As a setting names it. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return Spelling.of(this);
     }
 }

@@ -1,6 +1,5 @@
 package org.tickwatt.cells.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -49,10 +48,9 @@ public final class Laboratory {
 
     private static Path existing(String name) {
         Path path = Path.of(name);
-        if (!Files.isRegularFile(path)) {
-            throw new InputException(Places.name(path) + (Files.exists(path) ? " is not a file" : " does not exist")
-                    + "; name a BPX file, or " + BpxFile.BUILT_IN + ".");
-        }
+        Places.whyNoFile(path).ifPresent(why -> {
+            throw new InputException(Places.name(path) + " " + why + "; name a BPX file, or " + BpxFile.BUILT_IN + ".");
+        });
         return path;
     }
 

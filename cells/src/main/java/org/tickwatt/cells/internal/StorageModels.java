@@ -103,9 +103,4 @@ public final class StorageModels {
         battery.choice("integrator", Integrator.Type.BUILTIN);
         battery.warn("model = " + modelName + " has no cell, so cell, voltage-limits and integrator change nothing");
     }
-
-    /** As {@link PlanningModels#believed}. */
-    public static StorageModel believed(Settings controller, StorageModel plant, double energyMwh) {
-        return PlanningModels.believed(controller, plant, energyMwh);
-    }
 }

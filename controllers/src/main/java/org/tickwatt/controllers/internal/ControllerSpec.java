@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.StorageModels;
+import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.Scheduler;
@@ -41,7 +41,7 @@ public record ControllerSpec(
         boolean guarded,
         double backOffMw,
         Optional<Rebalancing> rebalancing) {
-    private enum PriceForecast {
+    private enum PriceKnowledge {
         PERFECT,
         PERSISTENCE
     }
@@ -51,7 +51,7 @@ public record ControllerSpec(
         Stretch horizon = Stretch.read(settings, "horizon", iso.grid());
         Settings forecasts = settings.section("forecast");
         SignalForecast forecast = forecast(forecasts, provider, iso);
-        BatteryModel battery = plant.on(StorageModels.believed(
+        BatteryModel battery = plant.on(PlanningModels.believed(
                 settings, plant.storage(), plant.ratings().energyMwh()));
 
         // A plug-in reads first, so that its own key wins over a later one of Tickwatt's with the same name.
@@ -80,7 +80,7 @@ public record ControllerSpec(
                 Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso.grid(), iso.rules(), brief.replan())),
                 horizon,
                 forecast == SignalForecast.PERFECT,
-                forecasts.choice("price", PriceForecast.PERFECT) == PriceForecast.PERFECT);
+                forecasts.choice("price", PriceKnowledge.PERFECT) == PriceKnowledge.PERFECT);
         return new ControllerSpec(
                 source,
                 brief,

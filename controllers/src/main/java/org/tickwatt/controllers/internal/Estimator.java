@@ -74,8 +74,13 @@ final class Estimator {
         return measuredMicros;
     }
 
+    /** What a controller plans from: a prediction, or the bare telemetry if it makes none. */
+    Condition estimate(ControllerSpec spec, Bulletin bulletin, long nowMicros, long untilMicros) {
+        return spec.predictsState() ? predict(spec.brief().battery(), bulletin, nowMicros, untilMicros) : measured;
+    }
+
     /** The state at a later time. Where the signal is not known, it is taken as zero. */
-    Condition predict(BatteryModel battery, Bulletin bulletin, long nowMicros, long untilMicros) {
+    private Condition predict(BatteryModel battery, Bulletin bulletin, long nowMicros, long untilMicros) {
         long seenMicros = Math.min(nowMicros, bulletin.knownSteps() * grid.stepMicros());
         if (seenMicros > carriedMicros) {
             carried = run(battery, bulletin::signalAt, seenMicros);

@@ -40,4 +40,8 @@ public final class Outlooks {
     public static int slotsPerPeriod(Outlook outlook) {
         return outlook.dueSlots() / outlook.duePeriods();
     }
+
+    public static int stepsPerPeriod(Outlook outlook) {
+        return slotsPerPeriod(outlook) * outlook.slots().get(0).signal().steps();
+    }
 }

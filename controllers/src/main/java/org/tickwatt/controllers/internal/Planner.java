@@ -52,9 +52,7 @@ final class Planner {
                 throw new IllegalStateException("this market has one band, so it takes no " + block.reserve());
             }
         }
-        int steps = outlook.dueSlots()
-                / outlook.duePeriods()
-                * outlook.slots().get(0).signal().steps();
+        int steps = Outlooks.stepsPerPeriod(outlook);
         for (Baseline baseline : schedule.baselines()) {
             int count = baseline.outflowsMw().size();
             if (count != 1 && (count != steps || outlook.terms().sells())) {

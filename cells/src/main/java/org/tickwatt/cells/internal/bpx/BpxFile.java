@@ -6,14 +6,9 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tickwatt.inputs.internal.Places;
@@ -42,11 +37,7 @@ public record BpxFile(Parameters parameters, List<String> warnings) {
     }
 
     public static BpxFile builtIn() {
-        try (InputStream in = Objects.requireNonNull(BpxFile.class.getResourceAsStream(BUILT_IN + ".json"))) {
-            return parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), BUILT_IN);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return parse(Text.resource(BpxFile.class, BUILT_IN + ".json"), BUILT_IN);
     }
 
     public static BpxFile parse(String text, String source) {

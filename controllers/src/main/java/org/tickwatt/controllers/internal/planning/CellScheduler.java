@@ -30,7 +30,7 @@ public final class CellScheduler implements Scheduler {
         static Bidder marginalCost(Sqp solver, int steps, double replanHours) {
             return task ->
                     task.outlook().blocks().stream().anyMatch(block -> block.standing() == Outlook.Standing.OFFERED)
-                            ? Curves.offer(solver, task, steps, replanHours)
+                            ? OfferCurves.offer(solver, task, steps, replanHours)
                             : optimum(solver).offer(task);
         }
     }

@@ -36,7 +36,7 @@ final class Constraints {
             }
             ratings(t);
             if (task.terms().holdHours() > 0) {
-                if (t == 0 || task.slot(t - 1).block() != task.slot(t).block()) {
+                if (task.beginsBlock(t)) {
                     hold(t, at.level[t], t == 0 ? task.battery().levels() : levels, sketch.fade());
                 }
                 hold(t, at.level[t + 1], levels, sketch.fade());

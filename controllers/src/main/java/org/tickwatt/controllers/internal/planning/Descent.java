@@ -77,7 +77,7 @@ final class Descent {
             if (period < offering.netsMw().size()) {
                 program.pin(at.net[period], offering.netsMw().get(period) / task.mwh());
             }
-            if (t == 0 || task.slot(t - 1).block() != block) {
+            if (task.beginsBlock(t)) {
                 reserve(program, at.up[block], stage.plan.up(), free);
                 if (!task.terms().symmetric()) {
                     reserve(program, at.down[block], stage.plan.down(), free);

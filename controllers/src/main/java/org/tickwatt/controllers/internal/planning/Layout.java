@@ -39,14 +39,14 @@ final class Layout {
         int next = 1;
         for (int t = 0, day = 0; t < slots; t++) {
             Outlook.Slot slot = task.slot(t);
-            if (t == 0 || task.slot(t - 1).period() != slot.period()) {
+            if (task.beginsPeriod(t)) {
                 purchase[slot.period()] = task.terms().sells() ? -1 : next++;
                 net[slot.period()] = next++;
             }
             turned[t] = next++;
             level[t + 1] = next++;
             balance[t] = next++;
-            if (t == slots - 1 || task.slot(t + 1).block() != slot.block()) {
+            if (t == slots - 1 || task.beginsBlock(t + 1)) {
                 up[slot.block()] = next++;
                 down[slot.block()] = task.terms().symmetric() ? next - 1 : next++;
             }

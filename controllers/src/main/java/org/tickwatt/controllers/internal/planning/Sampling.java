@@ -100,19 +100,19 @@ final class Sampling implements Sketcher {
         Function<Point, double[]> outcome = point -> {
             // A signal that leans one way acts like a base point.
             double[] mean = lattice.at(point.plus(Point.NET, lean.at(point), false));
-            mean[Trials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
+            mean[SampleTrials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
             return mean;
         };
         List<Expansion> found =
                 new Stencil(centre, steps, task.terms().symmetric()).expand(outcome.apply(centre), outcome);
         return new Sketch(
-                found.get(Trials.LEVEL_GAIN),
-                found.get(Trials.LIFE),
+                found.get(SampleTrials.LEVEL_GAIN),
+                found.get(SampleTrials.LIFE),
                 called,
-                found.get(Trials.DISCHARGE),
+                found.get(SampleTrials.DISCHARGE),
                 List.of(),
-                found.get(Trials.UNPAID_UP),
-                found.get(Trials.UNPAID_DOWN),
+                found.get(SampleTrials.UNPAID_UP),
+                found.get(SampleTrials.UNPAID_DOWN),
                 List.of(),
                 task.outlook().state().fade());
     }
@@ -123,7 +123,7 @@ final class Sampling implements Sketcher {
         if (tables == null || hours >= tables.untilHours() || fade > tables.fade() + MAX_FADE) {
             Samples samples = new Samples(task);
             int soonSlots = (int) Math.max(1, Math.round(replanHours / task.hours()));
-            Trials trials = new Trials(task, samples, scoring, soonSlots);
+            SampleTrials trials = new SampleTrials(task, samples, scoring, soonSlots);
             double until = hours + Math.max(MIN_LIFE_HOURS, Math.min(MAX_LIFE_HOURS, 3 * hours));
             tables = new Tables(
                     samples, soonSlots, lattice(task, trials, false), lattice(task, trials, true), until, fade);
@@ -131,7 +131,7 @@ final class Sampling implements Sketcher {
         return tables;
     }
 
-    private static Lattice lattice(Task task, Trials trials, boolean later) {
+    private static Lattice lattice(Task task, SampleTrials trials, boolean later) {
         Levels levels = task.battery().levels();
         boolean symmetric = task.terms().symmetric();
         double rating = Math.max(task.maxCharge(), task.maxDischarge());
@@ -148,7 +148,7 @@ final class Sampling implements Sketcher {
                                 task.auxiliary(), FINEST * rating, GROWTH, -task.maxOutflow(), task.maxCharge()),
                         reserve,
                         symmetric ? Lattice.Axis.NONE : reserve),
-                Trials.QUANTITIES,
+                SampleTrials.QUANTITIES,
                 node -> trials.mean(
                         symmetric ? new Point(node.level(), node.net(), node.up(), node.up()) : node, later));
     }

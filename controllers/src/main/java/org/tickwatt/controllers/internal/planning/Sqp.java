@@ -76,7 +76,7 @@ public final class Sqp implements Optimiser {
             Outlook.Slot slot = task.slot(t);
             long index = task.number(t) - firstNumber;
             Stage old = index >= 0 && index < last.size() ? last.get((int) index) : null;
-            Point like = old == null || (t > 0 && task.slot(t - 1).block() == slot.block()) ? before : old.plan;
+            Point like = old == null || !task.beginsBlock(t) ? before : old.plan;
             Reserve rates = Descent.given(task, offering, slot.block())
                     .map(given -> new Reserve(given.upMw() / task.mwh(), given.downMw() / task.mwh()))
                     .orElse(new Reserve(
@@ -88,7 +88,7 @@ public final class Sqp implements Optimiser {
                     : task.levels().nearest(old.endLevel);
             double called = task.outlook().samples().isEmpty() ? slot.signal().meanMw(rates) : 0;
             double net = (end - level) / task.hours() + task.auxiliary() - called;
-            if (t > 0 && task.slot(t - 1).period() == slot.period()) {
+            if (!task.beginsPeriod(t)) {
                 net = before.net();
             } else if (old != null) {
                 double calledBefore = task.outlook().samples().isEmpty()

@@ -41,6 +41,14 @@ public record Task(BatteryModel battery, Outlook outlook, Aims aims, List<Allowa
         return slot(slots() - 1).period() + 1;
     }
 
+    boolean beginsBlock(int slot) {
+        return slot == 0 || slot(slot - 1).block() != slot(slot).block();
+    }
+
+    boolean beginsPeriod(int slot) {
+        return slot == 0 || slot(slot - 1).period() != slot(slot).period();
+    }
+
     public double hours() {
         return outlook.slotHours();
     }
@@ -65,7 +73,7 @@ public record Task(BatteryModel battery, Outlook outlook, Aims aims, List<Allowa
     }
 
     /** The price of a whole life, which is the unit of {@link Storage#lifeUsed}. */
-    public double lifeUsd() {
+    double lifeUsd() {
         return 100 * Storage.LIFE_FADE * aims.fadeUsdPerPercent();
     }
 

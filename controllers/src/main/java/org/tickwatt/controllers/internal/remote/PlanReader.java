@@ -118,8 +118,7 @@ final class PlanReader {
         if (!given.isArray()) {
             return List.of(notNegative("outflow_mw", given));
         }
-        int steps = Outlooks.slotsPerPeriod(outlook)
-                * outlook.slots().get(0).signal().steps();
+        int steps = Outlooks.stepsPerPeriod(outlook);
         if (outlook.terms().sells() || given.size() != steps) {
             throw plan.wrong(
                     outlook.terms().sells()

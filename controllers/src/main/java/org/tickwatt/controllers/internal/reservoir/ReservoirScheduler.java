@@ -36,7 +36,7 @@ public final class ReservoirScheduler implements Scheduler {
                 battery,
                 goal,
                 cycles.map(limit -> limit.allowances(outlook, storedMwh)).orElse(List.of()));
-        Optional<Optimiser.Optimum> optimum = Optimiser.solve(horizon);
+        Optional<HorizonSolver.Optimum> optimum = HorizonSolver.solve(horizon);
         if (optimum.isEmpty()) {
             return fallback.apply(outlook);
         }
@@ -49,7 +49,7 @@ public final class ReservoirScheduler implements Scheduler {
         return Optional.of(plan(outlook));
     }
 
-    private static void book(CycleLimit limit, Horizon horizon, Optimiser.Optimum optimum) {
+    private static void book(CycleLimit limit, Horizon horizon, HorizonSolver.Optimum optimum) {
         for (int t = 0; t < horizon.slots; t++) {
             Flow flow = optimum.flows().get(t);
             limit.book(
@@ -60,7 +60,7 @@ public final class ReservoirScheduler implements Scheduler {
         }
     }
 
-    private Schedule schedule(Horizon horizon, Optimiser.Optimum optimum) {
+    private Schedule schedule(Horizon horizon, HorizonSolver.Optimum optimum) {
         Plan.Status status = optimum.proven() ? Plan.Status.OK : Plan.Status.UNPROVEN;
         List<Schedule.BlockPlan> blocks = new ArrayList<>();
         List<Baseline> baselines = new ArrayList<>();

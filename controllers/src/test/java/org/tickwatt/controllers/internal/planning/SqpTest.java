@@ -139,7 +139,7 @@ class SqpTest {
                 Tasks.outlook(Tasks.TRADING, HALF, 30, 4, Tasks::waves, List.of(prices), 40, 40),
                 Tasks.USUAL,
                 List.of());
-        List<Offer.Step> curve = Curves.offer(Sqp.onForecast(), task.apply(new ReservePrices(0, 0, 0, 10)), 40, 1)
+        List<Offer.Step> curve = OfferCurves.offer(Sqp.onForecast(), task.apply(new ReservePrices(0, 0, 0, 10)), 40, 1)
                 .orElseThrow()
                 .blocks()
                 .get(0)

@@ -13,7 +13,7 @@ import org.tickwatt.plant.internal.Converter;
  * The mean outcome of one slot over every slot of the sampled hours, on the battery's model with its limits. Running full
  * or empty costs the score that it would.
  */
-final class Trials {
+final class SampleTrials {
     // The quantities of an outcome. The level's gain is that beyond a lossless battery's.
     static final int LEVEL_GAIN = 0;
     static final int LIFE = 1;
@@ -30,7 +30,7 @@ final class Trials {
     private final Setup.Scoring scoring;
     private final int slotsPerPlan;
 
-    Trials(Task task, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
+    SampleTrials(Task task, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
         this.task = task;
         this.samples = samples;
         this.scoring = scoring;

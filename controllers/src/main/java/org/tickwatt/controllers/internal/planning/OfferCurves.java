@@ -16,7 +16,7 @@ import org.tickwatt.market.Reserve;
  * Offers each block and direction as a curve of its marginal cost. All offers grow together, from nothing to the widest
  * that the battery allows, and each step is priced at what a further MW of it alone would cost midway.
  */
-final class Curves {
+final class OfferCurves {
     /** Just inside the limit, where the program still has an interior. */
     private static final double TOP = 0.999;
     /** A further MW that adds less than this to what is paid for is not offered. */
@@ -59,7 +59,7 @@ final class Curves {
     private final List<Curve> up = new ArrayList<>();
     private final List<Curve> down = new ArrayList<>();
 
-    private Curves(Task task) {
+    private OfferCurves(Task task) {
         this.task = task;
         symmetric = task.terms().symmetric();
         for (int block = 0; block < task.outlook().blocks().size(); block++) {
@@ -74,7 +74,7 @@ final class Curves {
         if (widest.isEmpty()) {
             return Optional.empty();
         }
-        Curves curves = new Curves(task);
+        OfferCurves curves = new OfferCurves(task);
         List<Reserve> tops = widest.get().reserves();
         double below = 0;
         for (int i = 1; i <= steps; i++) {

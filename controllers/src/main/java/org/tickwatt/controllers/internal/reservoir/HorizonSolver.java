@@ -16,7 +16,7 @@ import org.tickwatt.plant.internal.Converter;
  * apart. Where they do not simply add up, linear programs on the true tangents follow, within an ever smaller radius.
  * Of the levels at each step, only those that an earlier answer broke are in the program.
  */
-final class Optimiser {
+final class HorizonSolver {
     /**
      * A plan, slot by slot.
      *
@@ -58,7 +58,7 @@ final class Optimiser {
     private double lastProfitUsd;
     private int pauses;
 
-    private Optimiser(Horizon horizon) {
+    private HorizonSolver(Horizon horizon) {
         this.horizon = horizon;
         stage = first(horizon, lessons);
     }
@@ -74,7 +74,7 @@ final class Optimiser {
 
     /** Empty if the solver failed. */
     static Optional<Optimum> solve(Horizon horizon) {
-        return new Optimiser(horizon).solve();
+        return new HorizonSolver(horizon).solve();
     }
 
     private Optional<Optimum> solve() {
