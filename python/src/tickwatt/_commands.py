@@ -117,9 +117,9 @@ def check(
 
 
 def _by_name(controllers: Controllers) -> Mapping[str, Controller]:
-    named = controllers if isinstance(controllers, Mapping) else {EVERY_BATTERY: controllers}
     if controllers is None:
         return {}
+    named = controllers if isinstance(controllers, Mapping) else {EVERY_BATTERY: controllers}
     checked: dict[str, Controller] = {}
     for name, controller in named.items():
         if not isinstance(name, str) or not callable(controller):

@@ -56,6 +56,9 @@ import org.tickwatt.settings.Settings;
 public final class Scenario {
     private static final String ORIGIN = "script";
 
+    /** Begins the type of a source that is given as an object. */
+    private static final String IN_CODE = "in-code-";
+
     private final Draft draft;
     /** The sources given as objects, under names of their own. */
     private final Plugins inCode;
@@ -208,7 +211,7 @@ public final class Scenario {
         Model model = model();
         Collector collector = new Collector();
         // Objects in code can change without a trace in scenario.conf, so equal text does not mean equal results.
-        boolean scripted = !extensions.isEmpty() || model.text().contains("in-code-");
+        boolean scripted = !extensions.isEmpty() || model.text().contains(IN_CODE);
         if (scripted && Folders.firstResult(folder).isPresent()) {
             throw new InputException(folder + " holds other results; choose another folder.");
         }
@@ -240,7 +243,7 @@ public final class Scenario {
     }
 
     private static String name(List<?> earlier) {
-        return "in-code-" + (earlier.size() + 1);
+        return IN_CODE + (earlier.size() + 1);
     }
 
     private static Object plain(Object value) {

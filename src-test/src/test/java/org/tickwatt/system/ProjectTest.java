@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.report.StudyReader;
 import org.tickwatt.scenarios.internal.report.StudyResults;
 import org.tickwatt.testing.Csv;
 
@@ -115,7 +116,7 @@ class ProjectTest {
 
         String printed =
                 Cli.ok("sweep", scenario, "--out", folder.resolve("out")).out();
-        StudyResults results = StudyResults.read(folder.resolve("out"));
+        StudyResults results = StudyReader.read(folder.resolve("out"));
         StudyResults.Estimates estimates = results.new Estimates();
         StudyResults.Estimate loss = estimates.differenceOf(results.points().get(1), "profit_usd");
         StudyResults.Estimate percent = estimates.percentOf(results.points().get(1), "profit_usd");
@@ -147,7 +148,7 @@ class ProjectTest {
                 """);
         assertThat(Cli.ok("sweep", scenario, "--out", folder.resolve("out")).out())
                 .contains("12 cases");
-        assertThat(StudyResults.read(folder.resolve("out")).axes())
+        assertThat(StudyReader.read(folder.resolve("out")).axes())
                 .map(StudyResults.Axis::labels)
                 .containsExactly(
                         List.of("1 / 1", "2 / 1", "4 / 2"),

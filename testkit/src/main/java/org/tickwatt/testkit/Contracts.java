@@ -1,5 +1,7 @@
 package org.tickwatt.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -36,7 +38,9 @@ final class Contracts {
         return coverage instanceof Coverage.Undated undated ? (int) Math.min(most, undated.hours()) : most;
     }
 
-    static <P> boolean isRegistered(Class<P> kind, P provider) {
-        return ServiceLoader.load(kind).stream().anyMatch(found -> found.type().equals(provider.getClass()));
+    static <P> void assertRegistered(Class<P> kind, P provider) {
+        assertTrue(
+                ServiceLoader.load(kind).stream().anyMatch(found -> found.type().equals(provider.getClass())),
+                "list it in META-INF/services/" + kind.getName());
     }
 }

@@ -44,9 +44,7 @@ public abstract class ControllerContract {
 
     @Test
     final void isFoundByServiceLoader() {
-        assertTrue(
-                Contracts.isRegistered(ControllerProvider.class, provider()),
-                "list it in META-INF/services/" + ControllerProvider.class.getName());
+        Contracts.assertRegistered(ControllerProvider.class, provider());
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.tickwatt.testkit;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import com.typesafe.config.ConfigUtil;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,9 +21,7 @@ public abstract class PlantContract extends StorageContract {
 
     @Test
     final void isFoundByServiceLoader() {
-        assertTrue(
-                Contracts.isRegistered(PlantProvider.class, provider()),
-                "list it in META-INF/services/" + PlantProvider.class.getName());
+        Contracts.assertRegistered(PlantProvider.class, provider());
     }
 
     @Override

@@ -30,9 +30,7 @@ public abstract class PriceContract {
 
     @Test
     final void isFoundByServiceLoader() {
-        assertTrue(
-                Contracts.isRegistered(PriceProvider.class, provider()),
-                "list it in META-INF/services/" + PriceProvider.class.getName());
+        Contracts.assertRegistered(PriceProvider.class, provider());
     }
 
     @Test

@@ -27,9 +27,7 @@ public abstract class SignalContract {
 
     @Test
     final void isFoundByServiceLoader() {
-        assertTrue(
-                Contracts.isRegistered(SignalProvider.class, provider()),
-                "list it in META-INF/services/" + SignalProvider.class.getName());
+        Contracts.assertRegistered(SignalProvider.class, provider());
     }
 
     @Test

@@ -80,14 +80,10 @@ final class CellCommand extends Subcommand {
     }
 
     private Optional<Fidelity> fidelity() {
-        List<String> names =
-                Stream.of(Fidelity.values()).map(Fidelity::toString).toList();
         return Optional.ofNullable(model)
-                .map(given -> Stream.of(Fidelity.values())
-                        .filter(fidelity -> fidelity.toString().equalsIgnoreCase(given))
-                        .findFirst()
-                        .orElseThrow(() -> new InputException(
-                                "--model cannot be " + Places.quote(given) + Spelling.hint(given, names))));
+                .map(given -> Spelling.constant(Fidelity.class, given.toLowerCase(Locale.ROOT))
+                        .orElseThrow(() -> new InputException("--model cannot be " + Places.quote(given)
+                                + Spelling.hint(given, Spelling.ofAll(Fidelity.class)))));
     }
 
     private Heat heat() {

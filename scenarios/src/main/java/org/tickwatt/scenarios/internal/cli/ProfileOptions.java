@@ -1,7 +1,6 @@
 package org.tickwatt.scenarios.internal.cli;
 
 import com.typesafe.config.ConfigValueFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,9 +52,9 @@ final class ProfileOptions {
         if (amps != null && watts != null) {
             throw new InputException("--amps-column and --watts-column cannot both drive the cell; give one.");
         }
-        if (!Files.isRegularFile(file)) {
-            throw new InputException(Places.name(file) + (Files.exists(file) ? " is not a file." : " does not exist."));
-        }
+        Places.whyNoFile(file).ifPresent(why -> {
+            throw new InputException(Places.name(file) + " " + why + ".");
+        });
         Map<String, String> given = new TreeMap<>(keys);
         given.put("path", file.toString());
         given.compute("time-column", (key, old) -> time);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Folders;
-import org.tickwatt.scenarios.internal.report.StudyResults;
+import org.tickwatt.scenarios.internal.report.StudyReader;
 import org.tickwatt.scenarios.internal.study.LocalWorkforce;
 import org.tickwatt.scenarios.internal.study.Study;
 import org.tickwatt.scenarios.internal.study.Workforce;
@@ -52,7 +52,7 @@ abstract class StudyCommand extends Subcommand {
     }
 
     final void printTable() {
-        StudyTable.print(StudyResults.read(out), out());
+        StudyTable.print(StudyReader.read(out), out());
     }
 
     /** Returns the exit status. */

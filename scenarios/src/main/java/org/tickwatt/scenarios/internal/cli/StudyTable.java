@@ -14,7 +14,7 @@ final class StudyTable {
     private StudyTable() {}
 
     static void print(StudyResults results, PrintWriter out) {
-        StudyResults.Estimates estimates = results.new Estimates();
+        StudyResults.Estimates estimates = results.estimates();
         List<StudyResults.Point> points =
                 results.points().stream().limit(MAX_ROWS).toList();
         boolean appraised = points.stream()

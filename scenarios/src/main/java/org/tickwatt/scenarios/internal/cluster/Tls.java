@@ -1,7 +1,6 @@
 package org.tickwatt.scenarios.internal.cluster;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -20,9 +19,9 @@ public record Tls(Path keyStore, Path trustStore, String password) {
     }
 
     private static void check(String flag, Path file, String password, boolean needsKey) {
-        if (!Files.isRegularFile(file)) {
-            throw new InputException(flag + ": " + Places.name(file) + " does not exist.");
-        }
+        Places.whyNoFile(file).ifPresent(why -> {
+            throw new InputException(flag + ": " + Places.name(file) + " " + why + ".");
+        });
         try {
             KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
             for (String alias : Collections.list(store.aliases())) {

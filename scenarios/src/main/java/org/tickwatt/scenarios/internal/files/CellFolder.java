@@ -3,9 +3,7 @@ package org.tickwatt.scenarios.internal.files;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +43,8 @@ public final class CellFolder {
 
     /** Without {@code force}, only results of this very setup and data make way. The caller holds the folder's lock. */
     public void clear(List<Path> inputs, boolean force, Consumer<String> warnings) {
-        Checksums checksums = new Checksums();
-        Map<Path, String> sums = new LinkedHashMap<>();
-        inputs.forEach(file -> sums.put(file.toAbsolutePath().normalize(), checksums.of(file)));
-        String listing = Checksums.listing(sums);
+        String listing = Checksums.listing(Checksums.ofAll(
+                inputs.stream().map(file -> file.toAbsolutePath().normalize())));
         if (!force && Folders.firstResult(folder).isPresent() && !holdsTheSame(listing)) {
             throw Folders.holdsOtherResults(folder);
         }

@@ -10,12 +10,13 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.FileVersion;
 import org.tickwatt.inputs.internal.Places;
-import org.tickwatt.settings.InputException;
 
 /** SHA-256 of files, each read once unless it changes. */
 public final class Checksums {
@@ -36,8 +37,16 @@ public final class Checksums {
             }
             return sum;
         } catch (IOException e) {
-            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
+            throw Places.unreadable(file, e);
         }
+    }
+
+    /** In the order given. */
+    static Map<Path, String> ofAll(Stream<Path> files) {
+        Checksums checksums = new Checksums();
+        Map<Path, String> sums = new LinkedHashMap<>();
+        files.forEachOrdered(file -> sums.put(file, checksums.of(file)));
+        return sums;
     }
 
     /** In the form that {@code sha256sum --check} reads. */

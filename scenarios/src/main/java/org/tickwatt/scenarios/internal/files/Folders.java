@@ -232,7 +232,7 @@ public final class Folders {
         try (InputStream in = new FileInputStream(file.toFile())) {
             return Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw new InputException(Places.name(file) + " cannot be read: " + e.getMessage(), e);
+            throw Places.unreadable(file, e);
         }
     }
 }

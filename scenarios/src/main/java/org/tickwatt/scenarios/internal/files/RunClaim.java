@@ -2,7 +2,6 @@ package org.tickwatt.scenarios.internal.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -106,11 +105,7 @@ public final class RunClaim implements AutoCloseable {
     }
 
     private static Map<Path, String> checksums(Model model) {
-        Checksums checksums = new Checksums();
-        Map<Path, String> sums = new LinkedHashMap<>();
-        Stream.concat(model.inputs().stream(), model.pluginJars().stream())
-                .forEach(file -> sums.put(file, checksums.of(file)));
-        return sums;
+        return Checksums.ofAll(Stream.concat(model.inputs().stream(), model.pluginJars().stream()));
     }
 
     public Path folder() {

@@ -1,20 +1,12 @@
 package org.tickwatt.scenarios.internal.files;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import org.tickwatt.inputs.internal.Text;
 
 /** The version that the build wrote into the jar. */
 public final class Version {
     private Version() {}
 
     public static String get() {
-        try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Text.resource(Version.class, "version.txt").strip();
     }
 }

@@ -67,7 +67,7 @@ final class Job {
                 ? Draft.ofFile(Path.of(file), plugins, order.allowExec())
                 : Draft.ofText(order.text(), plugins, order.allowExec(), UnaryOperator.identity());
         boolean agents = order.type().equals("episode");
-        return Functions.install(
+        return PythonFunctions.install(
                 draft.withAssignments(order.assignments(), this::warn),
                 order.functions(),
                 battery -> channels.open(agents ? "the agent" : "the function"),
@@ -123,12 +123,12 @@ final class Job {
 
     private void episode(Draft draft) {
         Model model = ModelReader.read(draft);
-        int agents =
-                (int) model.batteries().stream().filter(Functions::decidesFor).count();
+        int agents = (int)
+                model.batteries().stream().filter(PythonFunctions::decidesFor).count();
         if (agents > MAX_AGENTS) {
             throw new InputException("an environment can have up to " + MAX_AGENTS + " agents, not " + agents + ".");
         }
-        Steps steps = new Steps(model, channels.open("the environment"));
+        EpisodeSteps steps = new EpisodeSteps(model, channels.open("the environment"));
         // Each agent's solve holds a thread until all have decided, and the other batteries need one more.
         Extension stepping = hub -> hub.simulation()
                 .threads(agents + Math.max(1, model.clock().threads()))
@@ -181,10 +181,10 @@ final class Job {
         ArrayNode batteries = done.putArray("batteries");
         for (BatterySpec battery : model.batteries()) {
             ObjectNode entry = batteries.addObject().put("name", battery.name());
-            if (Functions.decidesFor(battery)) {
+            if (PythonFunctions.decidesFor(battery)) {
                 entry.put("soc", battery.plant().initial().soc())
                         .put("fade", battery.plant().initial().fade())
-                        .put("fade_price", Functions.fadePrice(draft, battery.name()))
+                        .put("fade_price", PythonFunctions.fadePrice(draft, battery.name()))
                         .setAll(ProcessController.describe(
                                 battery.name(), battery.controller().at(0).brief()));
             }

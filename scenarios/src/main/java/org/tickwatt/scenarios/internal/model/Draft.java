@@ -78,7 +78,7 @@ public record Draft(
     }
 
     /** Applies {@code KEY=VALUE}. A value that is no object, list, number or quoted text is taken as it stands. */
-    public Draft withAssignment(String assignment) {
+    private Draft withAssignment(String assignment) {
         int split = 0;
         for (boolean quoted = false;
                 split < assignment.length() && (quoted || assignment.charAt(split) != '=');

@@ -102,6 +102,7 @@ final class Events {
                     micros,
                     known.computeIfAbsent(config, changed -> reader.apply(session.open(changed.root(), paths.get(0)))));
         }
+        // Mapping drops the changes that make no difference.
         return new Timeline<>(values).map(value -> value);
     }
 

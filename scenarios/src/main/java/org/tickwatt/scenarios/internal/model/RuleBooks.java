@@ -1,10 +1,6 @@
 package org.tickwatt.scenarios.internal.model;
 
 import com.typesafe.config.ConfigObject;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +8,7 @@ import org.tickwatt.inputs.internal.Hocon;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.inputs.internal.Text;
 import org.tickwatt.settings.Settings;
 
 /** The files of {@code iso} settings that {@code iso.rules} names: the built-in markets, or the user's own. */
@@ -22,11 +19,7 @@ public final class RuleBooks {
 
     /** The name is one of {@link #NAMES}. */
     public static String text(String name) {
-        try (InputStream in = Objects.requireNonNull(RuleBooks.class.getResourceAsStream(name + ".conf"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Text.resource(RuleBooks.class, name + ".conf");
     }
 
     /** The scenario with its rules behind its own {@code iso} keys. */
@@ -57,7 +50,7 @@ public final class RuleBooks {
             return Hocon.resolve(Hocon.parseText(text(name), "rules " + name, session::warn), name)
                     .root();
         }
-        if (!name.matches(".*[./\\\\].*")) {
+        if (!Spelling.isPath(name)) {
             throw iso.error(
                     "rules",
                     "cannot be " + Places.quote(name) + Spelling.hint(name, NAMES)

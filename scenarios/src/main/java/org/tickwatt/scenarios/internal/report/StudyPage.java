@@ -1,10 +1,9 @@
 package org.tickwatt.scenarios.internal.report;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.Durations;
@@ -42,8 +41,8 @@ record StudyPage(
             Bins percentMargin) {}
 
     static StudyPage read(Path folder) {
-        StudyResults results = StudyResults.read(folder);
-        StudyResults.Estimates estimates = results.new Estimates();
+        StudyResults results = StudyReader.read(folder);
+        StudyResults.Estimates estimates = results.estimates();
         List<StudyResults.Point> points = results.points();
         List<Metric> metrics = new ArrayList<>();
         for (String column : results.columns()) {
@@ -83,14 +82,9 @@ record StudyPage(
         boolean alone = axis.keys().size() == 1;
         for (String value : axis.first()) {
             boolean number = alone && value.matches("-?\\d+(\\.\\d+)?([eE][+-]?\\d{1,2})?");
-            Duration span = number || !alone
-                    ? null
-                    : Durations.parse(ConfigValueFactory.fromAnyRef(value)).orElse(null);
-            seconds |= span != null;
-            numbers.add(
-                    number
-                            ? Double.valueOf(value)
-                            : span == null ? null : Double.valueOf((double) span.toNanos() / 1e9));
+            Optional<Double> span = alone && !number ? Durations.parseSeconds(value) : Optional.empty();
+            seconds |= span.isPresent();
+            numbers.add(number ? Double.valueOf(value) : span.orElse(null));
         }
         return new Axis(String.join(" with ", axis.keys()), axis.name(), axis.labels(), numbers, seconds);
     }

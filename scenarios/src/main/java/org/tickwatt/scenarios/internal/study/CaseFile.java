@@ -28,6 +28,10 @@ record CaseFile(
         this(of.index(), of.labels(), summary, error, scenario, Corrections.REVISION);
     }
 
+    CaseFile with(Workforce.Result result) {
+        return new CaseFile(index, values, result.summary(), result.error(), scenario, revision);
+    }
+
     /** Empty if it is missing, or if a kill or a power cut damaged it. */
     static Optional<CaseFile> read(Path file) {
         try {

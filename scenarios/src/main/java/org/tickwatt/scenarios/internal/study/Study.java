@@ -130,16 +130,11 @@ public final class Study implements AutoCloseable {
     /** Runs those of the cases that are not stored yet, or that failed. */
     void run(Iterator<Case> cases) throws InterruptedException {
         Map<Integer, CaseFile> running = new HashMap<>();
-        options.workforce().run(() -> next(cases, running), result -> {
-            CaseFile begun = Objects.requireNonNull(running.remove(result.index()));
-            store(new CaseFile(
-                    begun.index(),
-                    begun.values(),
-                    result.summary(),
-                    result.error(),
-                    begun.scenario(),
-                    begun.revision()));
-        });
+        options.workforce()
+                .run(
+                        () -> next(cases, running),
+                        result -> store(Objects.requireNonNull(running.remove(result.index()))
+                                .with(result)));
     }
 
     private Optional<Workforce.Job> next(Iterator<Case> cases, Map<Integer, CaseFile> running) {

@@ -70,8 +70,7 @@ public final class Tuning {
         if (!span) {
             return Double.parseDouble(text);
         }
-        return Durations.parse(ConfigValueFactory.fromAnyRef(text))
-                .map(duration -> (double) duration.toNanos() / 1e9)
+        return Durations.parseSeconds(text)
                 .orElseThrow(() -> new InputException(flag + " is " + Places.quote(text)
                         + "; both ends must be numbers, or both spans of time such as 30s."));
     }

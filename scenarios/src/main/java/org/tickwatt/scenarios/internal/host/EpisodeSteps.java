@@ -21,17 +21,17 @@ import org.tickwatt.scenarios.results.HourResult;
  * Cuts a run into an environment's steps. Records come in the order of their events, so each step tells who decides at
  * one instant, and exactly what was settled before it. While it waits for the agents, the watchdog waits too.
  */
-final class Steps implements Sink {
+final class EpisodeSteps implements Sink {
     private final Peer environment;
     private final Map<String, BatterySpec> agents = new HashMap<>();
     private ArrayNode settled = JsonNodeFactory.instance.arrayNode();
     private ArrayNode deciding = JsonNodeFactory.instance.arrayNode();
     private long instantMicros;
 
-    Steps(Model model, Peer environment) {
+    EpisodeSteps(Model model, Peer environment) {
         this.environment = environment;
         model.batteries().stream()
-                .filter(Functions::decidesFor)
+                .filter(PythonFunctions::decidesFor)
                 .forEach(battery -> agents.put(battery.name(), battery));
     }
 
@@ -58,7 +58,7 @@ final class Steps implements Sink {
         BatterySpec agent = agents.get(record.battery());
         if (agent != null
                 && record instanceof SolveRecord.Started started
-                && Functions.isOne(agent.controller().at(started.roundMicros()))) {
+                && PythonFunctions.isOne(agent.controller().at(started.roundMicros()))) {
             if (started.startMicros() != instantMicros) {
                 step();
             }

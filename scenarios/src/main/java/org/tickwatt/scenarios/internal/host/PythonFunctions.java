@@ -36,7 +36,7 @@ import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /** The type of controller that stands for a Python function. It takes the place of the type that a scenario names. */
-record Functions(
+record PythonFunctions(
         String replaced, List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Scheduler> manner)
         implements BuiltIn {
     private static final String TYPE = "python-function";
@@ -58,7 +58,7 @@ record Functions(
 
     /** At any time of the run, since events can change a controller. */
     static boolean decidesFor(BatterySpec battery) {
-        return battery.controller().values().stream().anyMatch(Functions::isOne);
+        return battery.controller().values().stream().anyMatch(PythonFunctions::isOne);
     }
 
     /** What the controller that gave way would have charged for a percent of fade. */
@@ -83,7 +83,8 @@ record Functions(
                     .replace(PREFIX, "");
             String type = byReplaced
                     .computeIfAbsent(
-                            replaced, old -> new Functions(old, draft.plugins().controllers(), peers, manner))
+                            replaced,
+                            old -> new PythonFunctions(old, draft.plugins().controllers(), peers, manner))
                     .type();
             changed = group.equals(name)
                     ? changed.with(path(name, "type"), value(type))

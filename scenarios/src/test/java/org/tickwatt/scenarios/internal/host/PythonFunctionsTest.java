@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Plugins;
 
-class FunctionsTest {
+class PythonFunctionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"20000", "2e4", "\"20000\""})
     void anAgentPaysTheScenariosFadePriceHoweverItIsWritten(String price) {
@@ -17,6 +17,6 @@ class FunctionsTest {
                 Plugins.onClassPath(),
                 false,
                 UnaryOperator.identity());
-        assertThat(Functions.fadePrice(draft, "a-2")).isEqualTo(20_000);
+        assertThat(PythonFunctions.fadePrice(draft, "a-2")).isEqualTo(20_000);
     }
 }
