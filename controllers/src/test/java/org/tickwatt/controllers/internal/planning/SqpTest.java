@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -124,7 +123,7 @@ class SqpTest {
             }
         };
         BatteryModel battery =
-                Fixtures.read(Path.of("."), "model = weak", settings -> BatteryModel.read(settings, List.of(provider)));
+                Fixtures.read("model = weak", settings -> BatteryModel.read(settings, List.of(provider)));
         Outlook outlook = Tasks.outlook(MarketTerms.PAPER, HALF, 60, 2, Tasks::waves, List.of(Tasks.band(50)), 20);
         Schedule schedule = Tasks.schedule(solve(battery, outlook, Tasks.USUAL));
         assertThat(schedule.blocks().get(0).reserve().bandMw()).isBetween(0.8, 1.1);

@@ -1,6 +1,5 @@
 package org.tickwatt.controllers.internal.planning;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -67,7 +66,7 @@ public final class Tasks {
     }
 
     static BatteryModel battery(String settings) {
-        return Fixtures.read(Path.of("."), settings, battery -> BatteryModel.read(battery, List.of()));
+        return Fixtures.read(settings, battery -> BatteryModel.read(battery, List.of()));
     }
 
     static Schedule schedule(Optimum optimum) {
