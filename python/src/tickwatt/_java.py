@@ -39,7 +39,7 @@ _OPTIONS = [
     "-XX:Tier4CompileThreshold=400000",
     "-XX:Tier4BackEdgeThreshold=400000",
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=CompileThresholdScaling,org.tickwatt.cells.internal.CellStep::*,0.05",
+    "-XX:CompileCommand=CompileThresholdScaling,org.tickwatt.cells.internal.*::*,0.05",
 ]
 _GET_JAVA = (
     "Tickwatt needs Java 17 or later, on the PATH or in JAVA_HOME. Install it with `apt install default-jre-headless`"

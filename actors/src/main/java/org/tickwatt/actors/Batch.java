@@ -2,6 +2,7 @@ package org.tickwatt.actors;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.actors.internal.Tape;
 
 /** Messages that one grant sent on one link, in order of arrival. It stands in the agenda for its first unread one. */
 abstract sealed class Batch extends Event {
@@ -114,30 +115,30 @@ abstract sealed class Batch extends Event {
         }
     }
 
-    /** Steps of a series on a link of fixed delay. Their times follow from the first, and all links share the arrays. */
+    /** Steps of a series on a link of fixed delay. Their times follow from the first, and all links share the tape. */
     static final class Regular extends Batch {
         final long stepMicros;
-        final Object[] messages;
+        final Tape messages;
 
-        private final long[] counts;
+        private final Run run;
         private final int place;
 
         /** The link has this {@code place} among those of the series. */
-        Regular(Link<?> link, int senderRank, Pulse.Run run, int place) {
+        Regular(Link<?> link, int senderRank, Run run, int place) {
             super(link, senderRank);
             messages = run.messages;
             this.place = place;
             stepMicros = run.stepMicros;
-            counts = run.counts;
+            this.run = run;
             size = run.size;
             due = Stamp.after(run.firstStamp, link.channel.minDelayMicros());
-            count = counts[0] + place;
+            count = run.count(0) + place;
             sentMicros = Stamp.micros(run.firstStamp);
         }
 
         @Override
         Object message() {
-            return messages[read];
+            return messages.get(read);
         }
 
         @Override
@@ -157,7 +158,7 @@ abstract sealed class Batch extends Event {
 
         private void moveOn(int steps) {
             due = Stamp.shifted(due, steps * stepMicros);
-            count = counts[read] + place;
+            count = run.count(read) + place;
             sentMicros += steps * stepMicros;
         }
     }

@@ -141,7 +141,7 @@ final class Desk implements Context {
         for (int i = 0; i < steps; i++) {
             long laterMicros = i * batch.stepMicros;
             enter(batch.due + Stamp.span(laterMicros), batch.sentMicros + laterMicros);
-            collector.accept(batch.messages[batch.read + i], batch.sentMicros + laterMicros);
+            collector.accept(batch.messages.get(batch.read + i), batch.sentMicros + laterMicros);
         }
         inlet.pass(batch, steps);
     }

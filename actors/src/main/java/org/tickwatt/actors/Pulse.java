@@ -7,22 +7,6 @@ import org.tickwatt.actors.internal.Series;
 
 /** A {@link Series} under way. It stands in the agenda for its next step. */
 final class Pulse extends Event {
-    /** The messages of the steps between two other events, each with its sender's count for the first link. */
-    static final class Run {
-        final long firstStamp;
-        final long stepMicros;
-        final Object[] messages;
-        final long[] counts;
-        int size;
-
-        private Run(long firstStamp, long stepMicros, int capacity) {
-            this.firstStamp = firstStamp;
-            this.stepMicros = stepMicros;
-            messages = new Object[capacity];
-            counts = new long[capacity];
-        }
-    }
-
     final Series<Context> series;
 
     private final Desk desk;
@@ -55,7 +39,9 @@ final class Pulse extends Event {
     /** With room for the next step, and for all that follow before the limit. */
     Run open(long limit) {
         long steps = Math.max(1, Stamp.stepsBefore(due, series.stepMicros(), limit));
-        return new Run(due, series.stepMicros(), (int) Math.min(left, steps));
+        int capacity = (int) Math.min(left, steps);
+        return new Run(
+                due, series.stepMicros(), links.length + 1, series.tapes().apply(capacity), capacity);
     }
 
     /** Whether the step after the next comes before the limit. */
@@ -81,8 +67,7 @@ final class Pulse extends Event {
                 desk.outbox.send(links[i], message, due, first + i);
             }
         }
-        run.messages[run.size] = message;
-        run.counts[run.size++] = first;
+        run.add(message, first);
         end();
     }
 
@@ -99,20 +84,20 @@ final class Pulse extends Event {
             return;
         }
         Inlet inlet = desk.inlet(heard.link);
-        int steps = Math.min(run.messages.length - run.size - 1, inlet.untraced(heard));
+        int steps = Math.min(run.capacity - run.size - 1, inlet.untraced(heard));
         BiConsumer<Context, Object> handler = Objects.requireNonNull(inlet.handler);
         Function<Context, ?> message = series.message();
         for (int i = 0; i < steps; i++) {
             long stamp = due + Stamp.span(i * stepMicros);
             desk.restrict(Desk.STEPPING);
             desk.enter(stamp, Stamp.micros(stamp));
-            run.messages[run.size] = Objects.requireNonNull(message.apply(desk), Desk.NO_MESSAGE);
-            run.counts[run.size++] = desk.count;
+            Object sent = Objects.requireNonNull(message.apply(desk), Desk.NO_MESSAGE);
+            run.add(sent, desk.count);
             count = desk.count + links.length;
             desk.count = count + 1;
             desk.restrict(heard.link.index);
             desk.enter(heard.due + Stamp.span(i * stepMicros), heard.sentMicros + i * stepMicros);
-            handler.accept(desk, heard.messages[heard.read + i]);
+            handler.accept(desk, heard.messages.get(heard.read + i));
         }
         desk.restrict(Desk.FREE);
         inlet.pass(heard, steps);

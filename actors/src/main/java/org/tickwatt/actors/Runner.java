@@ -106,7 +106,7 @@ final class Runner {
             agenda.removeFirst();
         }
         long limit = Math.min(bound, Math.min(agenda.first().due, backlog.earliest()));
-        Pulse.Run run = pulse.open(limit);
+        Run run = pulse.open(limit);
         try {
             if (heard instanceof Batch.Regular regular) {
                 pulse.stepInTime(run, regular);
@@ -123,7 +123,7 @@ final class Runner {
     }
 
     /** One step, and the messages before the next. Returns their batch, unless it is used up. */
-    private @Nullable Batch stepAndListen(Pulse pulse, Pulse.Run run, @Nullable Batch heard, long limit) {
+    private @Nullable Batch stepAndListen(Pulse pulse, Run run, @Nullable Batch heard, long limit) {
         pulse.step(run);
         // A step has depth zero and no message has, so the two are never due together.
         while (heard != null && !pulse.isOver() && heard.due < pulse.due && heard.due < limit) {

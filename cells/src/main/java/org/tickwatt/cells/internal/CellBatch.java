@@ -32,6 +32,8 @@ public final class CellBatch {
     final ElectrodeBatch cathode;
     CellStep step;
 
+    private final double[] voltsPerSide;
+
     /** @param step gives the cell, and the steps' length and kind */
     public CellBatch(CellStep step, int size) {
         this.step = step;
@@ -49,6 +51,7 @@ public final class CellBatch {
         voltsQ = new double[size];
         voltsX = new double[size];
         voltsF = new double[size];
+        voltsPerSide = new double[size];
         power = new double[size];
         powerQ = new double[size];
         powerX = new double[size];
@@ -80,6 +83,8 @@ public final class CellBatch {
         positiveSurfaces(from, until);
         cathode.evaluate(q, from, until);
         voltages(from, until);
+        film(from, until);
+        voltageSlopes(from, until);
         powers(from, until);
     }
 
@@ -120,39 +125,43 @@ public final class CellBatch {
         }
     }
 
-    /** Adds the film's drop to the voltage. Currents and resistances are per unit of q. */
-    private void powers(int from, int until) {
+    /** Adds the film's drop. Currents and resistances are per unit of q. */
+    private void film(int from, int until) {
         double fresh = step.area * step.freshOhms;
         double perFade = step.area * step.ohmsPerFade;
         double perSide = step.area * step.ohmsPerSide;
+        double[] riseQ = cathode.voltsQ;
+        for (int k = from; k < until; k++) {
+            double current = q[k] + side[k];
+            double ohms = fresh + perFade * fade[k] + perSide * side[k];
+            volts[k] += ohms * current + riseQ[k] * side[k];
+            voltsQ[k] = riseQ[k] + ohms;
+            voltsPerSide[k] = riseQ[k] + ohms + current * perSide;
+        }
+    }
+
+    private void voltageSlopes(int from, int until) {
+        double perFade = step.area * step.ohmsPerFade;
         double positivePerSoc = step.positivePerSoc;
         double positivePerFade = step.positivePerFade;
-        double mwPerVolt = step.mwPerWatt * step.area;
         ElectrodeBatch n = anode;
-        ElectrodeBatch p = cathode;
+        double[] riseX = cathode.voltsX;
         for (int k = from; k < until; k++) {
-            double s = side[k];
-            double sQ = sideQ[k];
-            double sX = sideX[k];
-            double riseQ = p.voltsQ[k];
-            double riseX = p.voltsX[k];
-            double current = q[k] + s;
-            double ohms = fresh + perFade * fade[k] + perSide * s;
-            double bySide = riseQ + ohms + current * perSide;
-            double v = volts[k] + ohms * current + riseQ * s;
-            double vQ = riseQ + ohms + n.voltsQ[k] + bySide * sQ;
-            double vX = bySide * sX + n.voltsX[k] + riseX * positivePerSoc;
-            double vF = riseX * positivePerFade + current * perFade;
-            double byVolts = mwPerVolt * current;
-            double byCurrent = mwPerVolt * v;
-            volts[k] = v;
-            voltsQ[k] = vQ;
-            voltsX[k] = vX;
-            voltsF[k] = vF;
-            power[k] = byVolts * v;
-            powerQ[k] = byCurrent * (1 + sQ) + byVolts * vQ;
-            powerX[k] = byCurrent * sX + byVolts * vX;
-            powerF[k] = byVolts * vF;
+            voltsQ[k] += n.voltsQ[k] + voltsPerSide[k] * sideQ[k];
+            voltsX[k] = voltsPerSide[k] * sideX[k] + n.voltsX[k] + riseX[k] * positivePerSoc;
+            voltsF[k] = riseX[k] * positivePerFade + (q[k] + side[k]) * perFade;
+        }
+    }
+
+    private void powers(int from, int until) {
+        double mwPerVolt = step.mwPerWatt * step.area;
+        for (int k = from; k < until; k++) {
+            double byVolts = mwPerVolt * (q[k] + side[k]);
+            double byCurrent = mwPerVolt * volts[k];
+            power[k] = byVolts * volts[k];
+            powerQ[k] = byCurrent * (1 + sideQ[k]) + byVolts * voltsQ[k];
+            powerX[k] = byCurrent * sideX[k] + byVolts * voltsX[k];
+            powerF[k] = byVolts * voltsF[k];
         }
     }
 

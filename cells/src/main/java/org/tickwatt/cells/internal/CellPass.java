@@ -104,18 +104,22 @@ public final class CellPass {
         double fadePerSide = b.step.fadePerSide;
         double x = soc;
         double f = fade;
+        // The fade hardly moves the current. Taking it from the guesses there lets a step begin before the last has
+        // ended.
+        double guessedFade = fade;
         int k = from;
         for (; k < until; k++) {
             double perMw = 1 / b.powerQ[k];
             double dx = x - b.soc[k];
-            double df = f - b.fade[k];
-            double dq = (mw[k] - b.power[k]) * perMw - b.powerX[k] * perMw * dx - b.powerF[k] * perMw * df;
+            double df = guessedFade - b.fade[k];
+            double dq = (mw[k] - b.power[k] - b.powerF[k] * df) * perMw - b.powerX[k] * perMw * dx;
             if (!(Math.abs(dq) < qTolerance && Math.abs(dx) + df < socTolerance && perMw > 0)) {
                 break;
             }
             double q = b.q[k] + dq;
             double growth = b.sideGrowth(k, dq, dx);
             double side = b.side[k] * growth;
+            guessedFade += fadePerSide * b.side[k];
             // The optimum hangs on this slope, so the flattening of asinh is counted too.
             double flattening = q * n.g[k] * n.g[k] * n.damping[k] * n.damping[k] * dq;
             b.sideQ[k] *= growth * (1 - flattening);

@@ -1,6 +1,7 @@
 package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.tickwatt.market.Award;
@@ -94,9 +95,9 @@ final class Examiner {
                 ? signal
                 : new SignalTrace(
                         signal.steps(), signal.stepSeconds(), step -> reserve.chargeMw(signal.get(step)) / unitMw);
-        double[] response = new double[signal.steps()];
+        double[] response = Arrays.copyOfRange(responseMw, firstStep, firstStep + signal.steps());
         for (int step = 0; step < response.length; step++) {
-            response[step] = responseMw[firstStep + step] / unitMw;
+            response[step] /= unitMw;
         }
         return rule.scorer().score(request, response);
     }

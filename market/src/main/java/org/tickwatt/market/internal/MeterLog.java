@@ -55,20 +55,22 @@ final class MeterLog {
     /** Closes the oldest hour, holding the last reading over missing ones. Returns the energy of each of its slots. */
     List<Registry.Metered> close(double[] response) {
         int from = (int) (firstOpenStep % responseMw.length);
-        for (int step = 0; step < response.length; step++) {
-            if (!Double.isNaN(responseMw[from + step])) {
-                heldResponseMw = responseMw[from + step];
-                heldBasePointMw = basePointMw[from + step];
+        int until = from + response.length;
+        for (int at = from; at < until; at++) {
+            if (Double.isNaN(responseMw[at])) {
+                responseMw[at] = at == from ? heldResponseMw : responseMw[at - 1];
+                basePointMw[at] = at == from ? heldBasePointMw : basePointMw[at - 1];
             }
-            response[step] = heldResponseMw;
-            basePointMw[from + step] = heldBasePointMw;
         }
+        heldResponseMw = responseMw[until - 1];
+        heldBasePointMw = basePointMw[until - 1];
+        System.arraycopy(responseMw, from, response, 0, response.length);
         List<Registry.Metered> slots = new ArrayList<>();
         for (int step = 0; step < response.length; step += grid.steps(grid.slotMicros())) {
             Registry.Metered register = registers.remove((firstOpenStep + step) * grid.stepMicros());
             slots.add(register != null ? register : fromReadings(response, step, from));
         }
-        Arrays.fill(responseMw, from, from + response.length, Double.NaN);
+        Arrays.fill(responseMw, from, until, Double.NaN);
         firstOpenStep += response.length;
         return slots;
     }

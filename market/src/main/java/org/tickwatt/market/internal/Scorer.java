@@ -83,6 +83,7 @@ public record Scorer(
         Windows request = new Windows(samples.request(), length);
         Windows response = new Windows(samples.response(), length);
         int starts = samples.request().length - length + 1;
+        Correlations paired = new Correlations(request, response, maxShift);
         double correlations = 0;
         double delays = 0;
         for (int start = 0; start < starts; start++) {
@@ -99,7 +100,7 @@ public record Scorer(
                             0,
                             flat
                                     ? 1 - Math.abs(request.slope(start) - response.slope(start + shift))
-                                    : request.correlation(start, response, start + shift));
+                                    : paired.at(start, shift));
                     if (correlation + delay > bestCorrelation + bestDelay) {
                         bestCorrelation = correlation;
                         bestDelay = delay;
@@ -149,25 +150,27 @@ public record Scorer(
                 squares += values[i] * values[i];
                 int start = i - length + 1;
                 if (start >= 0) {
-                    means[start] = sum / length;
-                    deviations[start] = Math.sqrt(Math.max(0, squares / length - means[start] * means[start]));
+                    means[start] = sum;
+                    deviations[start] = squares;
                     sum -= values[start];
                     squares -= values[start] * values[start];
                 }
+            }
+            sumsToMoments();
+        }
+
+        /** A loop of its own, so that its divisions and roots are vectorised. */
+        private void sumsToMoments() {
+            double count = length;
+            for (int start = 0; start < means.length; start++) {
+                double mean = means[start] / count;
+                means[start] = mean;
+                deviations[start] = Math.sqrt(Math.max(0, deviations[start] / count - mean * mean));
             }
         }
 
         double deviation(int start) {
             return deviations[start];
-        }
-
-        double correlation(int start, Windows other, int otherStart) {
-            double products = 0;
-            for (int i = 0; i < length; i++) {
-                products += values[start + i] * other.values[otherStart + i];
-            }
-            double covariance = products / length - means[start] * other.means[otherStart];
-            return Math.min(1, covariance / (deviations[start] * other.deviations[otherStart]));
         }
 
         /** The least-squares slope, per window. */
@@ -177,6 +180,67 @@ public record Scorer(
                 moment += (i - (length - 1) / 2.0) * values[start + i];
             }
             return length == 1 ? 0 : 12 * moment / (length * length - 1.0);
+        }
+    }
+
+    /**
+     * Of the request's windows with the response's. Four windows are summed side by side, since one sum must wait for each
+     * of its terms. A sliding sum would be quicker still, but would change the scores' last bits.
+     */
+    private static final class Correlations {
+        private static final int LANES = 4;
+
+        private final Windows request;
+        private final Windows response;
+        /** For each shift: the sums of products of four windows, and the start after the last of them. */
+        private final double[] sums;
+
+        private final int[] summedUntil;
+
+        Correlations(Windows request, Windows response, int maxShift) {
+            this.request = request;
+            this.response = response;
+            summedUntil = new int[Math.min(maxShift + 1, request.means.length)];
+            sums = new double[LANES * summedUntil.length];
+        }
+
+        /** The starts must not fall from call to call. */
+        double at(int start, int shift) {
+            if (start >= summedUntil[shift]) {
+                sumFrom(start, shift);
+            }
+            double sum = sums[LANES * (shift + 1) + start - summedUntil[shift]];
+            double covariance = sum / request.length - request.means[start] * response.means[start + shift];
+            return Math.min(1, covariance / (request.deviation(start) * response.deviation(start + shift)));
+        }
+
+        private void sumFrom(int start, int shift) {
+            double first = product(start, shift);
+            double second = product(start + 1, shift);
+            double third = product(start + 2, shift);
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = 0; i < request.length; i++) {
+                double fourth = product(start + 3 + i, shift);
+                a += first;
+                b += second;
+                c += third;
+                d += fourth;
+                first = second;
+                second = third;
+                third = fourth;
+            }
+            sums[LANES * shift] = a;
+            sums[LANES * shift + 1] = b;
+            sums[LANES * shift + 2] = c;
+            sums[LANES * shift + 3] = d;
+            summedUntil[shift] = start + LANES;
+        }
+
+        private double product(int index, int shift) {
+            return index + shift < response.values.length ? request.values[index] * response.values[index + shift] : 0;
         }
     }
 }

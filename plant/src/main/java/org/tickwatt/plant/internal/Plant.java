@@ -65,7 +65,12 @@ public final class Plant implements Participant {
         meter = new Meter(spec.battery(), grid, sells, spec.initial());
         stepSeconds = grid.stepSeconds();
         stepsOfSlot = new Series<>(
-                grid.stepMicros(), grid.steps(grid.slotMicros()), links.meter(), this::endStep, this::endSlot);
+                grid.stepMicros(),
+                grid.steps(grid.slotMicros()),
+                links.meter(),
+                this::endStep,
+                ReadingTape::new,
+                this::endSlot);
     }
 
     @Override

@@ -203,6 +203,9 @@ final class QuickShooter {
 
         /** At the least value below a range, and at the greatest above it. */
         private void stopBeyond(double[] values, double low, double high) {
+            if (low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY) {
+                return;
+            }
             double least = low;
             double most = high;
             int below = -1;

@@ -27,6 +27,10 @@ final class Stage {
     /** A lone hour with the curvature of all its steps converges so fast that its error is far below its last move. */
     private static final double LONE_HOUR_TOLERANCE_MW = 2e-3;
 
+    /** Later hours reach the plan only through the worth of charge, and are shot again when they come near. */
+    private static final int NEAR_HOURS = 3;
+
+    private static final double FAR_SLACK = 8;
     private static final double SLIGHT_DAMPING = 0.2;
     private static final int MAX_HALVINGS = 12;
     private static final int MAX_WATCHED = 10;
@@ -71,11 +75,12 @@ final class Stage {
     boolean isCurrent(Problem problem, int hour, Aim aim) {
         boolean fast = aim == Aim.EXACT && problem.hours() == 1 && damping < SLIGHT_DAMPING;
         double toleranceMw = fast ? LONE_HOUR_TOLERANCE_MW : aim.toleranceMw;
+        double slack = aim == Aim.EXACT && hour >= NEAR_HOURS ? FAR_SLACK : 1;
         return shot != null
                 && shotMinLevel == problem.minLevel(hour)
                 && shotMaxLevel == problem.maxLevel(hour)
                 && (aim == Aim.ROUGH || !shotIsRough)
-                && plan.isNear(shot.point(), toleranceMw, aim.levelTolerance);
+                && plan.isNear(shot.point(), slack * toleranceMw, slack * aim.levelTolerance);
     }
 
     /** A plan that the cell cannot follow is no limit: the shot is taken nearer to the last one, and the plan stays. */

@@ -45,14 +45,16 @@ public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLo
         return equals(new LinkSpec(new Delay.Fixed(0), 0, 0, List.of()));
     }
 
+    /** Whether every message arrives, and after the same delay. */
+    public static boolean isFixed(Timeline<LinkSpec> specs) {
+        LinkSpec first = specs.at(0);
+        return specs.values().size() == 1
+                && first.equals(new LinkSpec(new Delay.Fixed(first.delay.minMicros()), 0, 0, List.of()));
+    }
+
     /** A message meets the settings that hold when it is sent. */
     public static Channel channel(Timeline<LinkSpec> specs) {
-        LinkSpec first = specs.at(0);
-        if (specs.values().size() == 1
-                && first.equals(new LinkSpec(new Delay.Fixed(first.delay.minMicros()), 0, 0, List.of()))) {
-            return Channel.fixed(first.delay.minMicros());
-        }
-        return new Unreliable(specs);
+        return isFixed(specs) ? Channel.fixed(specs.at(0).delay.minMicros()) : new Unreliable(specs);
     }
 
     private static final class Unreliable implements Channel {

@@ -47,6 +47,8 @@ import org.tickwatt.settings.InputException;
 final class Network implements Hub {
     /** Keeps the messages in memory to what batteries send in this many steps. Results do not depend on it. */
     private static final int BATTERY_STEPS_IN_FLIGHT = 216_000;
+    /** The same where a step leaves only two numbers on a tape. */
+    private static final int TAPED_STEPS_IN_FLIGHT = 1_800_000;
 
     /** One of a battery's seven links, and when its messages belong to the report's timeline. */
     record Owner(String battery, Optional<Span> showcased) {}
@@ -79,11 +81,20 @@ final class Network implements Hub {
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
         simulation.host(market, new Market(model.iso(), model.seed(), resources, feed, subscribers));
         simulation.host(dispatcher, new Dispatcher(model.iso(), resources, feed, signals, feedback));
-        long roomMicros = model.iso().grid().stepMicros() * BATTERY_STEPS_IN_FLIGHT / Math.max(1, resources.size());
+        int steps = extensions.isEmpty() && stepsAreTaped() ? TAPED_STEPS_IN_FLIGHT : BATTERY_STEPS_IN_FLIGHT;
+        long roomMicros = model.iso().grid().stepMicros() * steps / Math.max(1, resources.size());
         long windowMicros = Math.min(model.clock().windowMicros(), roomMicros);
         simulation.window(windowMicros).watchdog(model.clock().watchdog()).endWith(market);
         double pace = model.clock().pace();
         pacer = pace > 0 ? Optional.of(Pacer.join(simulation, pace, windowMicros)) : Optional.empty();
+    }
+
+    private boolean stepsAreTaped() {
+        return !model.output().ticks()
+                && !model.output().messages()
+                && model.batteries().stream()
+                        .allMatch(battery -> LinkSpec.isFixed(battery.link(LinkKind.SIGNAL))
+                                && LinkSpec.isFixed(battery.link(LinkKind.METER)));
     }
 
     Optional<Outcome.Lag> lag() {
