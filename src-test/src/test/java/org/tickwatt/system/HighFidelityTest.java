@@ -34,6 +34,19 @@ class HighFidelityTest {
         }
     }
 
+    @Test
+    void aNewBatteryUnderASquareRootLawEarnsNoLessThanOneThatIsSlightlyUsed() {
+        String scenario = """
+                duration = 30h, start = "2025-03-08T06:00:00Z"
+                iso { rules = ercot, step = 20s, up-price = 10, down-price = 10 }
+                batteries.a { energy-mwh = 2, power-mw = 1, model = reservoir, efficiency = 0.97, ageing = naumann-lfp }
+                batteries.a.controller { horizon = day, replan = 4h, fade-price = 48000 }
+                batteries.a.fade =""";
+        double usedUsd = run(scenario + 0.01).profitUsd();
+        assertThat(usedUsd).isGreaterThan(100);
+        assertThat(run(scenario + 0).profitUsd()).isGreaterThanOrEqualTo(usedUsd);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "cycles-per-day = 0.5", "throughput-cost = 8"})
     void earnsTheLinearProgramsOptimumOnAReservoir(String usage) {

@@ -14,6 +14,9 @@ final class Naumann implements Wear {
 
     private static final double MAX_FADE = 0.99;
 
+    /** That of a battery which starts with a fade of 0.01. */
+    private static final double YOUNG_CYCLE_SQUARE = 0.005 * 0.005;
+
     private final HalfCycles cycles;
     private final double earlierCycleSquare;
     private double calendarSquare;
@@ -50,8 +53,17 @@ final class Naumann implements Wear {
 
     @Override
     public double lifeUsed() {
-        double share = fade(cycles.squareIfEnded()) / Storage.LIFE_FADE;
-        return share * share;
+        double cycleSquare = cycles.squareIfEnded();
+        double share = fade(cycleSquare) / Storage.LIFE_FADE;
+        // The product of the two parts makes a new cell's first cycle infinitely dear at the margin, which would hold a
+        // solver at rest. So in that product the cycling part grows no faster than a young battery's.
+        double excess = rise(earlierCycleSquare, cycleSquare)
+                - rise(Math.max(earlierCycleSquare, YOUNG_CYCLE_SQUARE), cycleSquare);
+        return share * share - 2 * Math.sqrt(calendarSquare) * excess / (Storage.LIFE_FADE * Storage.LIFE_FADE);
+    }
+
+    private static double rise(double fromSquare, double bySquare) {
+        return Math.sqrt(fromSquare + bySquare) - Math.sqrt(fromSquare);
     }
 
     @Override
