@@ -71,6 +71,8 @@ class MeasuredTest {
     @CsvSource(delimiter = '|', textBlock = """
             Time [s],I[A],U[V]\\n0,0,4\\n60,-1.5,3.9 | CURRENT | 3.9
             seconds,amperes,volts\\n0,0,4\\n60,-1.5,3.9 | CURRENT | 3.9
+            Total Time,Current(mA),Voltage(V)\\n00:00:00,0,4\\n0:01:00.000,-1500,3.9 | CURRENT | 3.9
+            Time(h:min:s.ms),Current(A)\\n0:00:00.000,0\\n0:01:00.000,-1.5 | CURRENT | NaN
             time_s,watts\\n0,0\\n60,-1.5 | POWER | NaN
             t,P [W],V\\n0,0,4\\n60,-1.5,3.9 | POWER | 3.9
             Voltage (mV);Current (mA);Test time (min)\\n4000;0;0\\n3900,0;-1500,0;1 | CURRENT | 3.9
@@ -103,6 +105,8 @@ class MeasuredTest {
             Time,Current\\n[s],[C]\\n0,0\\n1,1 | the unit in "Current" with "[C]" below it is not one of current
             Time,Current,Voltage,Step\\ns,uA,V,\\n0,0,4,1\\n1,1,4,1 | the unit in "Current" with "uA" below it
             Time,Current [A]\\n[s],[mA]\\n0,0\\n1,1 | "Current [A]" with "[mA]" below it gives two units
+            Time,Total Time,amps\\n0:00:00,0:00:00,0\\n0:00:01,0:00:01,1 | choose one with --time-column
+            Time,amps\\n0:00:00,0\\n90,1 | lab.csv:3: "90" in column "Time" is not a time
             Step time,Test time,amps\\n0,0,0\\n1,1,1 | choose one with --time-column
             """)
     void whatIsUnclearIsRefused(String text, String complaint) {

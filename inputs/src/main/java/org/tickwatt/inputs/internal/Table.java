@@ -87,6 +87,14 @@ public final class Table {
         return sheet.below(column);
     }
 
+    /** The column's cell in the first row of data. */
+    public String firstText(int column) {
+        try (Cursor cursor = sheet.open()) {
+            var row = cursor.next();
+            return row == null ? "" : row.cell(column);
+        }
+    }
+
     public List<Integer> numberColumns() {
         return sheet.columns().filter(i -> sheet.kind(i) == Kind.NUMBER).boxed().toList();
     }

@@ -66,6 +66,8 @@ class IntervalsTest {
             Date,Period,p¶«1..24:2024-06-17,@,#¶»Total,300,2676               | zone = UTC | 2024-06-17T00:00:00Z | 24
             Delivery date: 17.06.2024¶Hour;p¶«1..24:@;#¶»                     | zone = UTC | 2024-06-17T00:00:00Z | 24
             Date;Heure;Prix¶«5..8:17 juin 2024;@@h00;#¶»                      | zone = UTC | 2024-06-17T05:00:00Z | 4
+            Date,Hour,HOEP,Predispatch¶«1..4:2024-06-17,@,#,5¶»                | zone = "America/Toronto" | 2024-06-17T05:00:00Z | 4
+            Data;Godzina;RCE¶20241027;1;#¶20241027;2;#¶20241027;2A;#«3..24:¶20241027;@;#» | zone = CET | 2024-10-26T22:00:00Z | 25
             """)
     void numberedPeriodsInAnyLanguage(String text, String settings, Instant start, int hours) {
         assertCounts(text, settings, start, hours);

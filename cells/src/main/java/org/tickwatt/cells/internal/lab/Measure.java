@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,15 +35,27 @@ public enum Measure {
     VOLTAGE("volts-column", "voltage|u|ewe|ecell|spannung", new Unit("v|volts?", 1), new Unit("mv|millivolts?", 1e-3));
 
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
+    private static final Pattern CLOCK = Pattern.compile("(\\d{1,5}):([0-5]\\d):([0-5]\\d(?:[.,]\\d+)?)");
     private static final Pattern BRACKETED = Pattern.compile("[(\\[/]\\s*([^)\\]]+)");
 
     private static final Pattern ANY_UNIT = Pattern.compile("(?i)[(\\[].*[\\p{L}%].*|[nuµμmkg]?([avw]h?|s)|c|%");
 
     private record Unit(String words, double scale) {}
 
-    public record Column(int index, String label, double scale) {
+    /** @param clocked whether its cells are written as h:mm:ss */
+    public record Column(int index, String label, double scale, boolean clocked) {
         public double of(Table.Row row) {
-            return scale * row.number(index);
+            if (!clocked) {
+                return scale * row.number(index);
+            }
+            Matcher clock = CLOCK.matcher(row.text(index));
+            if (!clock.matches()) {
+                throw row.error(
+                        Places.quote(row.text(index)) + " in column " + label + " is not a time such as 26:30:00.");
+            }
+            return 3600.0 * Integer.parseInt(clock.group(1))
+                    + 60 * Integer.parseInt(clock.group(2))
+                    + Double.parseDouble(clock.group(3).replace(',', '.'));
         }
     }
 
@@ -74,6 +87,9 @@ public enum Measure {
                 .toList();
         List<Integer> filled =
                 found.stream().filter(table.numberColumns()::contains).toList();
+        if (filled.isEmpty()) {
+            filled = found.stream().filter(index -> isClocked(table, index)).toList();
+        }
         if (filled.size() > 1) {
             throw new InputException(
                     table.name() + " has the " + noun() + " in both " + Places.quote(table.label(filled.get(0)))
@@ -101,6 +117,9 @@ public enum Measure {
     /** The unit stands in the header or in a row below it. */
     private Column column(Table table, int index) {
         String header = table.label(index);
+        if (isClocked(table, index)) {
+            return new Column(index, Places.quote(header), 1, true);
+        }
         List<String> below = table.below(index).stream().filter(this::isUnit).toList();
         String label = Places.quote(header) + (below.isEmpty() ? "" : " with " + Places.list(below) + " below it");
         Set<Unit> stated = new HashSet<>();
@@ -118,8 +137,12 @@ public enum Measure {
             throw new InputException(table.name() + ": " + label + " gives two units; remove the wrong one.");
         }
         return stated.isEmpty()
-                ? new Column(index, label + " (taken as " + usualUnit() + ")", 1)
-                : new Column(index, label, stated.iterator().next().scale());
+                ? new Column(index, label + " (taken as " + usualUnit() + ")", 1, false)
+                : new Column(index, label, stated.iterator().next().scale(), false);
+    }
+
+    private boolean isClocked(Table table, int index) {
+        return this == TIME && CLOCK.matcher(table.firstText(index)).matches();
     }
 
     /** A cell below a header may also be blank, a type or a remark. */
