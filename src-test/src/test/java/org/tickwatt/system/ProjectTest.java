@@ -108,6 +108,18 @@ class ProjectTest {
     }
 
     @Test
+    void noPercentageIsTakenOfAFirstCaseThatEarnsNextToNothing() {
+        Path scenario = Cli.write(folder.resolve("idle.conf"), """
+                duration = 1h, iso.regulation-price = 60, batteries.a.controller.type = constant
+                sweep { "batteries.a.controller.band-mw" = [0.0001, 0.5] }
+                """);
+
+        assertThat(Cli.ok("sweep", scenario, "--out", folder.resolve("out")).out())
+                .contains("against the first")
+                .doesNotContain("in %");
+    }
+
+    @Test
     void pairingBySeedShowsALossThatTheMeansIntervalsHide() {
         Path scenario = Cli.write(folder.resolve("delay.conf"), """
                 duration = 2d, iso.settlement = pjm-2012, batteries.a {}

@@ -131,6 +131,8 @@ return [...document.querySelectorAll('.card > table th')].flatMap(th => [...th.t
         assertThat(browser.executeScript(
                         "return [fixed(-0.04, 0), fixed(-0.04, 1), fixed(-0.04, 2), brief(-0)].join(' ')"))
                 .isEqualTo("0 0.0 -0.04 0");
+        assertThat(shownSpan(browser.findElement(By.xpath("//h3[. = 'Revenue by month']/..//*[@class='u-over']"))))
+                .isEqualTo(1);
 
         WebElement signal =
                 browser.findElement(By.xpath("//h3[starts-with(., 'Signal against')]/..//*[@class='u-over']"));
@@ -178,6 +180,10 @@ return [...document.querySelectorAll('.card > table th')].flatMap(th => [...th.t
         assertThat(browser.findElements(By.tagName("th")))
                 .map(WebElement::getText)
                 .contains("of which up (EUR)", "Net present value (EUR)");
+        assertThat(browser.findElement(By.xpath("//h3[starts-with(., 'Messages')]/.."))
+                        .getText())
+                .contains("The gate closes at 09:00 on the day before.")
+                .containsOnlyOnce("gate closes");
         double february = Csv.read(results.resolve("hours.csv")).stream()
                 .skip(24)
                 .mapToDouble(row -> row.number("capability_revenue_usd"))

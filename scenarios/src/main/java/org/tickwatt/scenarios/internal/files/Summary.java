@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.internal.Gate;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Showcase;
@@ -34,7 +35,8 @@ public record Summary(
         Map<String, Battery> batteries,
         @Nullable Double stepS,
         @Nullable String currency,
-        @Nullable String zone) {
+        @Nullable String zone,
+        @Nullable String gateDayBefore) {
 
     public static final int FORMAT = 1;
 
@@ -128,7 +130,10 @@ public record Summary(
                 batteries,
                 model.iso().grid().stepSeconds(),
                 model.iso().rules().currency(),
-                model.iso().grid().zone().getId());
+                model.iso().grid().zone().getId(),
+                model.iso().rules().gate() instanceof Gate.DayBefore gate
+                        ? gate.time().toString()
+                        : null);
     }
 
     /** The same without its batteries, and with what an earlier version did not store. */
@@ -145,7 +150,8 @@ public record Summary(
                 Map.of(),
                 Objects.requireNonNullElse(stepS, 2.0),
                 Objects.requireNonNullElse(currency, "USD"),
-                Objects.requireNonNullElse(zone, "UTC"));
+                Objects.requireNonNullElse(zone, "UTC"),
+                gateDayBefore);
     }
 
     /** The names of a battery's fields that are one value each, in their order. */

@@ -38,6 +38,9 @@ public record StudyResults(
             "full_cycles",
             "round_trip_efficiency");
 
+    /** A percentage of money that is shown as 0 would be in the millions, and mean nothing. */
+    private static final double LEAST_BASE_USD = 0.5;
+
     /** One key, or several that vary together; {@code first} has the first key's values as they were written. */
     public record Axis(List<String> keys, String name, List<String> labels, List<String> first) {}
 
@@ -68,7 +71,8 @@ public record StudyResults(
         void add(int column, double value, double first) {
             values.add(column, value);
             differences.add(column, value - first);
-            percents.add(column, 100 * (value - first) / Math.abs(first));
+            percents.add(
+                    column, Math.abs(first) < LEAST_BASE_USD ? Double.NaN : 100 * (value - first) / Math.abs(first));
         }
 
         int count(int column) {
@@ -105,7 +109,7 @@ public record StudyResults(
             return estimate(point.differences, column);
         }
 
-        /** The same in percent of the first case's size. Seeds often scale a result, and then this is the steadier. */
+        /** Of money, the same in percent of the first case's. Seeds often scale a result, and then this is the steadier. */
         public Estimate percentOf(Point point, String column) {
             return estimate(point.percents, column);
         }

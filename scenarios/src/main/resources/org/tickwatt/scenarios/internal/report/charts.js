@@ -126,6 +126,8 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
     return [min - pad, max + pad];
   };
   const padded = (plot, min, max) => {
+    // uPlot has by now widened a lone value to a range of its own choice.
+    if (x.length === 1) [min, max] = [x[0], x[0]];
     const pad = xNames || min === max ? 0.5 : 0.04 * (max - min);
     return [min - pad, max + pad];
   };

@@ -112,10 +112,12 @@ function timeline(parent, battery) {
   })).filter(span => span.lane >= 0);
   if (solve) spans.push({ lane: 2, from: solve.start - start, to: solve.start - start + (solve.seconds ?? 3600), solve: true });
   const gate = -summary.gate_closure_s;
+  const marks = [...(summary.gate_day_before ? [] : [[gate, "gate closes ", "end"]]), [0, " hour starts", "start"]];
   const first = Math.min(gate, -10, ...spans.map(span => span.from));
   const last = Math.max(60, ...spans.map(span => span.to));
   const node = card(parent, "Messages, solve and gate for hour " + summary.timeline_hour + (solve ? " (status: " + solve.status + ")" : ""),
-    "A line runs from sending (○) to delivery (●); × marks a loss. Signal and meter are shown for the first minute.");
+    "A line runs from sending (○) to delivery (●); × marks a loss. Signal and meter are shown for the first minute."
+    + (summary.gate_day_before ? " The gate closes at " + summary.gate_day_before + " on the day before." : ""));
   const draw = (under, tag, attributes, text) => {
     const shape = under.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
     Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
@@ -124,16 +126,16 @@ function timeline(parent, battery) {
   };
   const bottom = 26 + 24 * lanes.length;
   const svg = draw(node, "svg", { viewBox: "0 0 1200 " + (bottom + 42), role: "img", "aria-label": "Timeline of one hour's messages" });
-  const x = seconds => 180 + (990 * (seconds - first)) / (last - first);
+  const x = seconds => 180 + (930 * (seconds - first)) / (last - first);
   const y = lane => 38 + 24 * lane;
   const step = [10, 30, 60, 120, 300, 600, 1800, 3600, 14400].find(size => (last - first) / size <= 14) || 43200;
   for (let tick = Math.ceil(first / step) * step; tick <= last; tick += step) {
     draw(svg, "line", { x1: x(tick), x2: x(tick), y1: 26, y2: bottom, stroke: "#e9edf2" });
     draw(svg, "text", { x: x(tick), y: bottom + 16, "text-anchor": "middle" }, brief(tick + 0));
   }
-  draw(svg, "text", { x: 675, y: bottom + 36, "text-anchor": "middle", "font-weight": "bold" }, "Seconds from the start of the hour");
+  draw(svg, "text", { x: 645, y: bottom + 36, "text-anchor": "middle", "font-weight": "bold" }, "Seconds from the start of the hour");
   lanes.forEach(([link, to], lane) => draw(svg, "text", { x: 0, y: y(lane) + 4 }, to ? link + " → " + (to === "market" ? "ISO" : to) : link));
-  for (const [at, label, anchor] of [[gate, "gate closes ", "end"], [0, " hour starts", "start"]]) {
+  for (const [at, label, anchor] of marks) {
     draw(svg, "line", { x1: x(at), x2: x(at), y1: 6, y2: bottom, stroke: anchor === "end" ? COLOURS[3] : "#000", "stroke-dasharray": "5 3" });
     draw(svg, "text", { x: x(at) + (anchor === "end" ? -5 : 5), y: 16, "text-anchor": anchor }, label);
   }

@@ -143,8 +143,8 @@ if (indices.length) {
   const columns = metrics.map(metric => [heading(metric), titleOf(metric)[2], metric.mean]);
   if (paired[0]?.column === "profit_usd") {
     const margin = (unit, digits, values) => (data.seeds > 1 ? [["± (" + unit + ")", digits, values]] : []);
-    columns.splice(1, 0, ["Against the first case (" + money + ")", 0, paired[0].difference], ...margin(money, 0, paired[0].difference_margin),
-      ["In percent (%)", 1, paired[0].percent], ...margin("%", 1, paired[0].percent_margin));
+    const percent = paired[0].percent.some(value => value != null) ? [["In percent", 1, paired[0].percent], ...margin("%", 1, paired[0].percent_margin)] : [];
+    columns.splice(1, 0, ["Against the first case (" + money + ")", 0, paired[0].difference], ...margin(money, 0, paired[0].difference_margin), ...percent);
   }
   table(page, axes.map(axis => [axis.name]).concat(columns),
     ranked.slice(0, 200).map(i => axes.map((axis, a) => axis.labels[points[a][i]]).concat(columns.map(([, , values]) => values[i]))));
