@@ -145,7 +145,7 @@ class CommandLineTest {
             Child.until(() -> Cli.read(hours).lines().count() > 5);
             if (gently) {
                 run.process.destroy();
-                assertThat(run.finish().err()).contains("interrupted", "hours settled before that");
+                assertThat(run.finish().err()).contains("interrupted", "settled before that");
                 assertThat(Cli.read(hours.resolveSibling("summary.json")))
                         .contains("\"hours\": " + Csv.read(hours).size());
             }

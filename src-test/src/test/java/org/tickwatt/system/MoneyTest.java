@@ -213,6 +213,7 @@ class MoneyTest {
                 "batteries.a.links.signal.delay = 20s|pays in full",
                 "batteries.a.links.meter.loss = 0.1|pays in full",
                 "batteries.a.power-mw = 2|only power-mw is set",
+                "batteries { a.power-mw = 2, b.power-mw = 2, c.power-mw = 2, d.power-mw = 2 }|a and 3 more: only power-mw",
                 "batteries.a { energy-mwh = 2, controller.fade-price = 1 }|only energy-mwh is set",
                 "batteries.a { energy-mwh = 200, power-mw = 100 }|the same would be 2400000",
                 "batteries.a.controller { type = constant, purchase-mw = 5 }|at the limit full"

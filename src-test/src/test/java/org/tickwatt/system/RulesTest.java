@@ -417,4 +417,11 @@ class RulesTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
+
+    @Test
+    void anEmptyFileOfRulesIsNotThePapersMarket() {
+        Cli.write(folder.resolve("mine.conf"), "");
+        Cli.run("check", Cli.write(folder.resolve("a.conf"), "iso.rules = mine.conf, batteries.a {}"))
+                .expect(2, "mine.conf, which has no settings");
+    }
 }

@@ -271,7 +271,7 @@ public final class ConfigSettings implements Settings {
 
     @Override
     public void warn(String line) {
-        session.warn(String.join(".", path) + ": " + line);
+        session.warn(String.join(".", path), line);
     }
 
     void rejectUnknownKeys() {

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One reading of a scenario: which keys were asked for, which files were named, and what the user should hear. */
 public final class Session {
+    private static final int MAX_REPEATS = 3;
+
     final boolean execAllowed;
     final UnaryOperator<Path> locator;
     final List<ConfigSettings> sections = new ArrayList<>();
@@ -25,7 +29,9 @@ public final class Session {
     final Set<Path> inputs = new TreeSet<>();
     final Set<Path> folders = new TreeSet<>();
     final Set<String> notes = new LinkedHashSet<>();
-    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Each warning, with the sections that it is about. */
+    private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
 
     Supplier<String> pluginAdvice = () -> Providers.ADVICE;
 
@@ -72,7 +78,16 @@ public final class Session {
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings.entrySet().stream()
+                .flatMap(warning -> lines(warning.getKey(), List.copyOf(warning.getValue())))
+                .toList();
+    }
+
+    private static Stream<String> lines(String line, List<String> sections) {
+        if (sections.size() > MAX_REPEATS) {
+            return Stream.of(sections.get(0) + " and " + (sections.size() - 1) + " more: " + line);
+        }
+        return sections.isEmpty() ? Stream.of(line) : sections.stream().map(section -> section + ": " + line);
     }
 
     /** Sets what to say of a type that no plug-in has. */
@@ -81,6 +96,10 @@ public final class Session {
     }
 
     public void warn(String line) {
-        warnings.add(line);
+        warnings.putIfAbsent(line, new LinkedHashSet<>());
+    }
+
+    void warn(String section, String line) {
+        warnings.computeIfAbsent(line, key -> new LinkedHashSet<>()).add(section);
     }
 }

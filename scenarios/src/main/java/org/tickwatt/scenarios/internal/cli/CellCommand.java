@@ -110,7 +110,7 @@ final class CellCommand extends Subcommand {
         }
         out().printf(
                         Locale.ROOT,
-                        "%s, %.4f Ah: %d rows, to soc %.4f, at most %.2f C%n",
+                        "%s, %.4f Ah: %d rows, to soc %.4f, at most %.2f °C%n",
                         summary.setup().model(),
                         summary.capacityAh(),
                         summary.rows(),

@@ -68,9 +68,11 @@ final class RunCommand extends Subcommand {
             LoggerFactory.getLogger(RunCommand.class)
                     .debug("The failure in full", outcome.failure().get());
             String kept = outcome.failure().get() instanceof UncheckedIOException
-                    ? "The rows that could be written"
-                    : "The " + outcome.settledHours() + " hours settled before that";
-            err().println(kept + " are in " + Places.name(folder) + ".");
+                    ? "The rows that could be written are"
+                    : outcome.settledHours() == 1
+                            ? "The hour settled before that is"
+                            : "The " + outcome.settledHours() + " hours settled before that are";
+            err().println(kept + " in " + Places.name(folder) + ".");
             return Main.FAILED;
         }
         ResultsTable.print(model, outcome, out());

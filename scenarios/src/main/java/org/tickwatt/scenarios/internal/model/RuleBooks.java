@@ -59,6 +59,11 @@ public final class RuleBooks {
         Path file = iso.path("rules");
         ConfigObject rules = Hocon.resolve(Hocon.parseFile(file, session::warn, iso::dependsOn), Places.name(file))
                 .root();
+        if (rules.isEmpty()) {
+            throw iso.error(
+                    "rules",
+                    "names " + Places.name(file) + ", which has no settings; for the defaults, write rules = paper.");
+        }
         if (rules.containsKey("rules") || rules.containsKey("iso")) {
             throw iso.error(
                     "rules",

@@ -39,11 +39,11 @@ public record Outcome(
             if (share > MUCH_CURTAILED) {
                 Limit limit = Collections.max(battery.curtailedByLimitMwh().entrySet(), Map.Entry.comparingByValue())
                         .getKey();
-                warnings.add(battery.name() + " curtailed " + Math.round(100 * share)
+                warnings.add("battery " + battery.name() + " curtailed " + Math.round(100 * share)
                         + "% of the energy that it was asked for, most of it at the limit " + Spelling.of(limit));
             }
             if (totals.get(i).shortPeriods() > 0) {
-                warnings.add(battery.name() + " lacked the energy or power to back its award in "
+                warnings.add("battery " + battery.name() + " lacked the energy or power to back its award in "
                         + totals.get(i).shortPeriods() + (totals.get(i).shortPeriods() == 1 ? " period" : " periods")
                         + "; see the shortfall columns of hours.csv");
             }
