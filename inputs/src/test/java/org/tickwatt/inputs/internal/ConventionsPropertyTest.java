@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.settings.InputException;
 
@@ -24,8 +23,7 @@ class ConventionsPropertyTest {
     private static final Pattern SETTING = Pattern.compile("set (?:[a-z-]+ = \\S+ or )?([a-z-]+) (?:=|to)");
 
     @Test
-    void eachFileIsReadRightOrRefusedWithACureThatWorks(@TempDir Path folder, TestReporter reporter)
-            throws IOException {
+    void eachFileIsReadRightOrRefusedWithACureThatWorks(@TempDir Path folder) throws IOException {
         DataFiles files = new DataFiles(folder);
         int tries = Integer.getInteger("conventions.tries", 150);
         Map<String, Integer> counts = new TreeMap<>();
@@ -45,7 +43,8 @@ class ConventionsPropertyTest {
             counts.merge(cures.isEmpty() ? "read at once" : "refused at first", 1, Integer::sum);
             cures.forEach(cure -> counts.merge("cured by " + cure.replaceFirst(" .*", ""), 1, Integer::sum));
         }
-        reporter.publishEntry("counts", counts.toString());
+        // Surefire does not show a TestReporter's entries.
+        System.out.println(counts);
         assertThat(failures).isEmpty();
         assertThat(counts.get("read at once")).as("%s", counts).isGreaterThan(tries / 5);
     }
