@@ -4,7 +4,7 @@ package org.tickwatt.market;
  * By how much a battery could not have backed its award.
  *
  * @param holdMwh the energy to hold that it lacked at the start of a period, both ways together
- * @param powerMw the power that its base point left missing, in the worse direction
+ * @param powerMw the power that its base point or a trip left missing, in the worse direction
  */
 public record Shortfall(double holdMwh, double powerMw) {
     /** The award was backed in full. */

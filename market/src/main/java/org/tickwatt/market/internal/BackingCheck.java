@@ -31,8 +31,12 @@ final class BackingCheck {
     }
 
     Finding check(Awards.BlockAward award, Registry.Metered slot, SignalTrace hour, int fromStep, int untilStep) {
-        if (!terms.reservesPower() || slot.room().isEmpty()) {
+        if (slot.room().isEmpty()) {
             return Finding.BACKED;
+        }
+        Registry.Room room = slot.room().get();
+        if (!terms.reservesPower()) {
+            return new Finding(Shortfall.NONE, paidShare(room.onlineShare()));
         }
         if (award.block() != block) {
             block = award.block();
@@ -40,7 +44,6 @@ final class BackingCheck {
             down.reset();
         }
         Reserve reserve = award.reserve();
-        Registry.Room room = slot.room().get();
         double upMwh = up.dueMwh(rules.holdHours() * reserve.upMw(), slot.startMicros());
         double downMwh = down.dueMwh(rules.holdHours() * reserve.downMw(), slot.startMicros());
         if (rules.recovery().isPresent()) {
@@ -57,14 +60,18 @@ final class BackingCheck {
                 Math.min(share(room.upMw(), upMw), share(room.downMw(), downMw)));
         Shortfall shortfall = new Shortfall(
                 missing(room.upMwh(), upMwh) + missing(room.downMwh(), downMwh),
-                Math.max(missing(room.upMw(), upMw), missing(room.downMw(), downMw)));
-        return new Finding(
-                shortfall,
-                switch (rules.penalty()) {
-                    case REPORTED -> 1;
-                    case PRO_RATA -> backed;
-                    case UNPAID -> backed < 1 ? 0 : 1;
-                });
+                room.onlineShare() < 1
+                        ? Math.max(upMw, downMw)
+                        : Math.max(missing(room.upMw(), upMw), missing(room.downMw(), downMw)));
+        return new Finding(shortfall, paidShare(backed * room.onlineShare()));
+    }
+
+    private double paidShare(double backed) {
+        return switch (rules.penalty()) {
+            case REPORTED -> 1;
+            case PRO_RATA -> backed;
+            case UNPAID -> backed < 1 ? 0 : 1;
+        };
     }
 
     private static double missing(double available, double due) {

@@ -19,6 +19,6 @@ public sealed interface Registry {
     record Metered(long startMicros, Flows flows, double netMwh, double baselineMw, Optional<Room> room)
             implements Registry {}
 
-    /** The energy that it could give and take at the slot's start, and the power that its base point left. */
-    record Room(double upMwh, double downMwh, double upMw, double downMw) {}
+    /** The energy that it could give and take at the slot's start, the power that its base point left, and for how much of the slot it was on line. */
+    record Room(double upMwh, double downMwh, double upMw, double downMw, double onlineShare) {}
 }

@@ -86,7 +86,7 @@ final class Meter {
         return reading;
     }
 
-    Registry.Metered endSlot(long startMicros, CellState now) {
+    Registry.Metered endSlot(long startMicros, CellState now, double onlineShare) {
         int perHour = grid.stepsPerHour();
         double baselineMw = slotBaseline / grid.steps(grid.slotMicros());
         Registry.Metered register = new Registry.Metered(
@@ -98,7 +98,8 @@ final class Meter {
                         battery.dischargeableMwh(atSlotStart),
                         battery.chargeableMwh(atSlotStart),
                         battery.ratings().maxDischargeMw() + baselineMw,
-                        battery.ratings().maxChargeMw() - baselineMw)));
+                        battery.ratings().maxChargeMw() - baselineMw,
+                        onlineShare)));
         slotPurchase = slotSale = slotCharge = slotDischarge = slotLoad = slotBaseline = 0;
         atSlotStart = now;
         return register;

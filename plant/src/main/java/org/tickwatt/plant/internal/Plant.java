@@ -52,6 +52,7 @@ public final class Plant implements Participant {
     private int stepInPeriod;
     private boolean online;
     private long onlineMicros;
+    private long onlineBeforeSlotMicros;
 
     public Plant(String name, PlantSpec spec, Duty duty, Links links) {
         this.name = name;
@@ -128,7 +129,9 @@ public final class Plant implements Participant {
 
     private void endSlot(Context context) {
         long now = context.nowMicros();
-        context.send(links.registry().get(0), meter.endSlot(now - grid.slotMicros(), pack.state()));
+        double onlineShare = (double) (onlineMicros - onlineBeforeSlotMicros) / (double) grid.slotMicros();
+        onlineBeforeSlotMicros = onlineMicros;
+        context.send(links.registry().get(0), meter.endSlot(now - grid.slotMicros(), pack.state(), onlineShare));
         slots.add(new PlantRecord.Slot(pack.condition(), pack.volts()));
         if (now % Time.HOUR == 0 && !endHour(context, (int) (now / Time.HOUR) - 1)) {
             context.stop();
@@ -147,7 +150,7 @@ public final class Plant implements Participant {
         context.record(new PlantRecord.Hour(
                 name, hour, List.copyOf(slots), pack.filmNm(), meter.endHour(), pack.takeCurtailedMwh(), service));
         slots.clear();
-        onlineMicros = 0;
+        onlineMicros = onlineBeforeSlotMicros = 0;
         boolean spent = pack.state().fade() >= CellState.END_OF_LIFE;
         if (spent) {
             context.send(links.registry(), new Registry.Retirement());
