@@ -154,6 +154,17 @@ class RulesTest {
     }
 
     @Test
+    void aBidOfTheForecastAllowsForTheScoreByWhichAnAuctionRanksIt() {
+        Results results = scenario("""
+                duration = 2h, iso { pay = as-bid, regulation-price = 30, clearing { type = auction, requirement-mw = 5 } }
+                batteries.a { max-charge-mw = 0.5, controller.band-mw = 1 }
+                """).run();
+        double score = results.hours().get(0).settlement().score().orElseThrow();
+        assertThat(score).isLessThan(0.99);
+        assertThat(results.hours().get(1).settlement().revenueUsd()).isCloseTo(30 * score, within(1e-6));
+    }
+
+    @Test
     void energyIsSoldAndBoughtByThePeriodAlsoAtNegativePrices() {
         Scenario selling = scenario(
                         "duration = 1h, iso.energy { period = 15m, sell = true }, batteries.a.controller.load-mw = 4")
@@ -220,6 +231,33 @@ class RulesTest {
         assertThat(results.hours().subList(23, 25)).map(HourResult::bandMw).containsExactly(0.0, 1.0);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "iso.gate-closure = 12h",
+                "iso.energy.gate = 60m",
+                "batteries.a.links.prices.delay = 1s",
+                "batteries.a.controller { lead = 1m, solve-time = 1m }",
+                "iso.rules = gb-dr"
+            })
+    void aFirstDailyPlanCountsOnNothingThatItCanNoLongerSet(String obstacle) {
+        // It would sell in the first hour, and then buy more than a battery that had not sold can take.
+        Results results = scenario(QUIET + """
+                duration = 24h, iso { energy.sell = true, regulation-price = 1 }
+                batteries.a { energy-mwh = 10, controller { type = low-fidelity, horizon = day, replan = day } }
+                """ + obstacle)
+                .price(PriceKind.ENERGY, (start, random) -> {
+                    AtomicInteger hour = new AtomicInteger();
+                    return () -> List.of(100, 10, 50).get(Math.min(2, hour.getAndIncrement()));
+                })
+                .run();
+        assertThat(results.battery("a").curtailedMwh()).isLessThan(1e-6);
+        assertThat(results.battery("a").lateOffers()).isZero();
+        assertThat(results.hours().get(1).state().soc()).isCloseTo(1, within(1e-6));
+        assertThat(results.hours().get(0).solve().orElseThrow().durationMicros())
+                .isPresent();
+    }
+
     @Test
     void aBasePointThatMissesItsGateLeavesTheEarlierOne() {
         Scenario trading = scenario("""
@@ -249,6 +287,35 @@ class RulesTest {
         Scenario busy = scenario(QUIET
                 + "duration = 1h, iso.keep-free = 0.25, batteries.a.controller { band-mw = 8, purchase-mw = 1.5 }");
         assertThat(each(periods(busy), period -> period.shortfall().powerMw())).containsExactly(1.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aTrippedBatteryIsNotPaidForBeingAvailable(boolean sells) {
+        Scenario tripped = scenario(
+                        QUIET
+                                + "duration = 4h, iso { period = 4h, regulation-price = 10 }, batteries.a.controller.band-mw = 2")
+                .set("iso.energy.sell", sells)
+                .event(Duration.ofMinutes(105), Duration.ofHours(3), "batteries.a.online", false);
+        assertThat(revenues(tripped)).containsOnly(20.0);
+        assertThat(revenues(tripped.set("iso.shortfall", "pro-rata"))).containsExactly(20.0, 15.0, 0.0, 20.0);
+        assertThat(revenues(tripped.set("iso.shortfall", "unpaid"))).containsExactly(20.0, 0.0, 0.0, 20.0);
+        double missingMw = sells ? 2 : 0;
+        assertThat(each(periods(tripped), period -> period.shortfall().powerMw()))
+                .containsExactly(0.0, missingMw, missingMw, 0.0);
+    }
+
+    @Test
+    void aPredictedStateKeepsToTheLoadsRating() {
+        List<Double> socs = new CopyOnWriteArrayList<>();
+        scenario("duration = 3h, batteries.a.max-load-mw = 2")
+                .scheduler("a", setup -> outlook -> {
+                    socs.add(outlook.state().soc());
+                    return Schedule.steady(outlook, Reserve.NONE, -8);
+                })
+                .set("batteries.a.controller.lead", "30m")
+                .run();
+        assertThat(socs.get(1)).isCloseTo(0.48, within(1e-9));
     }
 
     @Test
@@ -404,6 +471,7 @@ class RulesTest {
                 "iso.gate-day-before = noon|local time",
                 "iso { gate-day-before = \"10:00\", gate-closure = 1h }|keep one",
                 "iso.gate-closure = 49h|limit of 48h",
+                "iso.score.mileage-mean = 30m|whole number of hours",
                 "iso.zone = Berlin|not a time zone",
                 "batteries.a.controller.replan = 2h|longer than the horizon",
                 "batteries.a.controller.replan = 15m|whole number of hours",

@@ -9,6 +9,7 @@ import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
@@ -20,6 +21,7 @@ final class Estimator {
     private static final long MEMORY_MICROS = 6 * TimeGrid.DAY;
 
     private final TimeGrid grid;
+    private final boolean sells;
     private final Levels levels;
     private final NavigableMap<Integer, Reserve> reserves = new TreeMap<>();
     private final NavigableMap<Integer, Baseline> baselines = new TreeMap<>();
@@ -31,8 +33,9 @@ final class Estimator {
 
     private long carriedMicros;
 
-    Estimator(TimeGrid grid, Levels levels, CellState initial) {
-        this.grid = grid;
+    Estimator(Iso iso, Levels levels, CellState initial) {
+        grid = iso.grid();
+        sells = iso.rules().energy().sells();
         this.levels = levels;
         measured = new Condition(initial.soc(), initial.fade());
         carried = measured;
@@ -111,7 +114,7 @@ final class Estimator {
                 long next = Math.min(slotEnd, (step + 1) * grid.stepMicros());
                 double mw = reserve.chargeMw(signal.applyAsDouble(step))
                         + baseline.purchaseMw()
-                        - baseline.outflowMw((int) (step % stepsPerPeriod));
+                        - battery.outflowMw(baseline.outflowMw((int) (step % stepsPerPeriod)), sells);
                 pack.step(mw, (double) (next - micros) / Time.SECOND);
                 micros = next;
             }

@@ -73,7 +73,7 @@ public final class Operator implements Participant {
         this.links = links;
         grid = duty.iso().grid();
         rounds = duty.rounds();
-        estimator = new Estimator(grid, plant.battery().levels(), plant.initial());
+        estimator = new Estimator(duty.iso(), plant.battery().levels(), plant.initial());
         forecaster = new Forecaster(
                 duty.iso(), rounds, RandomStream.of(seed, "samples", name), RandomStream.of(seed, "prior", name));
         commitments = new Commitments(duty.iso(), estimator);
@@ -136,7 +136,11 @@ public final class Operator implements Participant {
         Planner planner = planners.computeIfAbsent(
                 spec, key -> new Planner(name, spec, context.random("controller from " + round)));
         Outlook outlook = forecaster.outlook(
-                spec, bulletin, estimator.estimate(spec, bulletin, startMicros, roundMicros), commitments::held);
+                spec,
+                bulletin,
+                estimator.estimate(
+                        spec, bulletin, startMicros, bulletin.window().startMicros()),
+                commitments::held);
         basePoints.solveBegan(round, new BasePoints.Work(planner, bulletin, outlook));
         context.record(
                 new SolveRecord.Started(name, roundMicros, startMicros, startMicros - estimator.measuredMicros()));
@@ -144,7 +148,7 @@ public final class Operator implements Participant {
         Supplier<Schedule> task = () -> planner.plan(outlook);
         BiConsumer<Context, Schedule> done = (c, schedule) -> {
             c.record(ended(round, outlook, schedule, c.nowMicros() - startMicros));
-            adopt(c, round, outlook, schedule);
+            adopt(c, bulletin, outlook, schedule);
         };
         if (spec.solveTime() instanceof SolveTime.Measured measured) {
             context.solveMeasured(task, measured.factor(), done);
@@ -170,10 +174,11 @@ public final class Operator implements Participant {
                 troubled.add(new SolveRecord.Trouble(new Span(from, until), plan.status()));
             }
         }
-        return new SolveRecord.Ended(name, outlook.startMicros(), solveMicros, offeredMw, troubled);
+        return new SolveRecord.Ended(name, rounds.startMicros(round), solveMicros, offeredMw, troubled);
     }
 
-    private void adopt(Context context, int round, Outlook outlook, Schedule schedule) {
+    private void adopt(Context context, Bulletin bulletin, Outlook outlook, Schedule schedule) {
+        int round = bulletin.round();
         basePoints.solveEnded(round, outlook, schedule, context.nowMicros());
         int firstBlock = grid.blocks().at(outlook.startMicros());
         List<Tender.BlockOffer> offers = new ArrayList<>();
@@ -184,6 +189,7 @@ public final class Operator implements Participant {
                         firstBlock + i,
                         schedule.blocks().get(i),
                         outlook.blocks().get(i).prices(),
+                        bulletin.historicScore(),
                         duty.spec(round)));
             }
         }

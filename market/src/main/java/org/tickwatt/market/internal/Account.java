@@ -72,6 +72,10 @@ final class Account {
         }
     }
 
+    double historicScore() {
+        return standing.historicScore();
+    }
+
     boolean operatesAt(long micros) {
         return micros < endMicros;
     }

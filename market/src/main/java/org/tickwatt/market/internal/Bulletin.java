@@ -18,6 +18,7 @@ import org.tickwatt.market.SignalTrace;
  * @param foreseen the recorded prices over the round's window
  * @param signal by hour: up to a week, and with foresight the window; zero from {@code knownSteps} on
  * @param knownSteps the steps, from the start of the run, for which {@code signal} is the true one
+ * @param historicScore by which an auction would now rank its offers
  */
 public record Bulletin(
         int round,
@@ -27,7 +28,8 @@ public record Bulletin(
         Recent<ReservePrices> cleared,
         Optional<Foreseen> foreseen,
         Recent<SignalTrace> signal,
-        long knownSteps) {
+        long knownSteps,
+        double historicScore) {
     /** Values for consecutive indices from {@code first} on. */
     public record Recent<T>(int first, List<T> values) {
         public static <T> Recent<T> of(int first, int end, IntFunction<T> value) {

@@ -124,7 +124,7 @@ public final class Dispatcher implements Participant {
     private int neededHours(int hour) {
         long micros = hour * Time.HOUR;
         for (Resource seer : seers) {
-            micros = Math.max(micros, seer.rounds().foreseenMicros(hour * Time.HOUR, seer.pricesAdvanceMicros()));
+            micros = Math.max(micros, seer.rounds().foreseenMicros(hour * Time.HOUR));
         }
         return Span.hoursBegun(micros);
     }

@@ -76,18 +76,18 @@ public final class Market implements Participant {
             return;
         }
         long solveMicros = rounds.solveMicros(round);
-        context.wakeAt(
-                Math.max(context.nowMicros(), solveMicros - resource.pricesAdvanceMicros()), Phase.PUBLISH, c -> {
-                    if (account.operatesAt(rounds.startMicros(round))) {
-                        if (solveMicros >= 0) {
-                            resource.counter().publish(c, bulletin(rounds, round, c.nowMicros()));
-                        }
-                        schedulePrices(c, account, round + 1);
-                    }
-                });
+        context.wakeAt(Math.max(context.nowMicros(), solveMicros - rounds.pricesAdvanceMicros()), Phase.PUBLISH, c -> {
+            if (account.operatesAt(rounds.startMicros(round))) {
+                if (solveMicros >= 0) {
+                    resource.counter().publish(c, bulletin(account, round, c.nowMicros()));
+                }
+                schedulePrices(c, account, round + 1);
+            }
+        });
     }
 
-    private Bulletin bulletin(Rounds rounds, int round, long nowMicros) {
+    private Bulletin bulletin(Account account, int round, long nowMicros) {
+        Rounds rounds = account.resource.rounds();
         Rounds.Terms terms = rounds.terms(round);
         Rounds.Window window = rounds.window(round);
         EnergyRules energy = iso.rules().energy();
@@ -112,7 +112,8 @@ public final class Market implements Participant {
                                         grid.blocks().begun(window.endMicros()))))
                         : Optional.empty(),
                 signal.until(knownSteps),
-                knownSteps);
+                knownSteps,
+                account.historicScore());
     }
 
     private long gateMicros(int block) {

@@ -55,6 +55,10 @@ public record PayRule(
                 Math.max(1, count(score, "max-delay", 300, sampleMicros, 1, 1800)),
                 score.number("flat-signal", 0.01, Range.between(1e-6, 1)),
                 score.flag("below-zero", false));
+        Duration mileageMean = score.duration("mileage-mean", Duration.ZERO);
+        if (Time.micros(mileageMean) % Time.HOUR != 0) {
+            throw score.error("mileage-mean", "must be a whole number of hours, such as 30d.");
+        }
         return new PayRule(
                 type,
                 scorer,
@@ -64,7 +68,7 @@ public record PayRule(
                 (int) (score.integer("history-hours", 100, 1, 10_000) * Math.max(1, Time.HOUR / grid.blockMicros())),
                 score.number("disqualify-below", 0.4, Range.FRACTION),
                 score.has("requalify") ? Optional.of(requalification(score.section("requalify"))) : Optional.empty(),
-                (int) score.duration("mileage-mean", Duration.ZERO).toHours());
+                (int) mileageMean.toHours());
     }
 
     /** Reads a span, and rounds it to whole units. */

@@ -25,8 +25,10 @@ public final class Rounds {
     private final boolean longRounds;
     private final long usualLeadMicros;
     private final Timeline<Terms> terms;
+    private final long pricesAdvanceMicros;
 
-    public Rounds(Iso iso, Stretch replan, Timeline<Terms> terms) {
+    public Rounds(Iso iso, Stretch replan, Timeline<Terms> terms, long pricesAdvanceMicros) {
+        this.pricesAdvanceMicros = pricesAdvanceMicros;
         this.iso = iso;
         this.terms = terms;
         grid = iso.grid();
@@ -47,6 +49,11 @@ public final class Rounds {
 
     public long usualLeadMicros() {
         return usualLeadMicros;
+    }
+
+    /** How long before each solve its prices must leave to arrive in time. */
+    public long pricesAdvanceMicros() {
+        return pricesAdvanceMicros;
     }
 
     /** The rounds that start within the run. */
@@ -71,17 +78,49 @@ public final class Rounds {
         return terms.values();
     }
 
-    /** Negative if that is before the run. Of rounds longer than an hour, the last such is solved at once, lest a day be lost. */
+    /** Negative if that is before the run. */
     public long solveMicros(int round) {
-        long leadMicros = terms(round).leadMicros();
-        long due = startMicros(round) - leadMicros;
-        return due < 0 && longRounds && startMicros(round + 1) > leadMicros ? 0 : due;
+        return isHurried(round)
+                ? pricesAdvanceMicros
+                : startMicros(round) - terms(round).leadMicros();
+    }
+
+    /**
+     * Of rounds longer than an hour, the last whose prices would have to leave before the run is solved as soon as they can
+     * arrive, lest a day be lost. It plans only for what it can still reach.
+     */
+    private boolean isHurried(int round) {
+        if (!longRounds) {
+            return false;
+        }
+        long neededMicros = pricesAdvanceMicros + terms(round).leadMicros();
+        return startMicros(round) < neededMicros
+                && startMicros(round + 1) > neededMicros
+                && firstOpenMicros(round) < Math.min(startMicros(round + 1), iso.endMicros());
+    }
+
+    /** When a hurried round's plan is there, if its solve takes all the lead that the gates do not. */
+    private long readyMicros(int round) {
+        return pricesAdvanceMicros + Math.max(0, terms(round).leadMicros() - usualLeadMicros);
+    }
+
+    /** The start of a hurried round's first energy period whose base point it can still set. */
+    private long firstOpenMicros(int round) {
+        int period = grid.periodsBegun(readyMicros(round) + iso.rules().energy().gateMicros());
+        return Math.max(startMicros(round), period * grid.periodMicros());
     }
 
     /** The round that offers for a block; negative if none comes early enough. */
     public int offering(int block) {
         long latest = iso.rules().gate().closesMicros(grid, block) + usualLeadMicros;
-        return latest < 0 ? -1 : at(Math.min(latest, grid.blocks().startMicros(block)));
+        if (latest < 0) {
+            return -1;
+        }
+        long start = grid.blocks().startMicros(block);
+        int round = at(Math.min(latest, start));
+        boolean missed =
+                isHurried(round) && (latest - usualLeadMicros < readyMicros(round) || start < firstOpenMicros(round));
+        return missed ? -1 : round;
     }
 
     public Window window(int round) {
@@ -97,17 +136,20 @@ public final class Rounds {
         long horizonEnd = horizon.endMicros(grid, start);
         long end = Math.max(due, Math.min(iso.dataMicros(), horizonEnd));
         return new Window(
-                start, due, end, horizon.localDay() && end == horizonEnd ? 1 : (double) (end - start) / TimeGrid.DAY);
+                isHurried(round) ? firstOpenMicros(round) : start,
+                due,
+                end,
+                horizon.localDay() && end == horizonEnd ? 1 : (double) (end - start) / TimeGrid.DAY);
     }
 
     /** How far a perfect forecast reaches, of any round whose prices leave before this time. */
-    public long foreseenMicros(long beforeMicros, long advanceMicros) {
+    public long foreseenMicros(long beforeMicros) {
         long longestLead =
                 allTerms().stream().mapToLong(Terms::leadMicros).max().orElseThrow();
-        int end = Math.min(count(), starts.begun(beforeMicros + advanceMicros + longestLead));
+        int end = Math.min(count(), starts.begun(beforeMicros + pricesAdvanceMicros + longestLead));
         long reach = 0;
         for (int round = at(Math.max(0, beforeMicros - Time.HOUR)); round < end; round++) {
-            if (terms(round).foreseesSignal() && solveMicros(round) - advanceMicros < beforeMicros) {
+            if (terms(round).foreseesSignal() && solveMicros(round) - pricesAdvanceMicros < beforeMicros) {
                 reach = Math.max(reach, window(round).endMicros());
             }
         }

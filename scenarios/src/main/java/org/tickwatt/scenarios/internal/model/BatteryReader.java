@@ -145,8 +145,12 @@ final class BatteryReader {
             for (LinkKind kind : LinkKind.values()) {
                 byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
             }
+            long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
+                    .mapToLong(link -> link.delay().highMicros())
+                    .max()
+                    .orElseThrow();
             return new Scripted(
-                    new Rounds(iso, replan, controllers.map(ControllerSpec::terms)),
+                    new Rounds(iso, replan, controllers.map(ControllerSpec::terms), pricesAdvanceMicros),
                     controllers,
                     events.of(settings, paths, "online", online, changed -> changed.flag("online", true)),
                     byKind);

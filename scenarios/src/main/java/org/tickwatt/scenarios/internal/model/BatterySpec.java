@@ -22,17 +22,9 @@ public record BatterySpec(
         return Objects.requireNonNull(links.get(kind));
     }
 
-    /** How long before a solve its prices must leave. */
-    public long pricesAdvanceMicros() {
-        return link(LinkKind.PRICES).values().stream()
-                .mapToLong(link -> link.delay().highMicros())
-                .max()
-                .orElseThrow();
-    }
-
     /** The longest time before a round at which its prices leave. */
     public long earliestPricesMicros() {
-        return pricesAdvanceMicros()
+        return rounds.pricesAdvanceMicros()
                 + controller.values().stream()
                         .mapToLong(spec -> spec.terms().leadMicros())
                         .max()

@@ -130,7 +130,6 @@ final class Network implements Hub {
                 battery.name(),
                 battery.rounds(),
                 battery.online(),
-                battery.pricesAdvanceMicros(),
                 showcase.includes(battery),
                 new Counter.Direct(prices, offer, awards),
                 meter.get(0),
@@ -219,12 +218,12 @@ final class Network implements Hub {
         Rounds rounds = new Rounds(
                 model.iso(),
                 Stretch.HOUR,
-                Timeline.constant(new Rounds.Terms(Time.micros(lead), Stretch.HOUR, false, false)));
+                Timeline.constant(new Rounds.Terms(Time.micros(lead), Stretch.HOUR, false, false)),
+                0);
         resources.add(new Resource(
                 member.name(),
                 rounds,
                 Timeline.constant(true),
-                0,
                 false,
                 new HourlyCounter(links.prices(), links.offer(), links.award()),
                 meter.get(0),
