@@ -486,6 +486,14 @@ class RulesTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({"gb-dr, iso.hold-recovery", "pjm, iso.score.requalify", "pjm, batteries.a.controller.rebalance"})
+    void whatTheManualCallsOffCanBeWrittenSo(String rules, String key) {
+        String text = "duration = 2h, iso.rules = " + rules + ", batteries.a.controller.band-mw = 1, " + key;
+        assertThat(periods(scenario(text + " = off"))).isEqualTo(periods(scenario(text + " = null")));
+        assertThatThrownBy(scenario(text + " = on")::check).hasMessageContaining(key + " must be off, or an object");
+    }
+
     @Test
     void anEmptyFileOfRulesIsNotThePapersMarket() {
         Cli.write(folder.resolve("mine.conf"), "");

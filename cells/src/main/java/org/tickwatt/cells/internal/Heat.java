@@ -3,6 +3,7 @@ package org.tickwatt.cells.internal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Switchable;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -24,12 +25,7 @@ public record Heat(double ambientC, OptionalDouble transferWM2k, double maxC) {
 
     /** Empty if {@code heat} is off. */
     static Optional<Heat> read(Settings battery) {
-        if (!battery.hasSection("heat")) {
-            if (battery.has("heat")
-                    && (battery.hasList("heat") || !battery.text("heat").matches("off|false|no"))) {
-                throw battery.error(
-                        "heat", "must be off, or an object such as { ambient-c = 25, transfer-w-m2k = 10 }.");
-            }
+        if (!Switchable.isOn(battery, "heat", "{ ambient-c = 25, transfer-w-m2k = 10 }")) {
             return Optional.empty();
         }
         Settings heat = battery.section("heat");

@@ -13,6 +13,7 @@ import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Restep;
+import org.tickwatt.inputs.internal.Switchable;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Gate;
@@ -93,7 +94,9 @@ public record ControllerSpec(
                         : OptionalDouble.of(settings.number("offer-price", 0, Range.NOT_NEGATIVE)),
                 (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
                 settings.number("back-off-mw", 0.5, Range.between(1e-6, 1e6)),
-                settings.has("rebalance") ? Optional.of(Rebalancing.read(settings, brief)) : Optional.empty());
+                Switchable.isOn(settings, "rebalance", "{ low = 0.3, high = 0.7 }")
+                        ? Optional.of(Rebalancing.read(settings, brief))
+                        : Optional.empty());
     }
 
     private static SignalForecast forecast(Settings forecasts, ControllerProvider provider, Iso iso) {

@@ -3,6 +3,7 @@ package org.tickwatt.market.internal;
 import java.time.Duration;
 import java.util.Optional;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Switchable;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -30,7 +31,9 @@ public record Backing(double holdHours, double keepFree, Penalty penalty, Option
                 (double) Time.micros(hold) / Time.HOUR,
                 iso.number("keep-free", 0, Range.FRACTION),
                 iso.choice("shortfall", Penalty.REPORTED),
-                iso.has("hold-recovery") ? Optional.of(recovery(iso.section("hold-recovery"))) : Optional.empty());
+                Switchable.isOn(iso, "hold-recovery", "{ share = 0.2, after = 2h }")
+                        ? Optional.of(recovery(iso.section("hold-recovery")))
+                        : Optional.empty());
     }
 
     private static Recovery recovery(Settings settings) {

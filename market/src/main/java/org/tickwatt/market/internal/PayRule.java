@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Switchable;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -67,7 +68,9 @@ public record PayRule(
                 score.number("min-paid", 0.25, Range.FRACTION),
                 (int) (score.integer("history-hours", 100, 1, 10_000) * Math.max(1, Time.HOUR / grid.blockMicros())),
                 score.number("disqualify-below", 0.4, Range.FRACTION),
-                score.has("requalify") ? Optional.of(requalification(score.section("requalify"))) : Optional.empty(),
+                Switchable.isOn(score, "requalify", "{ tests = 2, length = 40m, min-score = 0.75 }")
+                        ? Optional.of(requalification(score.section("requalify")))
+                        : Optional.empty(),
                 (int) mileageMean.toHours());
     }
 
