@@ -42,7 +42,7 @@ public enum Measure {
 
     private record Unit(String words, double scale) {}
 
-    /** @param clocked whether its cells are written as h:mm:ss */
+    /** It is {@code clocked} if its cells are written as h:mm:ss. */
     public record Column(int index, String label, double scale, boolean clocked) {
         public double of(Table.Row row) {
             if (!clocked) {
