@@ -90,6 +90,20 @@ class MarketTest {
         }
     }
 
+    /** In this hour the last step lies so near a limit that only a solve from the step before finds it. */
+    @Test
+    void aMarginalCostCurveReachesTheWidestBand() {
+        Results results = Scenario.load(Needs.ROOT.resolve("scenarios/examples/fleet.conf"))
+                .duration(Duration.ofHours(59))
+                .run();
+        assertThat(results.hours())
+                .filteredOn(hour -> hour.hour() == 58 && hour.battery().equals("careful-1"))
+                .singleElement()
+                .satisfies(hour -> assertThat(
+                                hour.solve().orElseThrow().offeredMw().orElseThrow())
+                        .isCloseTo(7.4325, within(1e-3)));
+    }
+
     @Test
     void eventsLastForTheirSpan() {
         Scenario plain = Scenario.parse(

@@ -33,10 +33,12 @@ public final class ShootingSolver implements Solver {
 
     @Override
     public Solution solve(Problem problem) {
-        Solution solution = iterate(problem, stages(problem, true, 1), firstAim);
+        List<Stage> warm = stages(problem, true, 1).stream().map(Stage::new).toList();
+        Solution solution = iterate(problem, stages, firstAim);
         if (solution instanceof Solution.Failed && firstAim == Stage.Aim.ROUGH) {
             // A digest may break a limit that its signal keeps.
-            solution = iterate(problem, stages(problem, false, 1), Stage.Aim.PLAIN);
+            stages = warm;
+            solution = iterate(problem, stages, Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed) {
             solution = iterate(problem, stages(problem, false, 0), Stage.Aim.PLAIN);

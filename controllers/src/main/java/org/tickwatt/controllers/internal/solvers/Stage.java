@@ -61,6 +61,20 @@ final class Stage {
         this.purchaseUsd = purchaseUsd;
     }
 
+    /** Another in the same state, with the same digest. */
+    Stage(Stage other) {
+        signal = other.signal;
+        quick = other.quick;
+        plan = other.plan;
+        endLevel = other.endLevel;
+        purchaseUsd = other.purchaseUsd;
+        laterFadeUsd = other.laterFadeUsd;
+        shot = other.shot;
+        shotIsRough = other.shotIsRough;
+        shotMinLevel = other.shotMinLevel;
+        shotMaxLevel = other.shotMaxLevel;
+    }
+
     Shot shot() {
         return Objects.requireNonNull(shot);
     }
