@@ -165,6 +165,16 @@ class MoneyTest {
     }
 
     @Test
+    void aSaleThatFailsDoesNotPassForRegulation() {
+        HourResult hour = Scenario.parse("""
+                duration = 1h, iso { settlement = pjm-2025, energy.sell = true, signal { type = sine, period = 10m } }
+                batteries.a { model = reservoir, soc = 0.1, controller { type = constant, band-mw = 0.5, load-mw = 0.5 } }
+                """).run().hours().get(0);
+        // The meter stays at zero, so the response is the 0.5 MW not sold: an error of 1 against 0.5 × 2/π + 0.5.
+        assertThat(hour.settlement().score().orElseThrow()).isZero();
+    }
+
+    @Test
     void curtailedChargingComesOffThePurchaseFirst() {
         HourResult hour = Scenario.parse("""
                 duration = 1h, iso { energy-price = 10, signal { type = square, amplitude = 0, offset = 0.5 } }

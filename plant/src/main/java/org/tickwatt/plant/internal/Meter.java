@@ -16,6 +16,7 @@ final class Meter {
     private double signal;
     private double requestedMw;
     private double deliveredMw;
+    private double basePointMw;
     private double purchaseMw;
     private double saleMw;
     private double loadMw;
@@ -51,6 +52,7 @@ final class Meter {
         signal += share * heldSignal;
         requestedMw += share * requested;
         deliveredMw += share * delivered;
+        basePointMw += share * (purchase - (sells ? outflow : 0));
         purchaseMw += share * bought;
         saleMw += share * sold;
         loadMw += sells ? 0 : share * outflow;
@@ -71,8 +73,9 @@ final class Meter {
                 pack.volts());
     }
 
+    /** With the base point as scheduled. One that gave way at a limit would pass a failed trade off as regulation. */
     Reading endStep() {
-        Reading reading = new Reading(deliveredMw + loadMw, purchaseMw - saleMw);
+        Reading reading = new Reading(deliveredMw + loadMw, basePointMw);
         slotPurchase += purchaseMw;
         slotSale += saleMw;
         slotLoad += loadMw;
@@ -82,7 +85,7 @@ final class Meter {
         } else {
             slotDischarge -= deliveredMw;
         }
-        signal = requestedMw = deliveredMw = purchaseMw = saleMw = loadMw = 0;
+        signal = requestedMw = deliveredMw = basePointMw = purchaseMw = saleMw = loadMw = 0;
         return reading;
     }
 

@@ -19,7 +19,7 @@ final class Corrections {
     private static final List<Correction> ALL = List.of(
             new Correction(
                     1,
-                    "a purchase is billed only as far as it flowed, which can also move the score",
+                    "a purchase is billed only as far as it flowed",
                     anyBattery(battery -> battery.purchasedMwh() > 0 && battery.curtailedMwh() > 0)
                             .or(
                                     anyBattery(battery -> battery.purchasedMwh() > 0)
