@@ -42,6 +42,9 @@ public record ControllerSpec(
         boolean guarded,
         double backOffMw,
         Optional<Rebalancing> rebalancing) {
+    /** The paper's, for a battery of 1 MWh. */
+    public static final int USUAL_FADE_USD_PER_PERCENT = 12_000;
+
     private enum PriceKnowledge {
         PERFECT,
         PERSISTENCE

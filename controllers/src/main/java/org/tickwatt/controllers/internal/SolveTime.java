@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
-import org.tickwatt.inputs.internal.Cells;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.SpreadsheetText;
 import org.tickwatt.inputs.internal.Table;
 import org.tickwatt.market.internal.Delay;
 import org.tickwatt.settings.Range;
@@ -46,11 +46,11 @@ public sealed interface SolveTime {
         record Solve(String battery, long minute) {}
 
         public boolean knows(String battery) {
-            return micros.keySet().stream().anyMatch(solve -> solve.battery().equals(Cells.text(battery)));
+            return micros.keySet().stream().anyMatch(solve -> solve.battery().equals(SpreadsheetText.text(battery)));
         }
 
         long micros(String battery, long roundMicros) {
-            Long found = micros.get(new Solve(Cells.text(battery), roundMicros / Time.MINUTE));
+            Long found = micros.get(new Solve(SpreadsheetText.text(battery), roundMicros / Time.MINUTE));
             if (found == null) {
                 throw new IllegalStateException(
                         file + " has no solve time for hour " + Places.number((double) roundMicros / Time.HOUR)

@@ -12,6 +12,7 @@ import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
+import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.ipopt.Ipopt;
 import org.tickwatt.controllers.internal.ipopt.IpoptOptimiser;
 import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
@@ -73,8 +74,9 @@ public final class HighFidelity implements BuiltIn {
         double sizeMwh = brief.battery().ratings().energyMwh();
         StorageModel storage = storage(settings, brief.battery().storage());
         if (!settings.has("fade-price") && !(storage instanceof Reservoir) && (sizeMwh > 3 || sizeMwh < 1.0 / 3)) {
-            settings.warn("the default fade-price of 12000 is for 1 MWh; for this battery's " + Places.number(sizeMwh)
-                    + " MWh the same would be " + Places.number(12_000 * sizeMwh));
+            settings.warn("the default fade-price of " + ControllerSpec.USUAL_FADE_USD_PER_PERCENT
+                    + " is for 1 MWh; for this battery's " + Places.number(sizeMwh) + " MWh the same would be "
+                    + Places.number(ControllerSpec.USUAL_FADE_USD_PER_PERCENT * sizeMwh));
         }
         boolean flexible = settings.choice("load", Load.HOURLY) == Load.FLEXIBLE;
         boolean ipopt = settings.choice("solver", Method.BUILTIN) == Method.IPOPT;
@@ -87,7 +89,7 @@ public final class HighFidelity implements BuiltIn {
         }
         boolean curve = settings.choice("offer", OfferType.OPTIMUM) == OfferType.MARGINAL_COST;
         Choices choices = new Choices(
-                settings.number("fade-price", 12_000, Range.between(0, 1e12)),
+                settings.number("fade-price", ControllerSpec.USUAL_FADE_USD_PER_PERCENT, Range.between(0, 1e12)),
                 Mpc.terminal(
                         settings, brief.battery().levels(), storage instanceof Reservoir ? 0 : Problem.LEVEL_MARGIN),
                 flexible,

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.tickwatt.inputs.internal.Cells;
+import org.tickwatt.inputs.internal.SpreadsheetText;
 
 /** A result table. Only whole rows reach the disk, so a kill or a full disk leaves a file that opens. */
 public final class CsvFile<T> implements AutoCloseable {
@@ -31,7 +31,7 @@ public final class CsvFile<T> implements AutoCloseable {
 
         /** For what a user typed. */
         public static <T> Column<T> text(String name, Function<T, String> value) {
-            return new Column<>(name, row -> Cells.text(value.apply(row)));
+            return new Column<>(name, row -> SpreadsheetText.text(value.apply(row)));
         }
     }
 

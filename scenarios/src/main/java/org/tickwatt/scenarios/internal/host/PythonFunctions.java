@@ -43,7 +43,6 @@ record PythonFunctions(
     private static final String PREFIX = TYPE + "-in-place-of-";
     private static final String ORIGIN = "controllers";
     private static final String NUMBER = "-[1-9]\\d{0,4}$";
-    private static final double USUAL_FADE_PRICE = 12_000;
 
     private record Source(NamedSource remote, UnaryOperator<Scheduler> manner) implements NamedSource {
         @Override
@@ -64,7 +63,8 @@ record PythonFunctions(
     /** What the controller that gave way would have charged for a percent of fade. */
     static double fadePrice(Draft draft, String battery) {
         String group = draft.batteries().contains(battery) ? battery : battery.replaceFirst(NUMBER, "");
-        return at(draft.resolved(), path(group, "fade-price"), Config::getDouble, USUAL_FADE_PRICE);
+        return at(draft.resolved(), path(group, "fade-price"), Config::getDouble, (double)
+                ControllerSpec.USUAL_FADE_USD_PER_PERCENT);
     }
 
     /** Each name is a battery's, a group's or *. A scenario without batteries gets those that are named. */

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.tickwatt.inputs.internal.Cells;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.SpreadsheetText;
 import org.tickwatt.settings.InputException;
 
 /** Reads one of Tickwatt's own tables back, a row at a time. */
@@ -25,7 +25,7 @@ final class ResultTable {
             if (index == null) {
                 throw damaged("there is no column " + column);
             }
-            return Cells.plain(record.getField(index));
+            return SpreadsheetText.plain(record.getField(index));
         }
 
         /** NaN for an empty cell. */
@@ -78,7 +78,7 @@ final class ResultTable {
                 if (header == null) {
                     header = new HashMap<>();
                     for (int i = 0; i < record.getFieldCount(); i++) {
-                        header.putIfAbsent(Cells.plain(record.getField(i)), i);
+                        header.putIfAbsent(SpreadsheetText.plain(record.getField(i)), i);
                     }
                 } else {
                     action.accept(new Row(file, header, record));

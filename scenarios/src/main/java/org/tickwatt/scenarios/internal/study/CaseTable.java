@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.tickwatt.inputs.internal.Cells;
+import org.tickwatt.inputs.internal.SpreadsheetText;
 import org.tickwatt.scenarios.internal.files.CsvFile;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.files.Folders;
@@ -47,9 +47,9 @@ final class CaseTable {
         List<Column<Row>> columns = new ArrayList<>();
         columns.add(new Column<>("case", row -> cell(row.file().path("index"))));
         for (String key : keys) {
-            columns.add(new Column<>(Cells.text(key), row -> {
+            columns.add(new Column<>(SpreadsheetText.text(key), row -> {
                 String value = row.file().path("values").path(keys.indexOf(key)).asText();
-                return value.matches("-[\\d.]+([eE][+-]?\\d+)?") ? value : Cells.text(value);
+                return value.matches("-[\\d.]+([eE][+-]?\\d+)?") ? value : SpreadsheetText.text(value);
             }));
         }
         columns.add(Column.text("battery", Row::name));
@@ -67,6 +67,6 @@ final class CaseTable {
     }
 
     private static String cell(JsonNode value) {
-        return value.isNumber() ? CsvFile.format(value.asDouble()) : Cells.text(value.asText(""));
+        return value.isNumber() ? CsvFile.format(value.asDouble()) : SpreadsheetText.text(value.asText(""));
     }
 }

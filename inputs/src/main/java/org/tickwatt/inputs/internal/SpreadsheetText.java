@@ -1,8 +1,8 @@
 package org.tickwatt.inputs.internal;
 
 /** Keeps users' names from being run as formulas when a result file is opened in a spreadsheet. */
-public final class Cells {
-    private Cells() {}
+public final class SpreadsheetText {
+    private SpreadsheetText() {}
 
     /** Puts an apostrophe before text that begins as a formula does, or with an apostrophe. */
     public static String text(String value) {
