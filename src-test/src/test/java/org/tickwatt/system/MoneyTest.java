@@ -181,7 +181,8 @@ class MoneyTest {
                 batteries.a { model = reservoir, soc = 0.9, controller { type = constant, band-mw = 2, purchase-mw = 3 } }
                 """).run().hours().get(0);
         assertThat(hour.settlement().costUsd()).isCloseTo(10, within(1e-6));
-        assertThat(hour.settlement().score().orElseThrow()).isCloseTo(1, within(1e-6));
+        // It is 3 MW below its base point where 1 MW was asked: steady and on time, but with no precision.
+        assertThat(hour.settlement().score().orElseThrow()).isCloseTo(2.0 / 3, within(1e-6));
     }
 
     @Test
