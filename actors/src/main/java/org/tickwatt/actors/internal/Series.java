@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 
 /**
  * An action for {@code wakeAt} that stands for {@code steps} wake-ups in one phase, each of which sends one message on
- * all the links. The kernel takes them in one loop, and passes their messages on on one tape for all receivers.
+ * all the links. The kernel takes them in one loop, and keeps their messages on one tape for all receivers.
  *
  * @param <C> the participant's context; this package lies below it and below the links, and so can name neither
  * @param message may record, but not send, wake, solve or stop

@@ -33,15 +33,16 @@ public final class ShootingSolver implements Solver {
 
     @Override
     public Solution solve(Problem problem) {
-        List<Stage> warm = stages(problem, true, 1).stream().map(Stage::new).toList();
-        Solution solution = iterate(problem, stages, firstAim);
+        List<Stage> start = stages(problem, true);
+        List<Stage> untouched = start.stream().map(Stage::new).toList();
+        Solution solution = iterate(problem, start, firstAim);
         if (solution instanceof Solution.Failed && firstAim == Stage.Aim.ROUGH) {
             // A digest may break a limit that its signal keeps.
-            stages = warm;
+            stages = untouched;
             solution = iterate(problem, stages, Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed) {
-            solution = iterate(problem, stages(problem, false, 0), Stage.Aim.PLAIN);
+            solution = iterate(problem, stages(problem, false), Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed && problem.fadeUsd() < TIE_BREAKING_FADE_USD) {
             Problem priced = new Problem(
@@ -50,7 +51,7 @@ public final class ShootingSolver implements Solver {
                     TIE_BREAKING_FADE_USD,
                     problem.terminal(),
                     problem.fixedBandMw());
-            solution = iterate(priced, stages(priced, false, 0), Stage.Aim.PLAIN);
+            solution = iterate(priced, stages(priced, false), Stage.Aim.PLAIN);
         }
         if (solution instanceof Solution.Failed) {
             stages = List.of();
@@ -58,12 +59,12 @@ public final class ShootingSolver implements Solver {
         return solution;
     }
 
-    private List<Stage> stages(Problem problem, boolean warm, double guessMw) {
+    private List<Stage> stages(Problem problem, boolean warm) {
         List<Stage> next = new ArrayList<>();
         double level = problem.start().level();
         for (int h = 0; h < problem.hours(); h++) {
             int old = problem.firstHour() + h - firstHour;
-            double band = Math.min(guessMw, problem.ratings().powerMw() / 2);
+            double band = Math.min(warm ? 1 : 0, problem.ratings().powerMw() / 2);
             band = h == 0 ? problem.fixedBandMw().orElse(band) : band;
             Stage stage;
             if (warm
