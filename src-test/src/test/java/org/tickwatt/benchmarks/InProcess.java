@@ -13,13 +13,13 @@ import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
-import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
-import org.tickwatt.controllers.internal.solvers.EnergyBalanceSolver;
-import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
-import org.tickwatt.controllers.internal.solvers.Problem;
-import org.tickwatt.controllers.internal.solvers.ShootingSolver;
-import org.tickwatt.controllers.internal.solvers.Solution;
-import org.tickwatt.controllers.internal.solvers.Solver;
+import org.tickwatt.controllers.internal.mpc.ipopt.IpoptSolver;
+import org.tickwatt.controllers.internal.mpc.paper.EnergyBalanceSolver;
+import org.tickwatt.controllers.internal.mpc.paper.FlexibleSolver;
+import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.paper.ShootingSolver;
+import org.tickwatt.controllers.internal.mpc.paper.Solution;
+import org.tickwatt.controllers.internal.mpc.paper.Solver;
 import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.plant.CellState;
@@ -39,7 +39,7 @@ final class InProcess {
                         new SignalHour(k -> Math.max(-1, Math.min(1, signal[h % 119 * 1800 + k]))),
                         new HourPrices(1000 * regulation[h], 1000 * energy[h])))
                 .toList();
-        List<Problem> some =
+        List<HourlyProblem> some =
                 IntStream.range(0, 12).mapToObj(i -> problem(hours, 25 * i, 1)).toList();
         for (boolean flexible : new boolean[] {false, true}) {
             Solver ours = problem -> (flexible ? new FlexibleSolver() : new ShootingSolver()).solve(problem);
@@ -54,12 +54,12 @@ final class InProcess {
                     "%s load, 12 hours from a cold start: built-in %.2f ms, Ipopt %.0f ms, %.0f times",
                     flexible ? "flexible" : "hourly", builtIn, ipopt, ipopt / builtIn);
         }
-        List<Problem> warmUp =
+        List<HourlyProblem> warmUp =
                 IntStream.range(0, 300).mapToObj(h -> problem(hours, h, 24)).toList();
         millis(new ShootingSolver(), warmUp);
         millis(new EnergyBalanceSolver(0), warmUp);
         for (int horizon : new int[] {1, 6, 12, 24, 48}) {
-            List<Problem> rolling = IntStream.range(0, 300)
+            List<HourlyProblem> rolling = IntStream.range(0, 300)
                     .mapToObj(h -> problem(hours, h, horizon))
                     .toList();
             double cold = millis(problem -> new ShootingSolver().solve(problem), rolling.subList(100, 200));
@@ -69,16 +69,16 @@ final class InProcess {
         }
     }
 
-    private static Problem problem(List<Situation.Hour> hours, int first, int horizon) {
+    private static HourlyProblem problem(List<Situation.Hour> hours, int first, int horizon) {
         Situation situation =
                 new Situation(first, new CellState(0.47, 0.05), hours.subList(first, first + horizon), List.of());
-        return Problem.of(
-                StepBenchmark.BATTERY, Outlook.of(situation), 12_000, Problem.Terminal.HALF, OptionalDouble.empty());
+        return HourlyProblem.of(
+                StepBenchmark.BATTERY, Outlook.of(situation), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
     }
 
-    private static double millis(Solver solver, List<Problem> problems) {
+    private static double millis(Solver solver, List<HourlyProblem> problems) {
         long start = System.nanoTime();
-        for (Problem problem : problems) {
+        for (HourlyProblem problem : problems) {
             if (solver.solve(problem) instanceof Solution.Failed failure) {
                 throw new IllegalStateException("hour " + problem.firstHour() + ": " + failure);
             }

@@ -17,7 +17,7 @@ import org.tickwatt.actors.Address;
 import org.tickwatt.actors.Channel;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Time;
-import org.tickwatt.controllers.internal.ipopt.Ipopt;
+import org.tickwatt.controllers.internal.mpc.ipopt.Ipopt;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.Reading;
 import org.tickwatt.plant.Limit;

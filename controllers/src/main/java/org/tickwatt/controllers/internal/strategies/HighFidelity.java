@@ -13,18 +13,18 @@ import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.ControllerSpec;
-import org.tickwatt.controllers.internal.ipopt.Ipopt;
-import org.tickwatt.controllers.internal.ipopt.IpoptOptimiser;
-import org.tickwatt.controllers.internal.ipopt.IpoptSolver;
-import org.tickwatt.controllers.internal.planning.Aims;
-import org.tickwatt.controllers.internal.planning.CellScheduler;
-import org.tickwatt.controllers.internal.planning.Sqp;
-import org.tickwatt.controllers.internal.solvers.FlexibleSolver;
-import org.tickwatt.controllers.internal.solvers.Problem;
-import org.tickwatt.controllers.internal.solvers.SampledSolver;
-import org.tickwatt.controllers.internal.solvers.ShootingSolver;
-import org.tickwatt.controllers.internal.solvers.Solver;
-import org.tickwatt.controllers.internal.usage.Usage;
+import org.tickwatt.controllers.internal.mpc.ipopt.Ipopt;
+import org.tickwatt.controllers.internal.mpc.ipopt.IpoptOptimiser;
+import org.tickwatt.controllers.internal.mpc.ipopt.IpoptSolver;
+import org.tickwatt.controllers.internal.mpc.cell.Aims;
+import org.tickwatt.controllers.internal.mpc.cell.CellScheduler;
+import org.tickwatt.controllers.internal.mpc.cell.Sqp;
+import org.tickwatt.controllers.internal.mpc.paper.FlexibleSolver;
+import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.paper.SampledSolver;
+import org.tickwatt.controllers.internal.mpc.paper.ShootingSolver;
+import org.tickwatt.controllers.internal.mpc.paper.Solver;
+import org.tickwatt.controllers.internal.mpc.Usage;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
@@ -58,7 +58,7 @@ public final class HighFidelity implements BuiltIn {
     /** @param offerSteps zero to offer the optimum in one step */
     private record Choices(
             double fadeUsdPerPercent,
-            Problem.Terminal terminal,
+            HourlyProblem.Terminal terminal,
             boolean flexible,
             boolean ipopt,
             boolean sampled,
@@ -91,7 +91,7 @@ public final class HighFidelity implements BuiltIn {
         Choices choices = new Choices(
                 settings.number("fade-price", ControllerSpec.USUAL_FADE_USD_PER_PERCENT, Range.between(0, 1e12)),
                 Mpc.terminal(
-                        settings, brief.battery().levels(), storage instanceof Reservoir ? 0 : Problem.LEVEL_MARGIN),
+                        settings, brief.battery().levels(), storage instanceof Reservoir ? 0 : HourlyProblem.LEVEL_MARGIN),
                 flexible,
                 ipopt,
                 sampled,

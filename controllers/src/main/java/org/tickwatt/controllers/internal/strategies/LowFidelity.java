@@ -6,11 +6,11 @@ import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
-import org.tickwatt.controllers.internal.reservoir.Goal;
-import org.tickwatt.controllers.internal.reservoir.ReservoirScheduler;
-import org.tickwatt.controllers.internal.solvers.EnergyBalanceSolver;
-import org.tickwatt.controllers.internal.solvers.Problem;
-import org.tickwatt.controllers.internal.usage.Usage;
+import org.tickwatt.controllers.internal.mpc.reservoir.Goal;
+import org.tickwatt.controllers.internal.mpc.reservoir.ReservoirScheduler;
+import org.tickwatt.controllers.internal.mpc.paper.EnergyBalanceSolver;
+import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.Usage;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -29,8 +29,8 @@ public final class LowFidelity implements BuiltIn {
         }
         double bandCost = settings.number("band-cost", 0, Range.between(0, 1e7));
         Usage usage = Usage.read(settings);
-        double margin = brief.battery().storage() instanceof Reservoir ? 0 : Problem.LEVEL_MARGIN;
-        Problem.Terminal terminal = Mpc.terminal(settings, brief.battery().levels(), margin);
+        double margin = brief.battery().storage() instanceof Reservoir ? 0 : HourlyProblem.LEVEL_MARGIN;
+        HourlyProblem.Terminal terminal = Mpc.terminal(settings, brief.battery().levels(), margin);
         if (brief.isHourly() && brief.hasPaperCell() && usage.isFree()) {
             return setup ->
                     new Mpc(BatteryModel.of(setup.battery()), new EnergyBalanceSolver(bandCost), 0, terminal, 0);

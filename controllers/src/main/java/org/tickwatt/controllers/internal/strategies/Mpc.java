@@ -9,9 +9,9 @@ import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Schedule;
 import org.tickwatt.controllers.Scheduler;
-import org.tickwatt.controllers.internal.solvers.Problem;
-import org.tickwatt.controllers.internal.solvers.Solution;
-import org.tickwatt.controllers.internal.solvers.Solver;
+import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.paper.Solution;
+import org.tickwatt.controllers.internal.mpc.paper.Solver;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
@@ -24,25 +24,25 @@ import org.tickwatt.settings.Settings;
  *
  * @param offerSteps the steps of a marginal-cost offer, or zero to offer the optimum in one
  */
-record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, Problem.Terminal terminal, int offerSteps)
+record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, HourlyProblem.Terminal terminal, int offerSteps)
         implements Scheduler {
     /** Far above any market's cap, so that only the battery's limits stop the band. */
     private static final double CEILING_USD_PER_MW = 10_000;
 
     /** Reads {@code terminal-level}: a level, or a range as a list of two. */
-    static Problem.Terminal terminal(Settings settings, Levels plant, double margin) {
+    static HourlyProblem.Terminal terminal(Settings settings, Levels plant, double margin) {
         String key = "terminal-level";
         Range levels = Range.between(
                 Math.rint(1e9 * (plant.min() + margin)) / 1e9, Math.rint(1e9 * (plant.max() - margin)) / 1e9);
         if (!settings.hasList(key)) {
             double level = settings.number(key, plant.home(), levels);
-            return new Problem.Terminal(level, level);
+            return new HourlyProblem.Terminal(level, level);
         }
         List<Double> range = settings.numbers(key, levels);
         if (range.size() != 2 || range.get(0) > range.get(1)) {
             throw settings.error(key, "must be one level, or a range from low to high such as [0.4, 0.6].");
         }
-        return new Problem.Terminal(range.get(0), range.get(1));
+        return new HourlyProblem.Terminal(range.get(0), range.get(1));
     }
 
     @Override
@@ -62,7 +62,7 @@ record Mpc(BatteryModel battery, Solver solver, double fadeUsdPerPercent, Proble
     }
 
     private Optional<Solution.Solved> solve(Outlook outlook, OptionalDouble bandMw) {
-        Solution solution = solver.solve(Problem.of(battery, outlook, fadeUsdPerPercent, terminal, bandMw));
+        Solution solution = solver.solve(HourlyProblem.of(battery, outlook, fadeUsdPerPercent, terminal, bandMw));
         return solution instanceof Solution.Solved solved
                 ? Optional.of(solved.scaled(battery.ratings().energyMwh()))
                 : Optional.empty();

@@ -1,0 +1,235 @@
+package org.tickwatt.controllers.internal.mpc.cell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.controllers.internal.Outlooks;
+import org.tickwatt.market.SignalTrace;
+
+/**
+ * Sketches each slot by running the storage over its forecast.
+ *
+ * <p>A storage has more state than its level: gradients, heat, an unfinished half cycle. So a slot starts from the very
+ * storage that the slot before left, and is differenced in its level on the two that a little more and a little less base
+ * point left there. Only if those are far from the plan does it start from rest.
+ */
+final class Shooting implements Sketcher {
+    /** How far the values of a signal may differ within one step of the planner. */
+    static final double USUAL_SPREAD = 0.08;
+
+    private static final double LEVEL_STEP = 0.004;
+    private static final double MAX_GAP = 0.01;
+    private static final int MAX_RETREATS = 6;
+    private static final int MAX_REMEMBERED = 12;
+
+    /** A storage, and two like it at other levels. */
+    private record Start(Storage storage, Storage higher, Storage lower) {
+        double level() {
+            return storage.condition().level();
+        }
+
+        boolean suits(double planned) {
+            return Math.abs(level() - planned) < MAX_GAP
+                    && higher.condition().level() > level() + 1e-7
+                    && lower.condition().level() < level() - 1e-7;
+        }
+    }
+
+    /** The {@code refusals} are all that is known of the limits of a model that tells no margins. */
+    private record Shot(
+            Sketch sketch,
+            Point steps,
+            Condition start,
+            Levels levels,
+            Start end,
+            boolean lost,
+            List<Watch> binding,
+            List<Expansion> refusals) {}
+
+    private static final class Slot {
+        final Pieces pieces;
+        final Discharge discharge;
+
+        @Nullable
+        Shot shot;
+
+        Slot(Pieces pieces, double auxiliary) {
+            this.pieces = pieces;
+            discharge = new Discharge(pieces, auxiliary);
+        }
+    }
+
+    private final double spread;
+    private final NavigableMap<Long, Slot> slots = new TreeMap<>();
+
+    Shooting(double spread) {
+        this.spread = spread;
+    }
+
+    @Override
+    public Point steps(Task task) {
+        double most = LEVEL_STEP / task.hours();
+        double reserve = Math.min(4 * most, 0.02 * task.maxReserve());
+        return new Point(LEVEL_STEP, Math.min(most, 0.02 * task.maxCharge()), reserve, reserve);
+    }
+
+    @Override
+    public List<Sketch> sketch(Task task, List<Point> plan) {
+        slots.headMap(task.number(0)).clear();
+        Point steps = steps(task);
+        Levels levels = task.levels();
+        double reach = task.isExact() ? 1e-4 : 0.5;
+        Condition first = Outlooks.start(task.outlook());
+        Storage opened = task.battery().storage().open(first, task.battery().levels());
+        Start start = new Start(opened, opened, opened);
+        List<Sketch> sketches = new ArrayList<>();
+        for (int t = 0; t < plan.size(); t++) {
+            Slot slot = slot(task, t);
+            Point point = plan.get(t);
+            Point own = steps(task, t, steps);
+            Condition found = start.storage().condition();
+            boolean carried = t == 0 || start.suits(point.level());
+            // A battery that starts inside the margin may stay where it is, but go no further.
+            Levels kept = t > 0
+                    ? levels
+                    : new Levels(Math.min(levels.min(), first.level()), Math.max(levels.max(), first.level()));
+            Shot shot = slot.shot;
+            if (shot == null
+                    || !shot.levels().equals(kept)
+                    || !holds(
+                            shot, point, own, reach, found, carried ? found.level() : openable(task, point.level()))) {
+                Start from = carried ? start : atRest(task, found, point.level());
+                shot = shoot(task, slot, from, point.from(from.level()), own, kept);
+                slot.shot = shot;
+            }
+            sketches.add(shot.sketch());
+            start = shot.end();
+        }
+        return sketches;
+    }
+
+    private Slot slot(Task task, int index) {
+        SignalTrace signal = task.slot(index).signal();
+        return slots.compute(
+                task.number(index),
+                (number, old) -> old != null && old.pieces.signal.equals(signal)
+                        ? old
+                        : new Slot(new Pieces(signal, task.battery(), spread), task.auxiliary()));
+    }
+
+    /** Around a level, or the nearest that the storage can be opened at. */
+    private static Start atRest(Task task, Condition like, double planned) {
+        Function<Double, Storage> open = level -> task.open(level, like.fade(), like.celsius());
+        double level = openable(task, planned);
+        return new Start(open.apply(level), open.apply(level + LEVEL_STEP), open.apply(level - LEVEL_STEP));
+    }
+
+    private static double openable(Task task, double level) {
+        return Math.max(task.lowestLevel() + LEVEL_STEP, Math.min(task.highestLevel() - LEVEL_STEP, level));
+    }
+
+    /** Whether a shot describes the plan as well as a new one would. */
+    private static boolean holds(Shot shot, Point plan, Point steps, double reach, Condition start, double newLevel) {
+        Point near = steps.times(reach);
+        double newGap = Math.abs(newLevel - plan.level());
+        return shot.steps().movesAllOf(steps)
+                && shot.sketch().hasRatesNear(plan, near)
+                && Math.abs(shot.sketch().origin().level() - plan.level()) <= newGap + near.level() + 1e-12
+                && Math.abs(shot.start().fade() - start.fade()) < 2e-4
+                && Math.abs(shot.start().celsius().orElse(0) - start.celsius().orElse(0)) < 0.1;
+    }
+
+    private Shot shoot(Task task, Slot slot, Start start, Point plan, Point steps, Levels levels) {
+        Shot last = slot.shot;
+        List<Watch> binding = last == null ? List.of() : last.binding();
+        Point safe = last == null ? Expansion.ZERO.origin : last.sketch().origin();
+        Point point = plan;
+        Storage end = start.storage().copy();
+        Rollout rollout = new Rollout(task, slot.pieces, levels, point, end, binding);
+        for (int i = 0; i < MAX_RETREATS && rollout.isLost() && (last == null || !last.lost()); i++) {
+            double share = steps.up() > 0 ? 0.5 : 0;
+            point = new Point(
+                    point.level(),
+                    (point.net() + safe.net()) / 2,
+                    point.up() + share * (safe.up() - point.up()),
+                    point.down() + share * (safe.down() - point.down()));
+            end = start.storage().copy();
+            rollout = new Rollout(task, slot.pieces, levels, point, end, binding);
+        }
+        return difference(task, slot, start, point, steps, levels, rollout, end);
+    }
+
+    private Shot difference(
+            Task task, Slot slot, Start start, Point centre, Point steps, Levels levels, Rollout rollout, Storage end) {
+        Stencil stencil = new Stencil(centre, steps, task.terms().symmetric());
+        if (steps.level() > 0) {
+            stencil.levelsAt(
+                    start.higher().condition().level(),
+                    start.lower().condition().level());
+        }
+        Storage[] beside = {end, end};
+        List<Expansion> found = stencil.expand(rollout.results(), point -> {
+            int side = Double.compare(point.level(), centre.level());
+            Storage storage = (side == 0 ? start.storage() : side > 0 ? start.higher() : start.lower()).copy();
+            if (side == 0 && point.up() == centre.up() && point.down() == centre.down()) {
+                beside[point.net() > centre.net() ? 0 : 1] = storage;
+            }
+            return rollout.run(storage, point);
+        });
+        List<Expansion> limits = new ArrayList<>();
+        List<Watch> binding = new ArrayList<>();
+        List<Expansion> refusals = new ArrayList<>(slot.shot == null ? List.of() : slot.shot.refusals());
+        for (int i = 0; i < rollout.watches().size(); i++) {
+            Watch watch = rollout.watches().get(i);
+            Expansion excess = found.get(Rollout.LIMITS + i);
+            Expansion limit = watch.kind().isLevel() ? excess : cautious(excess);
+            (watch.kind() == Watch.Kind.REFUSED && !rollout.tellsMargins() ? refusals : limits).add(limit);
+            if (limit.value > -0.01 && binding.size() < MAX_REMEMBERED) {
+                binding.add(watch);
+            }
+        }
+        refusals = refusals.subList(Math.max(0, refusals.size() - MAX_REMEMBERED), refusals.size());
+        limits.addAll(refusals);
+        boolean kinked = task.battery().converter().efficiencies().stream().anyMatch(efficiency -> efficiency < 1)
+                || task.aims().throughputUsdPerMwh() > 0
+                || !task.allowances().isEmpty();
+        Sketch sketch = new Sketch(
+                found.get(Rollout.END_LEVEL),
+                found.get(Rollout.LIFE),
+                slot.pieces.called(),
+                slot.discharge.tangent(centre),
+                kinked ? slot.discharge.turns(centre) : List.of(),
+                Expansion.ZERO,
+                Expansion.ZERO,
+                limits,
+                end.condition().fade());
+        return new Shot(
+                sketch,
+                steps,
+                start.storage().condition(),
+                levels,
+                new Start(end, beside[0], beside[1]),
+                rollout.isLost(),
+                binding,
+                refusals);
+    }
+
+    /**
+     * Where a voltage falls steeply, no margin in volts covers a small error in the charge or the power. So a model's own
+     * limit must also hold with a little more of each.
+     */
+    private Expansion cautious(Expansion excess) {
+        Point at = excess.origin;
+        double byPower = 0;
+        for (int axis = Point.NET; axis < Point.AXES; axis++) {
+            byPower += excess.slopes[axis] * at.get(axis);
+        }
+        return excess.raisedBy(spread / 2 * Math.max(0, byPower));
+    }
+}

@@ -1,4 +1,0 @@
-package org.tickwatt.controllers.internal.usage;
-
-/** The most that may go into the cells from one slot until before another. */
-public record Allowance(int fromSlot, int untilSlot, double mwh) {}

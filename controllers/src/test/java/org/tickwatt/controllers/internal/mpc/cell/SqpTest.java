@@ -1,0 +1,161 @@
+package org.tickwatt.controllers.internal.mpc.cell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.tickwatt.cells.internal.PlanningModels;
+import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.internal.strategies.Guard;
+import org.tickwatt.controllers.internal.mpc.Allowance;
+import org.tickwatt.market.MarketTerms;
+import org.tickwatt.market.Offer;
+import org.tickwatt.market.Reserve;
+import org.tickwatt.market.ReservePrices;
+import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Limit;
+import org.tickwatt.plant.PlantModel;
+import org.tickwatt.plant.PlantProvider;
+import org.tickwatt.plant.PlantState;
+import org.tickwatt.plant.Ratings;
+import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.plant.internal.Converter;
+import org.tickwatt.settings.Settings;
+import org.tickwatt.testing.Fixtures;
+
+/** Worked examples. The reservoir has 2 MWh and 1 MW, keeps 90% each way, and starts and ends half full. */
+class SqpTest {
+    private static final BatteryModel RESERVOIR =
+            Tasks.battery("model = reservoir, energy-mwh = 2, power-mw = 1, efficiency = 0.9, levels = [0, 1]");
+    private static final CellState HALF = new CellState(0.5, 0);
+
+    private static Outlook quiet(MarketTerms terms, ReservePrices reserve, double... energy) {
+        return Tasks.outlook(terms, HALF, 60, 60, seconds -> 0, Collections.nCopies(energy.length, reserve), energy);
+    }
+
+    private static Optimum solve(BatteryModel battery, Outlook outlook, Aims aims, Allowance... allowances) {
+        return Sqp.onForecast()
+                .solve(new Task(battery, outlook, aims, List.of(allowances)))
+                .orElseThrow();
+    }
+
+    @Test
+    void buysLowAndSellsWhatIsLeft() {
+        Outlook outlook = quiet(Tasks.TRADING, ReservePrices.ZERO, 10, 100);
+        assertThat(solve(RESERVOIR, outlook, Tasks.USUAL).objectiveUsd()).isCloseTo(81 - 10, within(1e-3));
+        assertThat(solve(RESERVOIR, outlook, new Aims(0, 20, 0.5, 0.5)).objectiveUsd())
+                .isCloseTo(0.81 * 80 - 10, within(1e-3));
+        assertThat(solve(RESERVOIR, outlook, Tasks.USUAL, new Allowance(0, 2, 0.45))
+                        .objectiveUsd())
+                .isCloseTo(35.5, within(1e-3));
+    }
+
+    @Test
+    void restsWhereTheSpreadDoesNotPayTheLosses() {
+        assertThat(solve(RESERVOIR, quiet(Tasks.TRADING, ReservePrices.ZERO, 90, 100), Tasks.USUAL)
+                        .netsMw())
+                .allSatisfy(mw -> assertThat(mw).isCloseTo(0, within(1e-5)));
+    }
+
+    @Test
+    void burnsNoEnergyWithinAPeriod() {
+        Optimum best = solve(RESERVOIR, quiet(Tasks.TRADING, ReservePrices.ZERO, -100), Tasks.USUAL);
+        assertThat(best.netsMw().get(0)).isCloseTo(0, within(1e-5));
+    }
+
+    @Test
+    void holdsEnergyAndKeepsPowerFree() {
+        ReservePrices prices = new ReservePrices(0, 30, 20, 0);
+        Reserve held = solve(RESERVOIR, quiet(new MarketTerms(false, true, false, 2, 0), prices, 50), Tasks.USUAL)
+                .reserves()
+                .get(0);
+        assertThat(held.upMw()).isCloseTo(0.9 / 2, within(1e-4));
+        assertThat(held.downMw()).isCloseTo(1 / 0.9 / 2, within(1e-4));
+        Reserve free = solve(
+                        RESERVOIR, quiet(new MarketTerms(true, true, false, 0, 0.25), Tasks.band(30), 50), Tasks.USUAL)
+                .reserves()
+                .get(0);
+        assertThat(free.upMw()).isCloseTo(0.8, within(1e-4));
+    }
+
+    @Test
+    void comesAsNearToTheTerminalLevelAsAWonAwardAllows() {
+        Outlook won = quiet(Tasks.TRADING, Tasks.band(30), 50).fixing(0, Reserve.band(0.7));
+        Optimum best = solve(RESERVOIR, won, new Aims(0, 0, 1, 1));
+        assertThat(best.reserves()).containsExactly(Reserve.band(0.7));
+        assertThat(best.netsMw().get(0)).isCloseTo(0.3, within(1e-6));
+    }
+
+    @Test
+    void pricesTheRiseOfFadeSquaredUnderASquareRootLaw() {
+        BatteryModel aged = Tasks.battery("model = reservoir, ageing = naumann-lfp");
+        Outlook outlook = quiet(MarketTerms.PAPER, ReservePrices.ZERO, 50);
+        double squarePerHour = Math.pow(1.2571e-5 * 0.60225, 2) * 3600;
+        assertThat(solve(aged.on(PlanningModels.reservoirFor(aged.storage())), outlook, Tasks.USUAL)
+                        .objectiveUsd())
+                .isCloseTo(-12_000 * 500 * squarePerHour, withinPercentage(1));
+    }
+
+    @Test
+    void learnsALimitThatAPlugInOnlyRefuses() {
+        record Weak(CellState summary) implements PlantState {
+            @Override
+            public Step step(double chargeMw, double seconds) {
+                return -chargeMw > 2 * summary.soc()
+                        ? new Refused(Limit.PEAK_POWER)
+                        : new Taken(new Weak(new CellState(summary.soc() + chargeMw * seconds / 3600, 0)));
+            }
+        }
+        PlantProvider provider = new PlantProvider() {
+            @Override
+            public String type() {
+                return "weak";
+            }
+
+            @Override
+            public PlantModel configure(Settings settings, Ratings ratings) {
+                return Weak::new;
+            }
+        };
+        BatteryModel battery =
+                Fixtures.read("model = weak", settings -> BatteryModel.read(settings, List.of(provider)));
+        Outlook outlook = Tasks.outlook(MarketTerms.PAPER, HALF, 60, 2, Tasks::waves, List.of(Tasks.band(50)), 20);
+        Schedule schedule = Tasks.schedule(solve(battery, outlook, Tasks.USUAL));
+        assertThat(schedule.blocks().get(0).reserve().bandMw()).isBetween(0.8, 1.1);
+        assertThat(Guard.check(schedule, outlook, battery, 0.5)).isEqualTo(schedule);
+    }
+
+    @Test
+    void aCurveCrossesEachPriceAtThatPricesOptimum() {
+        BatteryModel battery = Tasks.paper(1, 4, Converter.of(0.95));
+        Function<ReservePrices, Task> task = prices -> new Task(
+                battery,
+                Tasks.outlook(Tasks.TRADING, HALF, 30, 4, Tasks::waves, List.of(prices), 40, 40),
+                Tasks.USUAL,
+                List.of());
+        List<Offer.Step> curve = OfferCurves.offer(Sqp.onForecast(), task.apply(new ReservePrices(0, 0, 0, 10)), 40, 1)
+                .orElseThrow()
+                .blocks()
+                .get(0)
+                .upCurve();
+        for (double price : new double[] {15, 30}) {
+            double best = Sqp.onForecast()
+                    .solve(task.apply(new ReservePrices(price, 0, 0, 10)))
+                    .orElseThrow()
+                    .reserves()
+                    .get(0)
+                    .bandMw();
+            assertThat(best).isBetween(0.2, 3.8);
+            assertThat(curve.stream()
+                            .filter(step -> step.usdPerMw() <= price)
+                            .mapToDouble(Offer.Step::mw)
+                            .sum())
+                    .isCloseTo(best, within(0.15));
+        }
+    }
+}
