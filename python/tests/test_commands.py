@@ -54,7 +54,7 @@ def test_a_temporary_folder_goes_with_its_results_but_survives_pickling():
 
 
 def test_stored_folders_open_also_with_unknown_columns(tmp_path):
-    stored = ROOT / "src-test/fixtures/format-1"
+    stored = ROOT / "src-test/fixtures/format-1/1.0.0"
     assert len(tickwatt.load(stored / "sweep").cases) == 2
     (tmp_path / "summary.json").write_bytes((stored / "run/summary.json").read_bytes())
     header, *rows = (stored / "run/hours.csv").read_text().splitlines()

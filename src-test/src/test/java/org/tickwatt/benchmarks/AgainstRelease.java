@@ -20,7 +20,7 @@ import org.tickwatt.release.Release;
 import org.tickwatt.scenarios.internal.files.Checksums;
 import org.tickwatt.testing.Needs;
 
-/** Compares today's results and speed with those of the release, each through its own launcher and build. */
+/** Compares today's results and speed with those of a release, each through its own launcher and build. */
 final class AgainstRelease {
     private static final int PAIRS = Integer.getInteger("pairs", 3);
     /** Two solves that each stop within 5e-4 MW of an optimum may be this far apart. */
@@ -47,16 +47,16 @@ final class AgainstRelease {
     }
 
     private final Bench bench;
-    private final Path examples = Release.source().resolve("scenarios/examples");
-    /** The property names a checkout of the release that is built already. */
-    private final Path release =
-            Path.of(System.getProperty("release", Release.source().toString()));
+    private final Release release = Bench.chosenRelease();
+    private final Path examples = release.source().resolve("scenarios/examples");
+    private final Path checkout = Bench.checkout(release);
 
     private final Pattern only = Pattern.compile(System.getProperty("only", ""));
     private final Optional<String> duration = Optional.ofNullable(System.getProperty("duration"));
 
     AgainstRelease(Bench bench) {
         this.bench = bench;
+        print("against release %s", release);
     }
 
     /** Whether all agree. The release's results are kept under {@code target/} for the next time. */
@@ -78,21 +78,23 @@ final class AgainstRelease {
     private boolean agrees(Job job) throws IOException {
         String key = Checksums.ofText(
                 job.words() + Files.readString(Path.of(job.words().get(1))));
-        Path then = Release.cached("results/" + key, folder -> {
+        Path then = release.cached("results/" + key, folder -> {
             if (accepts(job)) {
-                bench.call(release, job.words(), folder);
+                bench.call(checkout, job.words(), folder);
             }
         });
         if (Release.files(then).isEmpty()) {
             print("%s: left out, since the release refuses it", job.name());
             return true;
         }
-        Agreement agreement = Agreement.of(
-                then, bench.call(Needs.ROOT, job.words(), bench.freshFolder()).out());
+        Bench.Run now = bench.call(Needs.ROOT, job.words(), bench.freshFolder());
+        Agreement agreement = Agreement.of(then, now.out());
         List<Agreement.Difference> differences = agreement.differences();
         boolean near = differences.stream().allMatch(difference -> difference.isWithin(SOLVER_BOUND));
         String verdict = differences.isEmpty() ? "agrees" : near ? "agrees within " + SOLVER_BOUND : "DIFFERS";
-        print("%s: %s in %,d values", job.name(), verdict, agreement.compared());
+        print(
+                "%s: %s in %,d values; wall %.1f s, CPU %.1f s",
+                job.name(), verdict, agreement.compared(), now.seconds(), now.cpuSeconds());
         differences.forEach(difference -> print("    %s", difference));
         return near;
     }
@@ -101,7 +103,7 @@ final class AgainstRelease {
     private boolean accepts(Job job) {
         try {
             if (job.name().startsWith("shared/")) {
-                bench.call(release, List.of("check", job.words().get(1)), bench.freshFolder());
+                bench.call(checkout, List.of("check", job.words().get(1)), bench.freshFolder());
             }
             return true;
         } catch (Bench.Failure e) {
@@ -138,7 +140,7 @@ final class AgainstRelease {
     }
 
     private Job job(String name, String command, Path file) {
-        return new Job(name, command, file, "--allow-exec", "--plugins=" + Release.plugins(), data());
+        return new Job(name, command, file, "--allow-exec", "--plugins=" + release.plugins(), data());
     }
 
     private String data() {
@@ -155,11 +157,13 @@ final class AgainstRelease {
                 .toList();
     }
 
-    void speed() {
+    void speed() throws IOException {
         Path life = examples.resolve("recorded/life.conf");
         String fixed = "--set=batteries.hf.controller={ type = fixed-band, band-mw = 3 }";
         List<Job> jobs = List.of(
                 new Job("the paper's life", "run", life, data()),
+                dailyPlans("a year of daily plans", false),
+                dailyPlans("a year of daily plans, with reserves called", true),
                 new Job("one day", "run", life, data(), "--set=duration=1d"),
                 new Job("a fixed-band life", "run", life, data(), fixed),
                 new Job(
@@ -183,6 +187,11 @@ final class AgainstRelease {
         chosen(jobs).forEach(this::race);
     }
 
+    private Job dailyPlans(String name, boolean called) throws IOException {
+        String scenario = DailyPlans.year(bench.scratch, 40, called).scenario();
+        return new Job(name, "run", Files.writeString(Files.createTempFile(bench.scratch, "year", ".conf"), scenario));
+    }
+
     /** The commands that have a target, each with its results, its memory and the time that its plants' steps alone take. */
     void targets() throws IOException, RunnerException {
         double stepNanos = StepBenchmark.nanos(bench.data);
@@ -195,8 +204,9 @@ final class AgainstRelease {
                 Bench.Run then = race.then().get(0);
                 Bench.Run now = race.now().get(0);
                 print(
-                        "    %.2f times faster, for a target of %.1f; the plants' steps alone take %.2f s",
+                        "    %.2f times faster, and %.2f in CPU time; the target is %.1f against 1.0.0; the plants' steps alone take %.2f s",
                         1 / median(race.ratios(Bench.Run::seconds)),
+                        1 / median(race.ratios(Bench.Run::cpuSeconds)),
                         target.timesFaster(),
                         target.floorSeconds(now, stepNanos));
                 print(
@@ -215,7 +225,7 @@ final class AgainstRelease {
 
     /** So that neither builds its jar or its class-data archive while it is timed. */
     private void warmLaunchers() {
-        for (Path home : List.of(release, Needs.ROOT)) {
+        for (Path home : List.of(checkout, Needs.ROOT)) {
             bench.call(home, List.of("check", examples.resolve("compare.conf").toString()), bench.freshFolder());
         }
     }
@@ -226,7 +236,7 @@ final class AgainstRelease {
         for (int turn = 0; turn < 2 * PAIRS; turn++) {
             boolean old = turn % 4 == 0 || turn % 4 == 3;
             (old ? race.then() : race.now())
-                    .add(bench.call(old ? release : Needs.ROOT, job.words(), bench.freshFolder()));
+                    .add(bench.call(old ? checkout : Needs.ROOT, job.words(), bench.freshFolder()));
         }
         print("%s: wall %s; CPU %s", job.name(), ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
         return race;

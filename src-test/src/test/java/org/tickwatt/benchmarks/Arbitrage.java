@@ -3,13 +3,10 @@ package org.tickwatt.benchmarks;
 import static org.tickwatt.benchmarks.Bench.print;
 
 import com.sun.management.OperatingSystemMXBean;
-import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.tickwatt.arbitrage.ArbitrageRow;
 import org.tickwatt.arbitrage.ReferenceProgram;
@@ -41,15 +38,15 @@ final class Arbitrage {
     }
 
     void years() throws IOException {
-        Path life = Release.source().resolve("scenarios/examples/recorded/life.conf");
+        Path life = Release.V1_0_0.source().resolve("scenarios/examples/recorded/life.conf");
         Bench.Run release = bench.call(
-                Path.of(System.getProperty("release", Release.source().toString())),
+                Bench.checkout(Release.V1_0_0),
                 List.of("run", life.toString(), "--set=define.data=" + bench.data),
                 bench.freshFolder());
         print("the paper's life by the release: %.1f s, %.1f s of CPU", release.seconds(), release.cpuSeconds());
         for (boolean called : new boolean[] {false, true}) {
             for (int dip : new int[] {40, 120}) {
-                Bench.Run run = bench.run("512m", year(dip, called) + "batteries.a.controller.type = low-fidelity");
+                Bench.Run run = bench.run("512m", year(dip, called));
                 long troubled = Csv.read(run.out().resolve("hours.csv")).stream()
                         .filter(hour -> !hour.text("status").equals("ok"))
                         .count();
@@ -67,32 +64,10 @@ final class Arbitrage {
         }
     }
 
-    /** A price an hour, since quarter-hours of one price are the hardest for a search. It is 50 outside the dip. */
     private String year(int dip, boolean called) throws IOException {
-        Random random = new Random(1);
-        StringBuilder prices = new StringBuilder("energy,up,down\n");
-        int negative = 0;
-        for (int day = 0; day < 365; day++) {
-            double depth = dip * random.nextDouble(0.5, 1);
-            for (int hour = 0; hour < 24; hour++) {
-                long price =
-                        Math.round(random.nextGaussian(50, 10) - depth * Math.exp(-Math.pow((hour - 12.5) / 4, 2)));
-                negative += price < 0 ? 1 : 0;
-                prices.append(price + "," + random.nextInt(1, 15) + "," + random.nextInt(1, 15) + "\n");
-            }
-        }
-        print("(%d hours are below zero)", negative);
-        Path file = Files.writeString(bench.scratch.resolve("year.csv"), prices);
-        return """
-                duration = 365d, define.prices { type = file, path = %s }
-                iso { directions = apart, hold = 30m, energy { sell = true, period = 15m }, signal { %s }
-                  energy-price = ${define.prices} { column = energy }
-                  up-price = ${define.prices} { column = up }, down-price = ${define.prices} { column = down } }
-                batteries.a { energy-mwh = 2, power-mw = 1, model = reservoir, efficiency = 0.95, levels = [0, 1]
-                  controller { horizon = day, replan = day } }
-                """.formatted(
-                        ConfigUtil.quoteString(file.toString()),
-                        called ? "type = synthetic-regd" : "type = sine, amplitude = 0");
+        DailyPlans year = DailyPlans.year(bench.scratch, dip, called);
+        print("(%d hours are below zero)", year.hoursBelowZero());
+        return year.scenario();
     }
 
     void againstOjAlgo() throws IOException {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.tickwatt.release.Release;
 import org.tickwatt.testing.Needs;
 
 /** Runs the launcher as a user does, start-up included, and prints figures. */
@@ -62,6 +63,18 @@ final class Bench {
     Bench(Path data) throws IOException {
         this.data = data.toAbsolutePath();
         scratch = Files.createTempDirectory("tickwatt-benchmarks");
+    }
+
+    /** The one that {@code --release} names, or else the latest. */
+    static Release chosenRelease() {
+        return Release.named(System.getProperty("release", Release.latest().toString()))
+                .orElseThrow();
+    }
+
+    /** Where a release's launcher is. {@code --checkout} names one of the chosen release that is built already. */
+    static Path checkout(Release release) {
+        String built = System.getProperty("checkout");
+        return built != null && release == chosenRelease() ? Path.of(built).toAbsolutePath() : release.source();
     }
 
     /** A scenario on the recorded data. */

@@ -20,6 +20,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tickwatt.benchmarks.Bench.Run;
+import org.tickwatt.release.Release;
 import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
@@ -52,7 +53,7 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         List<String> groups = new ArrayList<>(List.of(args));
         for (String arg : args) {
-            if (arg.matches("--(only|duration|pairs|release)=.*") && groups.remove(arg)) {
+            if (arg.matches("--(only|duration|pairs|release|checkout)=.*") && groups.remove(arg)) {
                 System.setProperty(arg.substring(2, arg.indexOf('=')), arg.substring(arg.indexOf('=') + 1));
             }
         }
@@ -65,6 +66,12 @@ public final class Benchmarks {
         if (!GROUPS.containsAll(groups) || !Files.exists(data.resolve("regd-119h.csv"))) {
             System.err.println(
                     "Usage: src-test/benchmarks --data DIR " + GROUPS + "; docs/paper.md lists the data files.");
+            System.exit(2);
+        }
+        String release = System.getProperty("release");
+        if (release != null && Release.named(release).isEmpty()) {
+            System.err.println("--release=" + release + " is none of " + List.of(Release.values())
+                    + "; a folder that is built already goes in --checkout.");
             System.exit(2);
         }
         Bench bench = new Bench(data);

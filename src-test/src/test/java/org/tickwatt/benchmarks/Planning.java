@@ -99,7 +99,7 @@ final class Planning {
                 batteries.a { energy-mwh = 1, power-mw = 2, efficiency = 0.98, ageing = naumann-lfp, voltage-limits = true }
                 batteries.a { heat { ambient-c = 25, transfer-w-m2k = 10 }, cell = %s }""".formatted(cell)));
         Bench.Run life = bench.call(
-                Path.of(System.getProperty("release", Release.source().toString())),
+                Bench.checkout(Release.V1_0_0),
                 List.of(
                         "run",
                         Needs.ROOT

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A scenario that should run so many times faster than in the release.
+ * A scenario that should run so many times faster than in release 1.0.0.
  *
  * @param stepsPerTick two where the signal is delayed, since a plant steps at every change of its input
  */

@@ -15,11 +15,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Compares the release's results with today's: every old column and field must be there, in place and equal. */
+/** Compares a release's results with today's: every old column and field must be there, in place and equal. */
 public final class Agreement {
     /** What describes a run and is not its result. */
-    private static final Set<String> NOT_RESULTS = Set.of("timing.json", "study.json:fingerprint", "cases:scenario");
+    private static final Set<String> NOT_RESULTS =
+            Set.of("timing.json", "study.json:fingerprint", "study.json:plan", "cases:scenario", "cases:revision");
 
     /**
      * The values of one column or field that differ, shown by the one that differs most.
@@ -59,7 +62,7 @@ public final class Agreement {
 
     private Agreement() {}
 
-    /** Of two folders of a run, a sweep or a tuning. */
+    /** Of two folders of tables and JSON, such as those of a run, a sweep or a tuning. */
     public static Agreement of(Path then, Path now) throws IOException {
         Agreement agreement = new Agreement();
         for (Path file : Release.files(then)) {
@@ -73,6 +76,8 @@ public final class Agreement {
                 ObjectMapper json = new ObjectMapper();
                 String kind = name.startsWith("cases") ? "cases:" : name + ":";
                 agreement.fields(kind, name + " ", json.readTree(file.toFile()), json.readTree(twin.toFile()));
+            } else if (name.endsWith(".jsonl")) {
+                agreement.fields(name + ":", name + " ", jsonLines(file), jsonLines(twin));
             }
         }
         return agreement;
@@ -85,9 +90,34 @@ public final class Agreement {
                 .toList();
     }
 
+    /**
+     * The differences that a fixture's comments do not excuse. A line {@code # Corrected: PATTERN because ...} excuses the
+     * columns that match. A line {@code # Within: BOUND because ...} lets numbers move by that much and no more; see {@link
+     * Difference#isWithin}. In Java, such a line begins with {@code //}.
+     */
+    public List<Difference> unexcusedBy(Path fixture) throws IOException {
+        String text = Files.readString(fixture);
+        List<String> corrected = Pattern.compile("(?m)^(?:#|//) Corrected: (\\S+) because ")
+                .matcher(text)
+                .results()
+                .map(line -> line.group(1))
+                .toList();
+        Matcher within =
+                Pattern.compile("(?m)^(?:#|//) Within: (\\S+) because ").matcher(text);
+        double bound = within.find() ? Double.parseDouble(within.group(1)) : 0;
+        return differences().stream()
+                .filter(difference -> corrected.stream().noneMatch(difference.column()::matches))
+                .filter(difference -> !difference.isWithin(bound))
+                .toList();
+    }
+
     /** How many values were compared. */
     public long compared() {
         return compared;
+    }
+
+    private static JsonNode jsonLines(Path file) throws IOException {
+        return new ObjectMapper().readTree("[" + String.join(",", Files.readAllLines(file)) + "]");
     }
 
     private void tables(String name, Path then, Path now) throws IOException {
@@ -121,6 +151,13 @@ public final class Agreement {
 
     private void fields(String column, String place, JsonNode then, JsonNode now) {
         if (NOT_RESULTS.contains(column)) {
+            return;
+        }
+        if (then.isArray() && now.isArray()) {
+            compare(column, place, then.size() + " long", now.size() + " long");
+            for (int i = 0; i < Math.min(then.size(), now.size()); i++) {
+                fields(column, place + "[" + i + "]", then.get(i), now.get(i));
+            }
             return;
         }
         if (!then.isObject() || !now.isObject()) {

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What would stop a program written against the release from linking or compiling, as japicmp finds it. */
+/** What would stop a program written against a release from linking or compiling, as japicmp finds it. */
 public final class Compatibility {
     private Compatibility() {}
 
@@ -23,7 +23,7 @@ public final class Compatibility {
      *
      * @param modules jars, or folders of classes
      */
-    public static List<String> breaks(List<Path> modules, Path scratch) throws IOException {
+    public static List<String> breaks(Release release, List<Path> modules, Path scratch) throws IOException {
         List<Path> jars = new ArrayList<>();
         for (Path module : modules) {
             jars.add(
@@ -39,11 +39,11 @@ public final class Compatibility {
         options.getFilters().getExcludes().add((ClassFilter)
                 type -> type.getName().contains(".internal."));
         options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
-        options.setOldClassPath(withLibraries(List.of(Release.jar())));
+        options.setOldClassPath(withLibraries(List.of(release.jar())));
         options.setNewClassPath(withLibraries(jars));
         List<String> breaks = new ArrayList<>();
         for (JApiClass type :
-                new JarArchiveComparator(options).compare(archives(List.of(Release.jar())), archives(jars))) {
+                new JarArchiveComparator(options).compare(archives(List.of(release.jar())), archives(jars))) {
             String name = type.getFullyQualifiedName();
             note(name, type, breaks);
             note(name + " extends", type.getSuperclass(), breaks);

@@ -10,47 +10,71 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.testing.Needs;
 
 /**
- * The first release, built from the git history and kept under {@code target/}. One call of the compiler against the
- * tests' own libraries takes a fraction of Maven's time.
+ * The releases that are guarded, oldest first. Each is built from the git history and kept under {@code target/}. One call
+ * of the compiler against the tests' own libraries takes a fraction of Maven's time.
  */
-public final class Release {
-    public static final String COMMIT = "e07deb1";
+public enum Release {
+    V1_0_0("e07deb1"),
+    V1_1_0("0597acd");
 
-    private static final Path HOME = Needs.ROOT.resolve("src-test/target/release-" + COMMIT);
-    private static final List<String> MODULES =
-            List.of("actors", "market", "plant", "controllers", "testkit", "scenarios");
+    private final String commit;
 
-    private Release() {}
+    Release(String commit) {
+        this.commit = commit;
+    }
+
+    public static Release latest() {
+        return values()[values().length - 1];
+    }
+
+    /** By its version, as {@code 1.1.0}. */
+    public static Optional<Release> named(String version) {
+        return Stream.of(values())
+                .filter(each -> each.toString().equals(version))
+                .findFirst();
+    }
+
+    /** Its version. */
+    @Override
+    public String toString() {
+        return name().substring(1).replace('_', '.');
+    }
+
+    /** Runs one of its commands in this process. It must succeed, and what it printed is returned. */
+    public String run(Object... args) {
+        return ReleaseLoader.run(this, args);
+    }
 
     /** A checkout of the release. Its launcher builds it with Maven when first called. */
-    public static Path source() {
+    public Path source() {
         return cached("source", folder -> {
-            Needs.present(hasHistory(), "git and the history back to commit " + COMMIT + " (git fetch --unshallow)");
+            Needs.present(hasHistory(), "git and the history back to commit " + commit + " (git fetch --unshallow)");
             Path archive = folder.resolve("source.tar");
-            call(Needs.ROOT, List.of("git", "archive", "--output", archive.toString(), COMMIT));
+            call(Needs.ROOT, List.of("git", "archive", "--output", archive.toString(), commit));
             call(folder, List.of("tar", "xf", archive.toString()));
             Files.delete(archive);
         });
     }
 
     /** All of the release's modules, without their libraries. */
-    public static Path jar() {
+    public Path jar() {
         return built().resolve("tickwatt.jar");
     }
 
     /** A folder with the jar of the release's example plug-ins. */
-    public static Path plugins() {
+    public Path plugins() {
         return built().resolve("plugins");
     }
 
     /** A jar with the release's example script, {@code Flywheel}. */
-    public static Path script() {
+    public Path script() {
         return built().resolve("script.jar");
     }
 
@@ -81,20 +105,21 @@ public final class Release {
         return classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
-    private static Path built() {
+    private Path built() {
         Path source = source();
         return cached("jars", folder -> {
             Path examples = source.resolve("scenarios/examples");
             List<Path> roots =
                     new ArrayList<>(List.of(examples.resolve("plugin/src/main"), examples.resolve("script")));
-            MODULES.forEach(module -> roots.add(source.resolve(module + "/src/main")));
+            List<Path> modules = mainFolders(source);
+            roots.addAll(modules);
             Path classes = Files.createDirectory(folder.resolve("classes"));
             compile(roots, classes);
 
             List<String> product = new ArrayList<>(List.of("-C", classes.toString(), "org/tickwatt"));
-            for (String module : MODULES) {
+            for (Path module : modules) {
                 for (String kind : List.of("resources", "resources-filtered")) {
-                    Path resources = source.resolve(module + "/src/main/" + kind);
+                    Path resources = module.resolve(kind);
                     for (Path file : files(resources)) {
                         product.addAll(List.of(
                                 "-C",
@@ -112,8 +137,18 @@ public final class Release {
         });
     }
 
-    /** A library that the release needs and today's code has dropped belongs in this module's pom.xml. */
-    private static void compile(List<Path> roots, Path classes) throws IOException {
+    /** Each module's {@code src/main}. */
+    private static List<Path> mainFolders(Path source) throws IOException {
+        try (Stream<Path> folders = Files.list(source)) {
+            return folders.map(folder -> folder.resolve("src/main"))
+                    .filter(Files::isDirectory)
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** A library that a release needs and today's code has dropped belongs in this module's pom.xml. */
+    private void compile(List<Path> roots, Path classes) throws IOException {
         Path javac = Path.of(System.getProperty("java.home"), "bin", "javac");
         List<String> command = new ArrayList<>(List.of(
                 javac.toString(), "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-Xmn200m", "-proc:none"));
@@ -147,23 +182,23 @@ public final class Release {
         return jar;
     }
 
-    private static boolean hasHistory() {
+    private boolean hasHistory() {
         try {
-            call(Needs.ROOT, List.of("git", "cat-file", "-e", COMMIT + "^{commit}"));
+            call(Needs.ROOT, List.of("git", "cat-file", "-e", commit + "^{commit}"));
             return true;
         } catch (IOException e) {
             return false;
         }
     }
 
-    private static void call(Path folder, List<String> command) throws IOException {
+    private void call(Path folder, List<String> command) throws IOException {
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .start();
         String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(command.get(0) + " failed on release " + COMMIT + ":\n" + said);
+            throw new IOException(command.get(0) + " failed on release " + commit + ":\n" + said);
         }
     }
 
@@ -173,15 +208,16 @@ public final class Release {
     }
 
     /** A folder that is made once. It appears whole or not at all, and a second process waits for the first. */
-    public static synchronized Path cached(String name, Recipe recipe) {
-        Path folder = HOME.resolve(name);
+    public synchronized Path cached(String name, Recipe recipe) {
+        Path home = Needs.ROOT.resolve("src-test/target/release-" + commit);
+        Path folder = home.resolve(name);
         try {
             Files.createDirectories(folder.getParent());
             try (FileChannel lock =
                     FileChannel.open(Path.of(folder + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
                 var unused = lock.lock();
                 if (!Files.exists(folder)) {
-                    Path part = Files.createTempDirectory(HOME, "part");
+                    Path part = Files.createTempDirectory(home, "part");
                     recipe.make(part);
                     Files.move(part, folder);
                 }

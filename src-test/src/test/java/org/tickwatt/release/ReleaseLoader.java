@@ -6,31 +6,36 @@ import java.io.StringWriter;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.EnumMap;
 import java.util.Enumeration;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** Runs the release in this process, on the libraries that are loaded already. It sees nothing of today's Tickwatt. */
-public final class ReleaseLoader extends URLClassLoader {
-    private static ReleaseLoader instance;
+/** Runs a release in this process, on the libraries that are loaded already. It sees nothing of today's Tickwatt. */
+final class ReleaseLoader extends URLClassLoader {
+    private static final Map<Release, ReleaseLoader> LOADED = new EnumMap<>(Release.class);
 
-    private ReleaseLoader() throws MalformedURLException {
-        super(new URL[] {Release.jar().toUri().toURL()}, ReleaseLoader.class.getClassLoader());
+    private ReleaseLoader(Release release) throws MalformedURLException {
+        super(new URL[] {release.jar().toUri().toURL()}, ReleaseLoader.class.getClassLoader());
     }
 
-    /** Runs a command of the release, which must succeed. */
-    public static synchronized void run(Object... args) {
+    static synchronized String run(Release release, Object... args) {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         StringWriter said = new StringWriter();
         try {
-            instance = instance == null ? new ReleaseLoader() : instance;
+            if (!LOADED.containsKey(release)) {
+                LOADED.put(release, new ReleaseLoader(release));
+            }
+            ReleaseLoader instance = LOADED.get(release);
             Thread.currentThread().setContextClassLoader(instance);
             String[] words = Stream.of(args).map(Object::toString).toArray(String[]::new);
             Object status = instance.loadClass("org.tickwatt.scenarios.internal.cli.Main")
                     .getMethod("execute", String[].class, PrintWriter.class, PrintWriter.class)
                     .invoke(null, words, new PrintWriter(said), new PrintWriter(said));
             if (!status.equals(0)) {
-                throw new IllegalStateException("the release failed: " + said);
+                throw new IllegalStateException("release " + release + " failed: " + said);
             }
+            return said.toString();
         } catch (ReflectiveOperationException | MalformedURLException e) {
             throw new IllegalStateException(e);
         } finally {

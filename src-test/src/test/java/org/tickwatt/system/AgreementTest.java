@@ -5,26 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tickwatt.release.Agreement;
 import org.tickwatt.release.Release;
-import org.tickwatt.release.ReleaseLoader;
-import org.tickwatt.scenarios.internal.model.Draft;
-import org.tickwatt.scenarios.internal.model.ModelReader;
-import org.tickwatt.scenarios.internal.model.Plugins;
 import org.tickwatt.testing.Needs;
 
 /**
- * Runs each scenario of fixtures/agreement through the release and through today's code. A line {@code # Corrected:
- * PATTERN because ...} in one excuses the columns that match. A line {@code # Within: BOUND because ...} lets numbers move
- * by that much and no more; see {@link Agreement.Difference#isWithin}. The benchmark {@code agreement} does the same at
+ * Runs each scenario of fixtures/agreement/VERSION through that release and through today's code. {@link
+ * Agreement#unexcusedBy} says how a scenario names an intended difference. The benchmark {@code agreement} does the same at
  * length.
  */
 class AgreementTest {
@@ -33,36 +30,76 @@ class AgreementTest {
     @TempDir
     Path folder;
 
-    static Stream<String> scenarios() throws IOException {
-        return Release.files(FIXTURES).stream()
-                .map(file -> file.getFileName().toString())
-                .filter(name -> name.endsWith(".conf"));
+    static Stream<Arguments> quickScenarios() throws IOException {
+        return scenariosIn("");
     }
 
-    @ParameterizedTest
-    @MethodSource("scenarios")
-    void theOldColumnsHoldTheOldNumbers(String name) throws IOException {
+    static Stream<Arguments> slowScenarios() throws IOException {
+        return scenariosIn("slow");
+    }
+
+    /** Those whose names {@code -Donly=PATTERN} finds, by default all. */
+    private static Stream<Arguments> scenariosIn(String subfolder) throws IOException {
+        Pattern only = Pattern.compile(System.getProperty("only", ""));
+        List<Arguments> scenarios = new ArrayList<>();
+        for (Release release : Release.values()) {
+            Path home = FIXTURES.resolve(release.toString()).resolve(subfolder);
+            Release.files(home).stream()
+                    .filter(file -> file.getParent().equals(home))
+                    .map(file -> FIXTURES.relativize(file).toString())
+                    .filter(name -> name.endsWith(".conf") && only.matcher(name).find())
+                    .forEach(name -> scenarios.add(Arguments.of(release, name)));
+        }
+        return scenarios.stream();
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("quickScenarios")
+    void theOldColumnsHoldTheOldNumbers(Release release, String name) throws IOException {
         Path scenario = FIXTURES.resolve(name);
         Path then = folder.resolve("then");
-        ReleaseLoader.run("run", scenario, "--out", then);
-        Cli.ok("run", scenario, "--out", folder.resolve("now"));
-        List<String> corrected = Pattern.compile("(?m)^# Corrected: (\\S+) because ")
-                .matcher(Cli.read(scenario))
-                .results()
-                .map(line -> line.group(1))
-                .toList();
-        Matcher within = Pattern.compile("(?m)^# Within: (\\S+) because ").matcher(Cli.read(scenario));
-        double bound = within.find() ? Double.parseDouble(within.group(1)) : 0;
-        Agreement agreement = Agreement.of(then, folder.resolve("now"));
+        release.run("run", scenario, "--out", then);
+        Path now = claimedLike(then);
+        Cli.ok("run", scenario, "--out", now);
+        Agreement agreement = Agreement.of(then, now);
         assertThat(agreement.compared()).isGreaterThan(1000);
-        assertThat(agreement.differences())
-                .filteredOn(difference -> corrected.stream().noneMatch(difference.column()::matches))
-                .filteredOn(difference -> !difference.isWithin(bound))
-                .isEmpty();
+        assertThat(agreement.unexcusedBy(scenario)).as(name).isEmpty();
+        Cli.ok("report", then);
+    }
 
-        // What the release stored, with all its defaults, still means the same.
-        Draft stored = Draft.ofFile(then.resolve("scenario.conf"), Plugins.onClassPath(), false);
-        assertThat(ModelReader.read(stored).text()).isEqualTo(Cli.read(folder.resolve("now/scenario.conf")));
+    @Tag("slow")
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("slowScenarios")
+    void soTheyDoInTheLongerScenarios(Release release, String name) throws IOException {
+        theOldColumnsHoldTheOldNumbers(release, name);
+    }
+
+    /** Today's version writes to it only if the scenario that the release stored, with all its defaults, still means the same. */
+    private Path claimedLike(Path run) throws IOException {
+        Path twin = Files.createDirectory(folder.resolve("now"));
+        for (String file : List.of("scenario.conf", "inputs.sha256", "summary.json")) {
+            Files.copy(run.resolve(file), twin.resolve(file));
+        }
+        return twin;
+    }
+
+    @Test
+    void aStoredScenarioThatMeansSomethingElseIsFound() throws IOException {
+        Path then = Cli.results(folder, "then", "duration = 1h, batteries.a.controller.type = constant");
+        Cli.run("run", folder.resolve("then.conf"), "--set=iso.allowance=20s", "--out", claimedLike(then))
+                .expect(2, "holds other results");
+    }
+
+    @Test
+    void aMessageMayGainKeysAtAnyDepthAndOnlyTheNamedColumnIsExcused() throws IOException {
+        Path then = Files.createDirectory(folder.resolve("then"));
+        Path now = Files.createDirectory(folder.resolve("now"));
+        Cli.write(then.resolve("a.jsonl"), "{\"slots\": [{\"mw\": 1, \"usd\": 2, \"gone\": 3}]}\n{}\n");
+        Cli.write(now.resolve("a.jsonl"), "{\"slots\": [{\"mw\": 1, \"usd\": 4, \"new\": 3}]}\n");
+        Path fixture = Cli.write(folder.resolve("a.conf"), "# Corrected: a.jsonl:slots.usd because it was halved.");
+        assertThat(Agreement.of(then, now).unexcusedBy(fixture))
+                .map(Agreement.Difference::column)
+                .containsExactly("a.jsonl:", "a.jsonl:slots.gone");
     }
 
     @Test

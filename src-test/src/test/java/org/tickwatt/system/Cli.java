@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tickwatt.release.Release;
 import org.tickwatt.scenarios.internal.cli.Main;
 import org.tickwatt.testing.Csv;
 
@@ -60,6 +61,16 @@ record Cli(int status, String out, String err) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Copies a folder's files, and returns the copy. */
+    static Path copy(Path from, Path to) throws IOException {
+        for (Path file : Release.files(from)) {
+            Path twin = to.resolve(from.relativize(file));
+            Files.createDirectories(twin.getParent());
+            Files.copy(file, twin);
+        }
+        return to;
     }
 
     static String read(Path file) {

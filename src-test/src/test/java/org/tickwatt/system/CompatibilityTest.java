@@ -10,37 +10,44 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
 import javassist.CtNewMethod;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.tickwatt.release.Agreement;
 import org.tickwatt.release.Compatibility;
 import org.tickwatt.release.Release;
-import org.tickwatt.release.ReleaseLoader;
 import org.tickwatt.scenarios.Scenario;
-import org.tickwatt.testing.Csv;
+import org.tickwatt.testing.Needs;
 
-/** A program written against the release keeps working. */
+/** A program written against a release keeps working. */
 class CompatibilityTest {
     @TempDir
     Path folder;
 
-    @Test
-    void noOfferedMemberIsGoneAndNoInterfaceAsksForMore() throws IOException {
-        assertThat(Compatibility.breaks(Release.today(), folder)).isEmpty();
+    @ParameterizedTest
+    @EnumSource
+    void noOfferedMemberIsGoneAndNoInterfaceAsksForMore(Release release) throws IOException {
+        assertThat(Compatibility.breaks(release, Release.today(), folder)).isEmpty();
     }
 
     @Test
     void theGuardFailsOnARemovedMethodAndOnANewAbstractOneButNotOnADefault() throws Exception {
-        Path jar = Files.copy(Release.jar(), folder.resolve("broken.jar"));
+        Release release = Release.V1_1_0;
+        Path jar = Files.copy(release.jar(), folder.resolve("broken.jar"));
         ClassPool pool = new ClassPool(true);
-        pool.insertClassPath(Release.jar().toString());
+        pool.insertClassPath(release.jar().toString());
         CtClass scenario = pool.get("org.tickwatt.scenarios.Scenario");
         scenario.removeMethod(scenario.getDeclaredMethod("seed"));
+        scenario.removeMethod(scenario.getDeclaredMethod("scheduler"));
         CtClass signal = pool.get("org.tickwatt.market.SignalProvider");
         signal.addMethod(CtNewMethod.make("public abstract int rank();", signal));
         CtClass price = pool.get("org.tickwatt.market.PriceProvider");
@@ -55,32 +62,68 @@ class CompatibilityTest {
                 Files.write(zip.getPath(type.getName().replace('.', '/') + ".class"), type.toBytecode());
             }
         }
-        assertThat(Compatibility.breaks(List.of(jar), folder))
+        assertThat(Compatibility.breaks(release, List.of(jar), folder))
                 .contains(
                         "org.tickwatt.scenarios.Scenario.seed: METHOD_REMOVED",
+                        "org.tickwatt.scenarios.Scenario.scheduler: METHOD_REMOVED",
                         "org.tickwatt.market.SignalProvider.rank: METHOD_ADDED_TO_INTERFACE")
                 .anyMatch(line -> line.contains("ControllerProvider"))
                 .noneMatch(line -> line.contains("PriceProvider"));
     }
 
-    @Test
-    void theReleasesPlugInsRunOnTodaysJarAndGiveTheSameResults() throws IOException {
-        Path study = Release.source().resolve("scenarios/examples/plugin/study.conf");
-        Object plugins = Release.plugins();
-        ReleaseLoader.run("run", study, "--plugins", plugins, "--set=duration=10h", "--out", folder.resolve("then"));
+    @ParameterizedTest
+    @EnumSource
+    void theReleasesPlugInsRunOnTodaysJarAndGiveTheSameResults(Release release) throws IOException {
+        Path study = release.source().resolve("scenarios/examples/plugin/study.conf");
+        Object plugins = release.plugins();
+        release.run("run", study, "--plugins", plugins, "--set=duration=10h", "--out", folder.resolve("then"));
         Child.tickwatt(folder, Map.of(), "run", study, "--plugins", plugins, "--set=duration=10h", "--out", "now")
                 .finish()
                 .expect(0);
-        assertThat(Csv.read(folder.resolve("now/hours.csv")).get(8).number("revenue_usd"))
+        assertThat(Cli.rows(folder.resolve("now/hours.csv"), "a").get(8).number("revenue_usd"))
                 .isEqualTo(240);
         assertThat(Agreement.of(folder.resolve("then"), folder.resolve("now")).differences())
                 .isEmpty();
     }
 
-    @Test
-    void theReleasesScriptRunsOnTodaysJar() {
-        List<Path> classPath = List.of(Child.built("scenarios/target/tickwatt.jar"), Release.script());
+    @ParameterizedTest
+    @EnumSource
+    void theReleasesScriptRunsOnTodaysJar(Release release) {
+        List<Path> classPath = List.of(Child.built("scenarios/target/tickwatt.jar"), release.script());
         assertThat(java(classPath, "Flywheel").out()).contains("battery: $548.77, flywheel: $429.90");
+    }
+
+    @Tag("slow")
+    @Test
+    void aScriptsParticipantsHearWhatTheyHeardInTheRelease() throws IOException {
+        Path script = Needs.ROOT.resolve("src-test/fixtures/scripts/Overheard.java");
+        Path then = Files.createDirectory(folder.resolve("then"));
+        Path now = Files.createDirectory(folder.resolve("now"));
+        java(withLibraries(List.of(Release.V1_1_0.jar())), script, then);
+        java(withLibraries(Release.today()), script, now);
+        Agreement agreement = Agreement.of(then, now);
+        assertThat(agreement.compared()).isGreaterThan(10_000);
+        assertThat(agreement.unexcusedBy(script)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyCommandStillHasItsFlags(Release release) {
+        List<String> commands = found("(?m)(?<=^  )[a-z]+(?=  )", release.run("--help"));
+        assertThat(commands).contains("run", "sweep", "tune", "worker");
+        for (String command : commands) {
+            assertThat(found("--[a-z0-9-]+", Cli.ok(command, "--help").out()))
+                    .as(command)
+                    .containsAll(found("--[a-z0-9-]+", release.run(command, "--help")));
+        }
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     @Test
@@ -91,7 +134,7 @@ class CompatibilityTest {
                 .toList();
         assertThat(pulledIn).contains("pekko-actor-typed_2.13").noneMatch(name -> name.matches(unwanted));
 
-        List<Path> classPath = Stream.concat(Release.today().stream(), Release.libraries().stream())
+        List<Path> classPath = withLibraries(Release.today()).stream()
                 .filter(entry -> !entry.getFileName().toString().matches(unwanted))
                 .collect(Collectors.toCollection(ArrayList::new));
         classPath.add(Path.of(Embedder.class
@@ -112,9 +155,14 @@ class CompatibilityTest {
         private Embedder() {}
     }
 
-    private Cli java(List<Path> classPath, String mainClass) {
+    private static List<Path> withLibraries(List<Path> modules) {
+        return Stream.concat(modules.stream(), Release.libraries().stream()).toList();
+    }
+
+    private Cli java(List<Path> classPath, Object... programAndArguments) {
         List<Object> command = new ArrayList<>(Child.JAVA);
-        command.addAll(List.of("-Duser.language=en", "-cp", Release.join(classPath), mainClass));
+        command.addAll(List.of("-Duser.language=en", "-cp", Release.join(classPath)));
+        command.addAll(List.of(programAndArguments));
         return new Child(folder, Map.of(), command).finish().expect(0);
     }
 }

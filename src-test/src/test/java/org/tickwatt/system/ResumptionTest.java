@@ -12,11 +12,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tickwatt.release.Agreement;
 import org.tickwatt.release.Release;
-import org.tickwatt.release.ReleaseLoader;
 import org.tickwatt.testing.Csv;
+import org.tickwatt.testing.Needs;
 
-/** What the release itself left in a folder is taken up by today's version. */
+/** What a release itself left in a folder is taken up by today's version. */
 class ResumptionTest {
     private static final String STUDY = """
             duration = 1h
@@ -50,7 +53,7 @@ class ResumptionTest {
     @Test
     void aHalfDoneSweepKeepsItsCasesThroughTwoMovesButNotThroughAChange() throws IOException {
         Path out = folder.resolve("out");
-        ReleaseLoader.run("sweep", study("first"), "--out", out);
+        Release.V1_0_0.run("sweep", study("first"), "--out", out);
         String list = "--set=sweep.\"batteries.a.controller.band-mw\"=";
         Cli.run("sweep", folder.resolve("first/study.conf"), "--out", out, list + "[0, 1, 2, 3]")
                 .expect(2, "scenario has changed");
@@ -82,13 +85,27 @@ class ResumptionTest {
     }
 
     @Test
-    void aHalfDoneTuningKeepsItsCases() throws IOException {
+    void aHalfDoneSweepOverTodaysMarketsEndsAsTheReleaseEndedIt() throws IOException {
+        Path study = Needs.ROOT.resolve("src-test/fixtures/resumption/markets.conf");
+        Path whole = folder.resolve("whole");
+        Path out = folder.resolve("out");
+        Release.V1_1_0.run("sweep", study, "--out", whole);
+        Cli.copy(whole, out);
+        leaveHalfDone(out, 8);
+        Cli.run("sweep", study, "--out", out, "--set=iso.hold=5m").expect(2, "scenario has changed");
+        assertThat(Cli.ok("sweep", study, "--out", out).out()).contains("16 cases, 8 of them kept");
+        assertThat(Agreement.of(whole, out).unexcusedBy(study)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aHalfDoneTuningKeepsItsCases(Release release) throws IOException {
         Path out = folder.resolve("out");
         List<Object> tune =
                 List.of("tune", "--out", out, "--key=batteries.a.controller.band-mw", "--from=1", "--runs=5");
         Function<List<Object>, Object[]> with =
                 more -> Stream.concat(tune.stream(), more.stream()).toArray();
-        ReleaseLoader.run(with.apply(List.of(study("first"), "--to=5")));
+        release.run(with.apply(List.of(study("first"), "--to=5")));
         leaveHalfDone(out, 4);
         Path study = move("first", "second");
         Cli.run(with.apply(List.of(study, "--to=6"))).expect(2, "scenario has changed");
@@ -96,10 +113,11 @@ class ResumptionTest {
         assertThat(Cli.ok(with.apply(List.of(study, "--to=5"))).out()).contains("5 cases, 4 of them kept");
     }
 
-    @Test
-    void aRunIsRecognisedInTheReleasesFolder() throws IOException {
+    @ParameterizedTest
+    @EnumSource
+    void aRunIsRecognisedInTheReleasesFolder(Release release) throws IOException {
         Path out = folder.resolve("out");
-        ReleaseLoader.run("run", study("first"), "--out", out);
+        release.run("run", study("first"), "--out", out);
         Path study = move("first", "second");
         Cli.run("run", study, "--out", out, "--set=seed=2").expect(2, "holds other results");
         Cli.write(study.resolveSibling("prices.csv"), "price\n91\n140\n");
@@ -107,11 +125,12 @@ class ResumptionTest {
         assertThat(Cli.ok("run", study("second"), "--out", out).err()).doesNotContain("own-");
     }
 
-    @Test
-    void aDefaultThatAStoredCaseLacksIsFilledInAndAFieldThatItLacksIsBlank() throws IOException {
+    @ParameterizedTest
+    @EnumSource
+    void aDefaultThatAStoredCaseLacksIsFilledInAndAFieldThatItLacksIsBlank(Release release) throws IOException {
         Path out = folder.resolve("out");
         Path study = study("first");
-        ReleaseLoader.run("sweep", study, "--out", out);
+        release.run("sweep", study, "--out", out);
         leaveHalfDone(out, 1);
         Path file = out.resolve("cases/000000.json");
         ObjectNode stored = (ObjectNode) new ObjectMapper().readTree(file.toFile());

@@ -62,7 +62,7 @@ class SlipsTest {
         "controllers.ControllerProvider, Threshold, batteries.a.controller.type = threshold"
     })
     void aPlugInWithoutItsServiceFileIsNamed(String kind, String name, String scenario) throws IOException {
-        Path jar = Files.copy(Release.plugins().resolve("example.jar"), folder.resolve("mine.jar"));
+        Path jar = Files.copy(Release.V1_0_0.plugins().resolve("example.jar"), folder.resolve("mine.jar"));
         String list = "META-INF/services/org.tickwatt." + kind;
         try (FileSystem zip = FileSystems.newFileSystem(jar)) {
             Files.delete(zip.getPath(list));
@@ -70,7 +70,8 @@ class SlipsTest {
         Cli result =
                 check(scenario, "--plugins", jar).expect(2, "mine.jar holds the plug-in org.example." + name, list);
         assertThat(result.err()).containsOnlyOnce("holds the plug-in").doesNotContain("needs --plugins");
-        check("batteries.a.model = other", "--plugins", Release.plugins()).expect(2, "No jar that --plugins names");
+        check("batteries.a.model = other", "--plugins", Release.V1_0_0.plugins())
+                .expect(2, "No jar that --plugins names");
     }
 
     @Test
