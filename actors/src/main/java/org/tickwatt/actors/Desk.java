@@ -184,13 +184,15 @@ final class Desk implements Context {
     @Override
     @SuppressWarnings("unchecked") // Here and below: only send(Link<M>, M) puts messages on the link.
     public <M> void listen(Link<M> link, BiConsumer<Context, ? super M> handler) {
-        claim(link).handler = (BiConsumer<Context, Object>) handler;
+        BiConsumer<Context, Object> own = (BiConsumer<Context, Object>) handler;
+        claim(link).handler = link.isView() ? (c, message) -> own.accept(c, link.fromWire.apply(message)) : own;
     }
 
     @Override
     @SuppressWarnings("unchecked")
     public <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler) {
-        claim(link).collector = (ObjLongConsumer<Object>) handler;
+        ObjLongConsumer<Object> own = (ObjLongConsumer<Object>) handler;
+        claim(link).collector = link.isView() ? (message, sent) -> own.accept(link.fromWire.apply(message), sent) : own;
     }
 
     @Override
@@ -209,7 +211,8 @@ final class Desk implements Context {
     @Override
     public <M> void send(Link<M> link, M message) {
         requireActive();
-        outbox.send(own(link), Objects.requireNonNull(message, NO_MESSAGE), now, count++);
+        Objects.requireNonNull(message, NO_MESSAGE);
+        outbox.send(own(link.wire), link.isView() ? link.toWire.apply(message) : message, now, count++);
     }
 
     Link<?> own(Link<?> link) {

@@ -1,5 +1,8 @@
 package org.tickwatt.actors;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
 /**
  * A one-way connection between two participants.
  *
@@ -18,6 +21,13 @@ public final class Link<M> {
     final int inlet;
     final int outlet;
 
+    /** The link that this is a view of, or itself. */
+    final Link<?> wire;
+    /** From what is sent to what travels, and from that to what is handled. */
+    final UnaryOperator<Object> toWire;
+
+    final UnaryOperator<Object> fromWire;
+
     Link(String name, Address sender, Address receiver, Channel channel, int index) {
         this.name = name;
         this.sender = sender;
@@ -27,6 +37,46 @@ public final class Link<M> {
         to = receiver.index;
         inlet = receiver.inlets;
         outlet = sender.outlets;
+        wire = this;
+        toWire = UnaryOperator.identity();
+        fromWire = UnaryOperator.identity();
+    }
+
+    private Link(Link<?> viewed, UnaryOperator<Object> toWire, UnaryOperator<Object> fromWire) {
+        name = viewed.name;
+        sender = viewed.sender;
+        receiver = viewed.receiver;
+        channel = viewed.channel;
+        index = viewed.index;
+        to = viewed.to;
+        inlet = viewed.inlet;
+        outlet = viewed.outlet;
+        wire = viewed.wire;
+        this.toWire = toWire;
+        this.fromWire = fromWire;
+    }
+
+    /** The same link for a receiver that wants its messages in another form. It handles this one in its place. */
+    @SuppressWarnings("unchecked") // Only an M arrives on this link.
+    public <N> Link<N> receivedAs(Function<? super M, ? extends N> view) {
+        return new Link<>(this, refusal("send on"), message -> view.apply((M) fromWire.apply(message)));
+    }
+
+    /** The same link for a sender that has its messages in another form. */
+    @SuppressWarnings("unchecked") // Only an N can be sent on the view.
+    public <N> Link<N> sentAs(Function<? super N, ? extends M> view) {
+        return new Link<>(this, message -> toWire.apply(view.apply((N) message)), refusal("receive on"));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Links are never copied.
+    boolean isView() {
+        return wire != this;
+    }
+
+    private UnaryOperator<Object> refusal(String act) {
+        return message -> {
+            throw new IllegalStateException("it cannot " + act + " a view that was made for the other end of " + this);
+        };
     }
 
     /** Unique among the links from this sender to this receiver. */

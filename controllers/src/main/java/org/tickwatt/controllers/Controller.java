@@ -2,7 +2,7 @@ package org.tickwatt.controllers;
 
 import java.util.Optional;
 
-/** Decides for one battery, in a market of one band an hour; a {@link Scheduler} serves any. Calls come from the solver dispatcher and never overlap, so it may keep state. */
+/** Decides for one battery, in a market of one band an hour; a {@link Strategy} serves any. Calls come from the solver dispatcher and never overlap, so it may keep state. */
 @FunctionalInterface
 public interface Controller {
     /** The commitment to offer for the situation's first hour. An exception ends the run. */

@@ -35,7 +35,7 @@ public record Schedule(List<BlockPlan> blocks, List<Baseline> baselines) {
             return new BlockPlan(reserve, List.of(), List.of(), Plan.Status.OK);
         }
 
-        private static List<Offer.Step> checked(List<Offer.Step> curve, double mw) {
+        static List<Offer.Step> checked(List<Offer.Step> curve, double mw) {
             if (!curve.isEmpty() && Math.abs(new Offer(0, curve).totalMw() - mw) > 1e-9 * (1 + mw)) {
                 throw new IllegalArgumentException("the offer's steps do not add up to the reserve of " + mw + " MW");
             }

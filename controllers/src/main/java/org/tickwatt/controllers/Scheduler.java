@@ -2,7 +2,7 @@ package org.tickwatt.controllers;
 
 import java.util.Optional;
 
-/** Decides for one battery in any market. Calls never overlap, so it may keep state. */
+/** Decides for one battery in a market of one reserve; a {@link Strategy} serves any. Calls never overlap, so it may keep state. */
 @FunctionalInterface
 public interface Scheduler extends AutoCloseable {
     /** The commitment for what is due. An exception ends the run. */

@@ -1,6 +1,6 @@
 package org.tickwatt.controllers;
 
-/** A strategy for any market. A {@link ControllerProvider} may return one in place of a plain source. */
+/** A configured {@link Scheduler}. A {@link ControllerProvider} may return one in place of a plain source. */
 public interface SchedulerSource extends ControllerSource {
     /** Makes the scheduler of one battery. */
     Scheduler scheduler(Setup setup);

@@ -1,6 +1,7 @@
 package org.tickwatt.market;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,25 +16,33 @@ public final class SignalTrace {
 
     /** Asks for each step's value once, in order. Each must be from −1 to 1. */
     public SignalTrace(int steps, double stepSeconds, IntToDoubleFunction valueOfStep) {
-        values = new double[steps];
+        this(values(steps, valueOfStep), stepSeconds);
+    }
+
+    private static double[] values(int steps, IntToDoubleFunction valueOfStep) {
+        double[] values = new double[steps];
+        Arrays.setAll(values, valueOfStep);
+        return values;
+    }
+
+    private SignalTrace(double[] values, double stepSeconds) {
+        this.values = values;
         this.stepSeconds = stepSeconds;
         double sum = 0;
         double sizes = 0;
         double least = 1;
         double greatest = -1;
-        for (int step = 0; step < steps; step++) {
-            double value = valueOfStep.applyAsDouble(step);
+        for (double value : values) {
             if (!(Math.abs(value) <= 1)) {
                 throw new IllegalArgumentException("a signal value must be from -1 to 1, not " + value);
             }
-            values[step] = value;
             sum += value;
             sizes += Math.abs(value);
             least = value < least ? value : least;
             greatest = value > greatest ? value : greatest;
         }
-        mean = sum / steps;
-        chargeMean = (sum + sizes) / 2 / steps;
+        mean = sum / values.length;
+        chargeMean = (sum + sizes) / 2 / values.length;
         min = least;
         max = greatest;
     }
@@ -70,9 +79,10 @@ public final class SignalTrace {
 
     /** From one step until before another. */
     public SignalTrace slice(int from, int until) {
-        return from == 0 && until == values.length
+        Objects.checkFromToIndex(from, until, values.length);
+        return until - from == values.length
                 ? this
-                : new SignalTrace(until - from, stepSeconds, step -> values[from + step]);
+                : new SignalTrace(Arrays.copyOfRange(values, from, until), stepSeconds);
     }
 
     /** The mean power that one MW of band brings in. */

@@ -18,6 +18,7 @@ import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.StrategySource;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.PriceKind;
@@ -25,7 +26,7 @@ import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
-import org.tickwatt.market.internal.Product;
+import org.tickwatt.market.internal.PriceSeries;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.RunClaim;
@@ -152,7 +153,7 @@ public final class Scenario {
         }
         InCode provider = new InCode(name(inCode.prices()), source);
         return with(new Plugins(List.of(), List.of(provider), List.of(), List.of(), List.of()))
-                .set("iso." + Product.of(kind).key, Map.of("type", provider.type));
+                .set("iso." + PriceSeries.of(kind).key, Map.of("type", provider.type));
     }
 
     /** Gives a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
@@ -168,8 +169,13 @@ public final class Scenario {
                 .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
     }
 
-    /** As {@link #controller}, with a strategy for any market. */
+    /** As {@link #controller}, with a scheduler for a market of one reserve. */
     public Scenario scheduler(String battery, SchedulerSource source) {
+        return controller(battery, source);
+    }
+
+    /** As {@link #controller}, with a strategy for any market. */
+    public Scenario strategy(String battery, StrategySource source) {
         return controller(battery, source);
     }
 

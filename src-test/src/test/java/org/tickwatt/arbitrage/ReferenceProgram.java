@@ -2,7 +2,7 @@ package org.tickwatt.arbitrage;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -10,11 +10,16 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.type.context.NumberContext;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.mpc.reservoir.Goal;
-import org.tickwatt.controllers.internal.mpc.reservoir.ReservoirScheduler;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.controllers.internal.mpc.reservoir.ReservoirOptimiser;
 import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 
@@ -27,16 +32,19 @@ public record ReferenceProgram(Outlook outlook, BatteryModel battery, double thr
     /** What its schedule earns. */
     public double byTickwatt() {
         double soc = outlook.state().soc();
-        Schedule schedule = new ReservoirScheduler(
-                        battery, new Goal(0, throughputUsdPerMwh, soc, soc, 0), Optional.empty(), failed -> {
-                            throw new AssertionError("the solver failed");
-                        })
-                .plan(outlook);
+        Asset asset = new Asset(battery, StandIns.paperIso().rules().limiting());
+        Goal goal = new Goal(0, 0, throughputUsdPerMwh, OptionalDouble.empty(), new Levels(soc, soc));
+        Horizon horizon = Horizon.of(outlook);
+        Optimum best = new ReservoirOptimiser()
+                .solve(new Problem(asset, horizon, goal, List.of()))
+                .orElseThrow();
         double usd = 0;
-        for (Outlook.Slot slot : outlook.slots()) {
-            double netMw = schedule.baselines().get(slot.period()).netMw();
-            Reserve reserve = schedule.blocks().get(slot.block()).reserve();
-            usd += outlook.blocks().get(slot.block()).prices().usdPerHour(reserve)
+        for (Horizon.Slot slot : horizon.slots()) {
+            double netMw = best.baselines().get(slot.period()).netMw();
+            usd += slot.lots().stream()
+                            .mapToDouble(lot -> best.lotsMw().get(lot)
+                                    * horizon.lots().get(lot).price().totalUsdPerMwh())
+                            .sum()
                     - slot.energyUsdPerMwh() * netMw
                     - throughputUsdPerMwh * Math.max(0, -netMw);
         }

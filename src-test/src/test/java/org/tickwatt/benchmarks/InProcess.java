@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.controllers.internal.mpc.ipopt.IpoptSolver;
@@ -73,7 +74,11 @@ final class InProcess {
         Situation situation =
                 new Situation(first, new CellState(0.47, 0.05), hours.subList(first, first + horizon), List.of());
         return HourlyProblem.of(
-                StepBenchmark.BATTERY, Outlook.of(situation), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+                StepBenchmark.BATTERY,
+                Horizon.of(Outlook.of(situation)),
+                12_000,
+                HourlyProblem.Terminal.HALF,
+                OptionalDouble.empty());
     }
 
     private static double millis(Solver solver, List<HourlyProblem> problems) {

@@ -9,16 +9,21 @@ import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tickwatt.cells.internal.Fidelity;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PlanningModels;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
-import org.tickwatt.controllers.internal.mpc.cell.Aims;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.controllers.internal.mpc.cell.Sqp;
-import org.tickwatt.controllers.internal.mpc.cell.Task;
 import org.tickwatt.market.HourPrices;
 import org.tickwatt.market.SignalHour;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.release.Release;
@@ -77,9 +82,11 @@ final class Planning {
         do {
             millis = new DoubleSummaryStatistics();
             Sqp solver = Sqp.onForecast();
+            Asset asset = new Asset(battery, StandIns.paperIso().rules().limiting());
+            Goal goal = new Goal(12_000, 0, 0, OptionalDouble.empty(), new Levels(0.5, 0.5));
             for (Outlook hour : day) {
                 long start = clock.getCurrentThreadCpuTime();
-                if (solver.solve(new Task(battery, hour, new Aims(12_000, 0, 0.5, 0.5), List.of()))
+                if (solver.solve(new Problem(asset, Horizon.of(hour), goal, List.of()))
                         .isEmpty()) {
                     throw new IllegalStateException(
                             "a solve on " + battery.storage().name() + " failed");

@@ -81,7 +81,9 @@ public abstract class ControllerContract {
         Setup.Scoring scoring = (request, response) -> Scorer.standard(false, 5)
                 .score(SignalTrace.of(request), response)
                 .orElse(1);
-        return spec.source().open(new Setup(BatteryModel.paper(RATINGS, false), scoring, RandomStream.of(1)));
+        return spec.source()
+                .asPlugin(spec.brief())
+                .open(new Setup(BatteryModel.paper(RATINGS, false), scoring, RandomStream.of(1)));
     }
 
     private static List<Plan> plans(ControllerSpec spec) {

@@ -133,9 +133,7 @@ public final class Curtailing implements Storage {
         double possible = mw;
         for (double cut = 1e-7; !dynamics.attempt(possible, seconds); cut *= 4) {
             if (possible == 0) {
-                Condition now = dynamics.condition();
-                throw new IllegalStateException(
-                        "the cell model has no solution at soc " + now.soc() + " and fade " + now.fade());
+                throw new NoSolutionException(dynamics.condition());
             }
             possible *= Math.max(0, 1 - cut);
         }

@@ -3,61 +3,54 @@ package org.tickwatt.controllers.internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
-import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.strategies.Restoring;
+import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.market.Award;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.internal.Awards;
-import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.Baseline;
-import org.tickwatt.plant.Ratings;
-import org.tickwatt.plant.internal.BatteryModel;
-import org.tickwatt.plant.internal.SetPoint;
+import org.tickwatt.plant.SetPoint;
+import org.tickwatt.plant.Site;
 
-/** Sends a controller's base points: as planned once the award is known, or mended if it is smaller or has no plan. */
+/** Sends a controller's base points: as planned once the awards are known, or mended if they are smaller or have no plan. */
 final class BasePoints {
     /** What a round's solve went by, from which a smaller award is planned for. */
-    record Work(Planner planner, Bulletin bulletin, Outlook outlook) {}
+    record Work(Planner planner, Bulletin bulletin, Horizon horizon) {}
 
     private final Operator.Duty duty;
+    private final Iso iso;
     private final TimeGrid grid;
     private final Rounds rounds;
     private final String name;
-    private final Ratings ratings;
     private final Estimator estimator;
     private final Commitments commitments;
     private final Link<SetPoint> link;
-
     /** By round. */
     private final NavigableMap<Integer, Work> work = new TreeMap<>();
 
     private Baseline lastPlanned = Baseline.IDLE;
 
-    BasePoints(
-            String name,
-            Operator.Duty duty,
-            Ratings ratings,
-            Estimator estimator,
-            Commitments commitments,
-            Link<SetPoint> link) {
-        this.name = name;
+    BasePoints(Site site, Operator.Duty duty, Estimator estimator, Commitments commitments) {
         this.duty = duty;
-        this.ratings = ratings;
         this.estimator = estimator;
         this.commitments = commitments;
-        this.link = link;
-        grid = duty.iso().grid();
+        name = site.member().name();
+        link = site.setPoint();
+        iso = duty.iso();
+        grid = iso.grid();
         rounds = duty.rounds();
     }
 
@@ -65,12 +58,12 @@ final class BasePoints {
         work.put(round, basis);
     }
 
-    void solveEnded(int round, Outlook outlook, Schedule schedule, long nowMicros) {
-        lastPlanned = schedule.baselines().get(0);
+    void solveEnded(int round, Horizon horizon, Commitment plan, long nowMicros) {
+        lastPlanned = plan.baselines().get(0);
         commitments.plan(
                 round,
-                grid.period(outlook.startMicros()),
-                schedule.baselines().subList(0, outlook.duePeriods()),
+                grid.period(horizon.startMicros()),
+                plan.baselines().subList(0, horizon.duePeriods()),
                 nowMicros);
     }
 
@@ -78,52 +71,71 @@ final class BasePoints {
         work.headMap(rounds.at(micros)).clear();
     }
 
-    /** Sends the round's baselines for the blocks that earlier rounds offered for. The others wait for their awards. */
+    /** Sends the round's baselines for the periods that earlier rounds offered for. The others wait for their awards. */
     void commitUnderEarlierOffers(Context context, int round) {
         int first = grid.period(rounds.startMicros(round));
         int end = first;
-        while (end < endPeriod(round) && rounds.offering(grid.blocks().at(end * grid.periodMicros())) < round) {
+        while (end < endPeriod(round) && offeredBy(round, end).isEmpty()) {
             end++;
         }
         commit(context, first, commitments.planned(first, end));
     }
 
     private int endPeriod(int round) {
-        return grid.period(Math.min(duty.iso().endMicros(), rounds.startMicros(round + 1)));
+        return grid.period(Math.min(iso.endMicros(), rounds.startMicros(round + 1)));
     }
 
+    /** Of the blocks in which one of a round's periods begins, those that it offers for itself. */
+    private List<Block> offeredBy(int round, int period) {
+        return iso.blocksAt(period * grid.periodMicros()).stream()
+                .filter(block -> rounds.offering(block) == round)
+                .toList();
+    }
+
+    /** Commits each run of periods for which the last of its round's awards has now come. */
     void onAwards(Context context, Awards awards) {
-        awards.blocks().forEach(award -> commitments.award(award.block(), award.reserve()));
-        for (Awards.BlockAward award : awards.blocks()) {
+        awards.blocks().forEach(commitments::award);
+        int committed = 0;
+        for (Awards.Won award : awards.blocks()) {
             int round = rounds.offering(award.block());
-            int first = grid.periodsBegun(grid.blocks().startMicros(award.block()));
-            int end = Math.min(endPeriod(round), grid.periodsBegun(grid.blocks().endMicros(award.block())));
-            if (first < end) {
-                commitAfter(context, award, round, first, end);
+            int last =
+                    Math.min(endPeriod(round), grid.periodsBegun(award.block().endMicros()));
+            for (int first = Math.max(committed, grid.periodsBegun(award.block().startMicros()));
+                    first < last;
+                    first = committed) {
+                List<Block> blocks = offeredBy(round, first);
+                committed = blocks.stream()
+                        .mapToInt(block -> grid.periodsBegun(block.endMicros()))
+                        .reduce(last, Math::min);
+                List<Awards.Won> won = blocks.stream()
+                        .flatMap(block -> commitments.awarded(block).stream())
+                        .toList();
+                if (won.size() == blocks.size()) {
+                    commitAfter(context, won, round, first, committed);
+                }
             }
         }
     }
 
-    /** For the periods that begin in an award's block, and that the round which offered for it sets. */
-    private void commitAfter(Context context, Awards.BlockAward award, int round, int first, int end) {
+    private void commitAfter(Context context, List<Awards.Won> won, int round, int first, int end) {
         Work basis = work.get(round);
-        Optional<Reserve> offered = commitments.offered(award.block());
-        boolean cleared = award.basis() == Award.Basis.OFFER
-                || award.basis() == Award.Basis.LAST_OFFER
-                || award.reserve().bandMw() > 0;
-        boolean trades = duty.iso().rules().energy().sells() && offered.isPresent();
-        if (!cleared && !trades) {
+        boolean offered = won.stream()
+                .allMatch(award -> commitments.offeredMw(award.block()).isPresent());
+        boolean repeated = won.stream().anyMatch(award -> award.basis() == Award.Basis.LAST_OFFER);
+        boolean cleared =
+                repeated || won.stream().anyMatch(award -> award.basis() == Award.Basis.OFFER || award.mw() > 0);
+        if (!cleared && !(iso.market().sells() && offered)) {
             commit(context, first, Collections.nCopies(end - first, Baseline.IDLE));
         } else if (context.nowMicros() >= end * grid.periodMicros()) {
             return;
-        } else if (award.basis() == Award.Basis.LAST_OFFER || basis == null || offered.isEmpty()) {
-            commit(context, first, Collections.nCopies(end - first, withoutPlan(award, round, first, end)));
-        } else if (covers(award.reserve(), offered.get())) {
+        } else if (repeated || basis == null || !offered) {
+            commit(context, first, Collections.nCopies(end - first, withoutPlan(round, first, end)));
+        } else if (won.stream().allMatch(this::coversOffer)) {
             commit(context, first, commitments.planned(first, end));
         } else {
-            Outlook rest = rest(context, basis, first * grid.periodMicros());
+            Horizon rest = rest(context, basis, first * grid.periodMicros());
             context.solve(() -> basis.planner().replan(rest), 0, (c, smaller) -> {
-                if (smaller.blocks().get(0).status() == Plan.Status.FALLBACK) {
+                if (smaller.bids().get(0).status() == Plan.Status.FALLBACK) {
                     c.record(new SolveRecord.ReplanFailed(name, rest.startMicros()));
                 }
                 commitments.plan(round, first, smaller.baselines().subList(0, rest.duePeriods()), c.nowMicros());
@@ -132,47 +144,46 @@ final class BasePoints {
         }
     }
 
-    private static boolean covers(Reserve award, Reserve offer) {
-        return award.upMw() >= offer.upMw() * (1 - 1e-9) && award.downMw() >= offer.downMw() * (1 - 1e-9);
+    private boolean coversOffer(Awards.Won award) {
+        return award.mw() >= commitments.offeredMw(award.block()).orElseThrow() * (1 - 1e-9);
     }
 
-    /** A round's outlook from a time on, with all that it offered fixed. */
-    private Outlook rest(Context context, Work basis, long fromMicros) {
-        Outlook outlook = basis.outlook();
-        if (fromMicros > outlook.startMicros()) {
+    /** A round's horizon from a time on, with all that it offered fixed. */
+    private Horizon rest(Context context, Work basis, long fromMicros) {
+        Horizon horizon = basis.horizon();
+        if (fromMicros > horizon.startMicros()) {
             Condition state = estimator.estimate(
                     duty.spec(basis.bulletin().round()), basis.bulletin(), context.nowMicros(), fromMicros);
-            outlook = Outlooks.from(outlook, (int) ((fromMicros - outlook.startMicros()) / grid.slotMicros()), state);
+            horizon = Forecaster.rest(horizon, grid.slots(fromMicros - horizon.startMicros()), state);
         }
-        int firstBlock = grid.blocks().at(fromMicros);
-        for (int i = 0; i < outlook.dueBlocks(); i++) {
-            outlook = outlook.fixing(i, commitments.held(firstBlock + i));
-        }
-        return outlook;
+        return fixedUntil(horizon, horizon.dueSlots());
+    }
+
+    private Horizon fixedUntil(Horizon horizon, int slot) {
+        return horizon.withLots(lot -> lot.fromSlot() < slot ? lot.fixedAt(commitments.heldMw(lot.block())) : lot);
     }
 
     /** The solver is late, still at work or had no prices, so the simple rule has to do. */
-    private Baseline withoutPlan(Awards.BlockAward award, int round, int first, int end) {
+    private Baseline withoutPlan(int round, int first, int end) {
         ControllerSpec spec = duty.spec(round);
         if (!spec.source().guarded()) {
             return lastPlanned;
         }
-        BatteryModel battery = spec.brief().battery();
+        Restoring restoring = new Restoring(spec.brief().asset(), iso.market());
         long fromMicros = first * grid.periodMicros();
         Work basis = work.get(round);
-        if (basis != null && basis.outlook().startMicros() == fromMicros) {
-            return Restoring.schedule(basis.outlook().fixing(0, award.reserve()), battery, Plan.Status.OK)
+        if (basis != null && basis.horizon().startMicros() == fromMicros) {
+            return restoring
+                    .commitment(fixedUntil(basis.horizon(), 1), Plan.Status.OK)
                     .baselines()
                     .get(0);
         }
-        Condition state =
-                spec.predictsState() ? estimator.predictWithoutSignal(battery, fromMicros) : estimator.measured();
+        Condition state = spec.predictsState()
+                ? estimator.predictWithoutSignal(restoring.battery(), fromMicros)
+                : estimator.measured();
         double hours = (double) ((end - first) * grid.periodMicros()) / Time.HOUR;
-        return Restoring.within(
-                Restoring.mwh(state, battery) / hours,
-                award.reserve(),
-                duty.iso().rules().terms(),
-                battery.ratings());
+        Position held = iso.position(fromMicros, commitments::heldMw);
+        return Baseline.net(restoring.limits().nearestNetMw(restoring.missingMwh(state) / hours, held));
     }
 
     private void commit(Context context, int firstPeriod, List<Baseline> baselines) {
@@ -187,17 +198,22 @@ final class BasePoints {
     }
 
     void rebalance(Context context, long untilMicros, Rebalancing rule) {
-        int period = grid.period(context.nowMicros());
+        long now = context.nowMicros();
+        int period = grid.period(now);
         commitments.sent(period).ifPresent(sent -> {
-            Baseline moved = rule.adjust(sent.planned(), estimator.measured(), ratings);
+            Position held = iso.position(now, commitments::heldMw);
+            Baseline moved = rule.adjust(
+                    sent.planned(),
+                    estimator.measured(),
+                    held,
+                    duty.specs().at(now).brief());
             if (!moved.equals(sent.actual())) {
                 commitments.send(period, new Commitments.Sent(sent.planned(), moved));
                 context.send(link, new SetPoint(period, List.of(moved)));
             }
         });
-        long next = context.nowMicros() + rule.intervalMicros();
-        if (next < untilMicros) {
-            context.wakeAt(next, Phase.DECIDE, c -> rebalance(c, untilMicros, rule));
+        if (now + rule.intervalMicros() < untilMicros) {
+            context.wakeAt(now + rule.intervalMicros(), Phase.DECIDE, c -> rebalance(c, untilMicros, rule));
         }
     }
 }

@@ -3,10 +3,12 @@ package org.tickwatt.controllers.internal;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.SignalForecast;
-import org.tickwatt.market.MarketTerms;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.Stretch;
+import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 
@@ -26,15 +28,24 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
                 Stretch.HOUR);
     }
 
-    /** Whether each plan is one band and one base point for the next hour, with energy only bought and nothing to hold. */
-    public boolean isHourly() {
-        return ControllerAsScheduler.objection(this).isEmpty()
-                && iso.grid().slotMicros() == Time.HOUR
-                && iso.rules().terms().equals(MarketTerms.PAPER);
+    public Asset asset() {
+        return new Asset(battery, iso.rules().limiting());
     }
 
-    /** Whether the battery is the paper's cell with no converter. */
-    public boolean hasPaperCell() {
-        return battery.storage() instanceof PaperModel && battery.converter().isIdeal();
+    CycleAccount newCycleAccount() {
+        return new CycleAccount(iso.grid(), replan);
+    }
+
+    /**
+     * Whether it is the paper's problem: its cell with no converter, and one band and one base point for the next hour, with energy
+     * only bought and no other rule.
+     */
+    public boolean isPapers() {
+        return battery.storage() instanceof PaperModel
+                && battery.converter().isIdeal()
+                && ControllerAsScheduler.objection(this).isEmpty()
+                && iso.grid().slotMicros() == Time.HOUR
+                && iso.market().equals(MarketDesign.PAPER)
+                && asset().limits(iso.market()).ofMarket().all().isEmpty();
     }
 }

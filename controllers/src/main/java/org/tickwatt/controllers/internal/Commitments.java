@@ -1,13 +1,16 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.tickwatt.market.Reserve;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Block;
 import org.tickwatt.plant.Baseline;
 
 /** What a controller has planned, offered, won and sent, by block and by energy period. */
@@ -20,8 +23,8 @@ final class Commitments {
     private final TimeGrid grid;
     private final long energyGateMicros;
     private final Estimator estimator;
-    private final NavigableMap<Integer, Reserve> offered = new TreeMap<>();
-    private final NavigableMap<Integer, Reserve> awarded = new TreeMap<>();
+    private final Map<Block, Double> offeredMw = new HashMap<>();
+    private final Map<Block, Awards.Won> awarded = new HashMap<>();
     private final NavigableMap<Integer, Planned> planned = new TreeMap<>();
     private final NavigableMap<Integer, Sent> sent = new TreeMap<>();
 
@@ -31,25 +34,29 @@ final class Commitments {
         this.estimator = estimator;
     }
 
-    void offer(int block, Reserve reserve, long nowMicros) {
-        offered.put(block, reserve);
-        if (!awarded.containsKey(block) && nowMicros <= grid.blocks().startMicros(block)) {
-            estimator.expect(block, reserve);
+    void offer(Block block, double mw, long nowMicros) {
+        offeredMw.put(block, mw);
+        if (!awarded.containsKey(block) && nowMicros <= block.startMicros()) {
+            estimator.expect(block, mw);
         }
     }
 
-    Optional<Reserve> offered(int block) {
-        return Optional.ofNullable(offered.get(block));
+    Optional<Double> offeredMw(Block block) {
+        return Optional.ofNullable(offeredMw.get(block));
     }
 
-    void award(int block, Reserve reserve) {
-        awarded.put(block, reserve);
-        estimator.expect(block, reserve);
+    void award(Awards.Won award) {
+        awarded.put(award.block(), award);
+        estimator.expect(award.block(), award.mw());
+    }
+
+    Optional<Awards.Won> awarded(Block block) {
+        return Optional.ofNullable(awarded.get(block));
     }
 
     /** The award, or until it comes the offer. */
-    Reserve held(int block) {
-        return awarded.getOrDefault(block, offered.getOrDefault(block, Reserve.NONE));
+    double heldMw(Block block) {
+        return awarded(block).map(Awards.Won::mw).or(() -> offeredMw(block)).orElse(0.0);
     }
 
     /** A later round's plan replaces an earlier one's, unless the period's base point is already fixed. */
@@ -86,8 +93,8 @@ final class Commitments {
     }
 
     void forgetBefore(long micros) {
-        offered.headMap(grid.blocks().at(micros)).clear();
-        awarded.headMap(grid.blocks().at(micros)).clear();
+        offeredMw.keySet().removeIf(block -> block.endMicros() <= micros);
+        awarded.keySet().removeIf(block -> block.endMicros() <= micros);
         planned.headMap(grid.period(micros)).clear();
         sent.headMap(grid.period(micros)).clear();
     }

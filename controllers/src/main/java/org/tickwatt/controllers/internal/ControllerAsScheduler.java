@@ -16,11 +16,13 @@ import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.HourPrices;
+import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.Baseline;
@@ -36,13 +38,13 @@ final class ControllerAsScheduler implements Scheduler {
     /** What such a controller needs and this scenario lacks, if anything. */
     static Optional<String> objection(Brief brief) {
         Iso iso = brief.iso();
-        if (!iso.grid().hasHourlyBlocks()) {
+        if (!iso.firstService().hasHourlyBlocks()) {
             return Optional.of("awards for the hours of UTC (iso.period = 1h)");
         }
-        if (!iso.rules().symmetric()) {
+        if (OneReserve.terms(iso.market()).filter(MarketTerms::symmetric).isEmpty()) {
             return Optional.of("iso.directions = symmetric");
         }
-        if (iso.rules().gate() instanceof Gate.DayBefore) {
+        if (iso.firstService().rules().gate() instanceof Gate.DayBefore) {
             return Optional.of("iso.gate-closure in place of gate-day-before");
         }
         return brief.replan().equals(Stretch.HOUR) && brief.horizon().micros() % Time.HOUR == 0

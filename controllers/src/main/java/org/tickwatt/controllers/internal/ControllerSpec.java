@@ -7,10 +7,12 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
-import org.tickwatt.controllers.Scheduler;
 import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.Strategy;
+import org.tickwatt.controllers.StrategySource;
+import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.inputs.internal.Switchable;
@@ -32,7 +34,7 @@ import org.tickwatt.settings.Settings;
  * @param offerUsdPerMw the price of an offer in one step; if empty, it is the forecast price
  */
 public record ControllerSpec(
-        ControllerSource source,
+        BuiltIn.Source source,
         Brief brief,
         Rounds.Terms terms,
         int samples,
@@ -59,7 +61,7 @@ public record ControllerSpec(
                 settings, plant.storage(), plant.ratings().energyMwh()));
 
         // A plug-in reads first, so that its own key wins over a later one of Tickwatt's with the same name.
-        ControllerSource source = provider instanceof BuiltIn ? null : provider.configure(settings, forecast);
+        ControllerSource plugin = provider instanceof BuiltIn ? null : provider.configure(settings, forecast);
         boolean readsGuard = !settings.knows("guard");
         Brief brief = new Brief(
                 iso,
@@ -67,21 +69,20 @@ public record ControllerSpec(
                 forecast,
                 horizon,
                 settings.knows("replan") ? Stretch.HOUR : replan(settings, iso.grid(), horizon));
-        if (source == null) {
-            source = ((BuiltIn) provider).configure(settings, brief);
-        } else if (!(source instanceof SchedulerSource)) {
+        if (plugin != null && !(plugin instanceof SchedulerSource)) {
             ControllerAsScheduler.objection(brief).ifPresent(need -> {
                 throw settings.error(
                         "type",
                         "is " + provider.type() + ", which plans one band an hour and so needs " + need
-                                + ". A plug-in for other markets is a SchedulerSource.");
+                                + ". A plug-in for other markets is a StrategySource or a SchedulerSource.");
             });
         }
+        BuiltIn.Source source = plugin == null ? ((BuiltIn) provider).configure(settings, brief) : new Plugin(plugin);
         // The mean of several samples is no hour that could happen, and all of them together are too strict a test.
         boolean guarded = source.guarded() && forecast != SignalForecast.SAMPLED;
 
         Rounds.Terms terms = new Rounds.Terms(
-                Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso.grid(), iso.rules(), brief.replan())),
+                Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso, brief.replan())),
                 horizon,
                 forecast == SignalForecast.PERFECT,
                 forecasts.choice("price", PriceKnowledge.PERFECT) == PriceKnowledge.PERFECT);
@@ -92,7 +93,7 @@ public record ControllerSpec(
                 (int) forecasts.integer("samples", 16, 1, 168),
                 SolveTime.read(settings),
                 settings.flag("predict-state", true),
-                iso.rules().paysAsBid() && !settings.has("offer-price")
+                iso.services().stream().anyMatch(service -> service.rules().paysAsBid()) && !settings.has("offer-price")
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(settings.number("offer-price", 0, Range.NOT_NEGATIVE)),
                 (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
@@ -104,7 +105,7 @@ public record ControllerSpec(
 
     private static SignalForecast forecast(Settings forecasts, ControllerProvider provider, Iso iso) {
         SignalForecast signal = forecasts.choice("signal", SignalForecast.PERFECT);
-        if (!iso.signal().closedLoop() || signal != SignalForecast.PERFECT) {
+        if (!iso.closedLoop() || signal != SignalForecast.PERFECT) {
             return signal;
         }
         // A constant commitment looks at no forecast, so the default need not be changed for it.
@@ -134,17 +135,35 @@ public record ControllerSpec(
     }
 
     /** Opens the strategy for one battery. */
-    public Scheduler open(String battery, RandomGenerator random) {
+    Strategy open(String battery, RandomGenerator random, CycleAccount cycles) {
+        Iso iso = brief.iso();
         Setup setup = new Setup(
-                brief.battery(),
-                new Scoring(brief.iso().rules().pay(), brief.iso().grid()),
-                random);
-        if (source instanceof NamedSource named) {
-            return named.scheduler(battery, setup);
+                brief.battery(), new Scoring(iso.firstService().rules().pay(), iso.grid()), random);
+        return source.open(new BuiltIn.Post(battery, setup, brief.asset(), cycles));
+    }
+
+    /** A plug-in of any of the three kinds. */
+    private record Plugin(ControllerSource source) implements BuiltIn.Source {
+        @Override
+        public Strategy open(BuiltIn.Post post) {
+            if (source instanceof StrategySource strategies) {
+                return strategies.strategy(post.setup());
+            }
+            return Strategy.of(
+                    source instanceof SchedulerSource schedulers
+                            ? schedulers.scheduler(post.setup())
+                            : new ControllerAsScheduler(source.open(post.setup())));
         }
-        return source instanceof SchedulerSource schedules
-                ? schedules.scheduler(setup)
-                : new ControllerAsScheduler(source.open(setup));
+
+        @Override
+        public boolean guarded() {
+            return source.guarded();
+        }
+
+        @Override
+        public ControllerSource asPlugin(Brief brief) {
+            return source;
+        }
     }
 
     private record Scoring(PayRule pay, TimeGrid grid) implements Setup.Scoring {

@@ -3,34 +3,42 @@ package org.tickwatt.controllers.internal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.inputs.internal.Restep;
-import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
-import org.tickwatt.market.internal.Bulletin;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.CellState;
 
-/** Turns the ISO's message into an outlook. That message is its only window on the world. */
+/** Turns the ISO's message into a horizon. That message is its only window on the world. */
 final class Forecaster {
     private final Iso iso;
     private final TimeGrid grid;
     private final Rounds rounds;
     private final RandomGenerator random;
-    private final List<SignalTrace> prior = new ArrayList<>();
+    private final List<Calls> prior = new ArrayList<>();
     private final DoubleSupplier priorSignal;
 
     Forecaster(Iso iso, Rounds rounds, RandomGenerator random, RandomGenerator priorRandom) {
@@ -44,126 +52,178 @@ final class Forecaster {
                 grid.stepMicros());
     }
 
-    /** The blocks that earlier rounds offered for are fixed at {@code held}. */
-    Outlook outlook(ControllerSpec spec, Bulletin bulletin, Condition state, IntFunction<Reserve> held) {
-        Rounds.Window window = bulletin.window();
+    /** The blocks that earlier rounds offered for are fixed at {@code heldMw}. */
+    Horizon horizon(ControllerSpec spec, Bulletin bulletin, Condition state, ToDoubleFunction<Block> heldMw) {
+        Bulletin.Window window = bulletin.window();
         SignalForecast forecast = spec.brief().forecast();
-        List<SignalTrace> samples = forecast == SignalForecast.SAMPLED ? draw(bulletin, spec.samples()) : List.of();
-        LongFunction<SignalTrace> signal =
+        List<Calls> samples = forecast == SignalForecast.SAMPLED ? draw(bulletin, spec.samples()) : List.of();
+        LongFunction<Calls> signal =
                 switch (forecast) {
                     case PERFECT -> micros -> slot(bulletin.signal().get((int) (micros / Time.HOUR)), micros);
                     case PERSISTENCE -> repeated(lastSeen(bulletin), window);
-                    case ZERO -> repeated(hour(step -> 0), window);
+                    case ZERO -> repeated(hour(product -> step -> 0), window);
                     case SAMPLED -> repeated(mean(samples), window);
                 };
-        PriceForecast prices = new PriceForecast(grid, bulletin);
-        int firstBlock = grid.blocks().at(window.startMicros());
+        PriceForecast prices = new PriceForecast(iso, bulletin);
+        int count = grid.slots(window.endMicros() - window.startMicros());
         int firstPeriod = grid.period(window.startMicros());
-        List<Outlook.Slot> slots = new ArrayList<>();
-        List<Outlook.Block> blocks = new ArrayList<>();
-        for (long micros = window.startMicros(); micros < window.endMicros(); micros += grid.slotMicros()) {
-            int block = grid.blocks().at(micros);
-            if (block - firstBlock == blocks.size()) {
-                Outlook.Standing standing = standing(block, bulletin.round());
-                blocks.add(new Outlook.Block(
-                        prices.reserve(block),
-                        standing,
-                        standing == Outlook.Standing.FIXED ? held.apply(block) : Reserve.NONE));
+        List<Horizon.Slot> slots = new ArrayList<>();
+        List<Horizon.Lot> lots = new ArrayList<>();
+        Integer[] running = new Integer[iso.reserves().size()];
+        for (int slot = 0; slot < count; slot++) {
+            long micros = window.startMicros() + slot * grid.slotMicros();
+            for (Product product : iso.reserves()) {
+                if (slot == 0 || lots.get(running[product.index()]).untilSlot() == slot) {
+                    Service service = iso.service(product);
+                    Block block = service.block(product, service.blocks().at(micros));
+                    int until = Math.min(count, grid.slots(block.endMicros() - window.startMicros()));
+                    Horizon.Lot lot =
+                            new Horizon.Lot(block, slot, until, prices.reserve(block), standing(block, bulletin), 0);
+                    running[product.index()] = lots.size();
+                    lots.add(lot.isFixed() ? lot.fixedAt(heldMw.applyAsDouble(block)) : lot);
+                }
             }
             int period = grid.period(micros);
-            slots.add(new Outlook.Slot(
-                    block - firstBlock, period - firstPeriod, signal.apply(micros), prices.energyUsdPerMwh(period)));
+            slots.add(new Horizon.Slot(
+                    List.of(running), period - firstPeriod, signal.apply(micros), prices.energyUsdPerMwh(period)));
         }
-        int due = (int) ((window.dueMicros() - window.startMicros()) / grid.slotMicros());
-        return new Outlook(
+        return new Horizon(
                 window.startMicros(),
                 new CellState(state.soc(), state.fade()),
                 state.celsius(),
-                iso.rules().terms(),
+                iso.market(),
                 slots,
-                blocks,
-                due,
+                lots,
+                grid.slots(window.dueMicros() - window.startMicros()),
                 window.days(),
                 samples,
                 forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin));
+    }
+
+    /** From a later slot on, which begins an energy period, and from another state. */
+    static Horizon rest(Horizon whole, int first, Condition state) {
+        List<Horizon.Lot> kept =
+                whole.lots().stream().filter(lot -> lot.untilSlot() > first).toList();
+        int firstPeriod = whole.slots().get(first).period();
+        List<Horizon.Slot> slots = whole.slots().stream()
+                .skip(first)
+                .map(slot -> new Horizon.Slot(
+                        slot.lots().stream()
+                                .map(lot -> kept.indexOf(whole.lots().get(lot)))
+                                .toList(),
+                        slot.period() - firstPeriod,
+                        slot.calls(),
+                        slot.energyUsdPerMwh()))
+                .toList();
+        return new Horizon(
+                whole.startMicros() + Math.round(first * whole.slotHours() * Time.HOUR),
+                new CellState(state.soc(), state.fade()),
+                state.celsius(),
+                whole.market(),
+                slots,
+                kept.stream()
+                        .map(lot -> new Horizon.Lot(
+                                lot.block(),
+                                Math.max(0, lot.fromSlot() - first),
+                                lot.untilSlot() - first,
+                                lot.price(),
+                                lot.standing(),
+                                lot.fixedMw()))
+                        .toList(),
+                whole.dueSlots() - first,
+                whole.days() * slots.size() / whole.slots().size(),
+                whole.samples(),
+                Optional.empty());
     }
 
     private Optional<Outlook.Seen> latest(Bulletin bulletin) {
         long known = bulletin.knownSteps();
         double ageSeconds = (double) (bulletin.window().startMicros() - known * grid.stepMicros()) / Time.SECOND;
         return known > 0 && ageSeconds >= 0
-                ? Optional.of(new Outlook.Seen(bulletin.signalAt(known - 1), ageSeconds))
+                ? Optional.of(new Outlook.Seen(iso.signal(bulletin.dispatchAt(known - 1)), ageSeconds))
                 : Optional.empty();
     }
 
-    private Outlook.Standing standing(int block, int round) {
+    private Outlook.Standing standing(Block block, Bulletin bulletin) {
         int offering = rounds.offering(block);
-        if (offering < round) {
+        if (offering < bulletin.round()) {
             return Outlook.Standing.FIXED;
         }
-        return offering == round && grid.blocks().startMicros(block) < iso.endMicros()
+        return offering == bulletin.round() && block.startMicros() < iso.endMicros()
                 ? Outlook.Standing.OFFERED
                 : Outlook.Standing.LATER;
     }
 
-    private LongFunction<SignalTrace> repeated(SignalTrace hour, Rounds.Window window) {
-        return micros -> slot(hour, micros - window.startMicros());
+    /** Each slot of the hour is cut once. */
+    private LongFunction<Calls> repeated(Calls hour, Bulletin.Window window) {
+        Map<Long, Calls> parts = new HashMap<>();
+        return micros -> parts.computeIfAbsent((micros - window.startMicros()) % Time.HOUR, into -> slot(hour, into));
     }
 
-    private SignalTrace slot(SignalTrace hour, long micros) {
+    private Calls slot(Calls hour, long micros) {
         int from = grid.steps(micros % Time.HOUR);
         return hour.slice(from, from + grid.steps(grid.slotMicros()));
     }
 
-    private SignalTrace hour(IntToDoubleFunction valueOfStep) {
-        return new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), valueOfStep);
+    private Calls hour(Function<Product, IntToDoubleFunction> valueOfStep) {
+        return Calls.of(
+                iso.reserves(),
+                product -> new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), valueOfStep.apply(product)));
     }
 
-    private SignalTrace lastSeen(Bulletin bulletin) {
-        long from = bulletin.knownSteps() - grid.stepsPerHour();
+    private Calls lastSeen(Bulletin bulletin) {
+        int perHour = grid.stepsPerHour();
+        long from = bulletin.knownSteps() - perHour;
         if (from < 0) {
             return prior(0);
         }
-        int perHour = grid.stepsPerHour();
         int into = (int) (from % perHour);
-        SignalTrace earlier = bulletin.signal().get((int) (from / perHour));
+        Calls earlier = bulletin.signal().get((int) (from / perHour));
         if (into == 0) {
             return earlier;
         }
-        SignalTrace later = bulletin.signal().get((int) (from / perHour) + 1);
-        return hour(step -> into + step < perHour ? earlier.get(into + step) : later.get(into + step - perHour));
+        Calls later = bulletin.signal().get((int) (from / perHour) + 1);
+        return hour(product ->
+                step -> (into + step < perHour ? earlier : later).of(product).get((into + step) % perHour));
     }
 
     /** One from each slice of the hours seen, ranked by their means, since the mean is what fills or empties a battery. */
-    private List<SignalTrace> draw(Bulletin bulletin, int count) {
+    private List<Calls> draw(Bulletin bulletin, int count) {
         int whole = (int) (bulletin.knownSteps() / grid.stepsPerHour())
                 - bulletin.signal().first();
-        List<SignalTrace> pool = new ArrayList<>(bulletin.signal().values().subList(0, whole));
+        List<Calls> pool = new ArrayList<>(bulletin.signal().values().subList(0, whole));
         while (pool.size() < count) {
             pool.add(prior(pool.size()));
         }
-        pool.sort(Comparator.comparingDouble(SignalTrace::mean));
-        List<SignalTrace> samples = new ArrayList<>();
+        Position oneMw = Position.of(iso.reserves(), product -> 1);
+        pool.sort(Comparator.comparingDouble(hour -> hour.meanMw(oneMw)));
+        List<Calls> samples = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             samples.add(pool.get((int) ((i + random.nextDouble()) * pool.size() / count) % pool.size()));
         }
         return samples;
     }
 
-    private SignalTrace prior(int index) {
+    private Calls prior(int index) {
         while (prior.size() <= index) {
-            prior.add(hour(step -> priorSignal.getAsDouble()));
+            SignalTrace hour =
+                    new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), step -> priorSignal.getAsDouble());
+            prior.add(Calls.of(iso.reserves(), product -> hour));
         }
         return prior.get(index);
     }
 
-    private SignalTrace mean(List<SignalTrace> samples) {
-        return hour(step -> {
-            double sum = 0;
-            for (int i = 0; i < samples.size(); i++) {
-                sum += samples.get(i).get(step);
-            }
-            return sum / samples.size();
+    private Calls mean(List<Calls> samples) {
+        return hour(product -> {
+            SignalTrace[] traces =
+                    samples.stream().map(sample -> sample.of(product)).toArray(SignalTrace[]::new);
+            return step -> {
+                double sum = 0;
+                for (SignalTrace trace : traces) {
+                    sum += trace.get(step);
+                }
+                return sum / traces.length;
+            };
         });
     }
 }

@@ -16,31 +16,24 @@ import org.tickwatt.actors.Participant;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.Condition;
-import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.market.internal.Awards;
-import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.Registry;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Span;
-import org.tickwatt.market.internal.Tender;
-import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Offers;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.plant.Site;
 import org.tickwatt.plant.internal.PlantSpec;
-import org.tickwatt.plant.internal.SetPoint;
 
 /** The controller's participant: solves ahead of each round on what has arrived, and offers. */
 public final class Operator implements Participant {
-    public record Links(
-            Link<Bulletin> prices,
-            Link<Condition> telemetry,
-            Link<Awards> award,
-            Link<Registry> registry,
-            Link<Tender> offer,
-            Link<SetPoint> setPoint) {}
 
     public record Duty(Iso iso, Rounds rounds, Timeline<Boolean> online, Timeline<ControllerSpec> specs) {
         ControllerSpec spec(int round) {
@@ -51,9 +44,10 @@ public final class Operator implements Participant {
     private final String name;
 
     private final Duty duty;
-    private final TimeGrid grid;
     private final Rounds rounds;
-    private final Links links;
+    private final Site site;
+    private final Link<Registry> retirement;
+    private final CycleAccount cycles;
     private final Estimator estimator;
     private final Forecaster forecaster;
     private final Commitments commitments;
@@ -66,28 +60,28 @@ public final class Operator implements Participant {
 
     private boolean retired;
 
-    public Operator(String name, long seed, PlantSpec plant, Duty duty, Links links) {
-        this.name = name;
-
+    public Operator(long seed, PlantSpec plant, Duty duty, Site site, Link<Registry> retirement) {
         this.duty = duty;
-        this.links = links;
-        grid = duty.iso().grid();
+        this.site = site;
+        this.retirement = retirement;
+        name = site.member().name();
+        cycles = duty.spec(0).brief().newCycleAccount();
         rounds = duty.rounds();
         estimator = new Estimator(duty.iso(), plant.battery().levels(), plant.initial());
         forecaster = new Forecaster(
                 duty.iso(), rounds, RandomStream.of(seed, "samples", name), RandomStream.of(seed, "prior", name));
         commitments = new Commitments(duty.iso(), estimator);
-        basePoints = new BasePoints(name, duty, plant.battery().ratings(), estimator, commitments, links.setPoint());
+        basePoints = new BasePoints(site, duty, estimator, commitments);
         solveTimes = RandomStream.of(seed, "solve-time", name);
     }
 
     @Override
     public void onStart(Context context) {
-        context.listen(links.prices(), (c, bulletin) -> bulletins.put(bulletin.round(), bulletin));
-        context.listen(links.telemetry(), (c, state) -> estimator.hear(state, c.sentMicros()));
+        context.listen(site.member().prices(), (c, bulletin) -> bulletins.put(bulletin.round(), bulletin));
+        context.listen(site.telemetry(), (c, state) -> estimator.hear(state, c.sentMicros()));
         // Reacting to the plant would tie this actor to every step; its hourly wake-up is soon enough.
-        context.listen(links.registry(), (c, end) -> retired = true);
-        context.react(links.award(), basePoints::onAwards);
+        context.listen(retirement, (c, end) -> retired = true);
+        context.react(site.member().award(), basePoints::onAwards);
         context.wakeAt(0, Phase.SETTLE);
         scheduleSolve(context, 0);
     }
@@ -134,21 +128,21 @@ public final class Operator implements Participant {
         long startMicros = context.nowMicros();
         ControllerSpec spec = duty.spec(round);
         Planner planner = planners.computeIfAbsent(
-                spec, key -> new Planner(name, spec, context.random("controller from " + round)));
-        Outlook outlook = forecaster.outlook(
+                spec, key -> new Planner(name, spec, context.random("controller from " + round), cycles));
+        Horizon horizon = forecaster.horizon(
                 spec,
                 bulletin,
                 estimator.estimate(
                         spec, bulletin, startMicros, bulletin.window().startMicros()),
-                commitments::held);
-        basePoints.solveBegan(round, new BasePoints.Work(planner, bulletin, outlook));
+                commitments::heldMw);
+        basePoints.solveBegan(round, new BasePoints.Work(planner, bulletin, horizon));
         context.record(
                 new SolveRecord.Started(name, roundMicros, startMicros, startMicros - estimator.measuredMicros()));
 
-        Supplier<Schedule> task = () -> planner.plan(outlook);
-        BiConsumer<Context, Schedule> done = (c, schedule) -> {
-            c.record(ended(round, outlook, schedule, c.nowMicros() - startMicros));
-            adopt(c, bulletin, outlook, schedule);
+        Supplier<Commitment> task = () -> planner.plan(horizon);
+        BiConsumer<Context, Commitment> done = (c, plan) -> {
+            c.record(ended(round, horizon, plan, c.nowMicros() - startMicros));
+            adopt(c, bulletin, horizon, plan);
         };
         if (spec.solveTime() instanceof SolveTime.Measured measured) {
             context.solveMeasured(task, measured.factor(), done);
@@ -159,42 +153,39 @@ public final class Operator implements Participant {
         }
     }
 
-    private SolveRecord ended(int round, Outlook outlook, Schedule schedule, long solveMicros) {
+    /** It tells the band of the first blocks that are offered for. */
+    private SolveRecord ended(int round, Horizon horizon, Commitment plan, long solveMicros) {
         List<SolveRecord.Trouble> troubled = new ArrayList<>();
-        int firstBlock = grid.blocks().at(outlook.startMicros());
-        double offeredMw = 0;
-        for (int i = outlook.dueBlocks() - 1; i >= 0; i--) {
-            Schedule.BlockPlan plan = schedule.blocks().get(i);
-            boolean offered = outlook.blocks().get(i).standing() == Outlook.Standing.OFFERED;
-            offeredMw = offered ? plan.reserve().bandMw() : offeredMw;
-            long from = Math.max(outlook.startMicros(), grid.blocks().startMicros(firstBlock + i));
-            long until = Math.min(
-                    grid.blocks().endMicros(firstBlock + i), offered ? Long.MAX_VALUE : rounds.startMicros(round + 1));
-            if (plan.status() != Plan.Status.OK && from < until) {
-                troubled.add(new SolveRecord.Trouble(new Span(from, until), plan.status()));
+        Position first = Position.NONE;
+        for (int i = horizon.dueLots() - 1; i >= 0; i--) {
+            Horizon.Lot lot = horizon.lots().get(i);
+            Commitment.Bid bid = plan.bids().get(i);
+            first = lot.isOffered() ? first.with(lot.block().product(), bid.mw()) : first;
+            long from = Math.max(horizon.startMicros(), lot.block().startMicros());
+            long until =
+                    Math.min(lot.block().endMicros(), lot.isOffered() ? Long.MAX_VALUE : rounds.startMicros(round + 1));
+            if (bid.status() != Plan.Status.OK && from < until) {
+                troubled.add(new SolveRecord.Trouble(new Span(from, until), bid.status()));
             }
         }
+        double offeredMw =
+                OneReserve.reserve(horizon.market().reserves(), first::mw).bandMw();
         return new SolveRecord.Ended(name, rounds.startMicros(round), solveMicros, offeredMw, troubled);
     }
 
-    private void adopt(Context context, Bulletin bulletin, Outlook outlook, Schedule schedule) {
+    private void adopt(Context context, Bulletin bulletin, Horizon horizon, Commitment plan) {
         int round = bulletin.round();
-        basePoints.solveEnded(round, outlook, schedule, context.nowMicros());
-        int firstBlock = grid.blocks().at(outlook.startMicros());
-        List<Tender.BlockOffer> offers = new ArrayList<>();
-        for (int i = 0; i < outlook.dueBlocks(); i++) {
-            if (outlook.blocks().get(i).standing() == Outlook.Standing.OFFERED) {
-                commitments.offer(firstBlock + i, schedule.blocks().get(i).reserve(), context.nowMicros());
-                offers.add(Bidding.offer(
-                        firstBlock + i,
-                        schedule.blocks().get(i),
-                        outlook.blocks().get(i).prices(),
-                        bulletin.historicScore(),
-                        duty.spec(round)));
+        basePoints.solveEnded(round, horizon, plan, context.nowMicros());
+        List<Offers.Curve> curves = new ArrayList<>();
+        for (int i = 0; i < horizon.dueLots(); i++) {
+            Horizon.Lot lot = horizon.lots().get(i);
+            if (lot.isOffered()) {
+                commitments.offer(lot.block(), plan.bids().get(i).mw(), context.nowMicros());
+                curves.add(Bidding.offer(lot, plan.bids().get(i), bulletin, duty.spec(round)));
             }
         }
-        if (!offers.isEmpty()) {
-            context.send(links.offer(), new Tender(List.copyOf(offers)));
+        if (!curves.isEmpty()) {
+            context.send(site.member().offer(), new Offers(curves));
         }
         basePoints.commitUnderEarlierOffers(context, round);
     }

@@ -3,12 +3,13 @@ package org.tickwatt.controllers.internal;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.Scheduler;
-import org.tickwatt.controllers.internal.strategies.Guard;
-import org.tickwatt.controllers.internal.strategies.Restoring;
+import org.tickwatt.controllers.Strategy;
+import org.tickwatt.controllers.internal.limits.Guard;
+import org.tickwatt.controllers.internal.limits.Restoring;
+import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.plant.Baseline;
 
 /** A strategy behind its guard. Only solves call {@link #plan} and {@link #replan}. */
@@ -16,60 +17,57 @@ final class Planner {
     private final String battery;
     private final ControllerSpec spec;
     private final RandomGenerator random;
-    private volatile @Nullable Scheduler scheduler;
+    private final CycleAccount cycles;
+    private volatile @Nullable Strategy strategy;
     private volatile boolean closed;
 
-    Planner(String battery, ControllerSpec spec, RandomGenerator random) {
+    Planner(String battery, ControllerSpec spec, RandomGenerator random, CycleAccount cycles) {
         this.battery = battery;
+        this.cycles = cycles;
         this.spec = spec;
         this.random = random;
     }
 
-    Schedule plan(Outlook outlook) {
-        Schedule schedule =
-                checked(Objects.requireNonNull(scheduler().plan(outlook), "the controller returned no plan"), outlook);
-        return spec.guarded() ? Guard.check(schedule, outlook, spec.brief().battery(), spec.backOffMw()) : schedule;
+    Commitment plan(Horizon horizon) {
+        Commitment plan =
+                checked(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
+        return spec.guarded() ? Guard.check(plan, horizon, spec.brief().asset(), spec.backOffMw()) : plan;
     }
 
-    Schedule replan(Outlook outlook) {
-        return scheduler()
-                .replan(outlook)
-                .map(schedule -> checked(schedule, outlook))
-                .orElseGet(() -> Restoring.schedule(outlook, spec.brief().battery(), Plan.Status.OK));
+    Commitment replan(Horizon horizon) {
+        return strategy()
+                .replan(horizon)
+                .map(plan -> checked(plan, horizon))
+                .orElseGet(() ->
+                        new Restoring(spec.brief().asset(), horizon.market()).commitment(horizon, Plan.Status.OK));
     }
 
-    private static Schedule checked(Schedule schedule, Outlook outlook) {
-        if (schedule.blocks().size() < outlook.dueBlocks()
-                || schedule.baselines().size() < outlook.duePeriods()) {
+    private static Commitment checked(Commitment plan, Horizon horizon) {
+        if (plan.bids().size() < horizon.dueLots() || plan.baselines().size() < horizon.duePeriods()) {
             throw new IllegalStateException(
-                    "the schedule has " + schedule.blocks().size() + " blocks and "
-                            + schedule.baselines().size() + " baselines, but " + outlook.dueBlocks() + " and "
-                            + outlook.duePeriods() + " are due");
+                    "the plan has " + plan.bids().size() + " offers, one for each block and product, and "
+                            + plan.baselines().size() + " baselines, but " + horizon.dueLots() + " and "
+                            + horizon.duePeriods() + " are due");
         }
-        for (Schedule.BlockPlan block : schedule.blocks()) {
-            if (outlook.terms().symmetric()
-                    && block.reserve().upMw() != block.reserve().downMw()) {
-                throw new IllegalStateException("this market has one band, so it takes no " + block.reserve());
-            }
-        }
-        int steps = Outlooks.stepsPerPeriod(outlook);
-        for (Baseline baseline : schedule.baselines()) {
+        int steps = horizon.slotsPerPeriod() * horizon.slots().get(0).calls().steps();
+        boolean sells = horizon.market().sells();
+        for (Baseline baseline : plan.baselines()) {
             int count = baseline.outflowsMw().size();
-            if (count != 1 && (count != steps || outlook.terms().sells())) {
+            if (count != 1 && (count != steps || sells)) {
                 throw new IllegalStateException(
-                        outlook.terms().sells()
+                        sells
                                 ? "where energy is sold, a period has one outflow, not " + count
                                 : "a baseline needs 1 or " + steps + " outflows, not " + count);
             }
         }
-        return schedule;
+        return plan;
     }
 
-    private Scheduler scheduler() {
-        Scheduler opened = scheduler;
+    private Strategy strategy() {
+        Strategy opened = strategy;
         if (opened == null) {
-            opened = spec.open(battery, random);
-            scheduler = opened;
+            opened = spec.open(battery, random, cycles);
+            strategy = opened;
             // A solve that was queued when the run ended must not leave a program running.
             if (closed) {
                 opened.close();
@@ -80,7 +78,7 @@ final class Planner {
 
     void close() {
         closed = true;
-        Scheduler opened = scheduler;
+        Strategy opened = strategy;
         if (opened != null) {
             opened.close();
         }

@@ -2,45 +2,48 @@ package org.tickwatt.controllers.internal;
 
 import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
-import org.tickwatt.market.ReservePrices;
-import org.tickwatt.market.internal.Bulletin;
+import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Price;
 
 /** The prices that a controller plans on. Without foresight, they are those of the same time on an earlier day, or else the latest. */
-record PriceForecast(TimeGrid grid, Bulletin bulletin) {
+record PriceForecast(Iso iso, Bulletin bulletin) {
     double energyUsdPerMwh(int period) {
-        if (bulletin.foreseen().isPresent()) {
-            return bulletin.foreseen().get().energy().get(period);
+        Bulletin.Quotes quotes = bulletin.quotes(iso.market().energy());
+        if (quotes.foreseen().isPresent()) {
+            return quotes.foreseen().get().get(period).usdPerMwh();
         }
-        Bulletin.Recent<Double> known = bulletin.energy();
+        TimeGrid grid = iso.grid();
+        Bulletin.Recent<Price> known = quotes.published();
         OptionalDouble told = bulletin.firstPeriodUsdPerMwh();
-        double latest = told.isPresent() ? told.getAsDouble() : known.latest().orElse(0.0);
-        int ahead = period - grid.period(bulletin.window().startMicros());
-        if (ahead == 0 && told.isPresent()) {
+        double latest = told.orElse(known.latest().orElse(Price.ZERO).usdPerMwh());
+        if (told.isPresent() && period == grid.period(bulletin.window().startMicros())) {
             return latest;
         }
-        if (known.has(period)) {
-            return known.get(period);
-        }
         // The next few prices are nearer to the latest than to yesterday's.
-        boolean soon = told.isEmpty() && (period - known.end()) * grid.periodMicros() < Time.HOUR;
-        int earlier = earlier(period, known.end(), grid.period(TimeGrid.DAY));
-        return soon || !known.has(earlier) ? latest : known.get(earlier);
+        boolean soon = !known.has(period) && told.isEmpty() && (period - known.end()) * grid.periodMicros() < Time.HOUR;
+        int like = like(period, known, grid.periodMicros());
+        return soon || !known.has(like) ? latest : known.get(like).usdPerMwh();
     }
 
-    ReservePrices reserve(int block) {
-        if (bulletin.foreseen().isPresent()) {
-            return bulletin.foreseen().get().reserve().get(block);
+    Price reserve(Block block) {
+        Bulletin.Quotes quotes = bulletin.quotes(block.product());
+        if (quotes.foreseen().isPresent()) {
+            return quotes.foreseen().get().get(block.index());
         }
-        Bulletin.Recent<ReservePrices> known = bulletin.cleared();
-        long aheadMicros = grid.blocks().startMicros(block) - bulletin.window().startMicros();
-        boolean soon = grid.blockMicros() <= Time.HOUR && aheadMicros < Time.HOUR;
-        int earlier = known.has(block) ? block : earlier(block, known.end(), (int) (TimeGrid.DAY / grid.blockMicros()));
-        return soon || !known.has(earlier) ? known.latest().orElse(ReservePrices.ZERO) : known.get(earlier);
+        Bulletin.Recent<Price> known = quotes.published();
+        long blockMicros = iso.service(block.product()).rules().blockMicros();
+        boolean soon = blockMicros <= Time.HOUR
+                && block.startMicros() - bulletin.window().startMicros() < Time.HOUR;
+        int like = like(block.index(), known, blockMicros);
+        return soon || !known.has(like) ? known.latest().orElse(Price.ZERO) : known.get(like);
     }
 
-    /** The last index before {@code end} that is whole days before this one. */
-    private static int earlier(int index, int end, int perDay) {
-        return end - perDay + Math.floorMod(index - end, perDay);
+    /** The index itself if it is known, and else the last before the end of what is known that is whole days before it. */
+    private static int like(int index, Bulletin.Recent<Price> known, long blockMicros) {
+        int perDay = (int) (TimeGrid.DAY / blockMicros);
+        return known.has(index) ? index : known.end() - perDay + Math.floorMod(index - known.end(), perDay);
     }
 }

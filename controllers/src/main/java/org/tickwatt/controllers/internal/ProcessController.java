@@ -2,7 +2,7 @@ package org.tickwatt.controllers.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Function;
-import org.tickwatt.controllers.SchedulerSource;
+import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.remote.RemoteScheduler;
 import org.tickwatt.controllers.internal.remote.Requests;
 import org.tickwatt.inputs.internal.ChildProcess;
@@ -22,18 +22,20 @@ public final class ProcessController implements BuiltIn {
     }
 
     @Override
-    public SchedulerSource configure(Settings settings, Brief brief) {
+    public Source configure(Settings settings, Brief brief) {
         ChildProcess.Spec program = Programs.read(settings, "the controller process", MAX_LINE_MB);
         return over(settings, brief, battery -> new ChildProcess(program));
     }
 
     /** The same over another line. {@code peers} connects the battery of that name. */
-    public static NamedSource over(Settings settings, Brief brief, Function<String, Peer> peers) {
+    public static Source over(Settings settings, Brief brief, Function<String, Peer> peers) {
         ObjectNode common = Dialogue.greeting("controller", settings);
-        return (battery, setup) -> new RemoteScheduler(
-                new Dialogue(() -> peers.apply(battery)),
-                common.deepCopy().put("seed", setup.random().nextLong() >>> 32).setAll(describe(battery, brief)),
-                brief);
+        return post -> Strategy.of(new RemoteScheduler(
+                new Dialogue(() -> peers.apply(post.name())),
+                common.deepCopy()
+                        .put("seed", post.setup().random().nextLong() >>> 32)
+                        .setAll(describe(post.name(), brief)),
+                brief));
     }
 
     /** What a controller is told of its battery and its market. */

@@ -4,7 +4,10 @@ import java.time.Duration;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.market.internal.Limits;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.Baseline;
+import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.settings.Range;
@@ -34,10 +37,19 @@ public record Rebalancing(long intervalMicros, double lowLevel, double highLevel
         return new Rebalancing(interval, low, high, recovery);
     }
 
-    Baseline adjust(Baseline planned, Condition state, Ratings ratings) {
+    /** No further than the market's rules allow beside these awards. */
+    Baseline adjust(Baseline planned, Condition state, Position awards, Brief brief) {
+        Ratings ratings = brief.battery().ratings();
+        Limits rules = brief.asset().limits(brief.iso().market()).ofMarket();
         double missing = Math.max(lowLevel, Math.min(highLevel, state.level())) - state.level();
-        double wantedMw = missing * (1 - state.fade()) * ratings.energyMwh() * Time.HOUR / (double) recoveryMicros;
-        double mw = Math.max(-ratings.maxDischargeMw(), Math.min(ratings.maxChargeMw(), wantedMw));
+        double wantedMwh = rules.nearestChargeMwh(
+                missing * (1 - state.fade()) * ratings.energyMwh(),
+                brief.battery().headroom(new CellState(state.soc(), state.fade())),
+                planned.netMw(),
+                awards);
+        double most = Math.min(ratings.maxChargeMw(), Math.max(0, rules.maxNetMw(awards) - planned.netMw()));
+        double least = Math.max(-ratings.maxDischargeMw(), Math.min(0, rules.minNetMw(awards) - planned.netMw()));
+        double mw = Math.max(least, Math.min(most, wantedMwh * Time.HOUR / (double) recoveryMicros));
         if (mw == 0) {
             return planned;
         }

@@ -3,65 +3,57 @@ package org.tickwatt.market.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Flows;
-import org.tickwatt.market.Offer;
 import org.tickwatt.market.PeriodSettlement;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Settlement;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Offers;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
 
-/** The ISO's books for one resource: its offers, awards, readings and scores. */
+/** The ISO's books for one resource. It settles each hour, from the awards, the scores and the meter. */
 final class Account {
-    /** What there is to clear when a gate closes. */
-    record Entry(Award.Basis basis, Tender.BlockOffer offer, double historicScore) {
-        Reserve total(boolean symmetric) {
-            double upMw = new Offer(0, offer.up()).totalMw();
-            return new Reserve(upMw, symmetric ? upMw : new Offer(0, offer.down()).totalMw());
-        }
-    }
-
-    private record Received(Tender.BlockOffer offer, long sentMicros) {}
-
-    private record Won(Awards.BlockAward award, ReservePrices prices) {}
+    /** What one reserve earned in a slot, for the MW·h that are left after the score and the backing. */
+    private record Payment(Awards.Won award, Price price, double paidMwh) {}
 
     final Resource resource;
     final MeterLog meter;
+    /** In the order of the services. */
+    final List<ServiceAccount> services;
 
-    private final MarketRules rules;
+    private final Iso iso;
     private final TimeGrid grid;
-    private final Standing standing;
-    private final Examiner examiner;
     private final BackingCheck backing;
-    private final NavigableMap<Integer, Received> offers = new TreeMap<>();
-    private final NavigableMap<Integer, Won> awards = new TreeMap<>();
     private long endMicros = Long.MAX_VALUE;
     private double largestBandMw;
 
     Account(Resource resource, Iso iso) {
         this.resource = resource;
-        rules = iso.rules();
+        this.iso = iso;
         grid = iso.grid();
-        meter = new MeterLog(grid, 1 + Span.hoursBegun(rules.settlementDelayMicros()));
-        standing = new Standing(rules.pay());
-        examiner = new Examiner(rules.pay(), grid, standing);
-        backing = new BackingCheck(rules, grid);
+        meter = new MeterLog(iso);
+        services = iso.services().stream()
+                .map(service -> new ServiceAccount(resource, service, grid))
+                .toList();
+        backing = new BackingCheck(iso);
     }
 
-    void receive(Tender tender, long sentMicros) {
-        for (Tender.BlockOffer offer : tender.offers()) {
-            offers.merge(
-                    offer.block(),
-                    new Received(offer, sentMicros),
-                    (old, fresh) -> fresh.sentMicros >= old.sentMicros ? fresh : old);
+    void receive(Offers offers, long sentMicros) {
+        for (Offers.Curve curve : offers.curves()) {
+            Product product = curve.block().product();
+            if (!iso.reserves().contains(product)) {
+                throw new IllegalStateException(
+                        resource.name() + " offered " + product.name() + ", which is no reserve of this market");
+            }
         }
+        services.forEach(service -> service.receive(offers, sentMicros));
     }
 
     void register(Registry fact, long nowMicros) {
@@ -72,133 +64,106 @@ final class Account {
         }
     }
 
-    double historicScore() {
-        return standing.historicScore();
-    }
-
     boolean operatesAt(long micros) {
         return micros < endMicros;
-    }
-
-    Entry entry(int block) {
-        Map.Entry<Integer, Received> latest = offers.floorEntry(block);
-        Award.Basis basis;
-        boolean counts;
-        if (standing.isBarred()) {
-            basis = Award.Basis.DISQUALIFIED;
-            counts = offers.containsKey(block) && rules.pay().requalification().isPresent();
-        } else {
-            boolean repeats = rules.late() == MarketRules.Late.REPEAT_LAST && latest != null;
-            basis = offers.containsKey(block)
-                    ? Award.Basis.OFFER
-                    : !resource.mustOffer(block)
-                            ? Award.Basis.NO_OFFER
-                            : repeats ? Award.Basis.LAST_OFFER : Award.Basis.LATE;
-            counts = basis == Award.Basis.OFFER || basis == Award.Basis.LAST_OFFER;
-        }
-        if (latest != null) {
-            offers.headMap(latest.getKey()).clear();
-        }
-        return new Entry(
-                basis,
-                latest != null && counts
-                        ? latest.getValue().offer()
-                        : new Tender.BlockOffer(block, List.of(), List.of()),
-                standing.historicScore());
-    }
-
-    void award(Awards.BlockAward award, ReservePrices prices) {
-        awards.put(award.block(), new Won(award, prices));
     }
 
     /** The {@code responseMw} is scratch space for an hour of readings. */
     MarketRecord.Settled settle(SettlingHour hour, double[] responseMw, Consumer<MarketRecord> samples) {
         List<Registry.Metered> metered = meter.close(responseMw);
-        List<SettlingHour.Slot> slots = hour.slots();
-        awards.headMap(slots.get(0).block()).clear();
-
-        Examiner.Marks marks = new Examiner.Marks();
-        for (int first = 0, last = 0; first < slots.size(); first = ++last) {
-            while (last + 1 < slots.size()
-                    && slots.get(last + 1).block() == slots.get(first).block()) {
-                last++;
-            }
-            examiner.examine(
-                    won(slots.get(first)).award(),
-                    hour,
-                    slots.get(first).fromStep(),
-                    slots.get(last).untilStep(),
-                    responseMw,
-                    marks);
-        }
+        List<Examiner.Marks> marks = services.stream()
+                .map(service -> service.examine(hour, responseMw))
+                .toList();
         List<PeriodSettlement> settled = new ArrayList<>();
-        for (int i = 0; i < slots.size(); i++) {
-            settled.add(settle(hour, slots.get(i), metered.get(i), marks));
+        Set<String> missed = new TreeSet<>();
+        for (int i = 0; i < metered.size(); i++) {
+            SettlingHour.Slot slot = hour.slots().get(i);
+            BackingCheck.Finding backed = backing.check(awards(slot), metered.get(i), hour, slot, missed::add);
+            settled.add(settle(slot, metered.get(i), marks, backed));
         }
-        Settlement whole =
-                whole(hour.hour(), settled, marks.over(0, responseMw.length).score());
+        Settlement whole = whole(hour.hour(), settled, score(marks, 0, responseMw.length));
         if (resource.keepsSample() && whole.award().bandMw() > largestBandMw) {
             largestBandMw = whole.award().bandMw();
-            samples.accept(sample(hour, settled, responseMw));
+            samples.accept(sample(hour, responseMw));
         }
-        return new MarketRecord.Settled(whole, List.copyOf(settled));
+        return new MarketRecord.Settled(whole, List.copyOf(settled), missed);
     }
 
-    /** A block whose gate closed before the run began has no award on the books. */
-    private Won won(SettlingHour.Slot slot) {
-        return awards.computeIfAbsent(
-                slot.block(),
-                block -> new Won(
-                        new Awards.BlockAward(
-                                block,
-                                Reserve.NONE,
-                                resource.mustOffer(block) ? Award.Basis.LATE : Award.Basis.NO_OFFER),
-                        slot.clearing()));
+    private Position awards(SettlingHour.Slot slot) {
+        return Position.of(
+                iso.reserves(),
+                product -> of(product).booked(slot.lot(product)).award().mw());
+    }
+
+    ServiceAccount of(Product reserve) {
+        return services.stream()
+                .filter(account -> account.service.products().contains(reserve))
+                .findAny()
+                .orElseThrow();
+    }
+
+    /** The mean over the services that have one. */
+    private static OptionalDouble score(List<Examiner.Marks> marks, int fromStep, int untilStep) {
+        return marks.stream()
+                .flatMapToDouble(own -> own.over(fromStep, untilStep).score().stream())
+                .average();
     }
 
     private PeriodSettlement settle(
-            SettlingHour hour, SettlingHour.Slot slot, Registry.Metered metered, Examiner.Marks marks) {
-        Won won = won(slot);
-        Reserve reserve = won.award().reserve();
-        Examiner.Grade grade = marks.over(slot.fromStep(), slot.untilStep());
-        BackingCheck.Finding backed =
-                backing.check(won.award(), metered, hour.signal(), slot.fromStep(), slot.untilStep());
-        ReservePrices prices = new ReservePrices(
-                won.prices().bandUsdPerMw(),
-                won.prices().upUsdPerMw(),
-                won.prices().downUsdPerMw(),
-                slot.performanceUsdPerMw() * grade.mileageFactor());
-        double paidHours = grade.paidShare() * backed.paidShare() * grid.slotHours();
-        Reserve paidMwh = new Reserve(reserve.upMw() * paidHours, reserve.downMw() * paidHours);
-
+            SettlingHour.Slot slot, Registry.Metered metered, List<Examiner.Marks> marks, BackingCheck.Finding backed) {
+        List<Payment> payments = new ArrayList<>();
+        for (int i = 0; i < services.size(); i++) {
+            Service service = services.get(i).service;
+            Examiner.Grade grade = marks.get(i).over(slot.fromStep(), slot.untilStep());
+            double paidShare =
+                    grade.paidShare() * service.rules().backing().penalty().paidShare(backed.backedShare());
+            for (Product product : service.products()) {
+                ServiceAccount.Booked booked = services.get(i).booked(slot.lot(product));
+                Price price = new Price(
+                        booked.usdPerMwh(), slot.lot(product).price().performanceUsdPerMwh() * grade.mileageFactor());
+                payments.add(new Payment(booked.award(), price, booked.award().mw() * (paidShare * grid.slotHours())));
+            }
+        }
         Flows flows = metered.flows();
-        if (rules.energy().pricesActivation()) {
+        if (iso.market().pricesActivation()) {
             flows = new Flows(
                     Math.max(0, metered.netMwh()),
                     Math.max(0, -metered.netMwh()),
                     flows.chargedMwh(),
                     flows.dischargedMwh());
         }
-        Revenue revenue = new Revenue(
-                prices.usdPerHour(paidMwh),
-                paidMwh.upMw() * prices.upUsdPerMw(),
-                paidMwh.downMw() * prices.downUsdPerMw(),
-                paidMwh.bandMw() * prices.performanceUsdPerMw(),
-                flows.soldMwh() * slot.energyUsdPerMwh());
         return new PeriodSettlement(
                 resource.name(),
                 metered.startMicros(),
                 metered.startMicros() + grid.slotMicros(),
-                reserve,
-                won.award().basis(),
+                OneReserve.reserve(
+                        iso.reserves(),
+                        product -> payments.get(product.index()).award().mw()),
+                payments.get(0).award().basis(),
                 metered.baselineMw(),
-                prices,
+                OneReserve.prices(
+                        iso.reserves(), product -> payments.get(product.index()).price()),
                 slot.energyUsdPerMwh(),
-                revenue,
+                revenue(payments, flows.soldMwh() * slot.energyUsdPerMwh()),
                 flows.purchasedMwh() * slot.energyUsdPerMwh(),
                 flows,
-                grade.score(),
+                score(marks, slot.fromStep(), slot.untilStep()),
                 backed.shortfall());
+    }
+
+    private static Revenue revenue(List<Payment> payments, double energyUsd) {
+        Revenue sum = new Revenue(0, 0, 0, 0, energyUsd);
+        for (Payment payment : payments) {
+            Product.Direction direction = payment.award().block().product().direction();
+            double capabilityUsd = payment.paidMwh() * payment.price().usdPerMwh();
+            sum = sum.plus(new Revenue(
+                    payment.paidMwh() * payment.price().totalUsdPerMwh(),
+                    direction == Product.Direction.UP ? capabilityUsd : 0,
+                    direction == Product.Direction.DOWN ? capabilityUsd : 0,
+                    payment.paidMwh() * payment.price().performanceUsdPerMwh(),
+                    0));
+        }
+        return sum;
     }
 
     /** Means of the powers and prices, and sums of the money. Any slot without a timely offer marks the hour. */
@@ -231,16 +196,16 @@ final class Account {
                 score);
     }
 
-    private MarketRecord.Response sample(SettlingHour hour, List<PeriodSettlement> slots, double[] responseMw) {
-        int perSlot = grid.steps(grid.slotMicros());
+    private MarketRecord.Response sample(SettlingHour hour, double[] responseMw) {
+        List<Double> requestMw = hour.slots().stream()
+                .flatMapToDouble(slot -> Arrays.stream(
+                        hour.calls().slice(slot.fromStep(), slot.untilStep()).chargeMw(awards(slot))))
+                .boxed()
+                .toList();
         return new MarketRecord.Response(
                 resource.name(),
                 hour.hour(),
-                IntStream.range(0, responseMw.length)
-                        .mapToObj(step -> slots.get(step / perSlot)
-                                .award()
-                                .chargeMw(hour.signal().get(step)))
-                        .toList(),
+                requestMw,
                 Arrays.stream(responseMw).boxed().toList());
     }
 }

@@ -8,28 +8,31 @@ import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
 /**
- * What a resource must keep in hand for its award, and what it loses if it does not.
+ * What a resource loses if it does not back its award.
  *
  * @param recovery if present, the energy to hold falls by what the signal has asked for, and then climbs back
  */
-public record Backing(double holdHours, double keepFree, Penalty penalty, Optional<Recovery> recovery) {
+public record Backing(Penalty penalty, Optional<Recovery> recovery) {
     public enum Penalty {
         REPORTED,
         PRO_RATA,
-        UNPAID
+        UNPAID;
+
+        /** What is left of the pay for an award of which this share was backed. */
+        double paidShare(double backed) {
+            return switch (this) {
+                case REPORTED -> 1;
+                case PRO_RATA -> backed;
+                case UNPAID -> backed < 1 ? 0 : 1;
+            };
+        }
     }
 
     /** By at most a {@code share} of the starting amount each energy period, from {@code afterMicros} after it fell. */
     public record Recovery(double share, long afterMicros) {}
 
     static Backing read(Settings iso) {
-        Duration hold = iso.duration("hold", Duration.ZERO);
-        if (hold.toHours() > 24) {
-            throw iso.error("hold", "is longer than the limit of 24h.");
-        }
         return new Backing(
-                (double) Time.micros(hold) / Time.HOUR,
-                iso.number("keep-free", 0, Range.FRACTION),
                 iso.choice("shortfall", Penalty.REPORTED),
                 Switchable.isOn(iso, "hold-recovery", "{ share = 0.2, after = 2h }")
                         ? Optional.of(recovery(iso.section("hold-recovery")))

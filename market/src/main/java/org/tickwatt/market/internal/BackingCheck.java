@@ -1,119 +1,130 @@
 package org.tickwatt.market.internal;
 
+import static org.tickwatt.market.protocol.Product.Direction.UP;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import org.tickwatt.market.MarketTerms;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.Shortfall;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Headroom;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 
-/** Finds by how much a resource could not have backed its award, slot after slot. */
+/** Finds by how much a resource could not have backed its awards, slot after slot. */
 final class BackingCheck {
-    /** The {@code paidShare} is what the market's penalty leaves of the pay. */
-    record Finding(Shortfall shortfall, double paidShare) {
-        static final Finding BACKED = new Finding(Shortfall.NONE, 1);
-    }
+    /** The {@code backedShare} is how much of all its awards it could have delivered. */
+    record Finding(Shortfall shortfall, double backedShare) {}
 
     /** Of a plan that lands on a limit, rounding may leave this share missing. */
     private static final double ROUNDING = 1e-6;
 
-    private final Backing rules;
-    private final MarketTerms terms;
-    private final TimeGrid grid;
-    private final Relief up = new Relief();
-    private final Relief down = new Relief();
-    private int block = -1;
+    private final Iso iso;
+    /** By reserve. */
+    private final List<Relief> up = new ArrayList<>();
 
-    BackingCheck(MarketRules rules, TimeGrid grid) {
-        this.rules = rules.backing();
-        this.grid = grid;
-        terms = rules.terms();
-    }
+    private final List<Relief> down = new ArrayList<>();
 
-    Finding check(Awards.BlockAward award, Registry.Metered slot, SignalTrace hour, int fromStep, int untilStep) {
-        if (slot.room().isEmpty()) {
-            return Finding.BACKED;
+    BackingCheck(Iso iso) {
+        this.iso = iso;
+        for (Product product : iso.reserves()) {
+            up.add(new Relief(product, new Reserve(1, 0)));
+            down.add(new Relief(product, new Reserve(0, 1)));
         }
-        Registry.Room room = slot.room().get();
-        if (!terms.reservesPower()) {
-            return new Finding(Shortfall.NONE, paidShare(room.onlineShare()));
+    }
+
+    /** Tells the names of the limits that it misses. */
+    Finding check(
+            Position awards,
+            Registry.Metered metered,
+            SettlingHour hour,
+            SettlingHour.Slot slot,
+            Consumer<String> missed) {
+        Position upHours =
+                Position.of(iso.reserves(), p -> up.get(p.index()).hoursDue(metered.startMicros(), hour, slot));
+        Position downHours =
+                Position.of(iso.reserves(), p -> down.get(p.index()).hoursDue(metered.startMicros(), hour, slot));
+        Headroom room = metered.room();
+        Rule.SlotView view = new Rule.SlotView(
+                iso.market(),
+                room.maxChargeMw(),
+                room.maxDischargeMw(),
+                Optional.empty(),
+                (product, side) -> (side == UP ? upHours : downHours).mw(product));
+        double missingMwh = 0;
+        double missingMw = 0;
+        double backed = 1;
+        for (LinearLimit limit :
+                Limits.of(iso.rules().limiting(), view).ofMarket().all()) {
+            double due = limit.takenBy(awards);
+            double available = limit.available(room, metered.baselineMw());
+            double missing = due - (limit.countsAwards() ? Math.max(0, available) : available);
+            if (missing > ROUNDING * Math.max(1, due)) {
+                backed = Math.min(backed, due > 0 ? Math.max(0, available) / due : 0);
+            } else {
+                missing = 0;
+            }
+            if (limit.rank() == LinearLimit.Rank.ENERGY_RULE) {
+                missingMwh += missing;
+            } else {
+                // While it was off line, it had no power at all.
+                missing = metered.onlineShare() < 1 ? Math.max(missing, due) : missing;
+                missingMw = Math.max(missingMw, missing);
+            }
+            if (missing > 0) {
+                missed.accept(limit.name());
+            }
         }
-        if (award.block() != block) {
-            block = award.block();
-            up.reset();
-            down.reset();
-        }
-        Reserve reserve = award.reserve();
-        double upMwh = up.dueMwh(rules.holdHours() * reserve.upMw(), slot.startMicros());
-        double downMwh = down.dueMwh(rules.holdHours() * reserve.downMw(), slot.startMicros());
-        if (rules.recovery().isPresent()) {
-            SignalTrace signal = hour.slice(fromStep, untilStep);
-            long endMicros = slot.startMicros() + grid.slotMicros();
-            up.delivered(-signal.meanMw(new Reserve(reserve.upMw(), 0)) * grid.slotHours(), endMicros);
-            down.delivered(signal.meanMw(new Reserve(0, reserve.downMw())) * grid.slotHours(), endMicros);
-        }
-
-        double upMw = terms.upwardMw(reserve);
-        double downMw = terms.downwardMw(reserve);
-        double backed = Math.min(
-                Math.min(share(room.upMwh(), upMwh), share(room.downMwh(), downMwh)),
-                Math.min(share(room.upMw(), upMw), share(room.downMw(), downMw)));
-        Shortfall shortfall = new Shortfall(
-                missing(room.upMwh(), upMwh) + missing(room.downMwh(), downMwh),
-                room.onlineShare() < 1
-                        ? Math.max(upMw, downMw)
-                        : Math.max(missing(room.upMw(), upMw), missing(room.downMw(), downMw)));
-        return new Finding(shortfall, paidShare(backed * room.onlineShare()));
+        return new Finding(new Shortfall(missingMwh, missingMw), backed * metered.onlineShare());
     }
 
-    private double paidShare(double backed) {
-        return switch (rules.penalty()) {
-            case REPORTED -> 1;
-            case PRO_RATA -> backed;
-            case UNPAID -> backed < 1 ? 0 : 1;
-        };
-    }
-
-    private static double missing(double available, double due) {
-        double missing = due - Math.max(0, available);
-        return missing > ROUNDING * Math.max(1, due) ? missing : 0;
-    }
-
-    private static double share(double available, double due) {
-        return missing(available, due) == 0 ? 1 : Math.max(0, available) / due;
-    }
-
-    /** What one direction is let off, for the energy that it has delivered within the block. */
+    /** What one side of a reserve is let off for the energy that it was asked for within the block, for each MW of award. */
     private final class Relief {
-        private record Delivery(long endMicros, double mwh) {}
+        private record Delivery(long endMicros, double hours) {}
 
+        private final Product product;
+        private final Reserve side;
+        private final Optional<Backing.Recovery> rule;
         private final Deque<Delivery> recent = new ArrayDeque<>();
-        private double totalMwh;
-        private double recoverableMwh;
+        private double totalHours;
+        private double recoverableHours;
 
-        void reset() {
-            recent.clear();
-            totalMwh = 0;
-            recoverableMwh = 0;
+        Relief(Product product, Reserve side) {
+            this.product = product;
+            this.side = side;
+            rule = iso.service(product).rules().backing().recovery();
         }
 
-        void delivered(double mwh, long endMicros) {
-            recent.add(new Delivery(endMicros, mwh));
-            totalMwh += mwh;
-        }
+        /** At the start of a slot. It then counts that slot's own delivery, for the next. */
+        double hoursDue(long startMicros, SettlingHour hour, SettlingHour.Slot slot) {
+            if (rule.isEmpty()) {
+                return product.holdHours();
+            }
+            TimeGrid grid = iso.grid();
+            if (slot.lot(product).block().startMicros() == startMicros) {
+                recent.clear();
+                totalHours = 0;
+                recoverableHours = 0;
+            }
+            while (!recent.isEmpty()
+                    && recent.element().endMicros() + rule.get().afterMicros() <= startMicros) {
+                recoverableHours += recent.remove().hours();
+            }
+            double periods = (double) grid.slotMicros() / (double) grid.periodMicros();
+            double recovered = Math.min(recoverableHours, rule.get().share() * product.holdHours() * periods);
+            recoverableHours -= recovered;
+            totalHours -= recovered;
+            double due = Math.max(0, product.holdHours() - totalHours);
 
-        double dueMwh(double fullMwh, long nowMicros) {
-            rules.recovery().ifPresent(recovery -> {
-                while (!recent.isEmpty() && recent.element().endMicros() + recovery.afterMicros() <= nowMicros) {
-                    recoverableMwh += recent.remove().mwh();
-                }
-                double recovered = Math.min(
-                        recoverableMwh,
-                        recovery.share() * fullMwh * (double) grid.slotMicros() / (double) grid.periodMicros());
-                recoverableMwh -= recovered;
-                totalMwh -= recovered;
-            });
-            return Math.max(0, fullMwh - totalMwh);
+            SignalTrace calls = hour.calls().of(product).slice(slot.fromStep(), slot.untilStep());
+            double delivered = Math.abs(calls.meanMw(side)) * grid.slotHours();
+            recent.add(new Delivery(startMicros + grid.slotMicros(), delivered));
+            totalHours += delivered;
+            return due;
         }
     }
 }

@@ -17,14 +17,17 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.actors.internal.Series;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.Reading;
-import org.tickwatt.market.Signal;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 
 /** The ISO's fast side: sends one signal value every step to each resource. */
 public final class Dispatcher implements Participant {
     /** How the market learns the signal: whole hours in advance, or in a closed loop value by value. */
-    public record Feed(Link<SignalTrace> hours, Link<Signal> values) {}
+    public record Feed(Link<Calls> hours, Link<Dispatch> values) {}
 
     /** What a closed loop hears from one resource. */
     public record Feedback(Link<Reading> meter, Link<Registry> registry) {}
@@ -36,20 +39,20 @@ public final class Dispatcher implements Participant {
 
     private final boolean closedLoop;
     private final Feed feed;
-    private final List<Link<Signal>> signalLinks;
+    private final List<Link<Dispatch>> signalLinks;
     private final List<Feedback> feedback;
 
-    private final Queue<SignalTrace> ahead = new ArrayDeque<>();
-    private final DoubleSupplier values;
+    private final Queue<Calls> ahead = new ArrayDeque<>();
+    private final List<Source> sources;
     private final double[] chargeMw;
     private final long[] measuredMicros;
     private final List<Double> frequencyErrorsHz = new ArrayList<>();
-    private volatile @Nullable SignalGenerator generator;
+
     private int generatedHours;
     private int step;
 
     public Dispatcher(
-            Iso iso, List<Resource> resources, Feed feed, List<Link<Signal>> signalLinks, List<Feedback> feedback) {
+            Iso iso, List<Resource> resources, Feed feed, List<Link<Dispatch>> signalLinks, List<Feedback> feedback) {
         this.iso = iso;
         grid = iso.grid();
         Set<Rounds> seen = new HashSet<>();
@@ -57,8 +60,8 @@ public final class Dispatcher implements Participant {
                 .filter(resource -> resource.rounds().allTerms().stream().anyMatch(Rounds.Terms::foreseesSignal)
                         && seen.add(resource.rounds()))
                 .toList();
-        values = Restep.of(this::nextChargeShare, Time.micros(iso.signal().heldFor()), grid.stepMicros());
-        closedLoop = iso.signal().closedLoop();
+        sources = iso.services().stream().map(Source::new).toList();
+        closedLoop = iso.closedLoop();
         this.feed = feed;
         this.signalLinks = signalLinks;
         this.feedback = feedback;
@@ -68,7 +71,7 @@ public final class Dispatcher implements Participant {
 
     @Override
     public void onStart(Context context) {
-        generator = iso.signal().open(iso.start(), context.random("signal"));
+        sources.forEach(source -> source.open(context));
         for (int i = 0; i < feedback.size(); i++) {
             int resource = i;
             context.collect(
@@ -99,7 +102,9 @@ public final class Dispatcher implements Participant {
         ahead.poll();
         int needed = neededHours(hour + 1);
         for (; !closedLoop && generatedHours < needed; generatedHours++) {
-            SignalTrace next = new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), k -> values.getAsDouble());
+            Calls next = new Calls(sources.stream()
+                    .flatMap(source -> source.nextHour().traces().stream())
+                    .toList());
             ahead.add(next);
             context.send(feed.hours(), next);
         }
@@ -107,16 +112,12 @@ public final class Dispatcher implements Participant {
         if (closedLoop) {
             context.wakeAfter(0, Phase.DISPATCH);
         } else {
-            SignalTrace signal = ahead.element();
+            Calls calls = ahead.element();
             context.wakeAt(
                     context.nowMicros(),
                     Phase.DISPATCH,
                     new Series<>(
-                            grid.stepMicros(),
-                            signal.steps(),
-                            signalLinks,
-                            c -> new Signal(signal.get(step++)),
-                            this::awaitHour));
+                            grid.stepMicros(), calls.steps(), signalLinks, c -> calls.at(step++), this::awaitHour));
         }
     }
 
@@ -136,8 +137,15 @@ public final class Dispatcher implements Participant {
     /** A step of the closed loop. */
     @Override
     public void onWake(Context context) {
-        Signal signal = new Signal(values.getAsDouble());
-        Objects.requireNonNull(generator).frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
+        Position perMw = Position.NONE;
+        for (Source source : sources) {
+            double value = source.values.getAsDouble();
+            for (Product product : source.service.products()) {
+                perMw = perMw.with(product, product.call(value));
+            }
+        }
+        Dispatch signal = new Dispatch(perMw);
+        sources.get(0).generator().frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
         context.send(feed.values(), signal);
         context.send(signalLinks, signal);
         if (++step < grid.stepsPerHour()) {
@@ -147,27 +155,57 @@ public final class Dispatcher implements Participant {
         }
     }
 
-    private double nextChargeShare() {
-        SignalGenerator source = Objects.requireNonNull(generator);
-        if (closedLoop) {
-            double fleetMw = 0;
-            for (double mw : chargeMw) {
-                fleetMw += mw;
-            }
-            source.observe(0 - fleetMw);
-        }
-        double discharge = source.next();
-        if (!(Math.abs(discharge) <= 1)) {
-            throw new IllegalStateException("the signal generator gave " + discharge + "; it must be from -1 to 1");
-        }
-        return 0 - discharge;
-    }
-
     @Override
     public void close() {
-        SignalGenerator source = generator;
-        if (source != null) {
-            source.close();
+        sources.forEach(Source::close);
+    }
+
+    /** One service's generator, at the market's step and with its sign. */
+    private final class Source {
+        final Service service;
+        final DoubleSupplier values;
+        private volatile @Nullable SignalGenerator generator;
+
+        Source(Service service) {
+            this.service = service;
+            values = Restep.of(
+                    this::nextChargeShare, Time.micros(service.signal().heldFor()), grid.stepMicros());
+        }
+
+        void open(Context context) {
+            generator = service.signal().open(iso.start(), context.random("signal"));
+        }
+
+        SignalGenerator generator() {
+            return Objects.requireNonNull(generator);
+        }
+
+        Calls nextHour() {
+            SignalTrace hour = new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), k -> values.getAsDouble());
+            return Calls.of(service.products(), product -> hour);
+        }
+
+        private double nextChargeShare() {
+            SignalGenerator source = generator();
+            if (closedLoop) {
+                double fleetMw = 0;
+                for (double mw : chargeMw) {
+                    fleetMw += mw;
+                }
+                source.observe(0 - fleetMw);
+            }
+            double discharge = source.next();
+            if (!(Math.abs(discharge) <= 1)) {
+                throw new IllegalStateException("the signal generator gave " + discharge + "; it must be from -1 to 1");
+            }
+            return 0 - discharge;
+        }
+
+        void close() {
+            SignalGenerator source = generator;
+            if (source != null) {
+                source.close();
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ import org.tickwatt.settings.Settings;
  * @param gateMicros how long before its period a base point is fixed
  * @param publication when a controller without foresight learns a price
  */
-public record EnergyRules(boolean sells, boolean pricesActivation, long gateMicros, Publication publication) {
+public record EnergyRules(long gateMicros, Publication publication) {
     public sealed interface Publication {
         /** A plan knows the price of its first period, however early it is made. */
         record FirstPeriod() implements Publication {}
@@ -21,15 +21,8 @@ public record EnergyRules(boolean sells, boolean pricesActivation, long gateMicr
         record DayBefore(LocalTime time) implements Publication {}
     }
 
-    private enum Activated {
-        UNPAID,
-        PRICED
-    }
-
     static EnergyRules read(Settings energy) {
         return new EnergyRules(
-                energy.flag("sell", false),
-                energy.choice("activated", Activated.UNPAID) == Activated.PRICED,
                 Gate.aheadMicros(energy, "gate", 0),
                 switch (energy.text("published", "first-period")) {
                     case "first-period" -> new Publication.FirstPeriod();

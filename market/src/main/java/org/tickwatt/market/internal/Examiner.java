@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.tickwatt.market.Award;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Position;
 
 /** Scores one resource's awards, interval by interval, and keeps its standing up to date. */
 final class Examiner {
@@ -45,6 +45,7 @@ final class Examiner {
         }
     }
 
+    private final Service service;
     private final PayRule rule;
     private final TimeGrid grid;
     private final Standing standing;
@@ -54,34 +55,36 @@ final class Examiner {
 
     private long runStartMicros;
 
-    Examiner(PayRule rule, TimeGrid grid, Standing standing) {
-        this.rule = rule;
+    Examiner(Service service, TimeGrid grid, Standing standing) {
+        this.service = service;
+        rule = service.rules().pay();
         this.grid = grid;
         this.standing = standing;
     }
 
-    /** Adds the marks for the steps of an hour that lie in one block. */
-    void examine(Awards.BlockAward award, SettlingHour hour, int from, int until, double[] responseMw, Marks into) {
-        Reserve reserve = award.reserve();
-        if (reserve.bandMw() == 0) {
+    /** Adds the marks for the steps of an hour that lie in one block. An award that is {@code tested} is not paid. */
+    void examine(
+            Position award, boolean tested, SettlingHour hour, int from, int until, double[] responseMw, Marks into) {
+        if (award.isNone()) {
             return;
         }
+        Reserve reserve = OneReserve.reserve(service.products(), award::mw);
+        SettlingHour.ServiceSignal own = hour.signal(service);
         long startMicros = hour.startMicros() + from * grid.stepMicros();
         runStartMicros = awardedUntilMicros == startMicros ? runStartMicros : startMicros;
         awardedUntilMicros = hour.startMicros() + until * grid.stepMicros();
 
-        boolean tested = award.basis() == Award.Basis.DISQUALIFIED;
         int steps = grid.steps(rule.intervalMicros());
         for (int begin = from, end; begin < until; begin = end) {
             end = Math.min(until, (begin / steps + 1) * steps);
-            SignalTrace signal = hour.signal().slice(begin, end);
+            SignalTrace signal = own.trace().slice(begin, end);
             boolean warmingUp = hour.startMicros() + end * grid.stepMicros() <= runStartMicros + rule.warmUpMicros();
             OptionalDouble score = warmingUp ? OptionalDouble.empty() : score(reserve, signal, responseMw, begin);
             if (tested && score.isPresent()) {
                 standing.test(score.getAsDouble(), signal.steps() * grid.stepMicros());
             }
             double share = tested ? 0 : rule.paysForPerformance() ? rule.paidShare(score.orElse(1)) : 1;
-            into.marks.add(new Mark(begin, end, score, share, hour.mileageFactor(signal)));
+            into.marks.add(new Mark(begin, end, score, share, own.mileageFactor(signal)));
         }
         if (!tested) {
             into.over(from, until).score().ifPresent(standing::remember);

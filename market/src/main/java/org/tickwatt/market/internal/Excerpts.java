@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.tickwatt.market.protocol.Bulletin;
 
 /**
  * Excerpts of a series whose values never change. Each mostly repeats the one before, so only the rest is looked up,
@@ -17,7 +18,6 @@ final class Excerpts<T> {
         this.value = value;
     }
 
-    /** Equal to {@link Bulletin.Recent#of}. */
     Bulletin.Recent<T> of(int first, int end) {
         if (first != last.first() || end != last.end()) {
             List<T> values = new ArrayList<>(Math.max(0, end - first));

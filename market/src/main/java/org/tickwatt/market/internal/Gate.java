@@ -10,33 +10,24 @@ import org.tickwatt.settings.Settings;
 public sealed interface Gate {
     Duration MAX_AHEAD = Duration.ofDays(2);
 
-    /** Negative if that was before the run. */
-    long closesMicros(TimeGrid grid, int block);
+    /** For the block that starts then; negative if that was before the run. */
+    long closesMicros(TimeGrid grid, long blockMicros);
 
     /** A fixed time before each block. */
     record Ahead(long micros) implements Gate {
         @Override
-        public long closesMicros(TimeGrid grid, int block) {
-            return grid.blocks().startMicros(block) - micros;
+        public long closesMicros(TimeGrid grid, long blockMicros) {
+            return blockMicros - micros;
         }
     }
 
     /** Once for all the blocks of a day. */
     record DayBefore(LocalTime time) implements Gate {
         @Override
-        public long closesMicros(TimeGrid grid, int block) {
-            int day = grid.days().at(grid.blocks().startMicros(block));
+        public long closesMicros(TimeGrid grid, long blockMicros) {
+            int day = grid.days().at(blockMicros);
             return Math.min(grid.dayBeforeMicros(day, time), grid.days().trueStartMicros(day));
         }
-    }
-
-    /** The first block whose gate lies within the run. */
-    default int firstOpenBlock(TimeGrid grid) {
-        int block = 0;
-        while (closesMicros(grid, block) < 0) {
-            block++;
-        }
-        return block;
     }
 
     /** Zero for a gate at a time of day. */

@@ -1,29 +1,77 @@
 package org.tickwatt.market.internal;
 
 import java.time.Instant;
-import java.util.Map;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.MarketDesign;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 
 /**
  * All that a scenario says about the ISO.
  *
  * @param hours the length of the run
  * @param dataHours how far all sources reach; planners may look past the end of the run up to here
- * @param requirement empty for price takers
- * @param prices either the regulation price or those for up and down, and all the others
  */
 public record Iso(
-        TimeGrid grid,
-        int hours,
-        int dataHours,
-        MarketRules rules,
-        Timeline<Optional<Reserve>> requirement,
-        SignalSource signal,
-        Map<Product, PriceSource> prices) {
+        TimeGrid grid, int hours, int dataHours, MarketRules rules, List<Service> services, PriceSource energyPrice) {
+
+    public MarketDesign market() {
+        return rules.design();
+    }
+
+    public List<Product> reserves() {
+        return market().reserves();
+    }
+
+    /** The service that results and released views speak of, where they can name only one. */
+    public Service firstService() {
+        return services.get(0);
+    }
+
+    public Service service(Product reserve) {
+        for (Service service : services) {
+            if (service.products().contains(reserve)) {
+                return service;
+            }
+        }
+        throw new IllegalArgumentException("this market has no reserve " + reserve.name());
+    }
+
+    /** Of the first service, for a step that the released views give as one number. */
+    public double signal(Dispatch dispatch) {
+        double sum = 0;
+        for (Product product : firstService().products()) {
+            sum += dispatch.perMw().mw(product);
+        }
+        return sum;
+    }
+
+    /** Each reserve's block at this time. */
+    public List<Block> blocksAt(long micros) {
+        List<Block> blocks = new ArrayList<>();
+        for (Service service : services) {
+            blocks.addAll(service.blocks(service.blocks().at(micros)));
+        }
+        return blocks;
+    }
+
+    /** The position at this time, from the MW of each block. */
+    public Position position(long micros, ToDoubleFunction<Block> mw) {
+        List<Block> blocks = blocksAt(micros);
+        return Position.of(reserves(), product -> mw.applyAsDouble(blocks.get(product.index())));
+    }
+
+    /** Whether any signal depends on what the members do. */
+    public boolean closedLoop() {
+        return services.stream().anyMatch(service -> service.signal().closedLoop());
+    }
+
     public Instant start() {
         return grid.start();
     }

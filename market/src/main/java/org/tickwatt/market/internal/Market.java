@@ -4,8 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -15,8 +13,13 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.PeriodSettlement;
-import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
 
 /** The ISO's slow side: publishes prices, closes the gates, and settles each hour. It only listens, so it holds nobody up. */
 public final class Market implements Participant {
@@ -25,16 +28,14 @@ public final class Market implements Participant {
     private final Dispatcher.Feed feed;
     private final List<Link<Clearing>> subscribers;
     private final List<Account> accounts;
-    private final PriceBook book;
-    private final Gatekeeper gatekeeper;
+    /** In the order of the services, as are the mileages. */
+    private final List<Gatekeeper> gatekeepers;
+
+    private final List<Mileage> mileages;
+    private final PriceTape energy;
     private final SignalLog signal;
-    private final Excerpts<Double> publishedEnergy;
-    private final Excerpts<Double> foreseenEnergy;
-    private final Excerpts<ReservePrices> clearedReserve;
-    private final Excerpts<ReservePrices> foreseenReserve;
-    private final Deque<Double> mileages = new ArrayDeque<>();
+    private final Bulletins bulletins;
     private final double[] responseMw;
-    private double mileageSum;
 
     public Market(
             Iso iso, long seed, List<Resource> resources, Dispatcher.Feed feed, List<Link<Clearing>> subscribers) {
@@ -44,34 +45,39 @@ public final class Market implements Participant {
         grid = iso.grid();
         accounts =
                 resources.stream().map(resource -> new Account(resource, iso)).toList();
-        book = new PriceBook(iso, seed);
-        gatekeeper = new Gatekeeper(iso, book);
-        signal = new SignalLog(grid);
-        publishedEnergy = new Excerpts<>(book::energyUsdPerMwh);
-        foreseenEnergy = new Excerpts<>(book::energyUsdPerMwh);
-        clearedReserve = new Excerpts<>(block -> gatekeeper.cleared(block).prices());
-        foreseenReserve = new Excerpts<>(book::reserve);
+        gatekeepers = iso.services().stream()
+                .map(service -> new Gatekeeper(iso, service, seed))
+                .toList();
+        mileages = iso.services().stream().map(Mileage::new).toList();
+        energy = new PriceTape(iso, PriceSeries.ENERGY, iso.energyPrice(), seed);
+        signal = new SignalLog(iso);
+        bulletins = new Bulletins(iso, gatekeepers, period -> new Price(energyUsdPerMwh(period), 0), signal);
         responseMw = new double[grid.stepsPerHour()];
     }
 
     @Override
     public void onStart(Context context) {
         context.listen(feed.hours(), (c, hour) -> signal.add(hour));
-        context.listen(feed.values(), (c, value) -> signal.add(value.value()));
+        context.listen(feed.values(), (c, step) -> signal.add(step));
         for (Account account : accounts) {
             Resource resource = account.resource;
-            resource.counter().listen(context, account::receive);
+            context.listen(resource.offer(), (c, offers) -> account.receive(offers, c.sentMicros()));
             context.collect(resource.meter(), account.meter::file);
             context.collect(resource.registry(), account::register);
             schedulePrices(context, account, 0);
         }
-        scheduleGate(context, iso.rules().gate().firstOpenBlock(grid));
+        for (int i = 0; i < gatekeepers.size(); i++) {
+            scheduleGate(context, i, iso.services().get(i).firstOpenBlock(grid));
+        }
         scheduleSettlement(context, 0);
     }
 
+    private double energyUsdPerMwh(int period) {
+        return energy.mean(period * grid.periodMicros(), (period + 1L) * grid.periodMicros());
+    }
+
     private void schedulePrices(Context context, Account account, int round) {
-        Resource resource = account.resource;
-        Rounds rounds = resource.rounds();
+        Rounds rounds = account.resource.rounds();
         if (round >= rounds.count()) {
             return;
         }
@@ -79,77 +85,42 @@ public final class Market implements Participant {
         context.wakeAt(Math.max(context.nowMicros(), solveMicros - rounds.pricesAdvanceMicros()), Phase.PUBLISH, c -> {
             if (account.operatesAt(rounds.startMicros(round))) {
                 if (solveMicros >= 0) {
-                    resource.counter().publish(c, bulletin(account, round, c.nowMicros()));
+                    c.send(account.resource.prices(), bulletins.write(account, round, c.nowMicros()));
                 }
                 schedulePrices(c, account, round + 1);
             }
         });
     }
 
-    private Bulletin bulletin(Account account, int round, long nowMicros) {
-        Rounds rounds = account.resource.rounds();
-        Rounds.Terms terms = rounds.terms(round);
-        Rounds.Window window = rounds.window(round);
-        EnergyRules energy = iso.rules().energy();
-        int firstPeriod = grid.period(window.startMicros());
-        int published = Math.min(grid.period(iso.dataMicros()), energy.publishedPeriods(grid, nowMicros));
-        int begun = grid.blocks().begun(nowMicros);
-        long knownSteps =
-                ((terms.foreseesSignal() ? window.endMicros() : nowMicros) + grid.stepMicros() - 1) / grid.stepMicros();
-        return new Bulletin(
-                round,
-                window,
-                publishedEnergy.of(Math.max(0, grid.periodsBegun(nowMicros) - grid.period(TimeGrid.DAY)), published),
-                energy.publication() instanceof EnergyRules.Publication.FirstPeriod
-                        ? OptionalDouble.of(book.energyUsdPerMwh(firstPeriod))
-                        : OptionalDouble.empty(),
-                clearedReserve.of(Math.max(0, begun - (int) (TimeGrid.DAY / grid.blockMicros())), begun),
-                terms.foreseesPrices()
-                        ? Optional.of(new Bulletin.Foreseen(
-                                foreseenEnergy.of(firstPeriod, grid.period(window.endMicros())),
-                                foreseenReserve.of(
-                                        grid.blocks().at(window.startMicros()),
-                                        grid.blocks().begun(window.endMicros()))))
-                        : Optional.empty(),
-                signal.until(knownSteps),
-                knownSteps,
-                account.historicScore());
+    private boolean isInRun(Service service, int block) {
+        return service.blocks().startMicros(block) < iso.endMicros();
     }
 
-    private long gateMicros(int block) {
-        return iso.rules().gate().closesMicros(grid, block);
-    }
-
-    private boolean isInRun(int block) {
-        return grid.blocks().startMicros(block) < iso.endMicros();
-    }
-
-    private void scheduleGate(Context context, int block) {
-        if (isInRun(block)) {
-            context.wakeAt(gateMicros(block), Phase.CLEAR, c -> closeGate(c, block));
+    private void scheduleGate(Context context, int serviceIndex, int block) {
+        Service service = iso.services().get(serviceIndex);
+        if (isInRun(service, block)) {
+            context.wakeAt(service.gateMicros(grid, block), Phase.CLEAR, c -> closeGate(c, serviceIndex, block));
         }
     }
 
-    /** Clears all the blocks that share this gate. */
-    private void closeGate(Context context, int firstBlock) {
-        List<Account> members = operating(grid.blocks().startMicros(firstBlock));
-        List<List<Awards.BlockAward>> byBlock = new ArrayList<>();
+    /** Clears all of a service's blocks that share this gate. */
+    private void closeGate(Context context, int serviceIndex, int firstBlock) {
+        Service service = iso.services().get(serviceIndex);
+        List<ServiceAccount> members = operating(service.blocks().startMicros(firstBlock)).stream()
+                .map(account -> account.services.get(serviceIndex))
+                .toList();
+        List<Block> closed = new ArrayList<>();
         int block = firstBlock;
-        for (; isInRun(block) && gateMicros(block) == context.nowMicros(); block++) {
-            byBlock.add(gatekeeper.clear(block, members, context::record));
+        for (; isInRun(service, block) && service.gateMicros(grid, block) == context.nowMicros(); block++) {
+            gatekeepers.get(serviceIndex).clear(block, members, context::record);
+            closed.addAll(service.blocks(block));
         }
-        for (int i = 0; i < members.size(); i++) {
-            int member = i;
-            members.get(i)
-                    .resource
-                    .counter()
-                    .award(
-                            context,
-                            new Awards(byBlock.stream()
-                                    .map(awards -> awards.get(member))
-                                    .toList()));
+        for (ServiceAccount member : members) {
+            context.send(
+                    member.resource.awards(),
+                    new Awards(closed.stream().map(member::award).toList()));
         }
-        scheduleGate(context, block);
+        scheduleGate(context, serviceIndex, block);
     }
 
     private void scheduleSettlement(Context context, int hour) {
@@ -158,8 +129,9 @@ public final class Market implements Participant {
     }
 
     private void settle(Context context, int hour) {
-        double mileage = signal.get(hour).mileage();
-        SettlingHour settling = new SettlingHour(hour, signal.get(hour), slots(hour), usualMileage(mileage));
+        Calls calls = signal.get(hour);
+        SettlingHour settling = new SettlingHour(
+                hour, calls, mileages.stream().map(own -> own.next(calls)).toList(), slots(hour));
         double awardedMw = 0;
         for (Account account : operating(settling.startMicros())) {
             MarketRecord.Settled settled = account.settle(settling, responseMw, context::record);
@@ -170,14 +142,14 @@ public final class Market implements Participant {
             }
             context.record(settled);
         }
-        MarketRecord.Cleared cleared = cleared(settling, awardedMw, mileage);
+        MarketRecord.Cleared cleared = cleared(settling, awardedMw);
         context.record(cleared);
         context.send(subscribers, cleared.hour());
-
         signal.settled(hour);
         // A bulletin looks back a day of blocks, which may be a day long themselves.
-        book.forgetBefore(settling.startMicros() - 3 * TimeGrid.DAY);
-        gatekeeper.forgetBefore(settling.startMicros() - 3 * TimeGrid.DAY);
+        long forgottenMicros = settling.startMicros() - 3 * TimeGrid.DAY;
+        energy.forgetBefore(forgottenMicros);
+        gatekeepers.forEach(keeper -> keeper.forgetBefore(forgottenMicros));
         if (hour + 1 == iso.hours()
                 || (!accounts.isEmpty() && operating((hour + 1) * Time.HOUR).isEmpty())) {
             // Phase DISPATCH lets subscribers hear of the last hour.
@@ -191,61 +163,94 @@ public final class Market implements Participant {
         List<SettlingHour.Slot> slots = new ArrayList<>();
         for (long into = 0; into < Time.HOUR; into += grid.slotMicros()) {
             long micros = hour * Time.HOUR + into;
-            int block = grid.blocks().at(micros);
+            List<SettlingHour.Lot> lots = new ArrayList<>();
+            for (Gatekeeper keeper : gatekeepers) {
+                double performanceUsd = keeper.book.performanceUsdPerMw(micros, micros + grid.slotMicros());
+                for (Block block : keeper.service.blocks(keeper.service.blocks().at(micros))) {
+                    double usd = keeper.cleared(block).price().usdPerMwh();
+                    lots.add(new SettlingHour.Lot(
+                            block,
+                            new Price(usd, performanceUsd * block.product().bandShare())));
+                }
+            }
             slots.add(new SettlingHour.Slot(
-                    block,
                     grid.steps(into),
                     grid.steps(into + grid.slotMicros()),
-                    gatekeeper.cleared(block).prices(),
-                    book.performanceUsdPerMw(micros, micros + grid.slotMicros()),
-                    book.energyUsdPerMwh(grid.period(micros))));
+                    lots,
+                    energyUsdPerMwh(grid.period(micros))));
         }
         return slots;
     }
 
-    /** Over the hours that the rule names, this one included, or over as many as there have been. */
-    private OptionalDouble usualMileage(double mileage) {
-        if (iso.rules().pay().mileageHours() == 0) {
-            return OptionalDouble.empty();
-        }
-        mileages.addLast(mileage);
-        mileageSum += mileage - (mileages.size() > iso.rules().pay().mileageHours() ? mileages.removeFirst() : 0);
-        return OptionalDouble.of(mileageSum / mileages.size());
-    }
-
-    private MarketRecord.Cleared cleared(SettlingHour hour, double awardedMw, double mileage) {
+    /** The hour's means for the first service, with up and down counted as a band. */
+    private MarketRecord.Cleared cleared(SettlingHour hour, double awardedMw) {
+        Gatekeeper keeper = gatekeepers.get(0);
+        List<Product> products = keeper.service.products();
         long from = hour.startMicros();
         long until = from + Time.HOUR;
-        Optional<Reserve> required = iso.requirement()
-                .at(grid.blocks().startMicros(hour.slots().get(0).block()));
-        ReservePrices prices = new ReservePrices(
-                mean(hour, slot -> slot.clearing().bandUsdPerMw()),
-                mean(hour, slot -> slot.clearing().upUsdPerMw()),
-                mean(hour, slot -> slot.clearing().downUsdPerMw()),
-                mean(hour, SettlingHour.Slot::performanceUsdPerMw));
+        ReservePrices prices = OneReserve.prices(
+                products,
+                product -> new Price(
+                        mean(hour, product, lot -> lot.price().usdPerMwh()),
+                        mean(hour, product, lot -> lot.price().performanceUsdPerMwh())));
+        double offeredMw = 0;
+        double recordedUsd = 0;
+        for (Product product : products) {
+            offeredMw += product.bandShare()
+                    * mean(hour, product, lot -> keeper.cleared(lot.block()).offeredMw());
+            recordedUsd += mean(
+                    hour,
+                    product,
+                    lot -> keeper.book.recorded(product, lot.block().index()).usdPerMwh());
+        }
+        long blockMicros = hour.slots().get(0).lots().get(0).block().startMicros();
         Clearing clearing = new Clearing(
                 hour.hour(),
-                required.map(reserve -> OptionalDouble.of(reserve.bandMw())).orElse(OptionalDouble.empty()),
-                mean(hour, slot -> gatekeeper.cleared(slot.block()).offeredMw()),
+                keeper.service.requirement().at(blockMicros).stream()
+                        .mapToDouble(required ->
+                                OneReserve.reserve(products, required::mw).bandMw())
+                        .findAny(),
+                offeredMw,
                 awardedMw,
-                mean(hour, slot -> book.reserve(slot.block()).capabilityUsdPerMw()),
+                recordedUsd,
                 prices.capabilityUsdPerMw(),
-                book.mean(Product.PERFORMANCE, from, until),
-                book.mean(Product.MILEAGE_RATIO, from, until),
-                book.mean(Product.ENERGY, from, until),
-                mileage);
+                keeper.book.mean(PriceSeries.PERFORMANCE, from, until),
+                keeper.book.mean(PriceSeries.MILEAGE_RATIO, from, until),
+                energy.mean(from, until),
+                hour.signals().get(0).trace().mileage());
         return new MarketRecord.Cleared(clearing, prices);
     }
 
-    private static double mean(SettlingHour hour, ToDoubleFunction<SettlingHour.Slot> value) {
+    private static double mean(SettlingHour hour, Product product, ToDoubleFunction<SettlingHour.Lot> value) {
         double sum = 0;
         for (SettlingHour.Slot slot : hour.slots()) {
-            sum += value.applyAsDouble(slot);
+            sum += value.applyAsDouble(slot.lot(product));
         }
         return sum / hour.slots().size();
     }
 
     private List<Account> operating(long micros) {
         return accounts.stream().filter(account -> account.operatesAt(micros)).toList();
+    }
+
+    /** A service's mean mileage over the hours that its rule names, the last one included, or over as many as there have been. */
+    private static final class Mileage {
+        private final Service service;
+        private final Deque<Double> hours = new ArrayDeque<>();
+        private double sum;
+
+        Mileage(Service service) {
+            this.service = service;
+        }
+
+        SettlingHour.ServiceSignal next(Calls hour) {
+            SignalTrace trace = hour.signal(service.products());
+            int count = service.rules().pay().mileageHours();
+            if (count > 0) {
+                hours.addLast(trace.mileage());
+                sum += hours.getLast() - (hours.size() > count ? hours.removeFirst() : 0);
+            }
+            return new SettlingHour.ServiceSignal(service.products(), trace, count > 0 ? sum / hours.size() : 0);
+        }
     }
 }

@@ -1,25 +1,21 @@
 package org.tickwatt.market.internal;
 
 import java.util.List;
+import java.util.Set;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.Settlement;
+import org.tickwatt.market.protocol.Block;
 
 /** What the ISO records for the results. */
 public sealed interface MarketRecord {
-    /** One resource's hour, as a whole and slot by slot. */
-    record Settled(Settlement hour, List<PeriodSettlement> slots) implements MarketRecord {}
+    /** One resource's hour, as a whole and slot by slot, with the names of the limits that it fell short of. */
+    record Settled(Settlement hour, List<PeriodSettlement> slots, Set<String> missedLimits) implements MarketRecord {}
 
     /** The whole market's hour, after all its resources'. The prices are its means. */
     record Cleared(Clearing hour, ReservePrices prices) implements MarketRecord {}
-
-    enum Direction {
-        BAND,
-        UP,
-        DOWN
-    }
 
     /**
      * One step of an offer in an auction, with all that decided its award.
@@ -29,8 +25,7 @@ public sealed interface MarketRecord {
      */
     record Bid(
             String resource,
-            long blockMicros,
-            Direction direction,
+            Block block,
             int step,
             Offer.Step offered,
             double historicScore,

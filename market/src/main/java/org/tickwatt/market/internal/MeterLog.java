@@ -5,13 +5,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.tickwatt.market.Flows;
 import org.tickwatt.market.Reading;
+import org.tickwatt.market.protocol.Headroom;
 
 /** One resource's readings for the hours not yet settled, filed by the time they were measured. */
 final class MeterLog {
+    /** A member that keeps no register shows no energy to hold, and no rating to check. */
+    private static final Headroom UNKNOWN = new Headroom(0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
     private final TimeGrid grid;
+    private final boolean sells;
 
     /** NaN where no reading has come. */
     private final double[] responseMw;
@@ -25,8 +29,10 @@ final class MeterLog {
     private double heldResponseMw;
     private double heldBasePointMw;
 
-    MeterLog(TimeGrid grid, int openHours) {
-        this.grid = grid;
+    MeterLog(Iso iso) {
+        grid = iso.grid();
+        sells = iso.market().sells();
+        int openHours = 1 + Span.hoursBegun(iso.rules().settlementDelayMicros());
         responseMw = new double[openHours * grid.stepsPerHour()];
         basePointMw = new double[responseMw.length];
         Arrays.fill(responseMw, Double.NaN);
@@ -75,14 +81,15 @@ final class MeterLog {
         return slots;
     }
 
-    /** For an extension's member, which has no revenue meter. */
+    /** For a slot without a register. Where nothing is sold, a base point below zero is a load. */
     private Registry.Metered fromReadings(double[] response, int firstStep, int offset) {
         double bought = 0;
         double charged = 0;
         double discharged = 0;
         for (int step = firstStep; step < firstStep + grid.steps(grid.slotMicros()); step++) {
-            double meteredMw = response[step] + basePointMw[offset + step];
-            bought += basePointMw[offset + step];
+            double tradedMw = sells ? basePointMw[offset + step] : Math.max(0, basePointMw[offset + step]);
+            double meteredMw = response[step] + tradedMw;
+            bought += tradedMw;
             charged += Math.max(0, meteredMw);
             discharged += Math.max(0, -meteredMw);
         }
@@ -92,6 +99,7 @@ final class MeterLog {
                 new Flows(bought / perHour, 0, charged / perHour, discharged / perHour),
                 (charged - discharged) / perHour,
                 bought / grid.steps(grid.slotMicros()),
-                Optional.empty());
+                UNKNOWN,
+                1);
     }
 }

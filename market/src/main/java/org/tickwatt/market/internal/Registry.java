@@ -1,7 +1,7 @@
 package org.tickwatt.market.internal;
 
-import java.util.Optional;
 import org.tickwatt.market.Flows;
+import org.tickwatt.market.protocol.Headroom;
 
 /** Facts about a plant, on a link without delay or loss: they are no messages in the study. */
 public sealed interface Registry {
@@ -14,11 +14,8 @@ public sealed interface Registry {
      * @param flows with the base point's purchase and sale as they flowed
      * @param netMwh all that the meter saw, the load too
      * @param baselineMw the mean net purchase that was ordered
-     * @param room empty for a resource that reports none
+     * @param room at the slot's start
      */
-    record Metered(long startMicros, Flows flows, double netMwh, double baselineMw, Optional<Room> room)
+    record Metered(long startMicros, Flows flows, double netMwh, double baselineMw, Headroom room, double onlineShare)
             implements Registry {}
-
-    /** The energy that it could give and take at the slot's start, the power that its base point left, and for how much of the slot it was on line. */
-    record Room(double upMwh, double downMwh, double upMw, double downMw, double onlineShare) {}
 }

@@ -1,7 +1,11 @@
 package org.tickwatt.market.internal;
 
+import java.util.List;
 import org.tickwatt.actors.Link;
 import org.tickwatt.market.Reading;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Offers;
 
 /**
  * A member of the market, as the ISO knows it.
@@ -13,11 +17,14 @@ public record Resource(
         Rounds rounds,
         Timeline<Boolean> online,
         boolean keepsSample,
-        Counter counter,
+        Link<Bulletin> prices,
+        Link<Offers> offer,
+        List<Link<Awards>> awards,
         Link<Reading> meter,
         Link<Registry> registry) {
-    boolean mustOffer(int block) {
-        int round = rounds.offering(block);
+
+    boolean mustOffer(Service service, int block) {
+        int round = rounds.offering(service, block);
         return round >= 0
                 && rounds.solveMicros(round) >= rounds.pricesAdvanceMicros()
                 && online.at(rounds.solveMicros(round));

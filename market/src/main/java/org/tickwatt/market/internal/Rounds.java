@@ -1,7 +1,10 @@
 package org.tickwatt.market.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.tickwatt.actors.Time;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
 
 /**
  * When a resource plans, and for what. Each round sets the base points from its start until the next one's, and offers
@@ -10,14 +13,6 @@ import org.tickwatt.actors.Time;
 public final class Rounds {
     /** When a resource solves, and what it may know. Events can change these. */
     public record Terms(long leadMicros, Stretch horizon, boolean foreseesSignal, boolean foreseesPrices) {}
-
-    /**
-     * The time that one round plans for.
-     *
-     * @param dueMicros the end of what it sets or offers; the rest is only looked at
-     * @param days what the window counts as for a daily limit
-     */
-    public record Window(long startMicros, long dueMicros, long endMicros, double days) {}
 
     private final Iso iso;
     private final TimeGrid grid;
@@ -34,17 +29,19 @@ public final class Rounds {
         grid = iso.grid();
         starts = replan.localDay() ? grid.days() : new Intervals.Even(replan.micros(), 0);
         longRounds = replan.micros() > Time.HOUR;
-        usualLeadMicros = usualLeadMicros(grid, iso.rules(), replan);
+        usualLeadMicros = usualLeadMicros(iso, replan);
     }
 
     /**
      * The least lead that meets the gates. A controller that plans more often than blocks begin need not solve before each
      * block's gate, since an earlier round offers for it.
      */
-    public static long usualLeadMicros(TimeGrid grid, MarketRules rules, Stretch replan) {
-        return Math.max(
-                rules.energy().gateMicros(),
-                replan.micros() >= grid.blockMicros() ? rules.gate().aheadMicros() : 0);
+    public static long usualLeadMicros(Iso iso, Stretch replan) {
+        return iso.services().stream()
+                .map(Service::rules)
+                .filter(rules -> replan.micros() >= rules.blockMicros())
+                .mapToLong(rules -> rules.gate().aheadMicros())
+                .reduce(iso.rules().energy().gateMicros(), Math::max);
     }
 
     public long usualLeadMicros() {
@@ -111,31 +108,52 @@ public final class Rounds {
     }
 
     /** The round that offers for a block; negative if none comes early enough. */
-    public int offering(int block) {
-        long latest = iso.rules().gate().closesMicros(grid, block) + usualLeadMicros;
+    public int offering(Block block) {
+        return offering(iso.service(block.product()), block.index());
+    }
+
+    int offering(Service service, int block) {
+        long latest = service.gateMicros(grid, block) + usualLeadMicros;
         if (latest < 0) {
             return -1;
         }
-        long start = grid.blocks().startMicros(block);
+        long start = service.blocks().startMicros(block);
         int round = at(Math.min(latest, start));
         boolean missed =
                 isHurried(round) && (latest - usualLeadMicros < readyMicros(round) || start < firstOpenMicros(round));
         return missed ? -1 : round;
     }
 
-    public Window window(int round) {
+    /** The blocks that a round offers for. */
+    List<Block> open(int round) {
+        List<Block> open = new ArrayList<>();
+        for (Service service : iso.services()) {
+            for (int block = service.blocks().at(startMicros(round));
+                    service.blocks().startMicros(block) < iso.endMicros();
+                    block++) {
+                int offering = offering(service, block);
+                if (offering > round) {
+                    break;
+                }
+                if (offering == round) {
+                    open.addAll(service.blocks(block));
+                }
+            }
+        }
+        return List.copyOf(open);
+    }
+
+    Bulletin.Window window(int round, List<Block> open) {
         long start = startMicros(round);
         long due = Math.min(startMicros(round + 1), iso.endMicros());
-        for (int block = grid.blocks().at(start);
-                grid.blocks().startMicros(block) < iso.endMicros() && offering(block) <= round;
-                block++) {
-            due = offering(block) == round ? Math.max(due, grid.blocks().endMicros(block)) : due;
+        for (Block block : open) {
+            due = Math.max(due, block.endMicros());
         }
         due = Math.min(iso.dataMicros(), grid.periodsBegun(due) * grid.periodMicros());
         Stretch horizon = terms(round).horizon();
         long horizonEnd = horizon.endMicros(grid, start);
         long end = Math.max(due, Math.min(iso.dataMicros(), horizonEnd));
-        return new Window(
+        return new Bulletin.Window(
                 isHurried(round) ? firstOpenMicros(round) : start,
                 due,
                 end,
@@ -150,7 +168,7 @@ public final class Rounds {
         long reach = 0;
         for (int round = at(Math.max(0, beforeMicros - Time.HOUR)); round < end; round++) {
             if (terms(round).foreseesSignal() && solveMicros(round) - pricesAdvanceMicros < beforeMicros) {
-                reach = Math.max(reach, window(round).endMicros());
+                reach = Math.max(reach, window(round, open(round)).endMicros());
             }
         }
         return reach;

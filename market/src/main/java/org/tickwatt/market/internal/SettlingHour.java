@@ -1,31 +1,44 @@
 package org.tickwatt.market.internal;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
-import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
 
 /**
  * What all resources' settlements of one hour share.
  *
- * @param usualMileage the signal's mean mileage in an hour, if the performance price goes by that
+ * @param signals one for each service
  */
-record SettlingHour(int hour, SignalTrace signal, List<Slot> slots, OptionalDouble usualMileage) {
-    /** The steps count from the start of the hour. */
-    record Slot(
-            int block,
-            int fromStep,
-            int untilStep,
-            ReservePrices clearing,
-            double performanceUsdPerMw,
-            double energyUsdPerMwh) {}
+record SettlingHour(int hour, Calls calls, List<ServiceSignal> signals, List<Slot> slots) {
+    /** The {@code usualMileage} is the signal's mean in an hour if the performance price goes by that, and else zero. */
+    record ServiceSignal(List<Product> products, SignalTrace trace, double usualMileage) {
+        double mileageFactor(SignalTrace interval) {
+            return usualMileage > 0 ? interval.mileage() / interval.hours() / usualMileage : 1;
+        }
+    }
+
+    /** The steps count from the start of the hour, and the lots are by reserve. */
+    record Slot(int fromStep, int untilStep, List<Lot> lots, double energyUsdPerMwh) {
+        Lot lot(Product reserve) {
+            return lots.get(reserve.index());
+        }
+    }
+
+    /** One reserve in a slot: its block's clearing price, with the slot's own pay for performance. */
+    record Lot(Block block, Price price) {}
 
     long startMicros() {
         return hour * Time.HOUR;
     }
 
-    double mileageFactor(SignalTrace interval) {
-        return usualMileage.orElse(0) > 0 ? interval.mileage() / interval.hours() / usualMileage.getAsDouble() : 1;
+    ServiceSignal signal(Service service) {
+        return signals.stream()
+                .filter(signal -> signal.products().equals(service.products()))
+                .findAny()
+                .orElseThrow();
     }
 }

@@ -16,18 +16,11 @@ import org.tickwatt.market.SignalHour;
 import org.tickwatt.settings.Settings;
 
 /**
- * How a market divides time: the signal's steps, the energy periods, and the award blocks and days on the local clock.
+ * How a market divides time: the signal's steps, the energy periods, and the days on the local clock.
  * A slot is the longest span that periods, blocks and hours are all made of, so nothing changes within one but the signal.
  */
 public record TimeGrid(
-        Instant start,
-        ZoneId zone,
-        long stepMicros,
-        long slotMicros,
-        long periodMicros,
-        long blockMicros,
-        Intervals blocks,
-        Intervals days) {
+        Instant start, ZoneId zone, long stepMicros, long slotMicros, long periodMicros, Intervals days) {
     public static final long DAY = 24 * Time.HOUR;
 
     /** The grid before the run's start is known, since the data decide that. */
@@ -80,18 +73,14 @@ public record TimeGrid(
                     .reduce(ArithmeticUtils.gcd(blockMicros, Time.HOUR), ArithmeticUtils::gcd);
         }
 
+        public Intervals blocks(Instant start, long lengthMicros) {
+            return Intervals.onClock(start, zone, firstBlockMicros, lengthMicros);
+        }
+
         public TimeGrid from(Instant start) {
-            Intervals blocks = Intervals.onClock(start, zone, firstBlockMicros, blockMicros);
-            long slot = ArithmeticUtils.gcd(ArithmeticUtils.gcd(periodMicros, blockPartMicros()), blocks.endMicros(0));
-            return new TimeGrid(
-                    start,
-                    zone,
-                    stepMicros,
-                    slot,
-                    periodMicros,
-                    blockMicros,
-                    blocks,
-                    Intervals.onClock(start, zone, firstBlockMicros, DAY));
+            long firstEndMicros = blocks(start, blockMicros).endMicros(0);
+            long slot = ArithmeticUtils.gcd(ArithmeticUtils.gcd(periodMicros, blockPartMicros()), firstEndMicros);
+            return new TimeGrid(start, zone, stepMicros, slot, periodMicros, blocks(start, DAY));
         }
     }
 
@@ -102,6 +91,11 @@ public record TimeGrid(
     /** The steps in a span that is a whole number of them. */
     public int steps(long micros) {
         return (int) (micros / stepMicros);
+    }
+
+    /** The same in slots. */
+    public int slots(long micros) {
+        return (int) (micros / slotMicros);
     }
 
     public int stepsPerHour() {
@@ -120,11 +114,6 @@ public record TimeGrid(
     /** How many energy periods begin before this time. */
     public int periodsBegun(long micros) {
         return (int) ((micros + periodMicros - 1) / periodMicros);
-    }
-
-    /** Whether the blocks are the run's own hours. */
-    public boolean hasHourlyBlocks() {
-        return blockMicros == Time.HOUR && blocks.endMicros(0) == Time.HOUR;
     }
 
     public ZonedDateTime local(long micros) {

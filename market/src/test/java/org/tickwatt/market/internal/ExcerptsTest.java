@@ -3,7 +3,9 @@ package org.tickwatt.market.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.market.protocol.Bulletin;
 
 class ExcerptsTest {
     @Test
@@ -13,7 +15,12 @@ class ExcerptsTest {
         for (int i = 0; i < 1000; i++) {
             int first = random.nextInt(6);
             int end = random.nextInt(8);
-            assertThat(excerpts.of(first, end)).isEqualTo(Bulletin.Recent.of(first, end, index -> index * index));
+            assertThat(excerpts.of(first, end))
+                    .isEqualTo(new Bulletin.Recent<>(
+                            first,
+                            IntStream.range(first, end)
+                                    .mapToObj(index -> index * index)
+                                    .toList()));
         }
     }
 }

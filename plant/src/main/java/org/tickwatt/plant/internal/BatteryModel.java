@@ -8,6 +8,8 @@ import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.cells.internal.StorageModel;
 import org.tickwatt.cells.internal.StorageModels;
 import org.tickwatt.inputs.internal.Providers;
+import org.tickwatt.market.protocol.Headroom;
+import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.plant.Battery;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.PlantModel;
@@ -81,23 +83,20 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
         return new BatteryModel(other, ratings, converter, levels, maxLoadMw);
     }
 
-    /** As much of an outflow as can flow: a sale whole, a load up to its rating. */
-    public double outflowMw(double wantedMw, boolean sold) {
-        return sold || wantedMw <= maxLoadMw ? wantedMw : maxLoadMw;
+    /** A sale has no limit of its own, and a load has its rating. */
+    public double maxOutflowMw(MarketDesign market) {
+        return market.sells() ? Double.POSITIVE_INFINITY : maxLoadMw;
     }
 
-    /** What the meter could give at full power before the battery is empty. */
-    public double dischargeableMwh(CellState state) {
-        return Math.max(0, state.soc() - levels.min() * (1 - state.fade()))
-                * storage.mwhPerSoc()
-                * converter.efficiency(ratings.powerMw());
-    }
-
-    /** What the meter could take at full power before the battery is full. */
-    public double chargeableMwh(CellState state) {
-        return Math.max(0, levels.max() * (1 - state.fade()) - state.soc())
-                * storage.mwhPerSoc()
-                / converter.efficiency(ratings.powerMw());
+    /** The energy counts as at full power. */
+    public Headroom headroom(CellState state) {
+        double capacity = 1 - state.fade();
+        double efficiency = converter.efficiency(ratings.powerMw());
+        return new Headroom(
+                Math.max(0, state.soc() - levels.min() * capacity) * storage.mwhPerSoc() * efficiency,
+                Math.max(0, levels.max() * capacity - state.soc()) * storage.mwhPerSoc() / efficiency,
+                ratings.maxDischargeMw(),
+                ratings.maxChargeMw());
     }
 
     @Override

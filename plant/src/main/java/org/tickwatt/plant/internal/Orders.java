@@ -4,32 +4,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.internal.Awards;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.Baseline;
+import org.tickwatt.plant.SetPoint;
 
 /** What a plant has been told to do, from messages that may come early, late, out of order or never. */
 final class Orders {
     private record Sent(int period, long micros, Baseline baseline) {}
 
     private final long signalTimeoutMicros;
-    private final Map<Integer, Reserve> comingReserves = new HashMap<>();
     private final Map<Integer, Sent> comingBaselines = new HashMap<>();
-
-    private int block;
+    private Awards won = Awards.NONE;
     private int period;
     private Sent held = new Sent(-1, -1, Baseline.IDLE);
-    private Baseline baseline = Baseline.IDLE;
-    private Reserve reserve = Reserve.NONE;
-    private double signal;
+    private Request request;
+    private Dispatch signal = Dispatch.NONE;
     private long signalSentMicros = -1;
     private long signalHeardMicros;
 
-    Orders(long signalTimeoutMicros) {
+    Orders(long signalTimeoutMicros, double maxOutflowMw) {
         this.signalTimeoutMicros = signalTimeoutMicros;
+        request = new Request(Position.NONE, Baseline.IDLE, maxOutflowMw);
     }
 
-    void signal(double value, long sentMicros, long nowMicros) {
+    void signal(Dispatch value, long sentMicros, long nowMicros) {
         if (sentMicros >= signalSentMicros) {
             signal = value;
             signalSentMicros = sentMicros;
@@ -39,18 +39,13 @@ final class Orders {
 
     void expireSignal(long nowMicros) {
         if (nowMicros - signalHeardMicros >= signalTimeoutMicros) {
-            signal = 0;
+            signal = Dispatch.NONE;
         }
     }
 
-    void awards(Awards awards) {
-        for (Awards.BlockAward award : awards.blocks()) {
-            if (award.block() == block) {
-                reserve = award.reserve();
-            } else if (award.block() > block) {
-                comingReserves.put(award.block(), award.reserve());
-            }
-        }
+    void awards(Awards awards, long nowMicros) {
+        won = won.and(awards, nowMicros);
+        holdAwards(nowMicros);
     }
 
     void setPoint(SetPoint setPoint, long sentMicros) {
@@ -68,33 +63,32 @@ final class Orders {
     }
 
     /** Without an award the plant does not regulate. Without a set point it keeps the last one. */
-    void beginSlot(int itsBlock, int itsPeriod) {
-        if (itsBlock != block) {
-            block = itsBlock;
-            reserve = Objects.requireNonNullElse(comingReserves.remove(block), Reserve.NONE);
-        }
+    void beginSlot(long nowMicros, int itsPeriod) {
+        holdAwards(nowMicros);
         if (itsPeriod != period) {
             period = itsPeriod;
             hold(Objects.requireNonNullElse(comingBaselines.remove(period), held));
         }
     }
 
+    private void holdAwards(long nowMicros) {
+        request = new Request(won.at(nowMicros), request.baseline(), request.maxOutflowMw());
+    }
+
     private void hold(Sent sent) {
         held = sent;
         Baseline given = sent.baseline();
         // A load schedule follows its own period's signal, and would be harmful in any other.
-        baseline = sent.period() == period ? given : new Baseline(given.purchaseMw(), List.of(given.meanOutflowMw()));
+        Baseline baseline =
+                sent.period() == period ? given : new Baseline(given.purchaseMw(), List.of(given.meanOutflowMw()));
+        request = new Request(request.awards(), baseline, request.maxOutflowMw());
     }
 
-    double signal() {
+    Dispatch signal() {
         return signal;
     }
 
-    Reserve reserve() {
-        return reserve;
-    }
-
-    Baseline baseline() {
-        return baseline;
+    Request request() {
+        return request;
     }
 }

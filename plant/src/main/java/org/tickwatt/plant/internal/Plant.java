@@ -11,39 +11,30 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.actors.internal.Series;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.market.Reading;
-import org.tickwatt.market.Signal;
-import org.tickwatt.market.internal.Awards;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Registry;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Site;
+import org.tickwatt.plant.Telemetry;
 
 /** A battery on the grid. It steps its storage at every change of input, and is metered at every step of the grid. */
 public final class Plant implements Participant {
-    /** The {@code summaries} carry telemetry to extensions; the first of {@code registry} leads to the market. */
-    public record Links(
-            Link<Signal> signal,
-            Link<Awards> award,
-            Link<SetPoint> setPoint,
-            List<Link<Reading>> meter,
-            Link<Condition> telemetry,
-            List<Link<CellState>> summaries,
-            List<Link<Registry>> registry) {}
+    /**
+     * @param rounds say when its controller solves, so that telemetry leaves at that moment
+     * @param telemetry to the controller, and to any others that listen
+     */
+    public record Duty(Iso iso, Timeline<Boolean> online, Rounds rounds, List<Link<Telemetry>> telemetry) {}
 
-    /** The {@code rounds} say when its controller solves, so that telemetry leaves at that moment. */
-    public record Duty(Iso iso, Timeline<Boolean> online, Rounds rounds, boolean recordsTicks) {}
-
-    private final String name;
     private final PlantSpec spec;
     private final Duty duty;
     private final TimeGrid grid;
-    private final Links links;
+    private final Site site;
     private final Pack pack;
     private final Orders orders;
-    private final Meter meter;
-    private final boolean sells;
+    private final RevenueMeter meter;
     private final double stepSeconds;
     private final Series<Context> stepsOfSlot;
     private final List<PlantRecord.Slot> slots = new ArrayList<>();
@@ -54,21 +45,22 @@ public final class Plant implements Participant {
     private long onlineMicros;
     private long onlineBeforeSlotMicros;
 
-    public Plant(String name, PlantSpec spec, Duty duty, Links links) {
-        this.name = name;
+    public Plant(PlantSpec spec, Duty duty, Site site) {
         this.spec = spec;
         this.duty = duty;
-        this.links = links;
+        this.site = site;
         grid = duty.iso().grid();
         pack = new Pack(spec.battery(), spec.initial());
-        orders = new Orders(spec.signalTimeoutMicros());
-        sells = duty.iso().rules().energy().sells();
-        meter = new Meter(spec.battery(), grid, sells, spec.initial());
+        orders = new Orders(
+                spec.signalTimeoutMicros(),
+                spec.battery().maxOutflowMw(duty.iso().market()));
+        meter = RevenueMeter.of(site.member());
+        meter.beginSlot(spec.battery().headroom(spec.initial()));
         stepSeconds = grid.stepSeconds();
         stepsOfSlot = new Series<>(
                 grid.stepMicros(),
                 grid.steps(grid.slotMicros()),
-                links.meter(),
+                meter.readings,
                 this::endStep,
                 ReadingTape::new,
                 this::endSlot);
@@ -76,15 +68,15 @@ public final class Plant implements Participant {
 
     @Override
     public void onStart(Context context) {
-        context.listen(links.signal(), (c, message) -> {
+        context.listen(site.member().signal(), (c, signal) -> {
             catchUp(c);
-            orders.signal(message.value(), c.sentMicros(), c.nowMicros());
+            orders.signal(signal, c.sentMicros(), c.nowMicros());
         });
-        context.listen(links.award(), (c, awards) -> {
+        context.listen(site.plantAward(), (c, awards) -> {
             catchUp(c);
-            orders.awards(awards);
+            orders.awards(awards, c.nowMicros());
         });
-        context.listen(links.setPoint(), (c, setPoint) -> {
+        context.listen(site.setPoint(), (c, setPoint) -> {
             catchUp(c);
             orders.setPoint(setPoint, c.sentMicros());
         });
@@ -95,11 +87,10 @@ public final class Plant implements Participant {
 
     private Reading endStep(Context context) {
         catchUp(context);
-        long now = context.nowMicros();
-        if (duty.recordsTicks()) {
-            context.record(meter.tick(name, now - grid.stepMicros(), pack));
+        if (meter.recordsTicks()) {
+            meter.recordTick(context, state());
         }
-        orders.expireSignal(now);
+        orders.expireSignal(context.nowMicros());
         stepInPeriod++;
         return meter.endStep();
     }
@@ -115,30 +106,41 @@ public final class Plant implements Participant {
         steppedMicros += micros;
         double share = micros == grid.stepMicros() ? 1 : (double) micros / (double) grid.stepMicros();
         double seconds = share * stepSeconds;
+        double signal = meter.recordsTicks() ? duty.iso().signal(orders.signal()) : 0;
         if (!online) {
             pack.rest(seconds);
-            meter.add(share, orders.signal(), 0, 0, 0, 0);
+            meter.add(share, signal, 0, 0, 0, 0);
             return;
         }
-        double purchase = orders.baseline().purchaseMw();
-        double outflow = spec.battery().outflowMw(orders.baseline().outflowMw(stepInPeriod), sells);
-        double request = orders.reserve().chargeMw(orders.signal()) + purchase - outflow;
-        meter.add(share, orders.signal(), purchase, outflow, request, pack.step(request, seconds));
+        Request request = orders.request();
+        double mw = request.mw(orders.signal(), stepInPeriod);
+        meter.add(
+                share,
+                signal,
+                request.baseline().purchaseMw(),
+                request.outflowMw(stepInPeriod),
+                mw,
+                pack.step(mw, seconds));
         onlineMicros += micros;
+    }
+
+    private PlantRecord.Slot state() {
+        return new PlantRecord.Slot(pack.condition(), pack.volts());
     }
 
     private void endSlot(Context context) {
         long now = context.nowMicros();
         double onlineShare = (double) (onlineMicros - onlineBeforeSlotMicros) / (double) grid.slotMicros();
         onlineBeforeSlotMicros = onlineMicros;
-        context.send(links.registry().get(0), meter.endSlot(now - grid.slotMicros(), pack.state(), onlineShare));
-        slots.add(new PlantRecord.Slot(pack.condition(), pack.volts()));
+        meter.endSlot(context, onlineShare);
+        meter.beginSlot(spec.battery().headroom(pack.state()));
+        slots.add(state());
         if (now % Time.HOUR == 0 && !endHour(context, (int) (now / Time.HOUR) - 1)) {
             context.stop();
             return;
         }
         stepInPeriod = grid.steps(now % grid.periodMicros());
-        orders.beginSlot(grid.blocks().at(now), grid.period(now));
+        orders.beginSlot(now, grid.period(now));
         context.wakeAt(now + grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
     }
 
@@ -148,12 +150,18 @@ public final class Plant implements Participant {
                 ? PlantRecord.Service.WHOLE
                 : onlineMicros > 0 ? PlantRecord.Service.PART : PlantRecord.Service.NONE;
         context.record(new PlantRecord.Hour(
-                name, hour, List.copyOf(slots), pack.filmNm(), meter.endHour(), pack.takeCurtailedMwh(), service));
+                site.member().name(),
+                hour,
+                List.copyOf(slots),
+                pack.filmNm(),
+                meter.endHour(),
+                pack.takeCurtailedMwh(),
+                service));
         slots.clear();
         onlineMicros = onlineBeforeSlotMicros = 0;
         boolean spent = pack.state().fade() >= CellState.END_OF_LIFE;
         if (spent) {
-            context.send(links.registry(), new Registry.Retirement());
+            context.send(meter.registry, new Registry.Retirement());
         }
         return !spent && hour + 1 < duty.iso().hours();
     }
@@ -176,12 +184,10 @@ public final class Plant implements Participant {
         context.wakeAt(due, Phase.PUBLISH, c -> {
             catchUp(c);
             Condition now = pack.condition();
-            Condition measured = new Condition(
+            CellState measured = new CellState(
                     now.soc() + spec.socNoise() * random.nextGaussian(),
-                    now.fade() + spec.fadeNoise() * random.nextGaussian(),
-                    now.celsius());
-            c.send(links.telemetry(), measured);
-            c.send(links.summaries(), new CellState(measured.soc(), measured.fade()));
+                    now.fade() + spec.fadeNoise() * random.nextGaussian());
+            c.send(duty.telemetry(), new Telemetry(measured, now.celsius()));
             scheduleTelemetry(c, random, next, due);
         });
     }

@@ -1,5 +1,6 @@
 package org.tickwatt.plant.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.tickwatt.cells.internal.Condition;
@@ -25,6 +26,18 @@ public sealed interface PlantRecord {
             Map<Limit, Double> curtailedMwh,
             Service service)
             implements PlantRecord {
+        /** Of a member that is no battery of ours. */
+        public static Hour unknown(String member, int hour, int slots) {
+            return new Hour(
+                    member,
+                    hour,
+                    Collections.nCopies(slots, Slot.UNKNOWN),
+                    Double.NaN,
+                    Double.NaN,
+                    Map.of(),
+                    Service.WHOLE);
+        }
+
         public CellState state() {
             Condition last = slots.get(slots.size() - 1).condition();
             return new CellState(last.soc(), last.fade());
@@ -32,7 +45,9 @@ public sealed interface PlantRecord {
     }
 
     /** The {@code volts} are NaN if the model has none. */
-    record Slot(Condition condition, double volts) {}
+    record Slot(Condition condition, double volts) {
+        static final Slot UNKNOWN = new Slot(new Condition(Double.NaN, 0), Double.NaN);
+    }
 
     /** Means over the step from {@code startMicros}, and the state at its end. Purchase and sale are as they flowed. */
     record Tick(

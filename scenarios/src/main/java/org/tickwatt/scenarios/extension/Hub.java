@@ -12,14 +12,16 @@ import org.tickwatt.market.Offer;
 import org.tickwatt.market.Prices;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
+import org.tickwatt.market.protocol.Member;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Site;
 
 /**
  * Where an extension's participants connect to the ISO and the batteries. Each must listen or react to the links that it
  * receives. Only Tickwatt implements this interface; it may gain methods.
  */
 public interface Hub {
-    /** The links of a member of the market. It offers by the gate, follows the signal, and sends a reading every step on all meter links. */
+    /** The links of a member in the messages of one band an hour. It offers by the gate, follows the signal, and sends a reading every step on all meter links. */
     record Membership(
             Link<Prices> prices,
             Link<Offer> offer,
@@ -43,8 +45,18 @@ public interface Hub {
     Link<Reading> meter(String battery, Address receiver, Channel channel);
 
     /**
-     * Makes a participant a member of the market, without foresight or delays. It is cleared, scored and settled as a
-     * battery is, under its address's name. The market must have one band an hour, and a step of 2 s.
+     * Makes a participant a member of any market, under its address's name and without foresight. It is cleared, scored, checked
+     * for its backing, settled and reported as a battery is. Its {@code lead}, {@code links} and other settings are those of
+     * {@code agents.NAME}, if the scenario has that.
+     */
+    Member join(Address member);
+
+    /** The same for a member whose controller and plant are two participants. Each battery of the scenario joins so. */
+    Site join(String name, Address controller, Address plant);
+
+    /**
+     * As {@link #join(Address)}, for a market of one band an hour and a step of 2 s. These messages tell nothing of the energy
+     * that a member holds, so under {@code iso.hold} it counts as unbacked.
      *
      * @param lead how long before each hour it gets its prices
      */

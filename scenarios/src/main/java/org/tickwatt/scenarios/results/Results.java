@@ -8,7 +8,7 @@ import org.tickwatt.market.Clearing;
  * What a run produced. Only Tickwatt implements this interface; it may gain methods.
  */
 public interface Results {
-    /** In the order of their names. */
+    /** In the order of their names, and then an extension's members as they joined. */
     List<BatterySummary> batteries();
 
     /** The summary of one battery; throws {@link IllegalArgumentException} if there is none of this name. */

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.Outlooks;
 import org.tickwatt.inputs.internal.Answer;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.Reserve;
@@ -118,7 +117,9 @@ final class PlanReader {
         if (!given.isArray()) {
             return List.of(notNegative("outflow_mw", given));
         }
-        int steps = Outlooks.stepsPerPeriod(outlook);
+        int steps = outlook.dueSlots()
+                / outlook.duePeriods()
+                * outlook.slots().get(0).signal().steps();
         if (outlook.terms().sells() || given.size() != steps) {
             throw plan.wrong(
                     outlook.terms().sells()

@@ -20,6 +20,8 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.plant.internal.BatteryModel;
 
@@ -38,7 +40,8 @@ public final class Requests {
 
     public static ObjectNode description(String name, Brief brief) {
         BatteryModel battery = brief.battery();
-        MarketTerms terms = brief.iso().rules().terms();
+        MarketTerms terms = OneReserve.terms(brief.iso().market()).orElseThrow();
+        ServiceRules rules = brief.iso().firstService().rules();
         TimeGrid grid = brief.iso().grid();
         ObjectNode all = NODES.objectNode();
         all.putObject("battery")
@@ -58,11 +61,11 @@ public final class Requests {
                 .put("step_s", grid.stepSeconds())
                 .put("slot_s", (double) grid.slotMicros() / Time.SECOND)
                 .put("period_s", (double) grid.periodMicros() / Time.SECOND)
-                .put("block_s", (double) grid.blockMicros() / Time.SECOND)
+                .put("block_s", (double) rules.blockMicros() / Time.SECOND)
                 .put("symmetric", terms.symmetric())
                 .put("sells", terms.sells())
                 .put("prices_activation", terms.pricesActivation())
-                .put("pays_as_bid", brief.iso().rules().paysAsBid())
+                .put("pays_as_bid", rules.paysAsBid())
                 .put("hold_hours", terms.holdHours())
                 .put("keep_free", terms.keepFree());
         return all;

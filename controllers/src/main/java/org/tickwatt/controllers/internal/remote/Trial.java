@@ -5,18 +5,21 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.Outlooks;
+import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.inputs.internal.Answer;
 import org.tickwatt.inputs.internal.Dialogue;
 import org.tickwatt.inputs.internal.Spelling;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.plant.Baseline;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Pack;
+import org.tickwatt.plant.internal.Request;
 
 /** Follows a peer's plan on the controller's model of the battery, which curtails as the plant would. */
 final class Trial {
@@ -25,23 +28,29 @@ final class Trial {
     static ObjectNode of(Answer wish, Outlook outlook, BatteryModel battery) {
         wish.only(List.of("try", "slots", "signal"));
         int slots = slots(wish, outlook);
-        Schedule schedule = new PlanReader(wish.object("try"), outlook).schedule(slots);
-        double[] signal = signal(wish, outlook, slots);
-        int stepsPerSlot = signal.length / slots;
-        double seconds = outlook.slots().get(0).signal().stepSeconds();
+        Horizon horizon = Horizon.of(outlook);
+        Commitment plan = Commitment.of(new PlanReader(wish.object("try"), outlook).schedule(slots), horizon);
+        Optional<SignalTrace> own = wish.has("signal") ? Optional.of(signal(wish, horizon, slots)) : Optional.empty();
         ObjectNode result = Dialogue.request("trial");
         ArrayNode socs = result.putArray("socs");
-        try (Pack pack = new Pack(battery, Outlooks.start(outlook))) {
+        try (Pack pack = new Pack(battery, Asset.start(horizon))) {
             for (int index = 0; index < slots; index++) {
-                Outlook.Slot slot = outlook.slots().get(index);
-                Reserve reserve = outlook.blocks()
-                        .get(slot.block())
-                        .reserve(schedule.blocks().get(slot.block()).reserve());
-                Baseline baseline = schedule.baselines().get(slot.period());
-                int firstStep = index % Outlooks.slotsPerPeriod(outlook) * stepsPerSlot;
-                for (int k = 0; k < stepsPerSlot; k++) {
-                    double regulatingMw = reserve.chargeMw(signal[index * stepsPerSlot + k]);
-                    pack.step(regulatingMw + baseline.purchaseMw() - baseline.outflowMw(firstStep + k), seconds);
+                Horizon.Slot slot = horizon.slots().get(index);
+                int steps = slot.calls().steps();
+                int first = index * steps;
+                Calls calls = own.map(signal ->
+                                Calls.of(horizon.market().reserves(), product -> signal.slice(first, first + steps)))
+                        .orElse(slot.calls());
+                Request request = new Request(
+                        horizon.position(
+                                index,
+                                lot -> horizon.lots()
+                                        .get(lot)
+                                        .heldMw(plan.bids().get(lot).mw())),
+                        plan.baselines().get(slot.period()),
+                        battery.maxOutflowMw(horizon.market()));
+                for (double mw : request.mw(calls, index % horizon.slotsPerPeriod() * steps)) {
+                    pack.step(mw, calls.stepSeconds());
                 }
                 socs.add(pack.condition().soc());
             }
@@ -58,26 +67,19 @@ final class Trial {
         return (int) slots;
     }
 
-    /** The peer's own forecast, or else the outlook's. */
-    private static double[] signal(Answer wish, Outlook outlook, int slots) {
-        int perSlot = outlook.slots().get(0).signal().steps();
-        double[] values = new double[slots * perSlot];
-        if (!wish.has("signal")) {
-            for (int slot = 0; slot < slots; slot++) {
-                System.arraycopy(outlook.slots().get(slot).signal().toArray(), 0, values, slot * perSlot, perSlot);
-            }
-            return values;
-        }
+    /** The peer's own forecast. */
+    private static SignalTrace signal(Answer wish, Horizon horizon, int slots) {
+        Calls like = horizon.slots().get(0).calls();
+        int count = slots * like.steps();
         JsonNode given = wish.get("signal");
-        for (int step = 0; step < values.length; step++) {
-            values[step] = given.isArray() && given.size() == values.length
-                    ? wish.number("signal", given.get(step))
-                    : Double.NaN;
-            if (!(Math.abs(values[step]) <= 1)) {
-                throw wish.wrong("signal must be a list of " + values.length + " numbers from -1 to 1");
+        return new SignalTrace(count, like.stepSeconds(), step -> {
+            double value =
+                    given.isArray() && given.size() == count ? wish.number("signal", given.get(step)) : Double.NaN;
+            if (!(Math.abs(value) <= 1)) {
+                throw wish.wrong("signal must be a list of " + count + " numbers from -1 to 1");
             }
-        }
-        return values;
+            return value;
+        });
     }
 
     private static ObjectNode conclude(ObjectNode result, Condition end, Map<Limit, Double> curtailedMwh) {

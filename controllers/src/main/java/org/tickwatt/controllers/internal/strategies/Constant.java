@@ -2,14 +2,15 @@ package org.tickwatt.controllers.internal.strategies;
 
 import java.util.List;
 import java.util.Optional;
-import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.Scheduler;
-import org.tickwatt.controllers.SchedulerSource;
-import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -17,9 +18,9 @@ import org.tickwatt.settings.Settings;
 public final class Constant implements BuiltIn {
     static final Range POWER = Range.between(0, 1e6);
 
-    private record Steady(Reserve reserve, double netMw) implements SchedulerSource, Scheduler {
+    private record Steady(Reserve reserve, double netMw) implements Source, Strategy {
         @Override
-        public Scheduler scheduler(Setup setup) {
+        public Strategy open(Post post) {
             return this;
         }
 
@@ -29,13 +30,14 @@ public final class Constant implements BuiltIn {
         }
 
         @Override
-        public Schedule plan(Outlook outlook) {
-            return Schedule.steady(outlook, reserve, netMw);
+        public Commitment plan(Horizon horizon) {
+            return Commitment.steady(
+                    horizon, Position.of(horizon.market().reserves(), p -> OneReserve.mw(reserve, p)), netMw);
         }
 
         @Override
-        public Optional<Schedule> replan(Outlook outlook) {
-            return Optional.of(plan(outlook));
+        public Optional<Commitment> replan(Horizon horizon) {
+            return Optional.of(plan(horizon));
         }
     }
 
@@ -45,7 +47,7 @@ public final class Constant implements BuiltIn {
     }
 
     @Override
-    public SchedulerSource configure(Settings settings, Brief brief) {
+    public Source configure(Settings settings, Brief brief) {
         return new Steady(
                 reserve(settings, brief, settings.number("band-mw", 0, POWER)),
                 settings.number("purchase-mw", 0, POWER) - settings.number("load-mw", 0, POWER));
@@ -53,7 +55,7 @@ public final class Constant implements BuiltIn {
 
     /** Where the directions are awarded apart, each may differ from the band. */
     static Reserve reserve(Settings settings, Brief brief, double bandMw) {
-        if (!brief.iso().rules().symmetric()) {
+        if (brief.iso().reserves().stream().anyMatch(product -> product.direction() != Product.Direction.BOTH)) {
             return new Reserve(settings.number("up-mw", bandMw, POWER), settings.number("down-mw", bandMw, POWER));
         }
         for (String key : List.of("up-mw", "down-mw")) {

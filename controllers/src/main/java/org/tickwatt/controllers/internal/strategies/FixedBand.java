@@ -1,19 +1,18 @@
 package org.tickwatt.controllers.internal.strategies;
 
-import java.util.Arrays;
 import java.util.List;
-import org.tickwatt.cells.internal.Condition;
-import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.SchedulerSource;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
-import org.tickwatt.controllers.internal.Outlooks;
-import org.tickwatt.market.MarketTerms;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.market.Reserve;
-import org.tickwatt.plant.Baseline;
+import org.tickwatt.market.internal.Limits;
+import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.protocol.Headroom;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.CellState;
-import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Settings;
 
@@ -25,45 +24,32 @@ public final class FixedBand implements BuiltIn {
     }
 
     @Override
-    public SchedulerSource configure(Settings settings, Brief brief) {
+    public Source configure(Settings settings, Brief brief) {
         Reserve whenNew = Constant.reserve(settings, brief, settings.number("band-mw", Constant.POWER));
         boolean shrinks = settings.flag("scale-with-capacity", true);
-        return setup -> outlook -> plan(
-                outlook,
-                BatteryModel.of(setup.battery()),
-                whenNew,
-                shrinks ? 1 - outlook.state().fade() : 1);
+        return post -> horizon -> plan(
+                horizon, post.asset(), whenNew, shrinks ? 1 - horizon.state().fade() : 1);
     }
 
-    private static Schedule plan(Outlook outlook, BatteryModel battery, Reserve whenNew, double share) {
-        double mostMw = largestBandMw(outlook, battery);
-        Reserve wanted =
-                new Reserve(Math.min(mostMw, whenNew.upMw() * share), Math.min(mostMw, whenNew.downMw() * share));
-        List<Reserve> reserves =
-                outlook.blocks().stream().map(block -> block.reserve(wanted)).toList();
+    /** It keeps to the market's rules, and leaves the battery's own limits to the guard, as the paper does. */
+    private static Commitment plan(Horizon horizon, Asset asset, Reserve whenNew, double share) {
+        BatteryModel battery = asset.battery();
+        Limits rules = asset.limits(horizon.market()).ofMarket();
+        double fade = horizon.state().fade();
+        Headroom atHome = battery.headroom(new CellState(battery.levels().home() * (1 - fade), fade));
+        Position oneMw = Position.of(horizon.market().reserves(), product -> 1);
+        double mostMw = Math.min(battery.ratings().powerMw(), rules.largestMultiple(oneMw, atHome));
+        List<Commitment.Bid> bids = horizon.lots().stream()
+                .map(lot -> lot.heldMw(
+                        Math.min(mostMw, OneReserve.mw(whenNew, lot.block().product()) * share)))
+                .map(Commitment.Bid::of)
+                .toList();
         // It restores over an hour, however soon it plans again.
         int slots = Math.max(
-                outlook.dueSlots(), Math.min(outlook.slots().size(), (int) Math.round(1 / outlook.slotHours())));
-        Condition start = Outlooks.start(outlook);
-        List<Baseline> baselines = outlook.terms().reservesPower()
-                ? Restoring.baselines(outlook, 0, slots, reserves, start, battery)
-                : Arrays.stream(Restoring.netsMw(outlook, 0, slots, reserves, start, battery))
-                        .mapToObj(Baseline::net)
-                        .toList();
-        return new Schedule(reserves.stream().map(Schedule.BlockPlan::of).toList(), baselines);
-    }
-
-    /** What the ratings allow, and the energy at the home level. */
-    private static double largestBandMw(Outlook outlook, BatteryModel battery) {
-        Ratings ratings = battery.ratings();
-        MarketTerms terms = outlook.terms();
-        if (!terms.reservesPower()) {
-            return ratings.powerMw();
-        }
-        double fade = outlook.state().fade();
-        CellState home = new CellState(battery.levels().home() * (1 - fade), fade);
-        double byPower = Math.min(ratings.maxChargeMw(), ratings.maxDischargeMw()) / (1 + terms.keepFree());
-        double byEnergy = Math.min(battery.dischargeableMwh(home), battery.chargeableMwh(home)) / terms.holdHours();
-        return Math.min(ratings.powerMw(), Math.min(byPower, byEnergy));
+                horizon.dueSlots(), Math.min(horizon.slots().size(), (int) Math.round(1 / horizon.slotHours())));
+        return new Commitment(
+                bids,
+                new Restoring(battery, rules)
+                        .baselines(horizon, 0, slots, lot -> bids.get(lot).mw(), Asset.start(horizon)));
     }
 }

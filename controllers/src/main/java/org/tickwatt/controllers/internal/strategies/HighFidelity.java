@@ -1,30 +1,28 @@
 package org.tickwatt.controllers.internal.strategies;
 
+import java.util.function.Function;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.cells.internal.StorageModel;
-import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Scheduler;
-import org.tickwatt.controllers.SchedulerSource;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.ControllerSpec;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.MarginalCost;
+import org.tickwatt.controllers.internal.mpc.Mpc;
+import org.tickwatt.controllers.internal.mpc.Optimiser;
+import org.tickwatt.controllers.internal.mpc.cell.Sqp;
 import org.tickwatt.controllers.internal.mpc.ipopt.Ipopt;
 import org.tickwatt.controllers.internal.mpc.ipopt.IpoptOptimiser;
 import org.tickwatt.controllers.internal.mpc.ipopt.IpoptSolver;
-import org.tickwatt.controllers.internal.mpc.cell.Aims;
-import org.tickwatt.controllers.internal.mpc.cell.CellScheduler;
-import org.tickwatt.controllers.internal.mpc.cell.Sqp;
 import org.tickwatt.controllers.internal.mpc.paper.FlexibleSolver;
-import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.paper.PaperOptimiser;
 import org.tickwatt.controllers.internal.mpc.paper.SampledSolver;
 import org.tickwatt.controllers.internal.mpc.paper.ShootingSolver;
-import org.tickwatt.controllers.internal.mpc.paper.Solver;
-import org.tickwatt.controllers.internal.mpc.Usage;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
@@ -55,60 +53,30 @@ public final class HighFidelity implements BuiltIn {
         DFN
     }
 
-    /** @param offerSteps zero to offer the optimum in one step */
-    private record Choices(
-            double fadeUsdPerPercent,
-            HourlyProblem.Terminal terminal,
-            boolean flexible,
-            boolean ipopt,
-            boolean sampled,
-            int offerSteps) {}
-
     @Override
     public String type() {
         return "high-fidelity";
     }
 
     @Override
-    public SchedulerSource configure(Settings settings, Brief brief) {
-        double sizeMwh = brief.battery().ratings().energyMwh();
+    public Source configure(Settings settings, Brief brief) {
         StorageModel storage = storage(settings, brief.battery().storage());
-        if (!settings.has("fade-price") && !(storage instanceof Reservoir) && (sizeMwh > 3 || sizeMwh < 1.0 / 3)) {
-            settings.warn("the default fade-price of " + ControllerSpec.USUAL_FADE_USD_PER_PERCENT
-                    + " is for 1 MWh; for this battery's " + Places.number(sizeMwh) + " MWh the same would be "
-                    + Places.number(ControllerSpec.USUAL_FADE_USD_PER_PERCENT * sizeMwh));
-        }
-        boolean flexible = settings.choice("load", Load.HOURLY) == Load.FLEXIBLE;
-        boolean ipopt = settings.choice("solver", Method.BUILTIN) == Method.IPOPT;
-        boolean sampled = brief.forecast() == SignalForecast.SAMPLED;
-        if (sampled && (flexible || ipopt)) {
-            throw settings.error(flexible ? "load" : "solver", "must keep its default with a sampled forecast.");
-        }
-        if (ipopt && !Ipopt.isInstalled()) {
-            throw settings.error("solver", Ipopt.MISSING);
-        }
-        boolean curve = settings.choice("offer", OfferType.OPTIMUM) == OfferType.MARGINAL_COST;
-        Choices choices = new Choices(
-                settings.number("fade-price", ControllerSpec.USUAL_FADE_USD_PER_PERCENT, Range.between(0, 1e12)),
-                Mpc.terminal(
-                        settings, brief.battery().levels(), storage instanceof Reservoir ? 0 : HourlyProblem.LEVEL_MARGIN),
-                flexible,
-                ipopt,
-                sampled,
-                curve ? (int) settings.integer("offer-steps", 12, 1, 100) : 0);
-        Usage usage = Usage.read(settings);
-        boolean oneHour = brief.horizon().micros() <= Time.HOUR;
-        boolean paper = brief.isHourly() && brief.hasPaperCell() && storage instanceof PaperModel && usage.isFree();
-        if (flexible) {
-            requireFlexible(settings, brief, paper, oneHour);
-        }
-        if (paper && (oneHour || !sampled)) {
-            return setup -> paper(choices, setup);
-        }
-        if (ipopt) {
-            requireIpopt(settings, brief.battery().on(storage), curve);
-        }
-        return setup -> general(choices, usage, storage, brief, setup);
+        BatteryModel planned = brief.battery().on(storage);
+        Goal goal = Goal.read(settings, planned, fadeUsdPerPercent(settings, planned), 0);
+        int offerSteps = settings.choice("offer", OfferType.OPTIMUM) == OfferType.MARGINAL_COST
+                ? (int) settings.integer("offer-steps", 12, 1, 100)
+                : 0;
+        double replanHours = (double) brief.replan().micros() / Time.HOUR;
+        boolean papers = brief.isPapers() && storage instanceof PaperModel && !goal.countsThroughput();
+        Function<Setup, Optimiser> optimisers =
+                papers ? papers(settings, brief) : general(settings, brief, planned, offerSteps);
+        return post -> {
+            Optimiser optimiser = optimisers.apply(post.setup());
+            Mpc.Bidder bidder = offerSteps > 0 && optimiser instanceof Optimiser.Pricing pricing
+                    ? new MarginalCost(pricing, offerSteps, replanHours)
+                    : Mpc.Bidder.optimum(optimiser);
+            return new Mpc(papers ? post.asset() : post.asset().on(storage), goal, bidder, post.cycles());
+        };
     }
 
     private static StorageModel storage(Settings settings, StorageModel believed) {
@@ -118,25 +86,75 @@ public final class HighFidelity implements BuiltIn {
         return PlanningModels.forSolver(settings, believed);
     }
 
-    private static void requireFlexible(Settings settings, Brief brief, boolean paper, boolean oneHour) {
-        if (brief.iso().rules().terms().sells()) {
-            throw settings.error(
-                    "load",
-                    "cannot be flexible where energy is sold, because a base point then holds for its whole period.");
+    private static double fadeUsdPerPercent(Settings settings, BatteryModel planned) {
+        int usual = ControllerSpec.USUAL_FADE_USD_PER_PERCENT;
+        double sizeMwh = planned.ratings().energyMwh();
+        if (!settings.has("fade-price")
+                && !(planned.storage() instanceof Reservoir)
+                && (sizeMwh > 3 || sizeMwh < 1.0 / 3)) {
+            settings.warn("the default fade-price of " + usual + " is for 1 MWh; for this battery's "
+                    + Places.number(sizeMwh) + " MWh the same would be " + Places.number(usual * sizeMwh));
         }
-        if (!paper) {
-            throw settings.error(
-                    "load",
-                    "cannot be flexible here. Its solver works on the equations of the paper's cell, so it needs that cell"
-                            + " with its own ageing and no converter, in the paper's market, with replan = 1h and neither"
-                            + " cycles-per-day nor throughput-cost. A short iso.energy.period comes nearest.");
-        }
-        if (!oneHour) {
-            throw settings.error("horizon", "must be 1h with a flexible load.");
-        }
+        return settings.number("fade-price", usual, Range.between(0, 1e12));
     }
 
-    private static void requireIpopt(Settings settings, BatteryModel battery, boolean curve) {
+    /** Reads {@code load} and {@code solver}, neither of which a sampled forecast can change. */
+    private static <E extends Enum<E>> boolean asksFor(Settings settings, Brief brief, String key, E usual) {
+        boolean other = settings.choice(key, usual) != usual;
+        if (other && brief.forecast() == SignalForecast.SAMPLED) {
+            throw settings.error(key, "must keep its default with a sampled forecast.");
+        }
+        return other;
+    }
+
+    private static boolean asksForIpopt(Settings settings, Brief brief) {
+        boolean ipopt = asksFor(settings, brief, "solver", Method.BUILTIN);
+        if (ipopt && !Ipopt.isInstalled()) {
+            throw settings.error("solver", Ipopt.MISSING);
+        }
+        return ipopt;
+    }
+
+    /** Only samples over several hours are beyond the paper's own solvers. */
+    private static Function<Setup, Optimiser> papers(Settings settings, Brief brief) {
+        boolean flexible = asksFor(settings, brief, "load", Load.HOURLY);
+        boolean oneHour = brief.horizon().micros() <= Time.HOUR;
+        if (flexible && !oneHour) {
+            throw settings.error("horizon", "must be 1h with a flexible load.");
+        }
+        if (asksForIpopt(settings, brief)) {
+            return setup -> new PaperOptimiser(new IpoptSolver(flexible));
+        }
+        if (brief.forecast() == SignalForecast.SAMPLED) {
+            return setup -> oneHour
+                    ? new PaperOptimiser(new SampledSolver(setup.scoring()))
+                    : Sqp.onSamples(setup.scoring(), 1);
+        }
+        return setup -> new PaperOptimiser(flexible ? new FlexibleSolver() : new ShootingSolver());
+    }
+
+    private static Function<Setup, Optimiser> general(
+            Settings settings, Brief brief, BatteryModel planned, int offerSteps) {
+        if (asksFor(settings, brief, "load", Load.HOURLY)) {
+            throw settings.error(
+                    "load",
+                    brief.iso().market().sells()
+                            ? "cannot be flexible where energy is sold, because a base point then holds for its whole period."
+                            : "cannot be flexible here. Its solver works on the equations of the paper's cell, so it needs that cell"
+                                    + " with its own ageing and no converter, in the paper's market, with replan = 1h and neither"
+                                    + " cycles-per-day nor throughput-cost. A short iso.energy.period comes nearest.");
+        }
+        if (asksForIpopt(settings, brief)) {
+            requireIpoptsProgram(settings, planned, offerSteps);
+            return setup -> new IpoptOptimiser();
+        }
+        double replanHours = (double) brief.replan().micros() / Time.HOUR;
+        return setup -> brief.forecast() == SignalForecast.SAMPLED
+                ? Sqp.onSamples(setup.scoring(), replanHours)
+                : Sqp.onForecast();
+    }
+
+    private static void requireIpoptsProgram(Settings settings, BatteryModel battery, int offerSteps) {
         if (!(battery.storage() instanceof PaperModel)
                 || battery.converter().efficiencies().size() > 1) {
             throw settings.error(
@@ -144,45 +162,10 @@ public final class HighFidelity implements BuiltIn {
                     "cannot be ipopt here. Its program is written for the paper's cell with its own ageing, and for one"
                             + " efficiency; use solver = builtin.");
         }
-        if (curve) {
+        if (offerSteps > 0) {
             throw settings.error(
                     "offer",
                     "can be marginal-cost under Ipopt only for the paper's battery in the paper's market; use solver = builtin.");
         }
-    }
-
-    private static Scheduler paper(Choices choices, Setup setup) {
-        Solver solver;
-        if (choices.sampled()) {
-            solver = new SampledSolver(setup.scoring());
-        } else if (choices.ipopt()) {
-            solver = new IpoptSolver(choices.flexible());
-        } else {
-            solver = choices.flexible() ? new FlexibleSolver() : new ShootingSolver();
-        }
-        return new Mpc(
-                BatteryModel.of(setup.battery()),
-                solver,
-                choices.fadeUsdPerPercent(),
-                choices.terminal(),
-                choices.offerSteps());
-    }
-
-    private static Scheduler general(Choices choices, Usage usage, StorageModel storage, Brief brief, Setup setup) {
-        BatteryModel battery = brief.battery();
-        double replanHours = (double) brief.replan().micros() / Time.HOUR;
-        Sqp solver = choices.sampled() ? Sqp.onSamples(setup.scoring(), replanHours) : Sqp.onForecast();
-        return new CellScheduler(
-                battery.on(storage),
-                new Aims(
-                        choices.fadeUsdPerPercent(),
-                        usage.throughputUsdPerMwh(),
-                        choices.terminal().min(),
-                        choices.terminal().max()),
-                choices.offerSteps() > 0
-                        ? CellScheduler.Bidder.marginalCost(solver, choices.offerSteps(), replanHours)
-                        : CellScheduler.Bidder.optimum(choices.ipopt() ? new IpoptOptimiser() : solver),
-                usage.limit(brief),
-                outlook -> Restoring.schedule(outlook, battery, Plan.Status.FALLBACK));
     }
 }

@@ -39,7 +39,7 @@ final class ResultsTable {
                 column -> column == 0 || column == 10,
                 out);
         boolean appraised = model.batteries().stream()
-                .anyMatch(battery -> !battery.economics().equals(new Economics(0, 0, 0)));
+                .anyMatch(battery -> !battery.member().economics().equals(new Economics(0, 0, 0)));
         if (!batteries.isEmpty()) {
             out.println();
         }

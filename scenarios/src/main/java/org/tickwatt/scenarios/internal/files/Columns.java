@@ -20,6 +20,7 @@ import org.tickwatt.market.Clearing;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.internal.MarketRecord;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.run.HourRow;
@@ -137,9 +138,9 @@ final class Columns {
 
     static final List<Column<OfferRow>> OFFERS = List.of(
             text("battery", row -> row.bid().resource()),
-            number("hour", row -> (int) (row.bid().blockMicros() / Time.HOUR)),
+            number("hour", row -> (int) (row.bid().block().startMicros() / Time.HOUR)),
             new Column<>("time", row -> row.time().toString()),
-            new Column<>("direction", row -> Spelling.of(row.bid().direction())),
+            new Column<>("direction", row -> direction(row.bid().block().product())),
             number("step", row -> row.bid().step()),
             number("offered_mw", row -> row.bid().offered().mw()),
             number("price", row -> row.bid().offered().usdPerMw()),
@@ -204,6 +205,10 @@ final class Columns {
             number("error_mhz", row -> 1000 * row.errorHz()));
 
     private Columns() {}
+
+    private static String direction(Product product) {
+        return product.direction() == Product.Direction.BOTH ? "band" : Spelling.of(product.direction());
+    }
 
     private static String seconds(OptionalLong micros) {
         return micros.isPresent() ? Time.seconds(micros.getAsLong()) : "";

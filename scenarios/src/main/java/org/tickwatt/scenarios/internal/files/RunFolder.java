@@ -62,15 +62,16 @@ public final class RunFolder implements Sink, AutoCloseable {
         periods = tableIf(model.iso().grid().slotMicros() < Time.HOUR, Folders.PERIODS, Columns.PERIODS);
         market = table(Folders.MARKET, Columns.MARKET);
         offers = tableIf(
-                model.iso().requirement().values().stream().anyMatch(Optional::isPresent),
+                model.iso().services().stream()
+                        .flatMap(service -> service.requirement().values().stream())
+                        .anyMatch(Optional::isPresent),
                 Folders.OFFERS,
                 Columns.OFFERS);
         sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
         ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
         messages = tableIf(model.output().messages(), Folders.MESSAGES, Columns.MESSAGES);
         solves = tableIf(model.measuresSolves(), Folders.SOLVES, Columns.SOLVES);
-        frequency = tableIf(
-                model.output().ticks() && model.iso().signal().closedLoop(), Folders.FREQUENCY, Columns.FREQUENCY);
+        frequency = tableIf(model.output().ticks() && model.iso().closedLoop(), Folders.FREQUENCY, Columns.FREQUENCY);
     }
 
     private <T> CsvFile<T> table(String name, List<CsvFile.Column<T>> columns) {
@@ -99,8 +100,8 @@ public final class RunFolder implements Sink, AutoCloseable {
 
     @Override
     public void bid(MarketRecord.Bid bid) {
-        offers.ifPresent(table ->
-                table.add(new Columns.OfferRow(model.iso().start().plusSeconds(bid.blockMicros() / Time.SECOND), bid)));
+        offers.ifPresent(table -> table.add(
+                new Columns.OfferRow(model.iso().start().plusSeconds(bid.block().startMicros() / Time.SECOND), bid)));
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Showcase;
@@ -102,7 +103,7 @@ public record Summary(
                     totals.revenue().upUsd(),
                     totals.revenue().downUsd(),
                     totals.shortPeriods(),
-                    totals.fullCycles(),
+                    Double.isNaN(totals.fullCycles()) ? null : totals.fullCycles(),
                     orNull(totals.roundTripEfficiency()),
                     totals.npvUsd(),
                     orNull(totals.paybackDays()));
@@ -116,12 +117,13 @@ public record Summary(
                     outcome.batteries().get(i).name(),
                     Battery.of(outcome.batteries().get(i), outcome.totals().get(i)));
         }
+        ServiceRules rules = model.iso().firstService().rules();
         return new Summary(
                 FORMAT,
                 model.iso().start().toString(),
                 outcome.settledHours(),
-                Spelling.of(model.iso().rules().pay().type()),
-                (double) model.iso().rules().gate().aheadMicros() / Time.SECOND,
+                Spelling.of(rules.pay().type()),
+                (double) rules.gate().aheadMicros() / Time.SECOND,
                 Showcase.of(model).hour(),
                 outcome.failure().map(Throwable::getMessage).orElse(null),
                 outcome.frequency()
@@ -131,9 +133,7 @@ public record Summary(
                 model.iso().grid().stepSeconds(),
                 model.iso().rules().currency(),
                 model.iso().grid().zone().getId(),
-                model.iso().rules().gate() instanceof Gate.DayBefore gate
-                        ? gate.time().toString()
-                        : null);
+                rules.gate() instanceof Gate.DayBefore gate ? gate.time().toString() : null);
     }
 
     /** The same without its batteries, and with what an earlier version did not store. */

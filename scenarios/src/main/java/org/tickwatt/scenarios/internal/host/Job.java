@@ -71,7 +71,7 @@ final class Job {
                 draft.withAssignments(order.assignments(), this::warn),
                 order.functions(),
                 battery -> channels.open(agents ? "the agent" : "the function"),
-                scheduler -> agents ? scheduler : new OneAtATime(scheduler, turn));
+                strategy -> agents ? strategy : new OneAtATime(strategy, turn));
     }
 
     private void warn(String line) {

@@ -4,20 +4,20 @@ import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.tickwatt.actors.internal.Stopwatch;
-import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.Scheduler;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.Strategy;
 
 /** Python runs one function at a time, and a measured solve is not charged for waiting its turn. */
-record OneAtATime(Scheduler function, Lock turn) implements Scheduler {
+record OneAtATime(Strategy function, Lock turn) implements Strategy {
     @Override
-    public Schedule plan(Outlook outlook) {
-        return inTurn(() -> function.plan(outlook));
+    public Commitment plan(Horizon horizon) {
+        return inTurn(() -> function.plan(horizon));
     }
 
     @Override
-    public Optional<Schedule> replan(Outlook outlook) {
-        return inTurn(() -> function.replan(outlook));
+    public Optional<Commitment> replan(Horizon horizon) {
+        return inTurn(() -> function.replan(horizon));
     }
 
     private <T> T inTurn(Supplier<T> work) {

@@ -16,13 +16,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.tickwatt.controllers.ControllerProvider;
-import org.tickwatt.controllers.Scheduler;
-import org.tickwatt.controllers.SchedulerSource;
-import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.ControllerSpec;
-import org.tickwatt.controllers.internal.NamedSource;
 import org.tickwatt.controllers.internal.ProcessController;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Peer;
@@ -37,22 +34,22 @@ import org.tickwatt.settings.Settings;
 
 /** The type of controller that stands for a Python function. It takes the place of the type that a scenario names. */
 record PythonFunctions(
-        String replaced, List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Scheduler> manner)
+        String replaced, List<ControllerProvider> others, Function<String, Peer> peers, UnaryOperator<Strategy> manner)
         implements BuiltIn {
     private static final String TYPE = "python-function";
     private static final String PREFIX = TYPE + "-in-place-of-";
     private static final String ORIGIN = "controllers";
     private static final String NUMBER = "-[1-9]\\d{0,4}$";
 
-    private record Source(NamedSource remote, UnaryOperator<Scheduler> manner) implements NamedSource {
+    private record Remote(Source remote, UnaryOperator<Strategy> manner) implements Source {
         @Override
-        public Scheduler scheduler(String battery, Setup setup) {
-            return manner.apply(remote.scheduler(battery, setup));
+        public Strategy open(Post post) {
+            return manner.apply(remote.open(post));
         }
     }
 
     static boolean isOne(ControllerSpec spec) {
-        return spec.source() instanceof Source;
+        return spec.source() instanceof Remote;
     }
 
     /** At any time of the run, since events can change a controller. */
@@ -69,7 +66,7 @@ record PythonFunctions(
 
     /** Each name is a battery's, a group's or *. A scenario without batteries gets those that are named. */
     static Draft install(
-            Draft draft, List<String> names, Function<String, Peer> peers, UnaryOperator<Scheduler> manner) {
+            Draft draft, List<String> names, Function<String, Peer> peers, UnaryOperator<Strategy> manner) {
         if (names.isEmpty()) {
             return draft;
         }
@@ -138,8 +135,8 @@ record PythonFunctions(
     }
 
     @Override
-    public SchedulerSource configure(Settings settings, Brief brief) {
-        NamedSource source = new Source(ProcessController.over(settings, brief, peers), manner);
+    public Source configure(Settings settings, Brief brief) {
+        Source source = new Remote(ProcessController.over(settings, brief, peers), manner);
         ConfigSettings keys = (ConfigSettings) settings;
         keys.resolveAs("type", TYPE);
         keys.keys().stream().filter(ownKeys(keys, brief)).forEach(keys::setAside);

@@ -2,25 +2,18 @@ package org.tickwatt.scenarios.internal.model;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.Rebalancing;
 import org.tickwatt.controllers.internal.SolveTime;
 import org.tickwatt.inputs.internal.ConfigSettings;
-import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
-import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.internal.BatteryModel;
@@ -30,77 +23,68 @@ import org.tickwatt.settings.Settings;
 /** Reads {@code batteries}. The members of a group share one reading, unless an event names one of them. */
 final class BatteryReader {
     private static final int MAX_BATTERIES = 10_000;
-    private static final int MAX_NAME_CHARS = 100;
+
+    /** The settings that events can change. */
+    private record Scripted(MemberSpec member, Timeline<ControllerSpec> controller) {}
 
     private final Iso iso;
     private final Events events;
     private final Plugins plugins;
+    private final MemberReader members;
 
-    BatteryReader(Iso iso, Events events, Plugins plugins) {
+    BatteryReader(Iso iso, Events events, Plugins plugins, MemberReader members) {
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
+        this.members = members;
     }
 
     List<BatterySpec> read(ConfigSettings batteries) {
         List<BatterySpec> all = new ArrayList<>();
-        Set<String> names = new HashSet<>();
         for (String group : batteries.keys()) {
-            if (group.isBlank()
-                    || !group.equals(group.strip())
-                    || group.length() > MAX_NAME_CHARS
-                    || group.chars().anyMatch(Character::isISOControl)) {
-                throw batteries.error(
-                        group,
-                        "is no name: use up to " + MAX_NAME_CHARS
-                                + " characters on one line, with no space at the ends.");
-            }
             ConfigSettings settings = batteries.section(group);
             int count = (int) settings.integer("count", 1, 1, MAX_BATTERIES);
             if (all.size() + count > MAX_BATTERIES) {
                 throw settings.error("count", "takes the scenario past the limit of " + MAX_BATTERIES + " batteries.");
             }
-            BatteryModel model = BatteryModel.read(settings, plugins.plants());
-            Written written = new Written(settings, model);
-            Scripted shared = written.over(List.of(List.of("batteries", group)));
-            Map<String, Scripted> members = new LinkedHashMap<>();
-            warnIfAlwaysLate(shared, settings);
-            warnIfScoreIsIgnored(shared, settings);
-            for (int i = 1; i <= count; i++) {
-                String name = count == 1 ? group : group + "-" + i;
-                if (!names.add(name)) {
-                    throw batteries.error(group, "makes a second battery named " + name + ".");
-                }
-                List<String> own = List.of("batteries", name);
-                Scripted member = count > 1 && events.touch(own)
-                        ? written.over(List.of(List.of("batteries", group), own))
-                        : shared;
-                members.put(name, member);
-                requireRecord(name, member, settings);
-            }
-            PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(members.values()));
-            Economics economics = Economics.read(settings.section("economics"));
-            int number = 0;
-            for (Map.Entry<String, Scripted> entry : members.entrySet()) {
-                Scripted member = entry.getValue();
-                all.add(new BatterySpec(
-                        entry.getKey(),
-                        ++number,
-                        plant,
-                        economics,
-                        member.rounds(),
-                        member.controller(),
-                        member.online(),
-                        member.links()));
-            }
+            List<String> names = IntStream.rangeClosed(1, count)
+                    .mapToObj(i -> count == 1 ? group : group + "-" + i)
+                    .toList();
+            names.forEach(name -> members.claim(name, batteries, group));
+            all.addAll(group(group, names, settings));
         }
         return List.copyOf(all);
     }
 
+    private List<BatterySpec> group(String group, List<String> names, ConfigSettings settings) {
+        BatteryModel model = BatteryModel.read(settings, plugins.plants());
+        ControllerSpec written = controller(settings, model);
+        List<String> path = List.of("batteries", group);
+        Scripted shared = scripted(settings, List.of(path), written, model);
+        warnIfAlwaysLate(shared, settings);
+        members.warnIfScoreIsIgnored(shared.member(), settings);
+        List<Scripted> each = names.stream()
+                .map(name -> List.of("batteries", name))
+                .map(own -> !own.equals(path) && events.touch(own)
+                        ? scripted(settings, List.of(path, own), written, model)
+                        : shared)
+                .toList();
+        PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(each));
+        List<BatterySpec> batteries = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            MemberSpec like = each.get(i).member();
+            requireRecord(names.get(i), each.get(i), settings);
+            MemberSpec member =
+                    new MemberSpec(names.get(i), like.rounds(), like.online(), like.links(), like.economics());
+            batteries.add(new BatterySpec(member, i + 1, plant, each.get(i).controller()));
+        }
+        return batteries;
+    }
+
     /** A group has one telemetry interval, so its default must serve the member that rebalances most often. */
-    private static Duration telemetryInterval(Collection<Scripted> members) {
-        long micros = members.stream()
-                .flatMap(member -> member.controller().values().stream())
+    private static Duration telemetryInterval(List<Scripted> group) {
+        long micros = group.stream()
+                .flatMap(battery -> battery.controller().values().stream())
                 .flatMap(spec -> spec.rebalancing().stream())
                 .mapToLong(Rebalancing::intervalMicros)
                 .min()
@@ -108,53 +92,22 @@ final class BatteryReader {
         return Duration.ofNanos(1000 * micros);
     }
 
-    /** The settings that events can change. */
-    private record Scripted(
-            Rounds rounds,
-            Timeline<ControllerSpec> controller,
-            Timeline<Boolean> online,
-            Map<LinkKind, Timeline<LinkSpec>> links) {}
-
-    private final class Written {
-        private final ConfigSettings settings;
-        private final BatteryModel model;
-        private final ControllerSpec controller;
-        private final Map<LinkKind, LinkSpec> links;
-        private final boolean online;
-
-        Written(ConfigSettings settings, BatteryModel model) {
-            this.settings = settings;
-            this.model = model;
-            controller = controller(settings, model);
-            links = links(settings);
-            online = settings.flag("online", true);
+    private Scripted scripted(
+            ConfigSettings settings, List<List<String>> paths, ControllerSpec written, BatteryModel model) {
+        Timeline<ControllerSpec> controllers =
+                events.of(settings, paths, "controller", written, changed -> controller(changed, model));
+        Stretch replan = written.brief().replan();
+        if (controllers.values().stream()
+                .anyMatch(spec -> !spec.brief().replan().equals(replan))) {
+            throw settings.section("controller")
+                    .error("replan", "cannot change during a run; give every event's controller the same.");
         }
-
-        Scripted over(List<List<String>> paths) {
-            Timeline<ControllerSpec> controllers =
-                    events.of(settings, paths, "controller", controller, changed -> controller(changed, model));
-            Stretch replan = controller.brief().replan();
-            if (controllers.values().stream()
-                    .anyMatch(spec -> !spec.brief().replan().equals(replan))) {
-                throw settings.section("controller")
-                        .error("replan", "cannot change during a run; give every event's controller the same.");
-            }
-            Timeline<Map<LinkKind, LinkSpec>> allLinks =
-                    events.of(settings, paths, "links", links, BatteryReader::links);
-            Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
-            for (LinkKind kind : LinkKind.values()) {
-                byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
-            }
-            long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
-                    .mapToLong(link -> link.delay().highMicros())
-                    .max()
-                    .orElseThrow();
-            return new Scripted(
-                    new Rounds(iso, replan, controllers.map(ControllerSpec::terms), pricesAdvanceMicros),
-                    controllers,
-                    events.of(settings, paths, "online", online, changed -> changed.flag("online", true)),
-                    byKind);
-        }
+        Function<Settings, Boolean> isOnline = battery -> battery.flag("online", true);
+        Timeline<Boolean> online = events.of(settings, paths, "online", isOnline.apply(settings), isOnline);
+        return new Scripted(
+                members.read(
+                        paths.get(0).get(1), settings, paths, replan, controllers.map(ControllerSpec::terms), online),
+                controllers);
     }
 
     private ControllerSpec controller(ConfigSettings battery, BatteryModel model) {
@@ -167,22 +120,13 @@ final class BatteryReader {
                 provider -> ControllerSpec.read(settings, provider, iso, model));
     }
 
-    private static Map<LinkKind, LinkSpec> links(Settings battery) {
-        Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
-        for (LinkKind kind : LinkKind.values()) {
-            links.put(kind, LinkSpec.read(battery.section("links").section(Spelling.of(kind))));
-        }
-        return links;
-    }
-
     private void warnIfAlwaysLate(Scripted battery, Settings settings) {
-        Timeline<LinkSpec> offers = Objects.requireNonNull(battery.links().get(LinkKind.OFFER));
+        Timeline<LinkSpec> offers = battery.member().link(LinkKind.OFFER);
         long offerMicros = LinkSpec.channel(offers).minDelayMicros();
+        long usualLeadMicros = battery.member().rounds().usualLeadMicros();
         long spare = battery.controller().values().stream()
-                .mapToLong(spec -> spec.terms().leadMicros()
-                        - spec.solveTime().minMicros()
-                        - offerMicros
-                        - battery.rounds().usualLeadMicros())
+                .mapToLong(spec ->
+                        spec.terms().leadMicros() - spec.solveTime().minMicros() - offerMicros - usualLeadMicros)
                 .max()
                 .orElseThrow();
         // A random time is all but never at its least.
@@ -190,24 +134,15 @@ final class BatteryReader {
                         .noneMatch(spec -> spec.solveTime().isFixed())
                 || offers.values().stream().noneMatch(link -> link.delay().isFixed());
         // A controller that plans more often than blocks begin may have time to spare.
-        boolean tight = battery.rounds().usualLeadMicros() == iso.rules().gate().aheadMicros()
-                && iso.rules().gate() instanceof Gate.Ahead
-                && battery.controller().at(0).brief().replan().micros()
-                        <= iso.grid().blockMicros();
+        long replanMicros = battery.controller().at(0).brief().replan().micros();
+        boolean tight = iso.services().stream()
+                .map(Service::rules)
+                .allMatch(rules ->
+                        rules.gate().equals(new Gate.Ahead(usualLeadMicros)) && replanMicros <= rules.blockMicros());
         if (tight && (spare < 0 || (spare == 0 && random))) {
             settings.warn(
                     "no offer can ever be on time: controller.lead must cover iso.gate-closure, the solve time and"
                             + " the offer link's delay");
-        }
-    }
-
-    private void warnIfScoreIsIgnored(Scripted battery, Settings settings) {
-        boolean impaired = Stream.of(LinkKind.SIGNAL, LinkKind.METER)
-                .flatMap(kind -> Objects.requireNonNull(battery.links().get(kind)).values().stream())
-                .anyMatch(link -> !link.isIdeal());
-        if (impaired && !iso.rules().pay().paysForPerformance()) {
-            settings.warn(
-                    "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
         }
     }
 

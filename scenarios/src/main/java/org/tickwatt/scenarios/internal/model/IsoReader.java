@@ -13,18 +13,20 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceSource;
-import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.internal.Gapped;
-import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRules;
-import org.tickwatt.market.internal.Product;
+import org.tickwatt.market.internal.PriceSeries;
+import org.tickwatt.market.internal.Service;
+import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Settings;
 
 /** Reads {@code iso}, and with its data the run's period. */
@@ -41,7 +43,9 @@ final class IsoReader {
         // Its settings have been merged in, so the resolved scenario does without it.
         iso.skip("rules");
         TimeGrid.Spec grid = TimeGrid.Spec.read(iso);
-        MarketRules rules = MarketRules.read(iso, grid);
+        MarketRules rules = MarketRules.read(iso);
+        List<Product> products = rules.design().reserves();
+        ServiceRules serviceRules = ServiceRules.read(iso, grid);
         boolean byFirstHour = iso.choice("align", Align.TIME) == Align.FIRST_HOUR;
 
         Settings signalSettings = iso.section("signal");
@@ -52,10 +56,12 @@ final class IsoReader {
                 signalSettings,
                 "synthetic-regd",
                 p -> p.configureFor(signalSettings, step));
-        PriceReader priceReader = new PriceReader(iso, events, plugins, grid, rules, byFirstHour);
-        Map<Product, PriceSource> prices = priceReader.read();
-        Function<Settings, Optional<Reserve>> clearing = settings -> rules.requirement(settings.section("clearing"));
-        Timeline<Optional<Reserve>> requirement =
+        PriceReader priceReader = new PriceReader(iso, events, plugins, grid, serviceRules.pay(), byFirstHour);
+        Map<PriceSeries, PriceSource> prices = priceReader.reserve(products);
+        PriceSource energyPrice = priceReader.read(PriceSeries.ENERGY);
+        Function<Settings, Optional<Position>> clearing =
+                settings -> Service.requirement(settings.section("clearing"), products);
+        Timeline<Optional<Position>> requirement =
                 events.of(iso, List.of(List.of("iso")), "clearing", clearing.apply(iso), clearing);
 
         List<Coverage> covers = new ArrayList<>(List.of(signal.coverage()));
@@ -66,19 +72,19 @@ final class IsoReader {
                 .toList();
         Period period = Period.read(root, covers, byFirstHour).clearOf(gapped, byFirstHour);
         TimeGrid timed = grid.from(period.start());
-        warnOfClosedGates(iso, rules.gate(), timed, period.hours());
-        return new Iso(
-                timed,
-                period.hours(),
-                period.dataHours(),
-                rules,
+        Service service = new Service(
+                products,
+                serviceRules,
+                grid.blocks(period.start(), serviceRules.blockMicros()),
                 requirement,
                 byFirstHour ? new FromFirstHour(signal) : signal,
                 prices);
+        warnOfClosedGates(iso, service, timed, period.hours());
+        return new Iso(timed, period.hours(), period.dataHours(), rules, List.of(service), energyPrice);
     }
 
-    private static void warnOfClosedGates(Settings iso, Gate gate, TimeGrid grid, int hours) {
-        long closedMicros = grid.blocks().startMicros(gate.firstOpenBlock(grid));
+    private static void warnOfClosedGates(Settings iso, Service service, TimeGrid grid, int hours) {
+        long closedMicros = service.blocks().startMicros(service.firstOpenBlock(grid));
         if (closedMicros > 6 * Time.HOUR && 10 * closedMicros > hours * Time.HOUR) {
             iso.warn("the gates for the first " + Span.hoursBegun(closedMicros)
                     + " h close before the run starts, so those hours have no awards");

@@ -16,6 +16,8 @@ import org.tickwatt.settings.Settings;
  * @param lossAfterDelivery the chance of a loss after a message that got through
  */
 public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLoss, List<Span> outages) {
+    static final LinkSpec IDEAL = new LinkSpec(new Delay.Fixed(0), 0, 0, List.of());
+
     private enum LossType {
         INDEPENDENT,
         BURST
@@ -39,10 +41,6 @@ public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLo
             throw loss.error("rate", "is too high for bursts this short, since one message gets through between two.");
         }
         return new LinkSpec(delay, rate / (length * (1 - rate)), 1 - 1 / length, outages);
-    }
-
-    boolean isIdeal() {
-        return equals(new LinkSpec(new Delay.Fixed(0), 0, 0, List.of()));
     }
 
     /** Whether every message arrives, and after the same delay. */

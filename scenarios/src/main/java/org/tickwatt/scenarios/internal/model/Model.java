@@ -19,6 +19,7 @@ public record Model(
         Output output,
         Iso iso,
         List<BatterySpec> batteries,
+        List<MemberSpec> agents,
         String text,
         List<Path> inputs,
         List<Path> folders,
@@ -33,7 +34,7 @@ public record Model(
 
     /** A grid can be studied alone; any other scenario without batteries is a mistake. */
     public void requireBatteries(Draft draft) {
-        if (batteries.isEmpty() && !iso.signal().closedLoop()) {
+        if (batteries.isEmpty() && !iso.closedLoop()) {
             throw new InputException(
                     draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
         }

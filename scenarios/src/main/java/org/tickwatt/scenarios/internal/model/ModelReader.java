@@ -38,7 +38,9 @@ public final class ModelReader {
         Events events = new Events(root, session);
         Iso iso = IsoReader.read(root, events, draft.plugins());
         ConfigSettings batterySettings = root.section("batteries");
-        List<BatterySpec> batteries = new BatteryReader(iso, events, draft.plugins()).read(batterySettings);
+        MemberReader members = new MemberReader(iso, events);
+        List<BatterySpec> batteries = new BatteryReader(iso, events, draft.plugins(), members).read(batterySettings);
+        List<MemberSpec> agents = root.has("agents") ? members.agents(root.section("agents")) : List.of();
         Set<String> names = new TreeSet<>(batterySettings.keys());
         batteries.forEach(battery -> names.add(battery.name()));
         session.rejectUnknownKeys();
@@ -50,6 +52,7 @@ public final class ModelReader {
                 outputs,
                 iso,
                 batteries,
+                agents,
                 ConfigValueFactory.fromMap(root.resolved()).render(HOCON),
                 session.inputs(),
                 session.folders(),

@@ -14,19 +14,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
-import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
-import org.tickwatt.market.internal.MarketRules;
-import org.tickwatt.market.internal.Product;
+import org.tickwatt.market.internal.PayRule;
+import org.tickwatt.market.internal.PriceSeries;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -38,59 +39,55 @@ final class PriceReader {
     private final Events events;
     private final Plugins plugins;
     private final TimeGrid.Spec grid;
-    private final MarketRules rules;
+    private final PayRule pay;
     private final boolean byFirstHour;
     private final List<PriceSource> read = new ArrayList<>();
 
     PriceReader(
-            ConfigSettings iso,
-            Events events,
-            Plugins plugins,
-            TimeGrid.Spec grid,
-            MarketRules rules,
-            boolean byFirstHour) {
+            ConfigSettings iso, Events events, Plugins plugins, TimeGrid.Spec grid, PayRule pay, boolean byFirstHour) {
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
         this.grid = grid;
-        this.rules = rules;
+        this.pay = pay;
         this.byFirstHour = byFirstHour;
     }
 
-    /** All that {@link #read} has read. */
+    /** All that it has read. */
     List<PriceSource> sources() {
         return read;
     }
 
-    Map<Product, PriceSource> read() {
-        boolean sided = iso.has(Product.UP.key) || iso.has(Product.DOWN.key);
-        if (sided && iso.has(Product.REGULATION.key)) {
-            price(iso, Product.REGULATION);
-            iso.skip(Product.REGULATION.key);
+    /** The series of a service with these products. */
+    Map<PriceSeries, PriceSource> reserve(List<Product> products) {
+        boolean sided = iso.has(PriceSeries.UP.key) || iso.has(PriceSeries.DOWN.key);
+        if (sided && iso.has(PriceSeries.REGULATION.key)) {
+            price(iso, PriceSeries.REGULATION);
+            iso.skip(PriceSeries.REGULATION.key);
             iso.warn("regulation-price is ignored, because up-price or down-price is set");
-        } else if (!sided && !rules.symmetric() && iso.has(Product.REGULATION.key)) {
+        } else if (!sided && products.size() > 1 && iso.has(PriceSeries.REGULATION.key)) {
             iso.warn(
                     "up and down are each paid half of regulation-price; set up-price and down-price to price them apart");
         }
-        Map<Product, PriceSource> prices = new EnumMap<>(Product.class);
-        for (Product product : Product.values()) {
-            if (product.kind != PriceKind.REGULATION || sided == (product != Product.REGULATION)) {
-                Function<Settings, PriceSource> reader = settings -> price(settings, product);
-                Timeline<PriceSource> sources = events.of(iso, PATH, product.key, reader.apply(iso), reader);
-                read.addAll(sources.values());
-                prices.put(
-                        product,
-                        new Scripted(
-                                sources, events.factor(List.of("iso", product.key)), byFirstHour, period(product)));
-            }
-        }
+        Map<PriceSeries, PriceSource> prices = new EnumMap<>(PriceSeries.class);
+        List<PriceSeries> capability =
+                sided ? List.of(PriceSeries.UP, PriceSeries.DOWN) : List.of(PriceSeries.REGULATION);
+        Stream.concat(capability.stream(), Stream.of(PriceSeries.PERFORMANCE, PriceSeries.MILEAGE_RATIO))
+                .forEach(series -> prices.put(series, read(series)));
         return Collections.unmodifiableMap(prices);
     }
 
+    PriceSource read(PriceSeries series) {
+        Function<Settings, PriceSource> reader = settings -> price(settings, series);
+        Timeline<PriceSource> sources = events.of(iso, PATH, series.key, reader.apply(iso), reader);
+        read.addAll(sources.values());
+        return new Scripted(sources, events.factor(List.of("iso", series.key)), byFirstHour, period(series));
+    }
+
     /** The span over which the market takes one value of this series. */
-    private Duration period(Product product) {
+    private Duration period(PriceSeries series) {
         long micros =
-                switch (product.kind) {
+                switch (series.kind) {
                     case ENERGY -> grid.periodMicros();
                     case REGULATION -> grid.blockPartMicros();
                     case PERFORMANCE, MILEAGE_RATIO -> Math.min(grid.periodMicros(), grid.blockPartMicros());
@@ -99,12 +96,12 @@ final class PriceReader {
     }
 
     /** A bare number is a constant. */
-    private PriceSource price(Settings parent, Product product) {
-        String key = product.key;
-        boolean performance = product == Product.PERFORMANCE || product == Product.MILEAGE_RATIO;
-        double usual = product == Product.MILEAGE_RATIO ? 1 : 0;
+    private PriceSource price(Settings parent, PriceSeries series) {
+        String key = series.key;
+        boolean performance = series == PriceSeries.PERFORMANCE || series == PriceSeries.MILEAGE_RATIO;
+        double usual = series == PriceSeries.MILEAGE_RATIO ? 1 : 0;
         boolean bare = !parent.hasSection(key)
-                && (parent.has(key) || (product != Product.REGULATION && product != Product.ENERGY));
+                && (parent.has(key) || (series != PriceSeries.REGULATION && series != PriceSeries.ENERGY));
         if (bare
                 && parent.has(key)
                 && !parent.hasList(key)
@@ -114,13 +111,11 @@ final class PriceReader {
                     "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
                             + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
         }
-        if (performance
-                && !rules.pay().paysForPerformance()
-                && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
+        if (performance && !pay.paysForPerformance() && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
             parent.warn(key + " earns nothing under settlement = capacity; pjm-2012 and pjm-2025 pay for performance");
         }
         if (bare) {
-            return StandIns.constant(parent, key, product.kind, usual);
+            return StandIns.constant(parent, key, series.kind, usual);
         }
         Settings settings = parent.section(key);
         if (!settings.has("type") && settings.has("path")) {
@@ -131,7 +126,7 @@ final class PriceReader {
                 PriceProvider::type,
                 settings,
                 "synthetic",
-                p -> p.configureFor(settings, product.kind, period(product)));
+                p -> p.configureFor(settings, series.kind, period(series)));
     }
 
     /** All sources run from the start on equal streams, so that an event changes no period outside its span. */

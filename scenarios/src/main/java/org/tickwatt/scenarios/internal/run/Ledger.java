@@ -12,10 +12,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.internal.SolveRecord;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Flows;
 import org.tickwatt.market.PeriodSettlement;
@@ -28,19 +31,24 @@ import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.plant.internal.PlantSpec;
-import org.tickwatt.scenarios.internal.model.BatterySpec;
+import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Totals;
 
-/** Joins what one battery's plant, its controller and the ISO record about each hour, and keeps the totals. */
+/** Joins what one member's plant, its controller and the ISO record about each hour, and keeps the totals. */
 final class Ledger {
+    private static final double MUCH_CURTAILED = 0.05;
+
     private record Round(long micros, HourResult.Solve solve) {}
 
     private final String name;
-    private final PlantSpec spec;
+    /** Empty for an agent, of which only the ISO's side is known. */
+    private final Optional<PlantSpec> battery;
+
+    private final Set<String> missedLimits = new TreeSet<>();
     private final Instant start;
     private final Appraisal appraisal;
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
@@ -63,12 +71,16 @@ final class Ledger {
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
 
-    Ledger(BatterySpec battery, Instant start) {
-        name = battery.name();
-        spec = battery.plant();
+    Ledger(MemberSpec member, Optional<PlantSpec> battery, Instant start) {
+        name = member.name();
+        this.battery = battery;
         this.start = start;
-        appraisal = new Appraisal(battery.economics());
-        state = spec.initial();
+        appraisal = new Appraisal(member.economics());
+        state = battery.map(PlantSpec::initial).orElse(new CellState(Double.NaN, 0));
+    }
+
+    boolean isBattery() {
+        return battery.isPresent();
     }
 
     void add(PlantRecord.Hour hour) {
@@ -119,7 +131,10 @@ final class Ledger {
     HourRow settle(MarketRecord.Settled settled) {
         Settlement settlement = settled.hour();
         int hour = hours++;
-        PlantRecord.Hour plant = Objects.requireNonNull(plantHours.remove(hour));
+        PlantRecord.Hour plant = isBattery()
+                ? Objects.requireNonNull(plantHours.remove(hour))
+                : PlantRecord.Hour.unknown(name, hour, settled.slots().size());
+        missedLimits.addAll(settled.missedLimits());
         Optional<HourResult.Solve> solve =
                 Optional.ofNullable(solves.remove(hour)).map(Round::solve);
         HourStatus status = status(
@@ -172,17 +187,41 @@ final class Ledger {
     }
 
     Totals totals() {
-        double gainedMwh =
-                (state.soc() - spec.initial().soc()) * spec.battery().storage().mwhPerSoc();
+        double gainedMwh = battery.map(spec -> (state.soc() - spec.initial().soc())
+                        * spec.battery().storage().mwhPerSoc())
+                .orElse(0.0);
         return new Totals(
                 name,
                 revenue,
                 flows,
                 shortPeriods,
-                flows.dischargedMwh() / spec.battery().ratings().energyMwh(),
-                Appraisal.roundTripEfficiency(flows, gainedMwh),
+                battery.map(spec ->
+                                flows.dischargedMwh() / spec.battery().ratings().energyMwh())
+                        .orElse(Double.NaN),
+                isBattery() ? Appraisal.roundTripEfficiency(flows, gainedMwh) : OptionalDouble.empty(),
                 appraisal.npvUsd(),
                 appraisal.paybackDays());
+    }
+
+    /** What only the run could show. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        String who = (isBattery() ? "battery " : "agent ") + name;
+        double allCurtailedMwh = summary().curtailedMwh();
+        double share = allCurtailedMwh / (allCurtailedMwh + flows.chargedMwh() + flows.dischargedMwh());
+        if (share > MUCH_CURTAILED) {
+            Limit limit = Collections.max(curtailedMwh.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
+            warnings.add(who + " curtailed " + Math.round(100 * share)
+                    + "% of the energy that it was asked for, most of it at the limit " + Spelling.of(limit));
+        }
+        if (shortPeriods > 0) {
+            warnings.add(who + " lacked the energy or power to back its award in " + shortPeriods
+                    + (shortPeriods == 1 ? " period" : " periods") + ", by the rule of "
+                    + String.join(" and ", missedLimits)
+                    + "; see the shortfall columns of hours.csv");
+        }
+        return warnings;
     }
 
     private static HourStatus status(Award.Basis basis, Plan.Status plan, PlantRecord.Service service) {

@@ -2,27 +2,26 @@ package org.tickwatt.scenarios.internal.run;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Address;
 import org.tickwatt.actors.Channel;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Simulation;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.internal.Operator;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
-import org.tickwatt.market.internal.Awards;
-import org.tickwatt.market.internal.Bulletin;
-import org.tickwatt.market.internal.Counter;
 import org.tickwatt.market.internal.Dispatcher;
 import org.tickwatt.market.internal.Gate;
-import org.tickwatt.market.internal.HourlyCounter;
+import org.tickwatt.market.internal.HourlyMessages;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Market;
 import org.tickwatt.market.internal.Registry;
@@ -30,39 +29,51 @@ import org.tickwatt.market.internal.Resource;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.Stretch;
-import org.tickwatt.market.internal.Tender;
-import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Member;
+import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.plant.CellState;
+import org.tickwatt.plant.Site;
+import org.tickwatt.plant.Telemetry;
 import org.tickwatt.plant.internal.Plant;
-import org.tickwatt.plant.internal.SetPoint;
+import org.tickwatt.plant.internal.RevenueMeter;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.extension.Hub;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.LinkSpec;
+import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.settings.InputException;
 
-/** Wires a scenario: the ISO's two actors, and for each battery a plant, a controller and their links. */
+/** Wires a scenario: the ISO's two actors, and whoever joins them. A battery is a plant and a controller that join as anyone may. */
 final class Network implements Hub {
     /** Keeps the messages in memory to what batteries send in this many steps. Results do not depend on it. */
     private static final int BATTERY_STEPS_IN_FLIGHT = 216_000;
     /** The same where a step leaves only two numbers on a tape. */
     private static final int TAPED_STEPS_IN_FLIGHT = 1_800_000;
 
-    /** One of a battery's seven links, and when its messages belong to the report's timeline. */
-    record Owner(String battery, Optional<Span> showcased) {}
+    /** One of a member's links, and when its messages belong to the report's timeline. */
+    record Owner(String member, LinkKind kind, Optional<Span> showcased) {}
 
-    private record Outlets(Address plant, Plant.Links links) {}
+    /** Where others can listen to a battery. */
+    private record Outlets(Address plant, RevenueMeter meter, List<Link<Telemetry>> telemetry) {}
 
     private final Model model;
+    private final Iso iso;
     private final Showcase showcase;
     private final Simulation simulation;
     private final Optional<Pacer> pacer;
     private final Address market;
     private final Address dispatcher;
+    /** Those that the scenario names, and that have not joined yet. */
+    private final Map<String, MemberSpec> awaited = new LinkedHashMap<>();
+
+    private final Map<String, MemberSpec> members = new LinkedHashMap<>();
     private final List<Resource> resources = new ArrayList<>();
-    private final List<Link<Signal>> signals = new ArrayList<>();
+    private final List<Link<Dispatch>> signals = new ArrayList<>();
     private final List<Dispatcher.Feedback> feedback = new ArrayList<>();
     private final List<Link<Clearing>> subscribers = new ArrayList<>();
     private final Map<String, Outlets> plants = new HashMap<>();
@@ -70,19 +81,24 @@ final class Network implements Hub {
 
     Network(Model model, List<Extension> extensions, int threads) {
         this.model = model;
+        iso = model.iso();
         showcase = Showcase.of(model);
         simulation = new Simulation(model.seed()).threads(threads);
         market = simulation.address("iso.market");
         dispatcher = simulation.address("iso.dispatcher");
+        model.batteries().forEach(battery -> awaited.put(battery.name(), battery.member()));
+        model.agents().forEach(agent -> awaited.put(agent.name(), agent));
         model.batteries().forEach(this::add);
         extensions.forEach(extension -> extension.connect(this));
-
+        awaited.keySet().stream().findFirst().ifPresent(name -> {
+            throw new InputException("agents." + name + " is set, but no participant of that name joins the market.");
+        });
         Dispatcher.Feed feed = new Dispatcher.Feed(
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
-        simulation.host(market, new Market(model.iso(), model.seed(), resources, feed, subscribers));
-        simulation.host(dispatcher, new Dispatcher(model.iso(), resources, feed, signals, feedback));
+        simulation.host(market, new Market(iso, model.seed(), resources, feed, subscribers));
+        simulation.host(dispatcher, new Dispatcher(iso, resources, feed, signals, feedback));
         int steps = extensions.isEmpty() && stepsAreTaped() ? TAPED_STEPS_IN_FLIGHT : BATTERY_STEPS_IN_FLIGHT;
-        long roomMicros = model.iso().grid().stepMicros() * steps / Math.max(1, resources.size());
+        long roomMicros = iso.grid().stepMicros() * steps / Math.max(1, resources.size());
         long windowMicros = Math.min(model.clock().windowMicros(), roomMicros);
         simulation.window(windowMicros).watchdog(model.clock().watchdog()).endWith(market);
         double pace = model.clock().pace();
@@ -92,9 +108,14 @@ final class Network implements Hub {
     private boolean stepsAreTaped() {
         return !model.output().ticks()
                 && !model.output().messages()
-                && model.batteries().stream()
-                        .allMatch(battery -> LinkSpec.isFixed(battery.link(LinkKind.SIGNAL))
-                                && LinkSpec.isFixed(battery.link(LinkKind.METER)));
+                && members().stream()
+                        .allMatch(member -> LinkSpec.isFixed(member.link(LinkKind.SIGNAL))
+                                && LinkSpec.isFixed(member.link(LinkKind.METER)));
+    }
+
+    /** In the order in which they joined. */
+    Collection<MemberSpec> members() {
+        return members.values();
     }
 
     Optional<Outcome.Lag> lag() {
@@ -106,55 +127,101 @@ final class Network implements Hub {
     }
 
     private void add(BatterySpec battery) {
-        Iso iso = model.iso();
+        MemberSpec spec = battery.member();
         Address plant = simulation.address(battery.name() + ".plant");
         Address controller = simulation.address(battery.name() + ".controller");
-        Link<Bulletin> prices = link(battery, LinkKind.PRICES, market, controller);
-        Link<Condition> telemetry = link(battery, LinkKind.TELEMETRY, plant, controller);
-        Link<Tender> offer = link(battery, LinkKind.OFFER, controller, market);
-        List<Link<Awards>> awards = List.of(
-                link(battery, LinkKind.AWARD, market, controller), link(battery, LinkKind.AWARD, market, plant));
-        Link<SetPoint> setPoint = link(battery, LinkKind.SETPOINT, controller, plant);
-        Link<Signal> signal = link(battery, LinkKind.SIGNAL, dispatcher, plant);
-        List<Link<Reading>> meter = new ArrayList<>(List.of(link(battery, LinkKind.METER, plant, market)));
-        List<Link<Registry>> registry =
-                new ArrayList<>(List.of(ideal("registry", plant, market), ideal("registry", plant, controller)));
-        if (iso.signal().closedLoop()) {
-            meter.add(link(battery, LinkKind.METER, plant, dispatcher));
-            registry.add(ideal("registry", plant, dispatcher));
-            feedback.add(new Dispatcher.Feedback(meter.get(1), registry.get(2)));
-        }
-        signals.add(signal);
-
-        resources.add(new Resource(
-                battery.name(),
-                battery.rounds(),
-                battery.online(),
-                showcase.includes(battery),
-                new Counter.Direct(prices, offer, awards),
-                meter.get(0),
-                registry.get(0)));
-        Plant.Links plantLinks =
-                new Plant.Links(signal, awards.get(1), setPoint, meter, telemetry, new ArrayList<>(), registry);
-        plants.put(battery.name(), new Outlets(plant, plantLinks));
-        Plant.Duty plantDuty = new Plant.Duty(
-                iso, battery.online(), battery.rounds(), model.output().ticks());
-        simulation.host(plant, new Plant(battery.name(), battery.plant(), plantDuty, plantLinks));
+        Site site = join(battery.name(), controller, plant);
+        Outlets outlets =
+                new Outlets(plant, RevenueMeter.of(site.member()), new ArrayList<>(List.of(site.telemetry())));
+        plants.put(battery.name(), outlets);
+        Link<Registry> retirement = keep(outlets.meter().registry, ideal("registry", plant, controller));
         simulation.host(
-                controller,
-                new Operator(
-                        battery.name(),
-                        model.seed(),
-                        battery.plant(),
-                        new Operator.Duty(iso, battery.rounds(), battery.online(), battery.controller()),
-                        new Operator.Links(prices, telemetry, awards.get(0), registry.get(1), offer, setPoint)));
+                plant,
+                new Plant(
+                        battery.plant(), new Plant.Duty(iso, spec.online(), spec.rounds(), outlets.telemetry()), site));
+        Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), battery.controller());
+        simulation.host(controller, new Operator(model.seed(), battery.plant(), duty, site, retirement));
     }
 
-    private <M> Link<M> link(BatterySpec battery, LinkKind kind, Address from, Address to) {
-        Link<M> link = simulation.link(Spelling.of(kind), from, to, LinkSpec.channel(battery.link(kind)));
-        Optional<Span> shown =
-                showcase.includes(battery) ? Optional.of(showcase.span(battery, kind)) : Optional.empty();
-        owners.put(link, new Owner(battery.name(), shown));
+    @Override
+    public Member join(Address member) {
+        return enrol(admit(member.name(), Rounds.usualLeadMicros(iso, Stretch.HOUR)), member, member);
+    }
+
+    @Override
+    public Site join(String name, Address controller, Address plant) {
+        if (controller.equals(plant)) {
+            throw new IllegalArgumentException(name + " is one participant, and so joins by its address alone");
+        }
+        MemberSpec spec = admit(name, Rounds.usualLeadMicros(iso, Stretch.HOUR));
+        Member member = enrol(spec, controller, plant);
+        return new Site(
+                member,
+                resources.get(resources.size() - 1).awards().get(1),
+                link(spec, LinkKind.SETPOINT, controller, plant),
+                link(spec, LinkKind.TELEMETRY, plant, controller));
+    }
+
+    @Override
+    public Membership join(Address address, Duration lead) {
+        if (lead.isNegative() || lead.compareTo(Gate.MAX_AHEAD) > 0) {
+            throw new IllegalArgumentException(address + " needs a lead from 0 to 48 hours");
+        }
+        HourlyMessages hourly = new HourlyMessages(iso);
+        hourly.objection().ifPresent(need -> {
+            throw new InputException(address.name() + " joins the market through hourly messages, which need " + need
+                    + "; join without a lead for the messages of any market.");
+        });
+        Member member = enrol(admit(address.name(), Time.micros(lead)), address, address);
+        return new Membership(
+                member.prices().receivedAs(hourly::prices),
+                member.offer().sentAs(hourly::offers),
+                member.award().receivedAs(hourly::award),
+                asOneValue(member.signal()),
+                List.copyOf(RevenueMeter.of(member).readings));
+    }
+
+    /** The lead is for one that the scenario does not name. */
+    private MemberSpec admit(String name, long leadMicros) {
+        MemberSpec named = awaited.remove(name);
+        MemberSpec spec = named != null ? named : MemberSpec.plain(name, iso, leadMicros);
+        if (members.putIfAbsent(name, spec) != null) {
+            throw new IllegalArgumentException(name + " needs a name that no battery or other member has");
+        }
+        return spec;
+    }
+
+    private Member enrol(MemberSpec spec, Address controller, Address plant) {
+        Link<Bulletin> prices = link(spec, LinkKind.PRICES, market, controller);
+        Link<Offers> offer = link(spec, LinkKind.OFFER, controller, market);
+        List<Link<Awards>> awards = Stream.of(controller, plant)
+                .distinct()
+                .map(to -> this.<Awards>link(spec, LinkKind.AWARD, market, to))
+                .toList();
+        Link<Dispatch> signal = keep(signals, link(spec, LinkKind.SIGNAL, dispatcher, plant));
+        RevenueMeter meter = new RevenueMeter(spec.name(), iso, model.output().ticks());
+        Link<Reading> readings = keep(meter.readings, link(spec, LinkKind.METER, plant, market));
+        Link<Registry> registry = keep(meter.registry, ideal("registry", plant, market));
+        if (iso.closedLoop()) {
+            feedback.add(new Dispatcher.Feedback(
+                    keep(meter.readings, link(spec, LinkKind.METER, plant, dispatcher)),
+                    keep(meter.registry, ideal("registry", plant, dispatcher))));
+        }
+        resources.add(new Resource(
+                spec.name(), spec.rounds(), spec.online(), isShown(spec), prices, offer, awards, readings, registry));
+        return new Member(
+                spec.name(), iso.market(), iso.grid().stepMicros(), prices, offer, awards.get(0), signal, meter);
+    }
+
+    /** Of the member that joined last. */
+    private boolean isShown(MemberSpec member) {
+        return showcase.includes(member, members.size() - 1);
+    }
+
+    private <M> Link<M> link(MemberSpec member, LinkKind kind, Address from, Address to) {
+        Link<M> link = simulation.link(Spelling.of(kind), from, to, LinkSpec.channel(member.link(kind)));
+        Optional<Span> shown = isShown(member) ? Optional.of(showcase.span(member, kind)) : Optional.empty();
+        owners.put(link, new Owner(member.name(), kind, shown));
         if (model.output().messages()) {
             simulation.trace(link, 0, Long.MAX_VALUE);
         } else {
@@ -174,7 +241,11 @@ final class Network implements Hub {
 
     @Override
     public Link<Signal> signal(Address receiver, Channel channel) {
-        return keep(signals, simulation.link("signal", dispatcher, receiver, channel));
+        return asOneValue(keep(signals, simulation.link("signal", dispatcher, receiver, channel)));
+    }
+
+    private Link<Signal> asOneValue(Link<Dispatch> signal) {
+        return signal.receivedAs(dispatch -> new Signal(iso.signal(dispatch)));
     }
 
     @Override
@@ -185,50 +256,14 @@ final class Network implements Hub {
     @Override
     public Link<CellState> telemetry(String battery, Address receiver, Channel channel) {
         Outlets outlets = outlets(battery);
-        return keep(outlets.links().summaries(), simulation.link("telemetry", outlets.plant(), receiver, channel));
+        return keep(outlets.telemetry(), simulation.link("telemetry", outlets.plant(), receiver, channel))
+                .receivedAs(Telemetry::state);
     }
 
     @Override
     public Link<Reading> meter(String battery, Address receiver, Channel channel) {
         Outlets outlets = outlets(battery);
-        return keep(outlets.links().meter(), simulation.link("meter", outlets.plant(), receiver, channel));
-    }
-
-    @Override
-    public Membership join(Address member, Duration lead) {
-        if (plants.containsKey(member.name()) || lead.isNegative() || lead.compareTo(Gate.MAX_AHEAD) > 0) {
-            throw new IllegalArgumentException(
-                    member + " needs a name that no battery has, and a lead from 0 to 48 hours");
-        }
-        HourlyCounter.objection(model.iso()).ifPresent(need -> {
-            throw new InputException(
-                    member.name() + " joins the market through hourly messages, which need " + need + ".");
-        });
-        List<Link<Reading>> meter = new ArrayList<>(List.of(ideal("meter", member, market)));
-        if (model.iso().signal().closedLoop()) {
-            meter.add(ideal("meter", member, dispatcher));
-            feedback.add(new Dispatcher.Feedback(meter.get(1), ideal("registry", member, dispatcher)));
-        }
-        Membership links = new Membership(
-                ideal("prices", market, member),
-                ideal("offer", member, market),
-                ideal("award", market, member),
-                signal(member, Channel.IDEAL),
-                List.copyOf(meter));
-        Rounds rounds = new Rounds(
-                model.iso(),
-                Stretch.HOUR,
-                Timeline.constant(new Rounds.Terms(Time.micros(lead), Stretch.HOUR, false, false)),
-                0);
-        resources.add(new Resource(
-                member.name(),
-                rounds,
-                Timeline.constant(true),
-                false,
-                new HourlyCounter(links.prices(), links.offer(), links.award()),
-                meter.get(0),
-                ideal("registry", member, market)));
-        return links;
+        return keep(outlets.meter().readings, simulation.link("meter", outlets.plant(), receiver, channel));
     }
 
     private Outlets outlets(String battery) {

@@ -1,14 +1,9 @@
 package org.tickwatt.scenarios.internal.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import org.tickwatt.inputs.internal.Spelling;
-import org.tickwatt.market.Flows;
-import org.tickwatt.plant.Limit;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
@@ -21,33 +16,16 @@ public record Outcome(
         List<Totals> totals,
         List<LinkSummary> links,
         Optional<FrequencyError> frequency,
+        List<String> memberWarnings,
         Timing timing,
         Optional<RuntimeException> failure) {
 
-    private static final double MUCH_CURTAILED = 0.05;
     private static final double FAR_BEHIND_SECONDS = 0.1;
     private static final int MAX_WARNINGS = 5;
 
-    /** What only the run could show. The totals are in the order of the batteries. */
+    /** What only the run could show. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        for (int i = 0; i < batteries.size(); i++) {
-            BatterySummary battery = batteries.get(i);
-            Flows flows = totals.get(i).flows();
-            double share =
-                    battery.curtailedMwh() / (battery.curtailedMwh() + flows.chargedMwh() + flows.dischargedMwh());
-            if (share > MUCH_CURTAILED) {
-                Limit limit = Collections.max(battery.curtailedByLimitMwh().entrySet(), Map.Entry.comparingByValue())
-                        .getKey();
-                warnings.add("battery " + battery.name() + " curtailed " + Math.round(100 * share)
-                        + "% of the energy that it was asked for, most of it at the limit " + Spelling.of(limit));
-            }
-            if (totals.get(i).shortPeriods() > 0) {
-                warnings.add("battery " + battery.name() + " lacked the energy or power to back its award in "
-                        + totals.get(i).shortPeriods() + (totals.get(i).shortPeriods() == 1 ? " period" : " periods")
-                        + "; see the shortfall columns of hours.csv");
-            }
-        }
+        List<String> warnings = new ArrayList<>(memberWarnings);
         if (warnings.size() > MAX_WARNINGS) {
             int more = warnings.size() - MAX_WARNINGS;
             warnings.subList(MAX_WARNINGS, warnings.size()).clear();

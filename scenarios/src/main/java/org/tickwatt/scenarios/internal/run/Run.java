@@ -2,12 +2,14 @@ package org.tickwatt.scenarios.internal.run;
 
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.tickwatt.actors.Observer;
 import org.tickwatt.actors.SimulationException;
 import org.tickwatt.actors.Statistics;
@@ -15,7 +17,10 @@ import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
+import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.scenarios.extension.Extension;
+import org.tickwatt.scenarios.internal.model.BatterySpec;
+import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
@@ -32,9 +37,16 @@ public final class Run implements Observer {
     private Run(Model model, Network network, List<Sink> sinks) {
         this.network = network;
         this.sinks = sinks;
-        model.batteries()
-                .forEach(battery -> ledgers.put(
-                        battery.name(), new Ledger(battery, model.iso().start())));
+        Map<String, PlantSpec> plants =
+                model.batteries().stream().collect(Collectors.toMap(BatterySpec::name, BatterySpec::plant));
+        for (MemberSpec member : network.members()) {
+            ledgers.put(
+                    member.name(),
+                    new Ledger(
+                            member,
+                            Optional.ofNullable(plants.get(member.name())),
+                            model.iso().start()));
+        }
     }
 
     /** Uses {@code cores} threads unless the scenario sets their number. */
@@ -52,10 +64,7 @@ public final class Run implements Observer {
         } catch (SimulationException | UncheckedIOException e) {
             failure = Optional.of(e);
         }
-        List<LinkSummary> links = new ArrayList<>();
-        for (Statistics.Traffic traffic : statistics.links()) {
-            network.owner(traffic.link()).ifPresent(owner -> links.add(new LinkSummary(owner.battery(), traffic)));
-        }
+        List<LinkSummary> links = run.links(statistics);
         Outcome.Timing timing = new Outcome.Timing(
                 (double) (System.nanoTime() - startNanos) / 1e9,
                 statistics.solves(),
@@ -67,10 +76,29 @@ public final class Run implements Observer {
                 run.settledHours,
                 run.ledgers.values().stream().map(Ledger::summary).toList(),
                 run.ledgers.values().stream().map(Ledger::totals).toList(),
-                List.copyOf(links),
+                links,
                 run.frequency,
+                run.ledgers.values().stream()
+                        .flatMap(ledger -> ledger.warnings().stream())
+                        .toList(),
                 timing,
                 failure);
+    }
+
+    /** By member, and then in the order in which an hour uses them. */
+    private List<LinkSummary> links(Statistics statistics) {
+        Map<String, List<Statistics.Traffic>> byMember = new LinkedHashMap<>();
+        for (Statistics.Traffic traffic : statistics.links()) {
+            network.owner(traffic.link())
+                    .ifPresent(owner -> byMember.computeIfAbsent(owner.member(), name -> new ArrayList<>())
+                            .add(traffic));
+        }
+        return byMember.entrySet().stream()
+                .flatMap(member -> member.getValue().stream()
+                        .sorted(Comparator.comparing(traffic ->
+                                network.owner(traffic.link()).orElseThrow().kind()))
+                        .map(traffic -> new LinkSummary(member.getKey(), traffic)))
+                .toList();
     }
 
     @Override
@@ -83,19 +111,18 @@ public final class Run implements Observer {
             boolean shown = owner.showcased()
                     .filter(span -> span.contains(transit.sentMicros()))
                     .isPresent();
-            sinks.forEach(sink -> sink.message(owner.battery(), transit, shown));
+            sinks.forEach(sink -> sink.message(owner.member(), transit, shown));
         } else if (value instanceof PlantRecord.Hour hour) {
             ledger(hour.battery()).add(hour);
         } else if (value instanceof SolveRecord solve) {
             ledger(solve.battery()).add(solve);
             sinks.forEach(sink -> sink.solve(solve));
         } else if (value instanceof MarketRecord.Settled settled) {
-            Ledger ledger = ledgers.get(settled.hour().resource());
-            if (ledger == null) {
+            Ledger ledger = ledger(settled.hour().resource());
+            HourRow hour = ledger.settle(settled);
+            sinks.forEach(sink -> sink.hour(hour));
+            if (!ledger.isBattery()) {
                 sinks.forEach(sink -> sink.other(settled.hour()));
-            } else {
-                HourRow hour = ledger.settle(settled);
-                sinks.forEach(sink -> sink.hour(hour));
             }
         } else if (value instanceof MarketRecord.Cleared clearing) {
             Optional<FrequencyError> error = Optional.ofNullable(frequencies.remove(settledHours++));

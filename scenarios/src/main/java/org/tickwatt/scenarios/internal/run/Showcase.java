@@ -7,6 +7,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
+import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
 
 /** The few batteries, and the one hour, whose detail is always kept for the report. */
@@ -24,21 +25,23 @@ public record Showcase(List<BatterySpec> batteries, int hour) {
                 .map(all::get)
                 .toList();
         long lead = chosen.stream()
-                .mapToLong(BatterySpec::earliestPricesMicros)
+                .mapToLong(battery -> battery.member().earliestPricesMicros())
                 .max()
                 .orElse(0);
         return new Showcase(chosen, (int) Math.min(model.iso().hours() - 1, lead / Time.HOUR + 1));
     }
 
-    boolean includes(BatterySpec battery) {
-        return batteries.stream().anyMatch(shown -> shown.name().equals(battery.name()));
+    /** The {@code place} counts the members from 0. Agents come after the batteries, and are shown while there is room. */
+    boolean includes(MemberSpec member, int place) {
+        return (place < MAX_BATTERIES && batteries.size() < MAX_BATTERIES)
+                || batteries.stream().anyMatch(shown -> shown.name().equals(member.name()));
     }
 
     /** From the prices for the hour until its first minute is over; for the links of every step, only that minute. */
-    Span span(BatterySpec battery, LinkKind kind) {
+    Span span(MemberSpec member, LinkKind kind) {
         long start = hour * Time.HOUR;
         boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.METER;
-        long from = fast ? start : start - battery.earliestPricesMicros();
+        long from = fast ? start : start - member.earliestPricesMicros();
         return new Span(from, start + (kind == LinkKind.OFFER ? 30 * Time.MINUTE : Time.MINUTE));
     }
 }

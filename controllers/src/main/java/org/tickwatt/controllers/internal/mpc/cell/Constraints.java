@@ -4,116 +4,91 @@ import java.util.List;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.internal.math.qp.Program;
 import org.tickwatt.controllers.internal.mpc.Allowance;
-import org.tickwatt.market.SignalTrace;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.internal.LinearLimit;
+import org.tickwatt.market.internal.LinearLimit.Rank;
 
-/**
- * The rows of the quadratic program. Where won awards or the terminal level ask for the impossible, their prices say what
- * gives way: first the terminal level, then the cycles and the backing of an award, and last the battery's limits.
- */
+/** The rows of the quadratic program. Where won awards or the terminal level ask for the impossible, their ranks say what gives way. */
 final class Constraints {
-    private static final double TERMINAL_PRICE = 1e4;
-    private static final double RULE_PRICE = 1e5;
-    private static final double LIMIT_PRICE = 1e6;
 
-    private final Task task;
-    private final Layout at;
+    private final Problem problem;
+    private final Variables at;
     private final Program program;
     private final Levels levels;
 
-    Constraints(Task task, Layout at, Program program) {
-        this.task = task;
+    Constraints(Problem problem, Variables at, Program program) {
+        this.problem = problem;
         this.at = at;
         this.program = program;
-        levels = task.levels();
+        levels = problem.levels();
     }
 
-    void add(List<Stage> stages, List<Sketch> sketches) {
-        for (int t = 0; t < task.slots(); t++) {
-            Sketch sketch = sketches.get(t);
-            balance(t, sketch, stages.get(t).sealed);
-            for (Expansion limit : sketch.limits()) {
-                at.add(program.atMost(0, LIMIT_PRICE), 1, t, limit);
+    void add(List<Iterate> iterates, List<SlotModel> models) {
+        for (int t = 0; t < problem.slots(); t++) {
+            SlotModel model = models.get(t);
+            balance(t, model, iterates.get(t).sealed);
+            for (Expansion limit : model.limits()) {
+                at.add(program.atMost(0, price(Rank.EQUIPMENT)), 1, t, limit);
             }
-            ratings(t);
-            if (task.terms().holdHours() > 0) {
-                if (task.beginsBlock(t)) {
-                    hold(t, at.level[t], t == 0 ? task.battery().levels() : levels, sketch.fade());
+            for (LinearLimit limit : problem.limits(t).all()) {
+                if (limit.countsEnergy() && problem.changesAt(t, limit)) {
+                    limit(t, limit, at.level[t], t == 0 ? problem.battery().levels() : levels, model.fade());
                 }
-                hold(t, at.level[t + 1], levels, sketch.fade());
+                limit(t, limit, at.level[t + 1], levels, model.fade());
             }
         }
         for (int period = 0; period < at.net.length; period++) {
-            program.atMost(task.maxCharge()).plus(1, at.net[period]);
-            program.atMost(task.maxOutflow()).plus(-1, at.net[period]);
+            program.atMost(problem.maxCharge()).plus(1, at.net[period]);
+            program.atMost(problem.maxOutflow()).plus(-1, at.net[period]);
         }
-        int end = at.level[task.slots()];
-        program.atMost(levels.nearest(task.aims().maxTerminal()), TERMINAL_PRICE)
+        int end = at.level[problem.slots()];
+        program.atMost(levels.nearest(problem.goal().terminal().max()), price(Rank.TERMINAL_LEVEL))
                 .plus(1, end);
-        program.atMost(-levels.nearest(task.aims().minTerminal()), TERMINAL_PRICE)
+        program.atMost(-levels.nearest(problem.goal().terminal().min()), price(Rank.TERMINAL_LEVEL))
                 .plus(-1, end);
         for (int day = 0; day < at.charged.length; day++) {
-            cycles(task.allowances().get(day), at.charged[day], sketches);
+            cycles(problem.allowances().get(day), at.charged[day], models);
         }
     }
 
-    private void balance(int t, Sketch sketch, boolean sealed) {
-        double efficiency = task.battery().converter().efficiency(0);
-        // A step that turns to discharging costs the cells 1/η, where the sketch took η.
-        double loss = sealed ? 0 : (1 / efficiency - efficiency) * task.hours() / (1 - sketch.fade());
-        at.add(program.equation(at.balance[t]), -1, t, sketch.endLevel())
+    private void balance(int t, SlotModel model, boolean sealed) {
+        double efficiency = problem.battery().converter().efficiency(0);
+        // A step that turns to discharging costs the cells 1/η, where the model took η.
+        double loss = sealed ? 0 : (1 / efficiency - efficiency) * problem.hours() / (1 - model.fade());
+        at.add(program.equation(at.balance[t]), -1, t, model.endLevel())
                 .plus(1, at.level[t + 1])
                 .plus(loss, at.turned[t]);
-        program.atMost(levels.max(), LIMIT_PRICE).plus(1, at.level[t + 1]);
-        program.atMost(-levels.min(), LIMIT_PRICE).plus(-1, at.level[t + 1]);
-        if (sketch.turns().isEmpty()) {
+        program.atMost(levels.max(), price(Rank.EQUIPMENT)).plus(1, at.level[t + 1]);
+        program.atMost(-levels.min(), price(Rank.EQUIPMENT)).plus(-1, at.level[t + 1]);
+        if (model.turns().isEmpty()) {
             program.pin(at.turned[t], 0);
             return;
         }
         program.atMost(0).plus(-1, at.turned[t]);
-        for (Expansion turn : sketch.turns()) {
+        for (Expansion turn : model.turns()) {
             at.add(program.atMost(0), 1, t, turn).plus(-1, at.turned[t]);
         }
     }
 
-    private void ratings(int t) {
-        int net = at.place(t, Point.NET);
-        int up = at.place(t, Point.UP);
-        int down = at.place(t, Point.DOWN);
-        if (task.terms().reservesPower()) {
-            double free = task.terms().keepFree();
-            program.atMost(task.maxCharge(), RULE_PRICE)
-                    .plus(1, net)
-                    .plus(1, down)
-                    .plus(free, up);
-            program.atMost(task.maxDischarge(), RULE_PRICE)
-                    .plus(-1, net)
-                    .plus(1, up)
-                    .plus(free, down);
-        } else if (task.outlook().samples().isEmpty()) {
-            SignalTrace signal = task.slot(t).signal();
-            program.atMost(task.maxCharge(), LIMIT_PRICE).plus(1, net).plus(signal.max(), up);
-            program.atMost(task.maxDischarge(), LIMIT_PRICE).plus(-1, net).plus(-signal.min(), up);
-        }
+    private void limit(int t, LinearLimit limit, int level, Levels inside, double fade) {
+        Problem.Inequality row = problem.inequality(limit, inside.min() * (1 - fade), inside.max() * (1 - fade));
+        Expansion left = Expansion.linear(0, Point.of(problem, 0, row.perNet(), row.perReserve()::mw));
+        at.add(program.atMost(row.most(), price(limit.rank())), 1, t, left).plus(row.perSoc() * (1 - fade), level);
     }
 
-    private void hold(int t, int level, Levels within, double fade) {
-        double hours = task.terms().holdHours() / (1 - fade);
-        program.atMost(-within.min(), RULE_PRICE)
-                .plus(hours / task.efficiency(), at.place(t, Point.UP))
-                .plus(-1, level);
-        program.atMost(within.max(), RULE_PRICE)
-                .plus(hours * task.efficiency(), at.place(t, Point.DOWN))
-                .plus(1, level);
+    /** In the order of the ranks' weights, but closer together, since an interior-point method loses digits over a wide range. */
+    private static double price(Rank rank) {
+        return 1e3 * Math.sqrt(rank.weight);
     }
 
-    private void cycles(Allowance allowance, int charged, List<Sketch> sketches) {
-        double factor = task.efficiency() * task.hours();
+    private void cycles(Allowance allowance, int charged, List<SlotModel> models) {
+        double factor = problem.efficiency() * problem.hours();
         Program.Rows sum = program.equation(charged + 1).plus(-1, charged);
         for (int t = allowance.fromSlot(); t < allowance.untilSlot(); t++) {
-            at.add(sum, factor, t, sketches.get(t).called());
-            at.add(sum, factor, t, sketches.get(t).discharge());
-            sum.plus(factor, at.turned[t]).plus(factor, at.place(t, Point.NET)).plus(-factor * task.auxiliary());
+            at.add(sum, factor, t, models.get(t).called());
+            at.add(sum, factor, t, models.get(t).discharge());
+            sum.plus(factor, at.turned[t]).plus(factor, at.place(t, Point.NET)).plus(-factor * problem.auxiliary());
         }
-        program.atMost(allowance.mwh() / task.mwh(), RULE_PRICE).plus(1, charged);
+        program.atMost(allowance.mwh() / problem.mwh(), price(Rank.CYCLES)).plus(1, charged);
     }
 }

@@ -1,29 +1,30 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.tickwatt.controllers.internal.mpc.Problem;
 
 /**
- * The mean rate out of the converter in a slot. It has a kink wherever a step changes its direction, which differences
- * cannot follow. But it is convex: the steps that discharge are those with the lowest signal, and any count of those
- * gives a plane beneath it.
+ * The mean rate out of the converter in a slot. It has a kink wherever a step changes its direction, which differences cannot
+ * follow. But it is convex: any choice of the steps that discharge gives a plane beneath it, and the useful choices are some
+ * count of those with the lowest signal.
  */
 final class Discharge {
-    /** The planes that are offered lie these shares of the pieces away from the plan's. */
+    /** The planes that are offered lie these shares of the signal's distinct values away from the plan's. */
     private static final double[] AWAY = {-1, -0.25, -0.08, -0.02, 0.02, 0.08, 0.25, 1};
 
+    private final Pieces pieces;
     private final double auxiliary;
     /** The signal's distinct values, rising. */
-    private final double[] values;
-    // Sums over the values below each, weighted by their share of the time.
-    private final double[] time;
-    private final double[] up;
-    private final double[] down;
+    private final double[] totals;
+    /** For each count of those: the slopes, by axis, of the plane on which they discharge. */
+    private final double[][] planes;
 
-    Discharge(Pieces pieces, double auxiliary) {
-        this.auxiliary = auxiliary;
-        double[] sorted = pieces.values.clone();
+    Discharge(Pieces pieces, Problem problem) {
+        this.pieces = pieces;
+        auxiliary = problem.auxiliary();
+        double[] sorted = pieces.totals.clone();
         Arrays.sort(sorted);
         int distinct = 0;
         for (double value : sorted) {
@@ -31,51 +32,53 @@ final class Discharge {
                 sorted[distinct++] = value;
             }
         }
-        values = Arrays.copyOf(sorted, distinct);
-        time = new double[distinct + 1];
-        up = new double[distinct + 1];
-        down = new double[distinct + 1];
-        double[] shares = new double[distinct];
+        totals = Arrays.copyOf(sorted, distinct);
+        planes = new double[distinct + 1][Point.axes(problem)];
         for (int k = 0; k < pieces.count; k++) {
-            shares[Arrays.binarySearch(values, pieces.values[k])] += pieces.seconds[k] / 3600 / pieces.signal.hours();
+            add(k, planes[place(k) + 1]);
         }
-        for (int i = 0; i < distinct; i++) {
-            time[i + 1] = time[i] + shares[i];
-            up[i + 1] = up[i] + shares[i] * Math.min(0, values[i]);
-            down[i + 1] = down[i] + shares[i] * Math.max(0, values[i]);
+        for (int count = 1; count <= distinct; count++) {
+            for (int axis = 0; axis < planes[count].length; axis++) {
+                planes[count][axis] += planes[count - 1][axis];
+            }
+        }
+    }
+
+    private int place(int piece) {
+        return Arrays.binarySearch(totals, pieces.totals[piece]);
+    }
+
+    private void add(int piece, double[] slopes) {
+        double share = pieces.seconds[piece] / 3600 / pieces.calls.hours();
+        slopes[Point.NET] -= share;
+        for (int i = 0; i < pieces.values.length; i++) {
+            slopes[Point.RESERVES + i] -= share * pieces.values[i][piece];
         }
     }
 
     Expansion tangent(Point point) {
-        return between(0, discharging(point));
+        double[] slopes = new double[point.axes()];
+        discharging(point).forEach(piece -> add(piece, slopes));
+        return plane(new Point(point.axes(), axis -> slopes[axis]));
     }
 
     /** Other planes, less the tangent. */
-    List<Expansion> turns(Point point) {
-        int own = discharging(point);
-        List<Expansion> turns = new ArrayList<>();
-        int last = -1;
-        for (double away : AWAY) {
-            int other = own + (int) Math.copySign(Math.ceil(Math.abs(away) * values.length), away);
-            other = Math.max(0, Math.min(values.length, other));
-            if (other != own && other != last) {
-                turns.add(between(own, other));
-            }
-            last = other;
-        }
-        return turns;
+    List<Expansion> turns(Point point, Expansion tangent) {
+        int own = discharging(point).map(piece -> place(piece) + 1).max().orElse(0);
+        return Arrays.stream(AWAY)
+                .mapToInt(away -> own + (int) Math.copySign(Math.ceil(Math.abs(away) * totals.length), away))
+                .map(other -> Math.max(0, Math.min(totals.length, other)))
+                .filter(other -> other != own)
+                .distinct()
+                .mapToObj(other -> plane(new Point(point.axes(), axis -> planes[other][axis] - tangent.slopes[axis])))
+                .toList();
     }
 
-    private int discharging(Point point) {
-        int count = 0;
-        while (count < values.length && point.rate(values[count]) < auxiliary) {
-            count++;
-        }
-        return count;
+    private IntStream discharging(Point point) {
+        return IntStream.range(0, pieces.count).filter(piece -> pieces.rate(point, piece) < auxiliary);
     }
 
-    private Expansion between(int from, int until) {
-        double share = time[until] - time[from];
-        return Expansion.linear(auxiliary * share, -share, up[from] - up[until], down[from] - down[until]);
+    private Expansion plane(Point slopes) {
+        return Expansion.linear(-auxiliary * slopes.net(), slopes);
     }
 }

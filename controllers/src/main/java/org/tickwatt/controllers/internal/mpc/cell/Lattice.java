@@ -15,7 +15,6 @@ final class Lattice {
      * each gap is wider than the one before by about {@code growth}.
      */
     record Axis(double origin, double finest, double growth, int first, int last) {
-        static final Axis NONE = new Axis(0, 1, 1, 0, 0);
 
         static Axis covering(double origin, double finest, double growth, double low, double high) {
             Axis bare = new Axis(origin, finest, growth, 0, 0);
@@ -47,7 +46,7 @@ final class Lattice {
     private final List<Axis> axes;
     private final Function<Point, double[]> function;
     /** Each axis has one node more at either end, which continues it in a straight line. */
-    private final int[] strides = new int[Point.AXES + 1];
+    private final int[] strides;
 
     private final double[] @Nullable [] nodes;
     private final int quantities;
@@ -56,27 +55,24 @@ final class Lattice {
         this.axes = axes;
         this.quantities = quantities;
         this.function = function;
+        strides = new int[axes.size() + 1];
         strides[0] = 1;
-        for (int i = 0; i < Point.AXES; i++) {
+        for (int i = 0; i < axes.size(); i++) {
             strides[i + 1] = strides[i] * (axes.get(i).last() - axes.get(i).first() + 3);
         }
-        nodes = new double[strides[Point.AXES]][];
+        nodes = new double[strides[axes.size()]][];
     }
 
     /** Between the nodes near a point. */
     Point gaps(Point point) {
-        return new Point(
-                axes.get(Point.LEVEL).gap(point.level()),
-                axes.get(Point.NET).gap(point.net()),
-                axes.get(Point.UP).gap(point.up()),
-                axes.get(Point.UP).gap(point.down()));
+        return new Point(axes.size(), i -> axes.get(i).gap(point.get(i)));
     }
 
     /** Beyond the grid it continues in a straight line. */
     double[] at(Point point) {
-        double[] weights = new double[3 * Point.AXES];
+        double[] weights = new double[3 * axes.size()];
         int centre = 0;
-        for (int i = 0; i < Point.AXES; i++) {
+        for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
             int nearest = axis.first();
             if (axis.last() > axis.first()) {
@@ -90,7 +86,7 @@ final class Lattice {
             centre += (nearest - axis.first() + 1) * strides[i];
         }
         double[] sum = new double[quantities];
-        gather(sum, weights, Point.AXES - 1, centre, 1);
+        gather(sum, weights, axes.size() - 1, centre, 1);
         return sum;
     }
 
@@ -118,8 +114,8 @@ final class Lattice {
     }
 
     private double[] workOut(int index) {
-        Point point = Expansion.ZERO.origin;
-        for (int i = 0; i < Point.AXES; i++) {
+        double[] values = new double[axes.size()];
+        for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
             int node = index % strides[i + 1] / strides[i] - 1 + axis.first();
             if (node < axis.first() || node > axis.last()) {
@@ -130,8 +126,8 @@ final class Lattice {
                         .mapToDouble(q -> 2 * edge[q] - inner[q])
                         .toArray();
             }
-            point = point.plus(i, axis.value(node), false);
+            values[i] = axis.value(node);
         }
-        return function.apply(point);
+        return function.apply(new Point(values.length, i -> values[i]));
     }
 }

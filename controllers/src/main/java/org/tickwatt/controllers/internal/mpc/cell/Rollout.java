@@ -5,6 +5,7 @@ import java.util.List;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.plant.internal.Converter;
 
 /**
@@ -25,6 +26,7 @@ final class Rollout {
 
     private final Levels fence;
     private final boolean fenced;
+    private final boolean steady;
     private final Pieces pieces;
     private final Levels levels;
     private final Point plan;
@@ -32,27 +34,28 @@ final class Rollout {
     private final double[] cellsMw;
     private final double[] gains;
     private final double[] deliveredMw;
-    private final List<Watch> watches = new ArrayList<>();
+    private final List<WatchedLimit> watches = new ArrayList<>();
     private final List<Double> excesses = new ArrayList<>();
     private final double[] results;
     private double refusedShare;
     private boolean tellsMargins;
 
     /** Moves the storage to the slot's end. The limits that were {@code binding} before stay watched. */
-    Rollout(Task task, Pieces pieces, Levels levels, Point plan, Storage storage, List<Watch> binding) {
-        fence = new Levels(task.lowestLevel(), task.highestLevel());
-        fenced = task.isFenced();
+    Rollout(Problem problem, Pieces pieces, Levels levels, Point plan, Storage storage, List<WatchedLimit> binding) {
+        fence = Fence.levels(problem);
+        fenced = Fence.isNeeded(problem);
         this.pieces = pieces;
+        steady = pieces.calls.isSteady();
         this.levels = levels;
         this.plan = plan;
-        mwh = task.mwh();
+        mwh = problem.mwh();
         cellsMw = new double[pieces.count];
         gains = new double[pieces.count];
         deliveredMw = new double[pieces.count];
-        Converter converter = task.battery().converter();
+        Converter converter = problem.battery().converter();
         for (int k = 0; k < pieces.count; k++) {
-            double mw = mwh * plan.rate(pieces.values[k]);
-            double outwards = (plan.rate(pieces.values[k]) < task.auxiliary() ? -1e-6 : 1e-6) * mwh;
+            double mw = mwh * pieces.rate(plan, k);
+            double outwards = (pieces.rate(plan, k) < problem.auxiliary() ? -1e-6 : 1e-6) * mwh;
             cellsMw[k] = converter.toCellsMw(mw);
             gains[k] = (converter.toCellsMw(mw + outwards) - cellsMw[k]) / outwards;
         }
@@ -66,12 +69,12 @@ final class Rollout {
         }
     }
 
-    private void survey(Storage storage, List<Watch> binding) {
-        int kinds = Watch.Kind.ALL.size();
+    private void survey(Storage storage, List<WatchedLimit> binding) {
+        int kinds = WatchedLimit.Kind.ALL.size();
         double[][] excess = new double[pieces.count][kinds];
         int deepest = 0;
         for (int k = 1; k < pieces.count; k++) {
-            deepest = pieces.values[k] <= pieces.values[deepest] ? k : deepest;
+            deepest = pieces.totals[k] <= pieces.totals[deepest] ? k : deepest;
         }
         for (int k = 0; k < pieces.count; k++) {
             deliveredMw[k] = step(storage, cellsMw[k], k);
@@ -79,15 +82,15 @@ final class Rollout {
                     ? refusedShare
                     : Math.max(refusedShare, 1 - deliveredMw[k] / cellsMw[k]);
             for (int i = 0; i < kinds; i++) {
-                Watch.Kind kind = Watch.Kind.ALL.get(i);
+                WatchedLimit.Kind kind = WatchedLimit.Kind.ALL.get(i);
                 excess[k][i] = counts(kind, k, deepest)
                         ? excess(kind, storage, cellsMw[k], deliveredMw[k])
                         : Double.NEGATIVE_INFINITY;
-                tellsMargins |= kind == Watch.Kind.SURFACE && Double.isFinite(excess[k][i]);
+                tellsMargins |= kind == WatchedLimit.Kind.SURFACE && Double.isFinite(excess[k][i]);
             }
         }
         boolean[][] chosen = new boolean[pieces.count][kinds];
-        binding.forEach(watch -> chosen[watch.piece()][Watch.Kind.ALL.indexOf(watch.kind())] = true);
+        binding.forEach(watch -> chosen[watch.piece()][WatchedLimit.Kind.ALL.indexOf(watch.kind())] = true);
         for (int from = 0, until = 1; from < pieces.count; from = until++) {
             while (until < pieces.count && window(until) == window(from)) {
                 until++;
@@ -97,13 +100,14 @@ final class Rollout {
                 for (int k = from + 1; k < until; k++) {
                     worst = excess[k][i] > excess[worst][i] ? k : worst;
                 }
-                chosen[worst][i] |= excess[worst][i] > -Watch.Kind.ALL.get(i).near * Watch.Kind.ALL.get(i).weight;
+                chosen[worst][i] |=
+                        excess[worst][i] > -WatchedLimit.Kind.ALL.get(i).near * WatchedLimit.Kind.ALL.get(i).weight;
             }
         }
         for (int k = 0; k < pieces.count; k++) {
             for (int i = 0; i < kinds; i++) {
                 if (chosen[k][i] && Double.isFinite(excess[k][i])) {
-                    watches.add(new Watch(Watch.Kind.ALL.get(i), k));
+                    watches.add(new WatchedLimit(WatchedLimit.Kind.ALL.get(i), k));
                     excesses.add(excess[k][i]);
                 }
             }
@@ -125,13 +129,13 @@ final class Rollout {
     }
 
     private int window(int piece) {
-        return (int) (pieces.start(piece) * pieces.signal.stepSeconds() / WINDOW_SECONDS);
+        return (int) (pieces.start(piece) * pieces.calls.stepSeconds() / WINDOW_SECONDS);
     }
 
-    private boolean counts(Watch.Kind kind, int piece, int deepest) {
+    private boolean counts(WatchedLimit.Kind kind, int piece, int deepest) {
         return switch (kind) {
             // The level at the slot's end has bounds of its own, and a steady power has no peak before that.
-            case FULL, EMPTY -> piece < pieces.count - 1 && pieces.signal.min() < pieces.signal.max();
+            case FULL, EMPTY -> piece < pieces.count - 1 && !steady;
             // It can cost as much to ask for as a step.
             case PEAK_POWER -> piece == deepest;
             case REFUSED -> deliveredMw[piece] != cellsMw[piece];
@@ -139,7 +143,7 @@ final class Rollout {
         };
     }
 
-    private double excess(Watch.Kind kind, Storage storage, double askedMw, double possibleMw) {
+    private double excess(WatchedLimit.Kind kind, Storage storage, double askedMw, double possibleMw) {
         return switch (kind) {
             case FULL -> storage.condition().level() - levels.max();
             case EMPTY -> levels.min() - storage.condition().level();
@@ -154,7 +158,7 @@ final class Rollout {
         double lifeBefore = storage.lifeUsed();
         int next = 0;
         for (int k = 0; k < pieces.count; k++) {
-            double mw = cellsMw[k] + gains[k] * mwh * (other.rate(pieces.values[k]) - plan.rate(pieces.values[k]));
+            double mw = cellsMw[k] + gains[k] * mwh * (pieces.rate(other, k) - pieces.rate(plan, k));
             double delivered = step(storage, mw, k);
             for (; next < watches.size() && watches.get(next).piece() == k; next++) {
                 double excess =
@@ -171,7 +175,7 @@ final class Rollout {
         return results;
     }
 
-    List<Watch> watches() {
+    List<WatchedLimit> watches() {
         return watches;
     }
 

@@ -5,8 +5,12 @@ import java.util.OptionalDouble;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.Setup;
-import org.tickwatt.controllers.internal.Outlooks;
-import org.tickwatt.market.Reserve;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.Limits;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.Converter;
 
 /**
@@ -18,20 +22,19 @@ final class SampleTrials {
     static final int LEVEL_GAIN = 0;
     static final int LIFE = 1;
     static final int DISCHARGE = 2;
-    static final int UNPAID_UP = 3;
-    static final int UNPAID_DOWN = 4;
-    static final int QUANTITIES = 5;
+    /** One for each reserve. */
+    static final int UNPAID = 3;
 
     /** Later plans are taken to make up for the signal's drift in about this time, or by the next plan if that is later. */
     private static final double RESTORING_HOURS = 0.25;
 
-    private final Task task;
+    private final Problem problem;
     private final Samples samples;
     private final Setup.Scoring scoring;
     private final int slotsPerPlan;
 
-    SampleTrials(Task task, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
-        this.task = task;
+    SampleTrials(Problem problem, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
+        this.problem = problem;
         this.samples = samples;
         this.scoring = scoring;
         this.slotsPerPlan = slotsPerPlan;
@@ -44,21 +47,21 @@ final class SampleTrials {
      * @param later whether the slot lies beyond the next plan, which will find such a drift and trade against it
      */
     double[] mean(Point plan, boolean later) {
-        double[] sums = new double[QUANTITIES];
-        Condition like = Outlooks.start(task.outlook());
+        double[] sums = new double[UNPAID + problem.reserves().size()];
+        Condition like = Asset.start(problem.horizon());
         double capacity = 1 - like.fade();
-        double levelPerRate = task.hours() / capacity;
-        double restoringHours = Math.max(RESTORING_HOURS, slotsPerPlan * task.hours());
-        Reserve kept = task.terms().reservesPower() ? new Reserve(plan.up(), plan.down()) : Reserve.NONE;
-        double most = Math.max(plan.net(), task.maxCharge() - task.terms().downwardMw(kept));
-        double least =
-                Math.min(plan.net(), Math.max(-task.maxOutflow(), task.terms().upwardMw(kept) - task.maxDischarge()));
-        int count = plan.up() == 0 && plan.down() == 0 ? 1 : samples.slots.size();
+        double levelPerRate = problem.hours() / capacity;
+        double restoringHours = Math.max(RESTORING_HOURS, slotsPerPlan * problem.hours());
+        Position heldMw = plan.times(problem.mwh()).reserves(problem.reserves());
+        Limits limits = problem.limits(0);
+        double most = Math.max(plan.net(), limits.maxNetMw(heldMw) / problem.mwh());
+        double least = Math.min(plan.net(), Math.max(-problem.maxOutflow(), limits.minNetMw(heldMw) / problem.mwh()));
+        int count = heldMw.isNone() ? 1 : samples.slots.size();
         double drift = 0;
         double restoring = 0;
         OptionalDouble celsius = like.celsius();
         for (int i = 0; i < count; i++) {
-            Samples.Slot sample = samples.slots.get(i);
+            Samples.Sample sample = samples.slots.get(i);
             double lean = 0;
             if (i % slotsPerPlan == 0) {
                 drift = later ? drift : 0;
@@ -66,48 +69,50 @@ final class SampleTrials {
                 lean = samples.lean(sample.before()).at(plan);
             }
             double net = Math.max(least, Math.min(most, plan.net() + restoring - lean));
-            Storage storage = task.open(task.battery().levels().nearest(plan.level() + drift), like.fade(), celsius);
+            Storage storage =
+                    Fence.open(problem, problem.battery().levels().nearest(plan.level() + drift), like.fade(), celsius);
             double level = storage.condition().level();
-            double refused = follow(storage, sample.pieces(), new Point(level, net, plan.up(), plan.down()), sums);
+            double refused = follow(storage, sample.pieces(), sample.signal(), plan.with(Point.NET, net), sums);
             Condition end = storage.condition();
             // The plan gets no credit for what the limits refuse, or it would sell from an empty battery.
             sums[LEVEL_GAIN] += end.level() - level + levelPerRate * (refused - net - samples.called.at(plan));
             drift = end.level()
                     - plan.level()
-                    - levelPerRate * (plan.net() - task.auxiliary() + samples.called.at(plan));
+                    - levelPerRate * (plan.net() - problem.auxiliary() + samples.called.at(plan));
             celsius = end.celsius();
         }
         return Arrays.stream(sums).map(sum -> sum / count).toArray();
     }
 
     /** Adds one trial to the sums, and returns the mean rate at the cells that the limits refused. */
-    private double follow(Storage storage, Pieces sample, Point trial, double[] sums) {
-        Converter converter = task.battery().converter();
-        double mwh = task.mwh();
-        double band = (trial.up() + trial.down()) / 2;
-        double perSecond = 1 / (3600 * task.hours());
+    private double follow(Storage storage, Pieces sample, SignalTrace signal, Point trial, double[] sums) {
+        Converter converter = problem.battery().converter();
+        double mwh = problem.mwh();
+        double band = Position.of(problem.reserves(), Product::bandShare).dot(trial.reserves(problem.reserves()));
+        double perSecond = 1 / (3600 * problem.hours());
         double lifeBefore = storage.lifeUsed();
         double refused = 0;
         double[] response = null;
         for (int k = 0; k < sample.count; k++) {
-            double asked = trial.rate(sample.values[k]);
-            double rated = Math.max(-task.maxDischarge(), Math.min(task.maxCharge(), asked));
+            double asked = sample.rate(trial, k);
+            double rated = Math.max(-problem.maxDischarge(), Math.min(problem.maxCharge(), asked));
             double wantedMw = converter.toCellsMw(rated * mwh);
             double cellsMw = storage.step(wantedMw, sample.seconds[k]);
             double delivered = cellsMw == wantedMw ? rated : converter.toMeterMw(cellsMw) / mwh;
-            sums[DISCHARGE] += Math.max(0, task.auxiliary() - delivered) * sample.seconds[k] * perSecond;
+            sums[DISCHARGE] += Math.max(0, problem.auxiliary() - delivered) * sample.seconds[k] * perSecond;
             if (delivered != asked) {
                 refused += (converter.toCellsMw(asked * mwh) - cellsMw) / mwh * sample.seconds[k] * perSecond;
-                response = response == null ? sample.signal.toArray() : response;
+                response = response == null ? signal.toArray() : response;
                 for (int step = sample.start(k); step < sample.ends[k] && band > 0; step++) {
                     response[step] -= (asked - delivered) / band;
                 }
             }
         }
         sums[LIFE] += storage.lifeUsed() - lifeBefore;
-        double unpaid = response == null || band == 0 ? 0 : 1 - scoring.paidShareOf(sample.signal, response);
-        sums[UNPAID_UP] += unpaid * trial.up();
-        sums[UNPAID_DOWN] += unpaid * trial.down();
+        double unpaid = response == null || band == 0 ? 0 : 1 - scoring.paidShareOf(signal, response);
+        for (int i = 0; i < problem.reserves().size(); i++) {
+            sums[UNPAID + i] += unpaid * trial.reserve(i);
+        }
         return refused;
     }
 }

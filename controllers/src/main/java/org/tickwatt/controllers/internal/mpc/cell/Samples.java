@@ -3,7 +3,9 @@ package org.tickwatt.controllers.internal.mpc.cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Calls;
 
 /** The sampled hours cut into slots, and what they tell of a slot's signal from the last value seen before it. */
 final class Samples {
@@ -13,46 +15,45 @@ final class Samples {
     private static final int MIN_PAIRS = 30;
 
     /** @param before the value that a controller would have seen last, if that lies in the same hour */
-    record Slot(Pieces pieces, OptionalDouble before) {}
+    record Sample(Pieces pieces, SignalTrace signal, OptionalDouble before) {}
 
-    final List<Slot> slots = new ArrayList<>();
+    final List<Sample> slots = new ArrayList<>();
     /** The mean rate that the signal brings in. */
     final Expansion called;
 
     private final double meanBefore;
     /** What {@code called} gains for each unit by which the last value was above its mean, by least squares. */
-    private final double upSlope;
+    private final Point slopes;
 
-    private final double downSlope;
-
-    Samples(Task task) {
-        SignalTrace like = task.slot(0).signal();
-        int back = task.outlook()
+    Samples(Problem problem) {
+        Calls like = problem.slot(0).calls();
+        int back = problem.horizon()
                 .latest()
                 .map(seen -> 1 + (int) (seen.ageSeconds() / like.stepSeconds()))
                 .orElse(Integer.MAX_VALUE);
         // They come ranked by their means, and like hours in a row would drift further than real ones.
-        List<SignalTrace> hours = task.outlook().samples();
+        List<Calls> hours = problem.horizon().samples();
         for (int i = 0; i < hours.size(); i++) {
-            SignalTrace hour = hours.get(i % 2 == 0 ? i / 2 : (hours.size() + 1) / 2 + i / 2);
+            Calls hour = hours.get(i % 2 == 0 ? i / 2 : (hours.size() + 1) / 2 + i / 2);
+            SignalTrace signal = hour.signal(problem.reserves());
             for (int from = 0; from < hour.steps(); from += like.steps()) {
-                slots.add(new Slot(
-                        new Pieces(hour.slice(from, from + like.steps()), task.battery(), SPREAD),
-                        from >= back ? OptionalDouble.of(hour.get(from - back)) : OptionalDouble.empty()));
+                slots.add(new Sample(
+                        new Pieces(hour.slice(from, from + like.steps()), problem, SPREAD),
+                        signal.slice(from, from + like.steps()),
+                        from >= back ? OptionalDouble.of(signal.get(from - back)) : OptionalDouble.empty()));
             }
         }
-        called = Expansion.linear(0, 0, meanCalled(Point.UP), meanCalled(Point.DOWN));
+        called = Expansion.linear(0, new Point(Point.axes(problem), this::meanCalled));
         meanBefore = slots.stream()
                 .flatMapToDouble(slot -> slot.before().stream())
                 .average()
                 .orElse(0);
-        upSlope = slope(Point.UP);
-        downSlope = slope(Point.DOWN);
+        slopes = new Point(Point.axes(problem), this::slope);
     }
 
     private double meanCalled(int axis) {
         return slots.stream()
-                .mapToDouble(slot -> slot.pieces().called().slopes[axis])
+                .mapToDouble(slot -> slot.pieces().called.slopes[axis])
                 .average()
                 .orElseThrow();
     }
@@ -61,10 +62,10 @@ final class Samples {
         int pairs = 0;
         double together = 0;
         double squares = 0;
-        for (Slot slot : slots) {
+        for (Sample slot : slots) {
             double above = slot.before().orElse(meanBefore) - meanBefore;
             pairs += slot.before().isPresent() ? 1 : 0;
-            together += above * (slot.pieces().called().slopes[axis] - called.slopes[axis]);
+            together += above * (slot.pieces().called.slopes[axis] - called.slopes[axis]);
             squares += above * above;
         }
         return pairs >= MIN_PAIRS && squares > 1e-9 ? together / squares : 0;
@@ -72,7 +73,6 @@ final class Samples {
 
     /** How much more than usual the signal is expected to bring in, after this value. */
     Expansion lean(OptionalDouble before) {
-        double above = before.orElse(meanBefore) - meanBefore;
-        return Expansion.linear(0, 0, upSlope * above, downSlope * above);
+        return Expansion.linear(0, slopes.times(before.orElse(meanBefore) - meanBefore));
     }
 }

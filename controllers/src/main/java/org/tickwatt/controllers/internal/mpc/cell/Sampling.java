@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
@@ -9,12 +10,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
 
 /**
- * Sketches each slot by its mean outcome over sampled signals. That is the same for every slot and changes slowly, so it
+ * Models each slot by its mean outcome over sampled signals. That is the same for every slot and changes slowly, so it
  * is tabulated as the solves come to need it, and a solve seldom runs the battery's model at all.
  */
-final class Sampling implements Sketcher {
+final class Sampling implements SlotModels {
     /** Fade changes fastest near empty, so the grid of the level is finest there: this share of its range. */
     private static final double FINEST_LEVEL = 0.025;
 
@@ -22,7 +26,7 @@ final class Sampling implements Sketcher {
     private static final double FINEST = 0.015;
 
     private static final double GROWTH = 0.45;
-    /** Differences are taken over this share of a gap in the grid, and a sketch holds as far. */
+    /** Differences are taken over this share of a gap in the grid, and a model holds as far. */
     private static final double STEP = 0.4;
     /** The tables are made anew when the run's age has grown fourfold, but within these hours; or after so much fade. */
     private static final double MIN_LIFE_HOURS = 16;
@@ -34,7 +38,7 @@ final class Sampling implements Sketcher {
     private record Tables(
             Samples samples, int soonSlots, Lattice soon, Lattice later, double untilHours, double fade) {}
 
-    private record Kept(Sketch sketch, Point steps, Lattice lattice, OptionalDouble before) {}
+    private record Kept(SlotModel model, Point steps, Lattice lattice, OptionalDouble before) {}
 
     private final Setup.Scoring scoring;
     private final double replanHours;
@@ -47,109 +51,95 @@ final class Sampling implements Sketcher {
     }
 
     @Override
-    public Point steps(Task task) {
-        return steps(tables(task).soon(), new Point(0.5, 0, task.maxReserve() / 4, task.maxReserve() / 4));
+    public Point steps(Problem problem) {
+        return steps(problem, tables(problem).soon(), Point.of(problem, 0.5, 0, i -> problem.maxReserve() / 4));
     }
 
-    private static Point steps(Lattice lattice, Point at) {
+    private static Point steps(Problem problem, Lattice lattice, Point at) {
         // The signal smooths the kink in the base point, over about half of the reserve.
-        double net = Math.abs(at.net()) + (at.up() + at.down()) / 4;
-        return lattice.gaps(new Point(at.level(), net, at.up(), at.down())).times(STEP);
+        double band = Position.of(problem.reserves(), Product::bandShare).dot(at.reserves(problem.reserves()));
+        return lattice.gaps(at.with(Point.NET, Math.abs(at.net()) + band / 2)).times(STEP);
     }
 
     @Override
-    public List<Sketch> sketch(Task task, List<Point> plan) {
-        kept.headMap(task.number(0)).clear();
-        Tables now = tables(task);
-        List<Sketch> sketches = new ArrayList<>();
+    public List<SlotModel> model(Problem problem, List<Point> plan) {
+        kept.headMap(problem.number(0)).clear();
+        Tables now = tables(problem);
+        List<SlotModel> models = new ArrayList<>();
         for (int t = 0; t < plan.size(); t++) {
             Point point = plan.get(t);
             Lattice lattice = t < now.soonSlots() ? now.soon() : now.later();
-            Point steps = steps(task, t, steps(lattice, point));
-            OptionalDouble before = task.outlook().latest().isPresent() && t == 0
-                    ? OptionalDouble.of(task.outlook().latest().get().value())
+            Point steps = steps(problem, t, steps(problem, lattice, point));
+            OptionalDouble before = problem.horizon().latest().isPresent() && t == 0
+                    ? OptionalDouble.of(problem.horizon().latest().get().value())
                     : OptionalDouble.empty();
-            Kept old = kept.get(task.number(t));
+            Kept old = kept.get(problem.number(t));
             if (old == null
                     || !old.lattice().equals(lattice)
                     || !old.before().equals(before)
                     || !holds(old, point, steps)) {
-                old = new Kept(sketch(task, now.samples(), lattice, point, steps, before), steps, lattice, before);
-                kept.put(task.number(t), old);
+                old = new Kept(model(problem, now.samples(), lattice, point, steps, before), steps, lattice, before);
+                kept.put(problem.number(t), old);
             }
-            sketches.add(old.sketch());
+            models.add(old.model());
         }
-        return sketches;
+        return models;
     }
 
     private static boolean holds(Kept old, Point plan, Point steps) {
-        return old.steps().movesAllOf(steps)
-                && old.sketch().hasRatesNear(plan, steps)
-                && Math.abs(old.sketch().origin().level() - plan.level()) <= steps.level();
+        return old.steps().movesAllOf(steps) && old.model().origin().isNear(plan, steps, Point.LEVEL);
     }
 
-    private static Sketch sketch(
-            Task task, Samples samples, Lattice lattice, Point centre, Point steps, OptionalDouble before) {
+    private static SlotModel model(
+            Problem problem, Samples samples, Lattice lattice, Point centre, Point steps, OptionalDouble before) {
         Expansion lean = samples.lean(before);
-        Expansion called = Expansion.linear(
-                0,
-                0,
-                samples.called.slopes[Point.UP] + lean.slopes[Point.UP],
-                samples.called.slopes[Point.DOWN] + lean.slopes[Point.DOWN]);
-        double levelPerRate = task.hours() / (1 - task.outlook().state().fade());
+        Expansion called =
+                Expansion.linear(0, new Point(centre.axes(), axis -> samples.called.slopes[axis] + lean.slopes[axis]));
+        double levelPerRate = problem.hours() / (1 - problem.horizon().state().fade());
         Function<Point, double[]> outcome = point -> {
             // A signal that leans one way acts like a base point.
-            double[] mean = lattice.at(point.plus(Point.NET, lean.at(point), false));
+            double[] mean = lattice.at(point.plus(Point.NET, lean.at(point)));
             mean[SampleTrials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
             return mean;
         };
-        List<Expansion> found =
-                new Stencil(centre, steps, task.terms().symmetric()).expand(outcome.apply(centre), outcome);
-        return new Sketch(
+        List<Expansion> found = new Stencil(centre, steps).expand(outcome.apply(centre), outcome);
+        return new SlotModel(
                 found.get(SampleTrials.LEVEL_GAIN),
                 found.get(SampleTrials.LIFE),
                 called,
                 found.get(SampleTrials.DISCHARGE),
                 List.of(),
-                found.get(SampleTrials.UNPAID_UP),
-                found.get(SampleTrials.UNPAID_DOWN),
+                found.subList(SampleTrials.UNPAID, found.size()),
                 List.of(),
-                task.outlook().state().fade());
+                problem.horizon().state().fade());
     }
 
-    private Tables tables(Task task) {
-        double hours = task.number(0) * task.hours();
-        double fade = task.outlook().state().fade();
+    private Tables tables(Problem problem) {
+        double hours = problem.number(0) * problem.hours();
+        double fade = problem.horizon().state().fade();
         if (tables == null || hours >= tables.untilHours() || fade > tables.fade() + MAX_FADE) {
-            Samples samples = new Samples(task);
-            int soonSlots = (int) Math.max(1, Math.round(replanHours / task.hours()));
-            SampleTrials trials = new SampleTrials(task, samples, scoring, soonSlots);
+            Samples samples = new Samples(problem);
+            int soonSlots = (int) Math.max(1, Math.round(replanHours / problem.hours()));
+            SampleTrials trials = new SampleTrials(problem, samples, scoring, soonSlots);
             double until = hours + Math.max(MIN_LIFE_HOURS, Math.min(MAX_LIFE_HOURS, 3 * hours));
             tables = new Tables(
-                    samples, soonSlots, lattice(task, trials, false), lattice(task, trials, true), until, fade);
+                    samples, soonSlots, lattice(problem, trials, false), lattice(problem, trials, true), until, fade);
         }
         return tables;
     }
 
-    private static Lattice lattice(Task task, SampleTrials trials, boolean later) {
-        Levels levels = task.battery().levels();
-        boolean symmetric = task.terms().symmetric();
-        double rating = Math.max(task.maxCharge(), task.maxDischarge());
+    private static Lattice lattice(Problem problem, SampleTrials trials, boolean later) {
+        Levels levels = problem.battery().levels();
+
+        double rating = Math.max(problem.maxCharge(), problem.maxDischarge());
         Lattice.Axis reserve =
-                Lattice.Axis.spanning(0, task.maxReserve(), 2 * FINEST * task.maxReserve(), GROWTH * 2 / 3);
-        return new Lattice(
-                List.of(
-                        Lattice.Axis.spanning(
-                                levels.min(),
-                                levels.max(),
-                                FINEST_LEVEL * (levels.max() - levels.min()),
-                                GROWTH * 2 / 3),
-                        Lattice.Axis.covering(
-                                task.auxiliary(), FINEST * rating, GROWTH, -task.maxOutflow(), task.maxCharge()),
-                        reserve,
-                        symmetric ? Lattice.Axis.NONE : reserve),
-                SampleTrials.QUANTITIES,
-                node -> trials.mean(
-                        symmetric ? new Point(node.level(), node.net(), node.up(), node.up()) : node, later));
+                Lattice.Axis.spanning(0, problem.maxReserve(), 2 * FINEST * problem.maxReserve(), GROWTH * 2 / 3);
+        List<Lattice.Axis> axes = new ArrayList<>(List.of(
+                Lattice.Axis.spanning(
+                        levels.min(), levels.max(), FINEST_LEVEL * (levels.max() - levels.min()), GROWTH * 2 / 3),
+                Lattice.Axis.covering(
+                        problem.auxiliary(), FINEST * rating, GROWTH, -problem.maxOutflow(), problem.maxCharge())));
+        axes.addAll(Collections.nCopies(problem.reserves().size(), reserve));
+        return new Lattice(axes, SampleTrials.UNPAID + problem.reserves().size(), node -> trials.mean(node, later));
     }
 }

@@ -9,17 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Storage;
-import org.tickwatt.controllers.internal.Outlooks;
-import org.tickwatt.market.SignalTrace;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.protocol.Calls;
 
 /**
- * Sketches each slot by running the storage over its forecast.
+ * Models each slot by running the storage over its forecast.
  *
  * <p>A storage has more state than its level: gradients, heat, an unfinished half cycle. So a slot starts from the very
  * storage that the slot before left, and is differenced in its level on the two that a little more and a little less base
  * point left there. Only if those are far from the plan does it start from rest.
  */
-final class Shooting implements Sketcher {
+final class Shooting implements SlotModels {
     /** How far the values of a signal may differ within one step of the planner. */
     static final double USUAL_SPREAD = 0.08;
 
@@ -43,56 +44,57 @@ final class Shooting implements Sketcher {
 
     /** The {@code refusals} are all that is known of the limits of a model that tells no margins. */
     private record Shot(
-            Sketch sketch,
+            SlotModel model,
             Point steps,
             Condition start,
             Levels levels,
             Start end,
             boolean lost,
-            List<Watch> binding,
+            List<WatchedLimit> binding,
             List<Expansion> refusals) {}
 
-    private static final class Slot {
+    private static final class ShotSlot {
         final Pieces pieces;
         final Discharge discharge;
 
         @Nullable
         Shot shot;
 
-        Slot(Pieces pieces, double auxiliary) {
+        ShotSlot(Pieces pieces, Problem problem) {
             this.pieces = pieces;
-            discharge = new Discharge(pieces, auxiliary);
+            discharge = new Discharge(pieces, problem);
         }
     }
 
     private final double spread;
-    private final NavigableMap<Long, Slot> slots = new TreeMap<>();
+    private final NavigableMap<Long, ShotSlot> slots = new TreeMap<>();
 
     Shooting(double spread) {
         this.spread = spread;
     }
 
     @Override
-    public Point steps(Task task) {
-        double most = LEVEL_STEP / task.hours();
-        double reserve = Math.min(4 * most, 0.02 * task.maxReserve());
-        return new Point(LEVEL_STEP, Math.min(most, 0.02 * task.maxCharge()), reserve, reserve);
+    public Point steps(Problem problem) {
+        double most = LEVEL_STEP / problem.hours();
+        double reserve = Math.min(4 * most, 0.02 * problem.maxReserve());
+        return Point.of(problem, LEVEL_STEP, Math.min(most, 0.02 * problem.maxCharge()), i -> reserve);
     }
 
     @Override
-    public List<Sketch> sketch(Task task, List<Point> plan) {
-        slots.headMap(task.number(0)).clear();
-        Point steps = steps(task);
-        Levels levels = task.levels();
-        double reach = task.isExact() ? 1e-4 : 0.5;
-        Condition first = Outlooks.start(task.outlook());
-        Storage opened = task.battery().storage().open(first, task.battery().levels());
+    public List<SlotModel> model(Problem problem, List<Point> plan) {
+        slots.headMap(problem.number(0)).clear();
+        Point steps = steps(problem);
+        Levels levels = problem.levels();
+        double reach = problem.isExact() ? 1e-4 : 0.5;
+        Condition first = Asset.start(problem.horizon());
+        Storage opened =
+                problem.battery().storage().open(first, problem.battery().levels());
         Start start = new Start(opened, opened, opened);
-        List<Sketch> sketches = new ArrayList<>();
+        List<SlotModel> models = new ArrayList<>();
         for (int t = 0; t < plan.size(); t++) {
-            Slot slot = slot(task, t);
+            ShotSlot slot = slot(problem, t);
             Point point = plan.get(t);
-            Point own = steps(task, t, steps);
+            Point own = steps(problem, t, steps);
             Condition found = start.storage().condition();
             boolean carried = t == 0 || start.suits(point.level());
             // A battery that starts inside the margin may stay where it is, but go no further.
@@ -103,35 +105,40 @@ final class Shooting implements Sketcher {
             if (shot == null
                     || !shot.levels().equals(kept)
                     || !holds(
-                            shot, point, own, reach, found, carried ? found.level() : openable(task, point.level()))) {
-                Start from = carried ? start : atRest(task, found, point.level());
-                shot = shoot(task, slot, from, point.from(from.level()), own, kept);
+                            shot,
+                            point,
+                            own,
+                            reach,
+                            found,
+                            carried ? found.level() : openable(problem, point.level()))) {
+                Start from = carried ? start : atRest(problem, found, point.level());
+                shot = shoot(problem, slot, from, point.with(Point.LEVEL, from.level()), own, kept);
                 slot.shot = shot;
             }
-            sketches.add(shot.sketch());
+            models.add(shot.model());
             start = shot.end();
         }
-        return sketches;
+        return models;
     }
 
-    private Slot slot(Task task, int index) {
-        SignalTrace signal = task.slot(index).signal();
+    private ShotSlot slot(Problem problem, int index) {
+        Calls calls = problem.slot(index).calls();
         return slots.compute(
-                task.number(index),
-                (number, old) -> old != null && old.pieces.signal.equals(signal)
+                problem.number(index),
+                (number, old) -> old != null && old.pieces.calls.equals(calls)
                         ? old
-                        : new Slot(new Pieces(signal, task.battery(), spread), task.auxiliary()));
+                        : new ShotSlot(new Pieces(calls, problem, spread), problem));
     }
 
     /** Around a level, or the nearest that the storage can be opened at. */
-    private static Start atRest(Task task, Condition like, double planned) {
-        Function<Double, Storage> open = level -> task.open(level, like.fade(), like.celsius());
-        double level = openable(task, planned);
+    private static Start atRest(Problem problem, Condition like, double planned) {
+        Function<Double, Storage> open = level -> Fence.open(problem, level, like.fade(), like.celsius());
+        double level = openable(problem, planned);
         return new Start(open.apply(level), open.apply(level + LEVEL_STEP), open.apply(level - LEVEL_STEP));
     }
 
-    private static double openable(Task task, double level) {
-        return Math.max(task.lowestLevel() + LEVEL_STEP, Math.min(task.highestLevel() - LEVEL_STEP, level));
+    private static double openable(Problem problem, double level) {
+        return Fence.levels(problem).narrowedBy(LEVEL_STEP).nearest(level);
     }
 
     /** Whether a shot describes the plan as well as a new one would. */
@@ -139,35 +146,42 @@ final class Shooting implements Sketcher {
         Point near = steps.times(reach);
         double newGap = Math.abs(newLevel - plan.level());
         return shot.steps().movesAllOf(steps)
-                && shot.sketch().hasRatesNear(plan, near)
-                && Math.abs(shot.sketch().origin().level() - plan.level()) <= newGap + near.level() + 1e-12
+                && shot.model().hasRatesNear(plan, near)
+                && Math.abs(shot.model().origin().level() - plan.level()) <= newGap + near.level() + 1e-12
                 && Math.abs(shot.start().fade() - start.fade()) < 2e-4
                 && Math.abs(shot.start().celsius().orElse(0) - start.celsius().orElse(0)) < 0.1;
     }
 
-    private Shot shoot(Task task, Slot slot, Start start, Point plan, Point steps, Levels levels) {
+    private Shot shoot(Problem problem, ShotSlot slot, Start start, Point plan, Point steps, Levels levels) {
         Shot last = slot.shot;
-        List<Watch> binding = last == null ? List.of() : last.binding();
-        Point safe = last == null ? Expansion.ZERO.origin : last.sketch().origin();
+        List<WatchedLimit> binding = last == null ? List.of() : last.binding();
+        Point safe = last == null ? plan.times(0) : last.model().origin();
         Point point = plan;
         Storage end = start.storage().copy();
-        Rollout rollout = new Rollout(task, slot.pieces, levels, point, end, binding);
+        Rollout rollout = new Rollout(problem, slot.pieces, levels, point, end, binding);
         for (int i = 0; i < MAX_RETREATS && rollout.isLost() && (last == null || !last.lost()); i++) {
-            double share = steps.up() > 0 ? 0.5 : 0;
+            Point far = point;
             point = new Point(
-                    point.level(),
-                    (point.net() + safe.net()) / 2,
-                    point.up() + share * (safe.up() - point.up()),
-                    point.down() + share * (safe.down() - point.down()));
+                    far.axes(),
+                    axis -> axis == Point.LEVEL || steps.get(axis) == 0
+                            ? far.get(axis)
+                            : (far.get(axis) + safe.get(axis)) / 2);
             end = start.storage().copy();
-            rollout = new Rollout(task, slot.pieces, levels, point, end, binding);
+            rollout = new Rollout(problem, slot.pieces, levels, point, end, binding);
         }
-        return difference(task, slot, start, point, steps, levels, rollout, end);
+        return difference(problem, slot, start, point, steps, levels, rollout, end);
     }
 
     private Shot difference(
-            Task task, Slot slot, Start start, Point centre, Point steps, Levels levels, Rollout rollout, Storage end) {
-        Stencil stencil = new Stencil(centre, steps, task.terms().symmetric());
+            Problem problem,
+            ShotSlot slot,
+            Start start,
+            Point centre,
+            Point steps,
+            Levels levels,
+            Rollout rollout,
+            Storage end) {
+        Stencil stencil = new Stencil(centre, steps);
         if (steps.level() > 0) {
             stencil.levelsAt(
                     start.higher().condition().level(),
@@ -177,40 +191,39 @@ final class Shooting implements Sketcher {
         List<Expansion> found = stencil.expand(rollout.results(), point -> {
             int side = Double.compare(point.level(), centre.level());
             Storage storage = (side == 0 ? start.storage() : side > 0 ? start.higher() : start.lower()).copy();
-            if (side == 0 && point.up() == centre.up() && point.down() == centre.down()) {
+            if (side == 0 && point.isNear(centre, steps.times(0), Point.RESERVES)) {
                 beside[point.net() > centre.net() ? 0 : 1] = storage;
             }
             return rollout.run(storage, point);
         });
         List<Expansion> limits = new ArrayList<>();
-        List<Watch> binding = new ArrayList<>();
+        List<WatchedLimit> binding = new ArrayList<>();
         List<Expansion> refusals = new ArrayList<>(slot.shot == null ? List.of() : slot.shot.refusals());
         for (int i = 0; i < rollout.watches().size(); i++) {
-            Watch watch = rollout.watches().get(i);
+            WatchedLimit watch = rollout.watches().get(i);
             Expansion excess = found.get(Rollout.LIMITS + i);
             Expansion limit = watch.kind().isLevel() ? excess : cautious(excess);
-            (watch.kind() == Watch.Kind.REFUSED && !rollout.tellsMargins() ? refusals : limits).add(limit);
+            (watch.kind() == WatchedLimit.Kind.REFUSED && !rollout.tellsMargins() ? refusals : limits).add(limit);
             if (limit.value > -0.01 && binding.size() < MAX_REMEMBERED) {
                 binding.add(watch);
             }
         }
         refusals = refusals.subList(Math.max(0, refusals.size() - MAX_REMEMBERED), refusals.size());
         limits.addAll(refusals);
-        boolean kinked = task.battery().converter().efficiencies().stream().anyMatch(efficiency -> efficiency < 1)
-                || task.aims().throughputUsdPerMwh() > 0
-                || !task.allowances().isEmpty();
-        Sketch sketch = new Sketch(
+        boolean kinked = problem.battery().converter().efficiencies().stream().anyMatch(efficiency -> efficiency < 1)
+                || problem.goal().countsThroughput();
+        Expansion tangent = slot.discharge.tangent(centre);
+        SlotModel model = new SlotModel(
                 found.get(Rollout.END_LEVEL),
                 found.get(Rollout.LIFE),
-                slot.pieces.called(),
-                slot.discharge.tangent(centre),
-                kinked ? slot.discharge.turns(centre) : List.of(),
-                Expansion.ZERO,
-                Expansion.ZERO,
+                slot.pieces.called,
+                tangent,
+                kinked ? slot.discharge.turns(centre, tangent) : List.of(),
+                List.of(),
                 limits,
                 end.condition().fade());
         return new Shot(
-                sketch,
+                model,
                 steps,
                 start.storage().condition(),
                 levels,
@@ -227,7 +240,7 @@ final class Shooting implements Sketcher {
     private Expansion cautious(Expansion excess) {
         Point at = excess.origin;
         double byPower = 0;
-        for (int axis = Point.NET; axis < Point.AXES; axis++) {
+        for (int axis = Point.NET; axis < at.axes(); axis++) {
             byPower += excess.slopes[axis] * at.get(axis);
         }
         return excess.raisedBy(spread / 2 * Math.max(0, byPower));

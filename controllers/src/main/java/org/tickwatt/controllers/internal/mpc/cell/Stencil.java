@@ -7,17 +7,19 @@ import java.util.function.Function;
 /** Finite differences: two more points on each axis that can move, and one for each pair of axes. */
 final class Stencil {
     private final Point centre;
-    private final boolean symmetric;
-    private final double[] first = new double[Point.AXES];
-    private final double[] second = new double[Point.AXES];
+    private final int axes;
+    private final double[] first;
+    private final double[] second;
 
     /** A reserve near zero is differenced on one side. An axis whose step is zero is left out. */
-    Stencil(Point centre, Point steps, boolean symmetric) {
+    Stencil(Point centre, Point steps) {
         this.centre = centre;
-        this.symmetric = symmetric;
-        for (int axis = 0; axis < Point.AXES; axis++) {
+        axes = centre.axes();
+        first = new double[axes];
+        second = new double[axes];
+        for (int axis = 0; axis < axes; axis++) {
             first[axis] = steps.get(axis);
-            second[axis] = axis >= Point.UP && centre.get(axis) < first[axis] ? 2 * first[axis] : -first[axis];
+            second[axis] = axis >= Point.RESERVES && centre.get(axis) < first[axis] ? 2 * first[axis] : -first[axis];
         }
     }
 
@@ -33,28 +35,28 @@ final class Stencil {
         for (double value : atCentre) {
             all.add(new Expansion(centre, value));
         }
-        double[][] atFirst = new double[Point.AXES][];
-        for (int i = 0; i < Point.AXES; i++) {
+        double[][] atFirst = new double[axes][];
+        for (int i = 0; i < axes; i++) {
             if (first[i] == 0) {
                 continue;
             }
-            Point moved = centre.plus(i, first[i], symmetric);
+            Point moved = centre.plus(i, first[i]);
             atFirst[i] = function.apply(moved);
-            double[] atSecond = function.apply(centre.plus(i, second[i], symmetric));
+            double[] atSecond = function.apply(centre.plus(i, second[i]));
             for (int q = 0; q < atCentre.length; q++) {
                 double secant = (atFirst[i][q] - atCentre[q]) / first[i];
                 double bend = 2 * (secant - (atSecond[q] - atCentre[q]) / second[i]) / (first[i] - second[i]);
                 all.get(q).slopes[i] = secant - bend * first[i] / 2;
-                all.get(q).curvature[i * Point.AXES + i] = bend;
+                all.get(q).curvature[i * axes + i] = bend;
             }
             for (int j = 0; j < i; j++) {
                 if (first[j] != 0) {
-                    double[] atBoth = function.apply(moved.plus(j, first[j], symmetric));
+                    double[] atBoth = function.apply(moved.plus(j, first[j]));
                     for (int q = 0; q < atCentre.length; q++) {
                         double twist =
                                 (atBoth[q] - atFirst[i][q] - atFirst[j][q] + atCentre[q]) / (first[i] * first[j]);
-                        all.get(q).curvature[i * Point.AXES + j] = twist;
-                        all.get(q).curvature[j * Point.AXES + i] = twist;
+                        all.get(q).curvature[i * axes + j] = twist;
+                        all.get(q).curvature[j * axes + i] = twist;
                     }
                 }
             }

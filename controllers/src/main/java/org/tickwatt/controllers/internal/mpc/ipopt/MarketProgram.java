@@ -1,24 +1,30 @@
 package org.tickwatt.controllers.internal.mpc.ipopt;
 
+import static org.tickwatt.market.protocol.Product.Direction.DOWN;
+import static org.tickwatt.market.protocol.Product.Direction.UP;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
-import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.internal.mpc.cell.Optimum;
-import org.tickwatt.controllers.internal.mpc.cell.Task;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.internal.mpc.Allowance;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.ReservePrices;
-import org.tickwatt.market.SignalTrace;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.MarketTerms;
+import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 
 /**
  * The program of any market on the paper's cell, as one sparse system over every step of the signal, for a battery of 1 MWh.
- * It states the market's rules afresh, and shares with the built-in method only the task. Its constraints are all firm.
+ * It states the market's rules afresh, and shares with the built-in method only the problem. Its constraints are all firm.
  */
 final class MarketProgram implements Nlp {
     private static final int ROWS = CellSteps.ROWS + 5;
@@ -30,40 +36,40 @@ final class MarketProgram implements Nlp {
 
     private record Term(double factor, int variable) {}
 
-    private final Task task;
+    private final Problem problem;
     private final CellSteps cell;
     private final double size;
     private final int perSlot;
     private final int steps;
     private final List<Row> linear = new ArrayList<>();
 
-    MarketProgram(Task task) {
-        this.task = task;
-        size = task.battery().ratings().energyMwh();
-        PaperModel paper = (PaperModel) task.battery().storage();
-        SignalTrace signal = task.slot(0).signal();
+    MarketProgram(Problem problem) {
+        this.problem = problem;
+        size = problem.battery().ratings().energyMwh();
+        PaperModel paper = (PaperModel) problem.battery().storage();
+        Calls signal = problem.slot(0).calls();
         perSlot = signal.steps();
-        steps = task.slots() * perSlot;
+        steps = problem.slots() * perSlot;
         cell = new CellSteps(
                 new PaperModel(paper.tables(), 1, paper.voltageLimits()),
-                task.outlook().state(),
+                problem.horizon().state(),
                 steps,
                 signal.stepSeconds());
-        for (int t = 0; t < task.slots(); t++) {
+        for (int t = 0; t < problem.slots(); t++) {
             addRatings(t);
-            if (task.terms().holdHours() > 0) {
+            if (problem.reserves().stream().anyMatch(product -> product.holdHours() > 0)) {
                 addHold(t, t * perSlot - 1);
                 addHold(t, (t + 1) * perSlot - 1);
             }
         }
-        for (int period = 0; period < task.periods(); period++) {
+        for (int period = 0; period < problem.periods(); period++) {
             atMost(0, new Term(1, net(period)), new Term(-1, purchase(period)));
         }
-        for (Allowance day : task.allowances()) {
+        for (Allowance day : problem.allowances()) {
             List<Term> charged = new ArrayList<>();
             for (int k = day.fromSlot() * perSlot; k < day.untilSlot() * perSlot; k++) {
-                charged.add(new Term(task.efficiency() * stepHours() / 2, flow(k)));
-                charged.add(new Term(task.efficiency() * stepHours() / 2, magnitude(k)));
+                charged.add(new Term(problem.efficiency() * stepHours() / 2, flow(k)));
+                charged.add(new Term(problem.efficiency() * stepHours() / 2, magnitude(k)));
             }
             linear.add(new Row(day.mwh() / size, charged));
         }
@@ -86,93 +92,103 @@ final class MarketProgram implements Nlp {
         return net(period) + 1;
     }
 
-    private int up(int block) {
-        return net(task.periods()) + (task.terms().symmetric() ? block : 2 * block);
+    private int reserve(int lot) {
+        return net(problem.periods()) + lot;
     }
 
-    private int down(int block) {
-        return up(block + 1) - 1;
-    }
-
-    private int blocks() {
-        return task.slot(task.slots() - 1).block() + 1;
+    private int lots() {
+        return problem.horizon().lots().size();
     }
 
     private double stepHours() {
-        return task.hours() / perSlot;
+        return problem.hours() / perSlot;
     }
 
     private void atMost(double bound, Term... terms) {
         linear.add(new Row(bound, List.of(terms)));
     }
 
+    /** With a term for each of the slot's reserves. */
+    private void atMost(double bound, int t, ToDoubleFunction<Product> factor, Term... others) {
+        List<Term> terms = new ArrayList<>(List.of(others));
+        problem.reserves()
+                .forEach(product -> terms.add(new Term(
+                        factor.applyAsDouble(product), reserve(problem.slot(t).lot(product)))));
+        linear.add(new Row(bound, terms));
+    }
+
+    private static double side(Product product, Product.Direction side) {
+        return product.serves(side) ? 1 : 0;
+    }
+
     private void addRatings(int t) {
-        Outlook.Slot slot = task.slot(t);
-        Ratings ratings = task.battery().ratings();
-        boolean whole = task.terms().reservesPower();
+        Calls calls = problem.slot(t).calls();
+        int net = net(problem.slot(t).period());
+        Ratings ratings = problem.battery().ratings();
+        boolean whole = OneReserve.terms(problem.market())
+                .map(MarketTerms::reservesPower)
+                .orElse(true);
         atMost(
                 ratings.maxChargeMw() / size,
-                new Term(1, net(slot.period())),
-                new Term(whole ? 1 : slot.signal().max(), down(slot.block())),
-                new Term(task.terms().keepFree(), up(slot.block())));
+                t,
+                p -> whole
+                        ? side(p, DOWN) + p.keepFree() * side(p, UP)
+                        : calls.of(p).max(),
+                new Term(1, net));
         atMost(
                 ratings.maxDischargeMw() / size,
-                new Term(-1, net(slot.period())),
-                new Term(whole ? 1 : -slot.signal().min(), up(slot.block())),
-                new Term(task.terms().keepFree(), down(slot.block())));
+                t,
+                p -> whole
+                        ? side(p, UP) + p.keepFree() * side(p, DOWN)
+                        : -calls.of(p).min(),
+                new Term(-1, net));
     }
 
     /** At the end of a step; before the first is the start. */
     private void addHold(int t, int step) {
-        int block = task.slot(t).block();
-        double socPerMw =
-                task.terms().holdHours() * size / task.battery().storage().mwhPerSoc();
-        Term given = new Term(socPerMw / task.efficiency(), up(block));
-        Term taken = new Term(socPerMw * task.efficiency(), down(block));
-        CellState start = task.outlook().state();
-        Levels levels = step < 0 ? task.battery().levels() : task.levels();
+        double socPerMwh = size / problem.mwh();
+        ToDoubleFunction<Product> given = p -> side(p, UP) * p.holdHours() * socPerMwh / problem.efficiency();
+        ToDoubleFunction<Product> taken = p -> side(p, DOWN) * p.holdHours() * socPerMwh * problem.efficiency();
+        CellState start = problem.horizon().state();
+        Levels levels = step < 0 ? problem.battery().levels() : problem.levels();
         double lowest = levels.min() * (1 - start.fade());
         double highest = levels.max() * (1 - start.fade());
         if (step >= 0) {
             atMost(
                     -lowest,
+                    t,
                     given,
                     new Term(-1, cell.soc(step)),
                     new Term(-levels.min() * CellSteps.FADE_UNIT, cell.fadeGained(step)));
             atMost(
                     highest,
+                    t,
                     taken,
                     new Term(1, cell.soc(step)),
                     new Term(levels.max() * CellSteps.FADE_UNIT, cell.fadeGained(step)));
-        } else if (task.outlook().blocks().get(block).standing() != Outlook.Standing.FIXED) {
-            atMost(start.soc() - lowest, given);
-            atMost(highest - start.soc(), taken);
+        } else if (problem.reserves().stream()
+                .noneMatch(product -> problem.lot(t, product).isFixed())) {
+            atMost(start.soc() - lowest, t, given);
+            atMost(highest - start.soc(), t, taken);
         }
     }
 
     @Override
     public Bounds variableBounds() {
-        double[] lower = new double[up(blocks())];
+        double[] lower = new double[reserve(lots())];
         double[] upper = new double[lower.length];
         Arrays.fill(lower, 0, net(0), -Bounds.NONE);
         Arrays.fill(upper, 0, net(0), Bounds.NONE);
         cell.bound(lower, upper);
-        Ratings ratings = task.battery().ratings();
-        for (int period = 0; period < task.periods(); period++) {
-            lower[net(period)] = -task.battery()
-                            .outflowMw(ratings.maxDischargeMw(), task.terms().sells())
-                    / size;
+        Ratings ratings = problem.battery().ratings();
+        for (int period = 0; period < problem.periods(); period++) {
+            lower[net(period)] = -problem.maxOutflow() * problem.mwh() / size;
             upper[net(period)] = ratings.maxChargeMw() / size;
             upper[purchase(period)] = 2 * upper[net(period)];
         }
-        for (int index = 0; index < blocks(); index++) {
-            Outlook.Block block = task.outlook().blocks().get(index);
-            Reserve least = block.reserve(Reserve.NONE);
-            Reserve most = block.reserve(Reserve.band(ratings.powerMw()));
-            lower[up(index)] = least.upMw() / size;
-            upper[up(index)] = most.upMw() / size;
-            lower[down(index)] = least.downMw() / size;
-            upper[down(index)] = most.downMw() / size;
+        for (int lot = 0; lot < lots(); lot++) {
+            lower[reserve(lot)] = problem.horizon().lots().get(lot).heldMw(0) / size;
+            upper[reserve(lot)] = problem.horizon().lots().get(lot).heldMw(ratings.powerMw()) / size;
         }
         return new Bounds(lower, upper);
     }
@@ -198,58 +214,59 @@ final class MarketProgram implements Nlp {
 
     /** The level in the terminal range that is nearest to this one. */
     private double terminal(double level) {
-        return task.levels()
-                .nearest(
-                        Math.max(task.aims().minTerminal(), Math.min(task.aims().maxTerminal(), level)));
+        return problem.levels().nearest(problem.goal().terminal().nearest(level));
     }
 
     @Override
     public double[] start() {
-        double[] x = new double[up(blocks())];
-        cell.start(x, terminal(task.outlook().state().level()));
+        double[] x = new double[reserve(lots())];
+        cell.start(x, terminal(problem.horizon().state().level()));
         return x;
     }
 
     @Override
     public double[] costs() {
-        double[] costs = new double[up(blocks())];
-        costs[cell.fadeGained(steps - 1)] = 100 * task.aims().fadeUsdPerPercent() / size * CellSteps.FADE_UNIT;
+        double[] costs = new double[reserve(lots())];
+        costs[cell.fadeGained(steps - 1)] = 100 * problem.goal().fadeUsdPerPercent() / size * CellSteps.FADE_UNIT;
         for (int k = 0; k < steps; k++) {
-            Outlook.Slot slot = task.slot(k / perSlot);
-            double energyUsd = stepHours() * task.energyUsdPerMwh(k / perSlot);
-            double signal = slot.signal().get(k % perSlot);
-            ReservePrices prices = task.outlook().blocks().get(slot.block()).prices();
-            costs[task.terms().sells() ? net(slot.period()) : purchase(slot.period())] += energyUsd;
-            costs[called(slot, signal)] += task.terms().pricesActivation() ? energyUsd * signal : 0;
-            costs[up(slot.block())] -= stepHours() * prices.usdPerHour(new Reserve(1, 0));
-            costs[down(slot.block())] -= stepHours() * prices.usdPerHour(new Reserve(0, 1));
-            costs[magnitude(k)] = stepHours() * task.aims().throughputUsdPerMwh() / 2;
+            Horizon.Slot slot = problem.slot(k / perSlot);
+            double energyUsd = stepHours() * problem.energyUsdPerMwh(k / perSlot);
+
+            costs[problem.market().sells() ? net(slot.period()) : purchase(slot.period())] += energyUsd;
+            for (Product product : problem.reserves()) {
+                double activation = problem.market().pricesActivation()
+                        ? slot.calls().of(product).get(k % perSlot)
+                        : 0;
+                costs[reserve(slot.lot(product))] += energyUsd * activation
+                        - stepHours()
+                                * problem.lot(k / perSlot, product).price().totalUsdPerMwh();
+            }
+            costs[magnitude(k)] = stepHours() * problem.goal().throughputUsdPerMwh() / 2;
             costs[flow(k)] = -costs[magnitude(k)];
         }
         return costs;
     }
 
-    private int called(Outlook.Slot slot, double signal) {
-        return signal > 0 ? down(slot.block()) : up(slot.block());
-    }
-
     @Override
     public void constraints(double[] x, double[] values, Entries jacobian) {
         Rows rows = new Rows(values, jacobian);
-        double mean = (1 / task.efficiency() + task.efficiency()) / 2;
-        double half = (1 / task.efficiency() - task.efficiency()) / 2;
-        double auxiliaryMw = task.battery().converter().auxiliaryMw() / size;
-        double start = task.outlook().state().level();
-        Levels levels = task.levels();
+        double mean = (1 / problem.efficiency() + problem.efficiency()) / 2;
+        double half = (1 / problem.efficiency() - problem.efficiency()) / 2;
+        double auxiliaryMw = problem.battery().converter().auxiliaryMw() / size;
+        double start = problem.horizon().state().level();
+        Levels levels = problem.levels();
         for (int k = 0; k < steps; k++) {
             cell.equations(x, k, rows);
-            Outlook.Slot slot = task.slot(k / perSlot);
-            double signal = slot.signal().get(k % perSlot);
+            Horizon.Slot slot = problem.slot(k / perSlot);
+            Dispatch signal = slot.calls().at(k % perSlot);
             double flow = x[flow(k)];
-            rows.next(flow - signal * x[called(slot, signal)] - x[net(slot.period())] + auxiliaryMw)
+            double called = signal.chargeMw(problem.horizon().position(k / perSlot, lot -> x[reserve(lot)]));
+            rows.next(flow - called - x[net(slot.period())] + auxiliaryMw)
                     .by(flow(k), 1)
-                    .by(called(slot, signal), -signal)
                     .by(net(slot.period()), -1);
+            problem.reserves()
+                    .forEach(product ->
+                            rows.by(reserve(slot.lot(product)), -signal.perMw().mw(product)));
             double root = Math.hypot(flow, ROUNDED_MW);
             rows.next(x[magnitude(k)] - root + ROUNDED_MW).by(magnitude(k), 1).by(flow(k), -flow / root);
             rows.next(x[cell.power(k)] - mean * flow + half * x[magnitude(k)])
@@ -282,34 +299,23 @@ final class MarketProgram implements Nlp {
     }
 
     Optimum optimum(double[] x) {
-        List<Reserve> reserves = IntStream.range(0, blocks())
-                .mapToObj(block -> task.outlook()
-                        .blocks()
-                        .get(block)
-                        .reserve(new Reserve(tidy(x[up(block)]), tidy(x[down(block)]))))
+        List<Double> lotsMw = IntStream.range(0, lots())
+                .mapToObj(lot -> problem.givenMw(lot).orElse(tidy(x[reserve(lot)])))
                 .toList();
-        List<Double> nets = new ArrayList<>();
-        List<Optimum.Slot> slots = new ArrayList<>();
-        for (int t = 0; t < task.slots(); t++) {
-            int period = task.slot(t).period();
-            if (period == nets.size()) {
-                nets.add(size * x[net(period)]);
-            }
-            nets.set(
-                    period,
-                    task.fitted(t, nets.get(period), reserves.get(task.slot(t).block())));
+        List<Optimum.Charge> slots = new ArrayList<>();
+        for (int t = 0; t < problem.slots(); t++) {
             double chargeMw = IntStream.range(t * perSlot, (t + 1) * perSlot)
                     .mapToDouble(k -> Math.max(0, x[flow(k)]))
                     .sum();
-            slots.add(new Optimum.Slot(
-                    size * chargeMw * task.efficiency() * stepHours(),
+            slots.add(new Optimum.Charge(
+                    size * chargeMw * problem.efficiency() * stepHours(),
                     x[cell.soc((t + 1) * perSlot - 1)]
-                            * task.battery().storage().mwhPerSoc()));
+                            * problem.battery().storage().mwhPerSoc()));
         }
         double[] costs = costs();
         return new Optimum(
-                reserves,
-                nets,
+                lotsMw,
+                problem.fitted(t -> size * x[net(problem.slot(t).period())], lotsMw),
                 slots,
                 -size
                         * IntStream.range(0, x.length)

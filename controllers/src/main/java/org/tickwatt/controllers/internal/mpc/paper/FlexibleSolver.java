@@ -50,7 +50,8 @@ public final class FlexibleSolver implements Solver {
         return method.solve(10 * scale, 1e-6 * scale);
     }
 
-    static Solution solution(HourlyProblem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
+    static Solution solution(
+            HourlyProblem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
         double objectiveUsd =
                 problem.regulationUsd(0) * bandMw - problem.energyUsd(0) * purchaseMw - problem.fadeUsd() * fadeGained;
         return problem.solvedFlexibly(bandMw, powersMw, objectiveUsd);

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
-import org.tickwatt.controllers.Outlook;
-import org.tickwatt.market.Reserve;
+import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.internal.mpc.Goal;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
@@ -21,10 +21,7 @@ import org.tickwatt.plant.internal.BatteryModel;
  * @param fixedBandMw the first hour's band, if it is no longer free
  */
 public record HourlyProblem(
-        BatteryModel battery, Outlook outlook, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
-
-    /** Planners stay this far inside the plant's limits, because the plant integrates more exactly than they do. */
-    public static final double LEVEL_MARGIN = 0.01;
+        BatteryModel battery, Horizon horizon, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
 
     public static final double MIN_SURFACE = PaperModel.MIN_SURFACE + 0.0005;
     public static final double MAX_SURFACE = PaperModel.MAX_SURFACE - 0.0005;
@@ -44,7 +41,7 @@ public record HourlyProblem(
     }
 
     public static HourlyProblem of(
-            BatteryModel battery, Outlook outlook, double fadeUsdPerPercent, Terminal terminal, OptionalDouble bandMw) {
+            BatteryModel battery, Horizon horizon, double fadeUsdPerPercent, Terminal terminal, OptionalDouble bandMw) {
         PaperModel paper = (PaperModel) battery.storage();
         Ratings real = battery.ratings();
         double size = real.energyMwh();
@@ -56,7 +53,7 @@ public record HourlyProblem(
                         battery.converter(),
                         battery.levels(),
                         battery.maxLoadMw() / size),
-                outlook,
+                horizon,
                 100 * fadeUsdPerPercent / size,
                 terminal,
                 bandMw.isPresent() ? OptionalDouble.of(bandMw.getAsDouble() / size) : bandMw);
@@ -67,11 +64,11 @@ public record HourlyProblem(
     }
 
     public int hours() {
-        return outlook.slots().size();
+        return horizon.slots().size();
     }
 
     public int firstHour() {
-        return (int) (outlook.startMicros() / Time.HOUR);
+        return (int) (horizon.startMicros() / Time.HOUR);
     }
 
     /** In an hour. */
@@ -85,11 +82,11 @@ public record HourlyProblem(
 
     /** The plant's, less the margin. */
     public Levels levels() {
-        return battery.levels().narrowedBy(LEVEL_MARGIN);
+        return battery.levels().narrowedBy(Goal.LEVEL_MARGIN);
     }
 
     public CellState start() {
-        return outlook.state();
+        return horizon.state();
     }
 
     boolean limitsLoad() {
@@ -101,20 +98,20 @@ public record HourlyProblem(
     }
 
     public SignalTrace signal(int hour) {
-        return outlook.slots().get(hour).signal();
+        return horizon.slots().get(hour).calls().traces().get(0);
     }
 
     public List<SignalTrace> samples() {
-        return outlook.samples();
+        return horizon.samples().stream().map(sample -> sample.traces().get(0)).toList();
     }
 
     public double regulationUsd(int hour) {
-        return outlook.blocks().get(hour).prices().usdPerHour(Reserve.band(1));
+        return horizon.lots().get(hour).price().totalUsdPerMwh();
     }
 
     /** A negative price counts as zero, so that no plan is paid to burn power. */
     public double energyUsd(int hour) {
-        return outlook.terms().plannedUsdPerMwh(outlook.slots().get(hour).energyUsdPerMwh());
+        return horizon.market().plannedUsdPerMwh(horizon.slots().get(hour).energyUsdPerMwh());
     }
 
     /** A battery that starts inside the margin may stay where it is, but go no further. */

@@ -47,7 +47,7 @@ public final class ShootingSolver implements Solver {
         if (solution instanceof Solution.Failed && problem.fadeUsd() < TIE_BREAKING_FADE_USD) {
             HourlyProblem priced = new HourlyProblem(
                     problem.battery(),
-                    problem.outlook(),
+                    problem.horizon(),
                     TIE_BREAKING_FADE_USD,
                     problem.terminal(),
                     problem.fixedBandMw());

@@ -1,17 +1,21 @@
 package org.tickwatt.controllers.internal.mpc.reservoir;
 
-/** An energy that is linear in a slot's charge, discharge and reserves, and exact at the setting where it was taken. */
+/** An energy that is linear in a slot's charge, discharge and reserves, and exact at the plan where it was taken. */
 final class Tangent {
     double constant;
     double byCharge;
     double byDischarge;
-    double byUp;
-    double byDown;
+    final double[] byReserve;
 
-    double at(Setting setting) {
-        return constant
-                + setting.net() * (setting.net() > 0 ? byCharge : -byDischarge)
-                + setting.up() * byUp
-                + setting.down() * byDown;
+    Tangent(int reserves) {
+        byReserve = new double[reserves];
+    }
+
+    double at(SlotPlan plan) {
+        double energy = constant + plan.net() * (plan.net() > 0 ? byCharge : -byDischarge);
+        for (int i = 0; i < byReserve.length; i++) {
+            energy += plan.reserves().mw(i) * byReserve[i];
+        }
+        return energy;
     }
 }

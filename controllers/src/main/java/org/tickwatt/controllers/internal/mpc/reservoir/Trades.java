@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.mpc.reservoir;
 import java.util.Optional;
 import org.tickwatt.controllers.internal.math.milp.Program;
 import org.tickwatt.controllers.internal.math.milp.Sum;
+import org.tickwatt.controllers.internal.mpc.Problem;
 
 /** Makes each energy period's variables in turn, and keeps a period from charging and discharging at once. */
 final class Trades {
@@ -14,60 +15,62 @@ final class Trades {
      */
     record Trade(int charge, int discharge, Sum bought, Optional<Sum> charging) {}
 
-    private final Horizon horizon;
-    private final Stage stage;
+    private final Store store;
+    private final Problem problem;
+    private final Linearisation around;
     private final Program program;
     private final Run throughConverter = new Run();
     private final Run atMeter = new Run();
 
-    Trades(Horizon horizon, Stage stage, Program program) {
-        this.horizon = horizon;
-        this.stage = stage;
+    Trades(Store store, Linearisation around, Program program) {
+        this.store = store;
+        problem = store.problem;
+        this.around = around;
         this.program = program;
     }
 
     /** For the period that begins with this slot. */
     Trade next(int slot) {
-        double mostCharge = horizon.mostCharge(slot);
-        double mostDischarge = horizon.mostDischarge(slot);
-        double net = stage.flows().get(slot).setting.net();
-        double reach = stage.radius() * Math.max(mostCharge, mostDischarge);
+        double mostCharge = store.room(slot).mostCharge();
+        double mostDischarge = store.room(slot).mostDischarge();
+        double net = around.energies().get(slot).plan.net();
+        double reach = around.radius() * Math.max(mostCharge, mostDischarge);
         boolean burns = paysToBurn(slot);
         // The search's side for such a period is kept, unless it rests on a poor estimate of the signal's wear.
-        boolean kept = burns && (horizon.isQuiet(slot) || stage.radius() < Stage.WHOLE_RADIUS);
+        boolean kept = burns && (store.room(slot).quiet() || around.radius() < Linearisation.WHOLE_RADIUS);
         double least = Math.max(net - reach, kept && net > 0 ? 0 : -mostDischarge);
         double most = Math.min(net + reach, kept && net < 0 ? 0 : mostCharge);
         int charge = program.variable(Math.max(0, least), Math.max(0, most));
         int discharge = program.variable(Math.max(0, -most), Math.max(0, -least));
-        if (least < 0 && most > 0 && (burns || !horizon.converter.isIdeal())) {
+        if (least < 0 && most > 0 && (burns || !store.converter.isIdeal())) {
             program.either(charge, discharge);
         }
         Optional<Sum> charging = throughConverter.count(burns, charge, mostCharge, discharge, mostDischarge);
         Sum bought = new Sum().plus(1, charge);
-        if (horizon.terms.sells()) {
-            bought.plus(-1, discharge).plus(horizon.auxiliary);
-        } else if (horizon.auxiliary > 0) {
-            bought = purchase(slot, bought.plus(-1, discharge).plus(horizon.auxiliary));
+        if (problem.market().sells()) {
+            bought.plus(-1, discharge).plus(problem.auxiliary());
+        } else if (problem.auxiliary() > 0) {
+            bought = purchase(slot, bought.plus(-1, discharge).plus(problem.auxiliary()));
         }
         return new Trade(charge, discharge, bought, charging);
     }
 
     /** At a negative price, a battery that did both would be paid for its losses, or for what its load sheds. */
     private boolean paysToBurn(int slot) {
-        boolean sheds = !horizon.terms.sells() && horizon.auxiliary == 0;
-        double returned = horizon.ratedEfficiency * horizon.ratedEfficiency;
-        return -horizon.energyUsdPerMwh(slot) * (sheds ? 1 : 1 - returned)
-                > horizon.goal.throughputUsdPerMwh() * returned;
+        boolean sheds = !problem.market().sells() && problem.auxiliary() == 0;
+        double returned = problem.efficiency() * problem.efficiency();
+        return -problem.energyUsdPerMwh(slot) * (sheds ? 1 : 1 - returned)
+                > problem.goal().throughputUsdPerMwh() * returned;
     }
 
     /** The part of a base point that is above zero. */
     private Sum purchase(int slot, Sum basePoint) {
-        double mostPurchase = horizon.mostCharge(slot) + horizon.auxiliary;
-        double mostLoad = horizon.mostDischarge(slot) - horizon.auxiliary;
+        double mostPurchase = store.room(slot).mostCharge() + problem.auxiliary();
+        double mostLoad = store.room(slot).mostDischarge() - problem.auxiliary();
         int purchase = program.variable(0, mostPurchase);
         int load = program.variable(0, mostLoad);
         program.between(0, basePoint.plus(-1, purchase).plus(1, load), 0);
-        boolean paid = horizon.energyUsdPerMwh(slot) < 0;
+        boolean paid = problem.energyUsdPerMwh(slot) < 0;
         if (paid) {
             program.either(purchase, load);
         }
@@ -84,7 +87,7 @@ final class Trades {
         private int counter;
 
         Optional<Sum> count(boolean counts, int in, double mostIn, int out, double mostOut) {
-            if (!counts || !stage.isGlobal()) {
+            if (!counts || !around.isGlobal()) {
                 length = 0;
                 return Optional.empty();
             }

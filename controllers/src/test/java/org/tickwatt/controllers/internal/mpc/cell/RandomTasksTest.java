@@ -12,11 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tickwatt.cells.internal.Fidelity;
 import org.tickwatt.cells.internal.PlanningModels;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.strategies.Guard;
+import org.tickwatt.controllers.internal.limits.Guard;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.market.MarketTerms;
-import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.BatteryModel;
@@ -40,7 +43,7 @@ class RandomTasksTest {
         return IntStream.range(0, Integer.getInteger("fuzz.tries", 14));
     }
 
-    private record Case(BatteryModel plant, Task task) {}
+    private record Case(BatteryModel plant, Problem task) {}
 
     /** Over so many hours, a reduced model's plan may need the guard now and then. */
     @Test
@@ -49,9 +52,9 @@ class RandomTasksTest {
                     Case drawn = draw(seed);
                     Optional<Optimum> best = Sqp.onForecast().solve(drawn.task());
                     assertThat(best).as("seed %d", seed).isPresent();
-                    Schedule schedule = Tasks.schedule(best.orElseThrow());
-                    return !Guard.check(schedule, drawn.task().outlook(), drawn.plant(), 0.5)
-                            .equals(schedule);
+                    Commitment plan = Tasks.commitment(best.orElseThrow());
+                    return !Guard.check(plan, drawn.task().horizon(), Tasks.asset(drawn.plant()), 0.5)
+                            .equals(plan);
                 })
                 .boxed()
                 .toList();
@@ -61,10 +64,13 @@ class RandomTasksTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void impossibleAwardsStillGetAPlan(int seed) {
-        Task free = draw(seed).task();
-        Outlook won =
-                free.outlook().fixing(0, Reserve.band(free.battery().ratings().powerMw()));
-        Task task = new Task(free.battery(), won, new Aims(free.aims().fadeUsdPerPercent(), 0, 0.85, 0.85), List.of());
+        Problem free = draw(seed).task();
+        Horizon won = free.horizon()
+                .withLots(lot -> lot.fromSlot() == 0
+                        ? lot.fixedAt(free.battery().ratings().powerMw())
+                        : lot);
+        Problem task =
+                new Problem(free.asset(), won, Tasks.goal(free.goal().fadeUsdPerPercent(), 0, 0.85, 0.85), List.of());
         assertThat(Sqp.onForecast().solve(task)).as("seed %d", seed).isPresent();
     }
 
@@ -96,9 +102,9 @@ class RandomTasksTest {
                 seconds -> size * Tasks.waves(seconds + phase),
                 reserve,
                 random.doubles(8, -60, 200).toArray());
-        Aims aims = new Aims(pick(random, 0.0, 4000.0, 24_000.0), pick(random, 0.0, 10.0), 0.4, 0.6);
-        Task task = new Task(
-                plant.on(PlanningModels.forSolver(Fidelity.REDUCED, plant.storage())), outlook, aims, List.of());
+        Goal goal = Tasks.goal(pick(random, 0.0, 4000.0, 24_000.0), pick(random, 0.0, 10.0), 0.4, 0.6);
+        Problem task = Tasks.problem(
+                plant.on(PlanningModels.forSolver(Fidelity.REDUCED, plant.storage())), outlook, goal, List.of());
 
         return new Case(plant, task);
     }

@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -9,14 +10,20 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.tickwatt.cells.internal.PlanningModels;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
-import org.tickwatt.controllers.internal.strategies.Guard;
+import org.tickwatt.controllers.internal.limits.Guard;
 import org.tickwatt.controllers.internal.mpc.Allowance;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.MarginalCost;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.PlantModel;
@@ -38,9 +45,9 @@ class SqpTest {
         return Tasks.outlook(terms, HALF, 60, 60, seconds -> 0, Collections.nCopies(energy.length, reserve), energy);
     }
 
-    private static Optimum solve(BatteryModel battery, Outlook outlook, Aims aims, Allowance... allowances) {
+    private static Optimum solve(BatteryModel battery, Outlook outlook, Goal goal, Allowance... allowances) {
         return Sqp.onForecast()
-                .solve(new Task(battery, outlook, aims, List.of(allowances)))
+                .solve(Tasks.problem(battery, outlook, goal, List.of(allowances)))
                 .orElseThrow();
     }
 
@@ -48,7 +55,7 @@ class SqpTest {
     void buysLowAndSellsWhatIsLeft() {
         Outlook outlook = quiet(Tasks.TRADING, ReservePrices.ZERO, 10, 100);
         assertThat(solve(RESERVOIR, outlook, Tasks.USUAL).objectiveUsd()).isCloseTo(81 - 10, within(1e-3));
-        assertThat(solve(RESERVOIR, outlook, new Aims(0, 20, 0.5, 0.5)).objectiveUsd())
+        assertThat(solve(RESERVOIR, outlook, Tasks.goal(0, 20, 0.5, 0.5)).objectiveUsd())
                 .isCloseTo(0.81 * 80 - 10, within(1e-3));
         assertThat(solve(RESERVOIR, outlook, Tasks.USUAL, new Allowance(0, 2, 0.45))
                         .objectiveUsd())
@@ -58,37 +65,37 @@ class SqpTest {
     @Test
     void restsWhereTheSpreadDoesNotPayTheLosses() {
         assertThat(solve(RESERVOIR, quiet(Tasks.TRADING, ReservePrices.ZERO, 90, 100), Tasks.USUAL)
-                        .netsMw())
+                        .baselines())
+                .map(Baseline::netMw)
                 .allSatisfy(mw -> assertThat(mw).isCloseTo(0, within(1e-5)));
     }
 
     @Test
     void burnsNoEnergyWithinAPeriod() {
         Optimum best = solve(RESERVOIR, quiet(Tasks.TRADING, ReservePrices.ZERO, -100), Tasks.USUAL);
-        assertThat(best.netsMw().get(0)).isCloseTo(0, within(1e-5));
+        assertThat(best.baselines().get(0).netMw()).isCloseTo(0, within(1e-5));
     }
 
     @Test
     void holdsEnergyAndKeepsPowerFree() {
         ReservePrices prices = new ReservePrices(0, 30, 20, 0);
-        Reserve held = solve(RESERVOIR, quiet(new MarketTerms(false, true, false, 2, 0), prices, 50), Tasks.USUAL)
-                .reserves()
-                .get(0);
-        assertThat(held.upMw()).isCloseTo(0.9 / 2, within(1e-4));
-        assertThat(held.downMw()).isCloseTo(1 / 0.9 / 2, within(1e-4));
-        Reserve free = solve(
+        List<Double> held = solve(RESERVOIR, quiet(new MarketTerms(false, true, false, 2, 0), prices, 50), Tasks.USUAL)
+                .lotsMw();
+        assertThat(held.get(0)).isCloseTo(0.9 / 2, within(1e-4));
+        assertThat(held.get(1)).isCloseTo(1 / 0.9 / 2, within(1e-4));
+        double free = solve(
                         RESERVOIR, quiet(new MarketTerms(true, true, false, 0, 0.25), Tasks.band(30), 50), Tasks.USUAL)
-                .reserves()
+                .lotsMw()
                 .get(0);
-        assertThat(free.upMw()).isCloseTo(0.8, within(1e-4));
+        assertThat(free).isCloseTo(0.8, within(1e-4));
     }
 
     @Test
     void comesAsNearToTheTerminalLevelAsAWonAwardAllows() {
         Outlook won = quiet(Tasks.TRADING, Tasks.band(30), 50).fixing(0, Reserve.band(0.7));
-        Optimum best = solve(RESERVOIR, won, new Aims(0, 0, 1, 1));
-        assertThat(best.reserves()).containsExactly(Reserve.band(0.7));
-        assertThat(best.netsMw().get(0)).isCloseTo(0.3, within(1e-6));
+        Optimum best = solve(RESERVOIR, won, Tasks.goal(0, 0, 1, 1));
+        assertThat(best.lotsMw()).containsExactly(0.7);
+        assertThat(best.baselines().get(0).netMw()).isCloseTo(0.3, within(1e-6));
     }
 
     @Test
@@ -125,31 +132,49 @@ class SqpTest {
         BatteryModel battery =
                 Fixtures.read("model = weak", settings -> BatteryModel.read(settings, List.of(provider)));
         Outlook outlook = Tasks.outlook(MarketTerms.PAPER, HALF, 60, 2, Tasks::waves, List.of(Tasks.band(50)), 20);
-        Schedule schedule = Tasks.schedule(solve(battery, outlook, Tasks.USUAL));
-        assertThat(schedule.blocks().get(0).reserve().bandMw()).isBetween(0.8, 1.1);
-        assertThat(Guard.check(schedule, outlook, battery, 0.5)).isEqualTo(schedule);
+        Commitment plan = Tasks.commitment(solve(battery, outlook, Tasks.USUAL));
+        assertThat(plan.bids().get(0).mw()).isBetween(0.8, 1.1);
+        assertThat(Guard.check(plan, Horizon.of(outlook), Tasks.asset(battery), 0.5))
+                .isEqualTo(plan);
+    }
+
+    @Test
+    void aBugIsNoFailedSolve() {
+        Sqp broken = new Sqp(() -> new SlotModels() {
+            @Override
+            public Point steps(Problem problem) {
+                return new Shooting(0).steps(problem);
+            }
+
+            @Override
+            public List<SlotModel> model(Problem problem, List<Point> plan) {
+                throw new IllegalStateException("a bug");
+            }
+        });
+        Problem onThePapersCell = Tasks.problem(
+                Tasks.paper(1, 4, Converter.IDEAL), quiet(Tasks.TRADING, Tasks.band(30), 50), Tasks.USUAL, List.of());
+        assertThatThrownBy(() -> broken.solve(onThePapersCell)).hasMessage("a bug");
     }
 
     @Test
     void aCurveCrossesEachPriceAtThatPricesOptimum() {
         BatteryModel battery = Tasks.paper(1, 4, Converter.of(0.95));
-        Function<ReservePrices, Task> task = prices -> new Task(
+        Function<ReservePrices, Problem> task = prices -> Tasks.problem(
                 battery,
                 Tasks.outlook(Tasks.TRADING, HALF, 30, 4, Tasks::waves, List.of(prices), 40, 40),
                 Tasks.USUAL,
                 List.of());
-        List<Offer.Step> curve = OfferCurves.offer(Sqp.onForecast(), task.apply(new ReservePrices(0, 0, 0, 10)), 40, 1)
+        List<Offer.Step> curve = new MarginalCost(Sqp.onForecast(), 40, 1)
+                .bid(task.apply(new ReservePrices(0, 0, 0, 10)))
                 .orElseThrow()
-                .blocks()
-                .get(0)
-                .upCurve();
+                .curves()
+                .get(0);
         for (double price : new double[] {15, 30}) {
             double best = Sqp.onForecast()
                     .solve(task.apply(new ReservePrices(price, 0, 0, 10)))
                     .orElseThrow()
-                    .reserves()
-                    .get(0)
-                    .bandMw();
+                    .lotsMw()
+                    .get(0);
             assertThat(best).isBetween(0.2, 3.8);
             assertThat(curve.stream()
                             .filter(step -> step.usdPerMw() <= price)

@@ -4,13 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.Schedule;
+import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.mpc.Allowance;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.SignalTrace;
-import org.tickwatt.plant.Baseline;
+import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
@@ -19,7 +26,7 @@ import org.tickwatt.testing.Fixtures;
 
 /** Tasks for the general solver's tests. */
 public final class Tasks {
-    public static final Aims USUAL = new Aims(12_000, 0, 0.5, 0.5);
+    public static final Goal USUAL = goal(12_000, 0, 0.5, 0.5);
     public static final MarketTerms TRADING = new MarketTerms(true, true, true, 0, 0);
 
     private Tasks() {}
@@ -65,14 +72,24 @@ public final class Tasks {
         return new BatteryModel(bare.storage(), bare.ratings(), converter, bare.levels());
     }
 
-    static BatteryModel battery(String settings) {
+    public static BatteryModel battery(String settings) {
         return Fixtures.read(settings, battery -> BatteryModel.read(battery, List.of()));
     }
 
-    static Schedule schedule(Optimum optimum) {
-        return new Schedule(
-                optimum.reserves().stream().map(Schedule.BlockPlan::of).toList(),
-                optimum.netsMw().stream().map(Baseline::net).toList());
+    public static Goal goal(double fadeUsd, double throughputUsd, double minTerminal, double maxTerminal) {
+        return new Goal(fadeUsd, 0, throughputUsd, OptionalDouble.empty(), new Levels(minTerminal, maxTerminal));
+    }
+
+    public static Asset asset(BatteryModel battery) {
+        return new Asset(battery, StandIns.paperIso().rules().limiting());
+    }
+
+    public static Problem problem(BatteryModel battery, Outlook outlook, Goal goal, List<Allowance> allowances) {
+        return new Problem(asset(battery), Horizon.of(outlook), goal, allowances);
+    }
+
+    static Commitment commitment(Optimum optimum) {
+        return new Commitment(optimum.lotsMw().stream().map(Commitment.Bid::of).toList(), optimum.baselines());
     }
 
     public static ReservePrices band(double usdPerMw) {

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.internal.mpc.paper.FlexibleSolver;
-import org.tickwatt.controllers.internal.mpc.paper.Hours;
 import org.tickwatt.controllers.internal.mpc.paper.HourlyProblem;
+import org.tickwatt.controllers.internal.mpc.paper.Hours;
 import org.tickwatt.controllers.internal.mpc.paper.ShootingSolver;
 import org.tickwatt.controllers.internal.mpc.paper.Solution;
 import org.tickwatt.controllers.internal.mpc.paper.Solver;
@@ -66,7 +66,8 @@ class IpoptAgreementTest {
         return switch (index % 10) {
             case 8 -> Hours.ending(problem, 0.35, 0.6);
             case 9 ->
-                new HourlyProblem(battery, problem.outlook(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
+                new HourlyProblem(
+                        battery, problem.horizon(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
             default -> problem;
         };
     }
@@ -83,7 +84,7 @@ class IpoptAgreementTest {
         for (int index : new int[] {26, 37}) {
             HourlyProblem limited = varied(index);
             HourlyProblem free = new HourlyProblem(
-                    BATTERY, limited.outlook(), limited.fadeUsd(), limited.terminal(), limited.fixedBandMw());
+                    BATTERY, limited.horizon(), limited.fadeUsd(), limited.terminal(), limited.fixedBandMw());
             assertThat(Hours.solved(new ShootingSolver(), limited).bandMw())
                     .isLessThan(Hours.solved(new ShootingSolver(), free).bandMw() - 0.1);
         }
@@ -95,7 +96,8 @@ class IpoptAgreementTest {
         HourlyProblem free = problem(
                 BATTERY, 0.85, 0, 12_000, List.of(hour(new SignalHour(k -> 0.2 + 0.7 * Hours.WAVES.get(k)), 30, -50)));
         var rated = new BatteryModel(BATTERY.storage(), BATTERY.ratings(), BATTERY.converter(), BATTERY.levels(), 0.8);
-        HourlyProblem problem = new HourlyProblem(rated, free.outlook(), free.fadeUsd(), free.terminal(), free.fixedBandMw());
+        HourlyProblem problem =
+                new HourlyProblem(rated, free.horizon(), free.fadeUsd(), free.terminal(), free.fixedBandMw());
         Solver solver = flexible ? new FlexibleSolver() : new ShootingSolver();
         assertThat(Collections.max(Hours.solved(solver, free).baseline().outflowsMw()))
                 .isGreaterThan(0.9);

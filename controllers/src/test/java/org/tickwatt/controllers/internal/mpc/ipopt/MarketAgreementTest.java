@@ -10,12 +10,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tickwatt.controllers.Outlook;
-import org.tickwatt.controllers.internal.mpc.cell.Aims;
-import org.tickwatt.controllers.internal.mpc.cell.Optimum;
-import org.tickwatt.controllers.internal.mpc.cell.Sqp;
-import org.tickwatt.controllers.internal.mpc.cell.Task;
-import org.tickwatt.controllers.internal.mpc.cell.Tasks;
 import org.tickwatt.controllers.internal.mpc.Allowance;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.controllers.internal.mpc.cell.Sqp;
+import org.tickwatt.controllers.internal.mpc.cell.Tasks;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
@@ -38,7 +37,7 @@ class MarketAgreementTest {
         return IntStream.range(0, Integer.getInteger("agreement.cases", 6));
     }
 
-    private static Task varied(int index) {
+    private static Problem varied(int index) {
         SplittableRandom random = new SplittableRandom(index);
         MarketTerms terms = MARKETS.get(index % MARKETS.size());
         double mwh = random.nextDouble(0.5, 20);
@@ -59,10 +58,10 @@ class MarketAgreementTest {
                 seconds -> Tasks.waves(seconds + phase),
                 reserve,
                 random.doubles(4, 10, 150).toArray());
-        return new Task(
+        return Tasks.problem(
                 battery,
                 index % 7 == 4 ? outlook.fixing(0, Reserve.band(0.2 * mwh)) : outlook,
-                new Aims(
+                Tasks.goal(
                         mwh * random.nextDouble(8000, 30_000),
                         index % 4 == 1 ? 20 : 0,
                         index % 5 == 2 ? 0.4 : 0.5,
@@ -74,7 +73,7 @@ class MarketAgreementTest {
     @MethodSource("cases")
     void findsIpoptsOptimum(int index) {
         Needs.present(Ipopt.isInstalled(), "Ipopt (apt-get install coinor-libipopt1v5)");
-        Task task = varied(index);
+        Problem task = varied(index);
         Optimum theirs = new IpoptOptimiser().solve(task).orElseThrow();
         Optimum ours = Sqp.onEveryStep().solve(task).orElseThrow();
         assertThat(ours.objectiveUsd())

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.assertj.core.api.Assertions;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.market.HourPrices;
@@ -52,13 +53,18 @@ public final class Hours {
     public static HourlyProblem problem(
             BatteryModel battery, double soc, double fade, double fadePrice, List<Situation.Hour> hours) {
         Situation situation = new Situation(0, new CellState(soc, fade), hours, List.of());
-        return HourlyProblem.of(battery, Outlook.of(situation), fadePrice, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+        return HourlyProblem.of(
+                battery,
+                Horizon.of(Outlook.of(situation)),
+                fadePrice,
+                HourlyProblem.Terminal.HALF,
+                OptionalDouble.empty());
     }
 
     public static HourlyProblem ending(HourlyProblem problem, double min, double max) {
         return new HourlyProblem(
                 problem.battery(),
-                problem.outlook(),
+                problem.horizon(),
                 problem.fadeUsd(),
                 new HourlyProblem.Terminal(min, max),
                 problem.fixedBandMw());

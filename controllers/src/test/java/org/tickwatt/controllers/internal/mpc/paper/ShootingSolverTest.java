@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.market.SignalHour;
@@ -96,8 +97,12 @@ class ShootingSolverTest {
         for (int hour = 0; hour < 4; hour++) {
             Situation situation = new Situation(
                     hour, new CellState(0.4 + 0.05 * hour, 0.05), hours.subList(hour, hour + 24), List.of());
-            HourlyProblem problem =
-                    HourlyProblem.of(BATTERY, Outlook.of(situation), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+            HourlyProblem problem = HourlyProblem.of(
+                    BATTERY,
+                    Horizon.of(Outlook.of(situation)),
+                    12_000,
+                    HourlyProblem.Terminal.HALF,
+                    OptionalDouble.empty());
             double cold = solved(new ShootingSolver(), problem).objectiveUsd();
             assertThat(solved(warm, problem).objectiveUsd()).isCloseTo(cold, within(1e-4 * cold));
         }

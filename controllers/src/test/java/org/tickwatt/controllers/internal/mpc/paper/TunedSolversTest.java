@@ -33,11 +33,13 @@ class TunedSolversTest {
                 .toList();
         double fade = random.nextDouble(0.2);
         var battery = kind == 3 ? Hours.battery(1.5, 1, false) : Hours.battery(10, 10, kind == 2);
-        HourlyProblem problem = Hours.problem(battery, random.nextDouble(0.25, 0.75) * (1 - fade), fade, 12_000, outlook);
+        HourlyProblem problem =
+                Hours.problem(battery, random.nextDouble(0.25, 0.75) * (1 - fade), fade, 12_000, outlook);
         return switch (kind) {
             case 4 -> Hours.ending(problem, 0.35, 0.6);
             case 5 ->
-                new HourlyProblem(battery, problem.outlook(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
+                new HourlyProblem(
+                        battery, problem.horizon(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
             default -> problem;
         };
     }

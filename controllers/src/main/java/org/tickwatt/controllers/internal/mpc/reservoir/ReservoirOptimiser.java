@@ -1,0 +1,41 @@
+package org.tickwatt.controllers.internal.mpc.reservoir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tickwatt.controllers.internal.mpc.Optimiser;
+import org.tickwatt.controllers.internal.mpc.Optimum;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.plant.Baseline;
+
+/** Plans trades and reserves in any market, as if the battery were a reservoir behind its converter. */
+public final class ReservoirOptimiser implements Optimiser {
+    @Override
+    public Optional<Optimum> solve(Problem problem) {
+        return new ReservoirSearch(new Store(problem)).solve().map(answer -> inMw(problem, answer));
+    }
+
+    private static Optimum inMw(Problem problem, ReservoirSearch.Answer answer) {
+        double mwh = problem.mwh();
+        List<Double> lotsMw = problem.horizon().lots().stream()
+                .map(lot -> answer.energies()
+                        .get(lot.fromSlot())
+                        .plan
+                        .reserves()
+                        .mw(lot.block().product()))
+                .map(rate -> Math.max(0, Math.min(problem.battery().ratings().powerMw(), rate * mwh)))
+                .toList();
+        List<Baseline> baselines = new ArrayList<>();
+        List<Optimum.Charge> slots = new ArrayList<>();
+        for (int t = 0; t < problem.slots(); t++) {
+            SlotEnergy energy = answer.energies().get(t);
+            if (problem.beginsPeriod(t)) {
+                baselines.add(Baseline.net(
+                        energy.plan.net() * mwh + problem.battery().converter().auxiliaryMw()));
+            }
+            slots.add(new Optimum.Charge(
+                    energy.charged.at(energy.plan) * mwh, answer.endSocs().get(t) * mwh));
+        }
+        return new Optimum(lotsMw, baselines, slots, answer.profitUsd(), answer.proven());
+    }
+}

@@ -1,0 +1,128 @@
+package org.tickwatt.controllers.internal.mpc.reservoir;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.internal.mpc.Goal;
+import org.tickwatt.controllers.internal.mpc.Problem;
+import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.LinearLimit;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Product;
+import org.tickwatt.plant.internal.Converter;
+
+/** A problem's battery as a reservoir: how far its level and its rates may go in each slot. */
+final class Store {
+    /** Covers what is left of the tangents' error. */
+    private static final double TANGENT_MARGIN = 2e-7;
+
+    /**
+     * What is the same for a slot in every program of a search.
+     *
+     * @param widest what is fixed, or else the most that may be offered: nothing of a product that is not paid
+     * @param bound whether an award binds it
+     * @param quiet whether the signal can move no energy
+     * @param mostCharge through the converter, as is {@code mostDischarge}
+     */
+    record Room(
+            List<LinearLimit> limits,
+            Position widest,
+            boolean bound,
+            boolean quiet,
+            double mostCharge,
+            double mostDischarge) {}
+
+    final Problem problem;
+    final int slots;
+    final double hours;
+    /** In rates, and without the auxiliary load. */
+    final Converter converter;
+    /** Whether one tangent is exact for every plan. */
+    final boolean linear;
+
+    private final List<Room> rooms;
+
+    Store(Problem problem) {
+        this.problem = problem;
+        slots = problem.slots();
+        hours = problem.hours();
+        Converter real = problem.battery().converter();
+        converter = new Converter(
+                real.loadsMw().stream().map(mw -> mw / problem.mwh()).toList(), real.efficiencies(), 0);
+        rooms = IntStream.range(0, slots).mapToObj(this::measure).toList();
+        linear = (converter.isIdeal() && !problem.goal().countsThroughput())
+                || (SlotEnergy.isFlat(converter) && rooms.stream().allMatch(Room::quiet));
+    }
+
+    Room room(int slot) {
+        return rooms.get(slot);
+    }
+
+    private Room measure(int slot) {
+        Position widest = Position.of(problem.reserves(), product -> {
+            Horizon.Lot lot = problem.lot(slot, product);
+            return lot.isFixed()
+                    ? lot.fixedMw() / problem.mwh()
+                    : lot.price().totalUsdPerMwh() > 0 ? problem.maxReserve() : 0;
+        });
+        boolean bound = false;
+        boolean quiet = true;
+        for (Product product : problem.reserves()) {
+            SignalTrace calls = problem.slot(slot).calls().of(product);
+            bound |= problem.lot(slot, product).fixedMw() > 0;
+            quiet &= widest.mw(product) == 0 || (calls.min() == 0 && calls.max() == 0);
+        }
+        List<LinearLimit> limits = problem.limits(slot).all();
+        double mostOutflow = Math.min(
+                farthest(-1, limits, widest), problem.battery().maxOutflowMw(problem.market()) / problem.mwh());
+        return new Room(
+                limits,
+                widest,
+                bound,
+                quiet,
+                farthest(1, limits, widest) - problem.auxiliary(),
+                mostOutflow + problem.auxiliary());
+    }
+
+    /** The largest base point on one side. Where only the signal's real requests must fit, one of a single sign makes room. */
+    private double farthest(int side, List<LinearLimit> limits, Position widest) {
+        double rate = Double.POSITIVE_INFINITY;
+        for (LinearLimit limit : limits) {
+            double factor = side * limit.left().perNetMw();
+            if (factor > 0 && !limit.countsEnergy()) {
+                double relief = 0;
+                for (Product product : problem.reserves()) {
+                    relief -= Math.min(0, limit.left().perAwardMw().mw(product)) * widest.mw(product);
+                }
+                rate = Math.min(rate, Math.max(0, limit.most() / problem.mwh() + relief) / factor);
+            }
+        }
+        return rate;
+    }
+
+    double startSoc() {
+        return problem.horizon().state().soc();
+    }
+
+    double capacity() {
+        return 1 - problem.horizon().state().fade();
+    }
+
+    /** A battery that starts inside the margin may stay there for so many slots, but go no further. */
+    int graceSlots(boolean soft) {
+        return soft ? slots + 1 : (int) Math.round(1 / hours);
+    }
+
+    /** The least soc that may be planned, in or after the grace. */
+    double floor(boolean grace) {
+        double limit = problem.battery().levels().min() * capacity();
+        double floor = limit + Goal.levelMargin(problem.battery()) * capacity();
+        return (grace ? Math.max(limit, Math.min(floor, startSoc())) : floor) + (linear ? 0 : TANGENT_MARGIN);
+    }
+
+    double ceiling(boolean grace) {
+        double limit = problem.battery().levels().max() * capacity();
+        double ceiling = limit - Goal.levelMargin(problem.battery()) * capacity();
+        return (grace ? Math.min(limit, Math.max(ceiling, startSoc())) : ceiling) - (linear ? 0 : TANGENT_MARGIN);
+    }
+}

@@ -1,0 +1,83 @@
+package org.tickwatt.market.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
+
+/** Writes the bulletins. It alone decides what a member may know. */
+final class Bulletins {
+    /** Of one product. */
+    private record Series(Intervals blocks, int blocksPerDay, Excerpts<Price> published, Excerpts<Price> recorded) {}
+
+    private final Iso iso;
+    private final TimeGrid grid;
+    private final SignalLog signal;
+    private final IntFunction<Price> energy;
+    /** By product. */
+    private final List<Series> series = new ArrayList<>();
+
+    /** The {@code energy} price is by period. */
+    Bulletins(Iso iso, List<Gatekeeper> gatekeepers, IntFunction<Price> energy, SignalLog signal) {
+        this.iso = iso;
+        this.signal = signal;
+        this.energy = energy;
+        grid = iso.grid();
+        for (Gatekeeper keeper : gatekeepers) {
+            Service service = keeper.service;
+            for (Product product : service.products()) {
+                series.add(new Series(
+                        service.blocks(),
+                        (int) (TimeGrid.DAY / service.rules().blockMicros()),
+                        new Excerpts<>(block ->
+                                keeper.cleared(service.block(product, block)).price()),
+                        new Excerpts<>(block -> keeper.book.recorded(product, block))));
+            }
+        }
+        Intervals periods = new Intervals.Even(grid.periodMicros(), 0);
+        series.add(new Series(periods, grid.period(TimeGrid.DAY), new Excerpts<>(energy), new Excerpts<>(energy)));
+    }
+
+    Bulletin write(Account account, int round, long nowMicros) {
+        Rounds rounds = account.resource.rounds();
+        Rounds.Terms terms = rounds.terms(round);
+        List<Block> open = rounds.open(round);
+        Bulletin.Window window = rounds.window(round, open);
+        EnergyRules rules = iso.rules().energy();
+        List<Bulletin.Quotes> quotes = new ArrayList<>();
+        for (Product product : iso.market().products()) {
+            Series own = series.get(product.index());
+            boolean isEnergy = product.direction() == Product.Direction.ENERGY;
+            int begun = own.blocks().begun(nowMicros);
+            int published =
+                    isEnergy ? Math.min(grid.period(iso.dataMicros()), rules.publishedPeriods(grid, nowMicros)) : begun;
+            quotes.add(new Bulletin.Quotes(
+                    own.published().of(Math.max(0, begun - own.blocksPerDay()), published),
+                    terms.foreseesPrices()
+                            ? Optional.of(own.recorded()
+                                    .of(
+                                            own.blocks().at(window.startMicros()),
+                                            own.blocks().begun(window.endMicros())))
+                            : Optional.empty(),
+                    isEnergy ? 1 : account.of(product).historicScore()));
+        }
+        long knownMicros = terms.foreseesSignal() ? window.endMicros() : nowMicros;
+        long knownSteps = (knownMicros + grid.stepMicros() - 1) / grid.stepMicros();
+        return new Bulletin(
+                round,
+                window,
+                open,
+                List.copyOf(quotes),
+                rules.publication() instanceof EnergyRules.Publication.FirstPeriod
+                        ? OptionalDouble.of(
+                                energy.apply(grid.period(window.startMicros())).usdPerMwh())
+                        : OptionalDouble.empty(),
+                signal.until(knownSteps),
+                knownSteps);
+    }
+}

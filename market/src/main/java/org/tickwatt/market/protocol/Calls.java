@@ -1,0 +1,104 @@
+package org.tickwatt.market.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.tickwatt.market.SignalTrace;
+
+/**
+ * A stretch of signal as each reserve answers it: one for a single direction is called on that side only.
+ *
+ * @param traces by the product's index, all of one length
+ */
+public record Calls(List<SignalTrace> traces) {
+    /** Copies the list. */
+    public Calls {
+        traces = List.copyOf(traces);
+    }
+
+    /** From the signal that each reserve follows. */
+    public static Calls of(List<Product> reserves, Function<Product, SignalTrace> signalOf) {
+        List<SignalTrace> traces = new ArrayList<>();
+        for (Product product : reserves) {
+            SignalTrace signal = signalOf.apply(product);
+            boolean answersAll =
+                    product.call(signal.min()) == signal.min() && product.call(signal.max()) == signal.max();
+            traces.add(
+                    answersAll
+                            ? signal
+                            : new SignalTrace(signal.steps(), signal.stepSeconds(), k -> product.call(signal.get(k))));
+        }
+        return new Calls(traces);
+    }
+
+    /** One reserve's part. */
+    public SignalTrace of(Product product) {
+        return traces.get(product.index());
+    }
+
+    /** How many values each has. */
+    public int steps() {
+        return traces.get(0).steps();
+    }
+
+    /** How long each value holds. */
+    public double stepSeconds() {
+        return traces.get(0).stepSeconds();
+    }
+
+    /** How long they all hold. */
+    public double hours() {
+        return traces.get(0).hours();
+    }
+
+    /** One step of it. */
+    public Dispatch at(int step) {
+        double[] perMw = new double[traces.size()];
+        for (int i = 0; i < perMw.length; i++) {
+            perMw[i] = traces.get(i).get(step);
+        }
+        return new Dispatch(new Position(perMw));
+    }
+
+    /** From one step until before another. */
+    public Calls slice(int from, int until) {
+        return until - from == steps()
+                ? this
+                : new Calls(
+                        traces.stream().map(trace -> trace.slice(from, until)).toList());
+    }
+
+    /** The signal that these reserves share: a band's own, or up and down together. */
+    public SignalTrace signal(List<Product> reserves) {
+        SignalTrace first = of(reserves.get(0));
+        SignalTrace last = of(reserves.get(reserves.size() - 1));
+        return reserves.size() == 1 ? first : new SignalTrace(steps(), stepSeconds(), k -> first.get(k) + last.get(k));
+    }
+
+    /** What it asks of these awards at each step. */
+    public double[] chargeMw(Position awards) {
+        double[] mw = new double[steps()];
+        for (int i = 0; i < traces.size(); i++) {
+            SignalTrace trace = traces.get(i);
+            double awardMw = awards.mw(i);
+            for (int step = 0; step < mw.length; step++) {
+                mw[step] += awardMw * trace.get(step);
+            }
+        }
+        return mw;
+    }
+
+    /** The mean of that. */
+    public double meanMw(Position awards) {
+        double mw = 0;
+        for (int i = 0; i < traces.size(); i++) {
+            mw += awards.mw(i) * traces.get(i).mean();
+        }
+        return mw;
+    }
+
+    /** Whether no call changes within it. */
+    public boolean isSteady() {
+        return traces.stream().allMatch(trace -> trace.min() == trace.max());
+    }
+}

@@ -1,0 +1,50 @@
+package org.tickwatt.market.protocol;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.tickwatt.market.MarketTerms;
+
+/**
+ * What a market trades.
+ *
+ * @param reserves the products that follow a signal
+ * @param sells whether a base point below zero is a sale; if not, it is a load that earns nothing
+ * @param pricesActivation whether the energy that the signal moves is settled at the energy price too
+ */
+public record MarketDesign(List<Product> reserves, boolean sells, boolean pricesActivation) {
+    /** One band, and energy that is only bought. */
+    public static final MarketDesign PAPER = of(MarketTerms.PAPER);
+
+    /** Copies the list. */
+    public MarketDesign {
+        reserves = List.copyOf(reserves);
+    }
+
+    /** A market of one reserve: the product {@code regulation}, or {@code up} and {@code down}. */
+    public static MarketDesign of(MarketTerms terms) {
+        double hours = terms.holdHours();
+        return new MarketDesign(
+                terms.symmetric()
+                        ? List.of(new Product(0, "regulation", Product.Direction.BOTH, hours, terms.keepFree()))
+                        : List.of(
+                                new Product(0, "up", Product.Direction.UP, hours, terms.keepFree()),
+                                new Product(1, "down", Product.Direction.DOWN, hours, terms.keepFree())),
+                terms.sells(),
+                terms.pricesActivation());
+    }
+
+    /** The energy that base points buy and sell. */
+    public Product energy() {
+        return new Product(reserves.size(), "energy", Product.Direction.ENERGY, 0, 0);
+    }
+
+    /** The reserves, and then energy. */
+    public List<Product> products() {
+        return Stream.concat(reserves.stream(), Stream.of(energy())).toList();
+    }
+
+    /** An energy price as planners take it. Where energy can only be bought and shed, a negative one counts as zero. */
+    public double plannedUsdPerMwh(double usdPerMwh) {
+        return sells || pricesActivation ? usdPerMwh : Math.max(0, usdPerMwh);
+    }
+}

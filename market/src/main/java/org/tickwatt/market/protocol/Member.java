@@ -1,0 +1,19 @@
+package org.tickwatt.market.protocol;
+
+import org.tickwatt.actors.Link;
+
+/**
+ * A resource's place in the market. It gets a bulletin before each round, offers by the gate, follows the signal with what
+ * it won, and reads its meter at every step.
+ *
+ * @param stepMicros how often the signal comes
+ */
+public record Member(
+        String name,
+        MarketDesign market,
+        long stepMicros,
+        Link<Bulletin> prices,
+        Link<Offers> offer,
+        Link<Awards> award,
+        Link<Dispatch> signal,
+        Meter meter) {}

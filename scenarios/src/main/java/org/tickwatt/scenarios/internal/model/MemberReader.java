@@ -1,0 +1,106 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.Rounds;
+import org.tickwatt.market.internal.Stretch;
+import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.settings.Settings;
+
+/** Reads what batteries and agents have in common, and {@code agents}. */
+final class MemberReader {
+    private static final int MAX_NAME_CHARS = 100;
+
+    private final Iso iso;
+    private final Events events;
+    private final Set<String> names = new HashSet<>();
+
+    MemberReader(Iso iso, Events events) {
+        this.iso = iso;
+        this.events = events;
+    }
+
+    /** Takes a name that the key of a group gives. */
+    void claim(String name, ConfigSettings parent, String key) {
+        if (key.isBlank()
+                || !key.equals(key.strip())
+                || key.length() > MAX_NAME_CHARS
+                || key.chars().anyMatch(Character::isISOControl)) {
+            throw parent.error(
+                    key,
+                    "is no name: use up to " + MAX_NAME_CHARS + " characters on one line, with no space at the ends.");
+        }
+        if (!names.add(name)) {
+            throw parent.error(key, "makes a second battery named " + name + ".");
+        }
+    }
+
+    List<MemberSpec> agents(ConfigSettings agents) {
+        List<MemberSpec> all = new ArrayList<>();
+        for (String name : agents.keys()) {
+            claim(name, agents, name);
+            ConfigSettings settings = agents.section(name);
+            Stretch replan = Stretch.read(settings, "replan", iso.grid());
+            long leadMicros = Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso, replan));
+            Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(leadMicros, replan, false, false));
+            all.add(read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true)));
+        }
+        return all;
+    }
+
+    /** The {@code paths} are those by which events may name it. */
+    MemberSpec read(
+            String name,
+            ConfigSettings settings,
+            List<List<String>> paths,
+            Stretch replan,
+            Timeline<Rounds.Terms> terms,
+            Timeline<Boolean> online) {
+        Timeline<Map<LinkKind, LinkSpec>> allLinks =
+                events.of(settings, paths, "links", links(settings), MemberReader::links);
+        Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
+        for (LinkKind kind : LinkKind.values()) {
+            byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
+        }
+        long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
+                .mapToLong(link -> link.delay().highMicros())
+                .max()
+                .orElseThrow();
+        return new MemberSpec(
+                name,
+                new Rounds(iso, replan, terms, pricesAdvanceMicros),
+                online,
+                byKind,
+                Economics.read(settings.section("economics")));
+    }
+
+    private static Map<LinkKind, LinkSpec> links(Settings member) {
+        Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
+        for (LinkKind kind : LinkKind.values()) {
+            links.put(kind, LinkSpec.read(member.section("links").section(Spelling.of(kind))));
+        }
+        return links;
+    }
+
+    void warnIfScoreIsIgnored(MemberSpec member, Settings settings) {
+        boolean impaired = Stream.of(LinkKind.SIGNAL, LinkKind.METER)
+                .flatMap(kind -> member.link(kind).values().stream())
+                .anyMatch(link -> !link.equals(LinkSpec.IDEAL));
+        if (impaired
+                && iso.services().stream()
+                        .noneMatch(service -> service.rules().pay().paysForPerformance())) {
+            settings.warn(
+                    "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
+        }
+    }
+}
