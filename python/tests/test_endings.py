@@ -69,7 +69,9 @@ WITH_PLANT = ONE + f"batteries.b {{ controller.type = constant, model = process,
         ("java", signal.SIGKILL, tickwatt.JavaError, "Java process was killed by signal 9"),
     ],
 )
-def test_ctrl_c_and_a_killed_java(family, victim, sign, error, message):
+def test_ctrl_c_and_a_killed_java(family, monkeypatch, victim, sign, error, message):
+    monkeypatch.setattr(_java, "_GRACE_S", 0.1)
+
     def mine(situation):
         java = family.java()
         os.kill(java if victim == "java" else os.getpid(), sign)
@@ -78,6 +80,33 @@ def test_ctrl_c_and_a_killed_java(family, victim, sign, error, message):
     with pytest.raises(error, match=message):
         tickwatt.run(WITH_PLANT, controllers={"a": mine}, allow_exec=True)
     family.until(lambda members: not members)
+
+
+BENCH = """
+import pathlib, sys, time, tickwatt
+folder = pathlib.Path(sys.argv[1])
+def step(charge_mw, seconds):
+    (folder / "running").touch()
+    time.sleep(0.2)
+    return tickwatt.Delivery(charge_mw, 0.5)
+tickwatt.serve_plant(lambda setup: step)
+time.sleep(0.2)
+(folder / "safe").touch()
+"""
+
+
+@pytest.mark.parametrize("victim", ["python", "java"])
+def test_a_bench_reaches_its_safe_state_from_within_a_step(family, tmp_path, victim):
+    def stop():
+        family.until(lambda _: (tmp_path / "running").exists())
+        java = next(pid for pid, command in family.members().items() if b"HostMain" in command)
+        os.kill(*((java, signal.SIGKILL) if victim == "java" else (os.getpid(), signal.SIGINT)))
+
+    bench = f"batteries.b {{ controller.type = constant, model = process, command = {python('-c', BENCH, tmp_path)} }}"
+    threading.Thread(target=stop, daemon=True).start()
+    with pytest.raises(tickwatt.JavaError if victim == "java" else KeyboardInterrupt):
+        tickwatt.run(ONE + bench, allow_exec=True)
+    assert (tmp_path / "safe").exists()
 
 
 def test_a_killed_python_takes_java_and_its_programs_along(family):

@@ -27,12 +27,17 @@ SILENCE_S = 60.0
 """Java says every five seconds that it is alive."""
 
 _FAREWELL_S = 10
+_GRACE_S = 4
+"""For a program to finish its answer, see the end of its input and reach a safe state."""
+
 _MAIN = "org.tickwatt.scenarios.internal.cli.HostMain"
 _OPTIONS = [
     "-XX:+PerfDisableSharedMem",
     "-Xlog:disable",
     "-Dsun.misc.unsafe.memory.access=allow",
     "--enable-native-access=ALL-UNNAMED",
+    # No Ctrl-C reaches Java's session, so its programs stay in its process group, where `_end` finds them.
+    "-Dtickwatt.own-session=true",
     # As in the launcher: these keep the optimising compiler off start-up code, and have it take the cell model first.
     "-XX:Tier4InvocationThreshold=100000",
     "-XX:Tier4MinInvocationThreshold=20000",
@@ -96,10 +101,21 @@ def _end(process: "subprocess.Popen[bytes]", errors: IO[bytes]) -> None:
     finally:
         if sys.platform != "win32":
             with contextlib.suppress(ProcessLookupError, PermissionError):
+                if process.poll() != 0:
+                    _await_group(process)
                 os.killpg(process.pid, signal.SIGKILL)
         process.kill()
         process.wait()
         errors.close()
+
+
+def _await_group(process: "subprocess.Popen[bytes]") -> None:
+    """A Java that was killed, or is still ending, has not waited for its programs. Raises once none is left."""
+    deadline = time.monotonic() + _GRACE_S
+    while time.monotonic() < deadline:
+        process.poll()
+        os.killpg(process.pid, 0)
+        time.sleep(0.02)
 
 
 class Java:

@@ -1,5 +1,6 @@
 """A Python program as `controller { type = process }` or `model = process`."""
 
+import contextlib
 import json
 import os
 import select
@@ -45,11 +46,15 @@ class Delivery:
     celsius: float | None = None
 
 
+class _Ended(BaseException):
+    """The run has ended within a request. It is no `Exception`, which a user's function might catch."""
+
+
 class _Line:
     """Standard input and output. Whatever else the program prints goes to standard error from now on."""
 
     def __init__(self) -> None:
-        self._out = os.fdopen(os.dup(1), "wb")
+        self._out = os.fdopen(os.dup(1), "wb", buffering=0)
         os.dup2(2, 1)
         if sys.platform != "win32":
             threading.Thread(target=self._end_when_orphaned, daemon=True).start()
@@ -65,18 +70,33 @@ class _Line:
 
     def read(self) -> Message | None:
         line = sys.stdin.buffer.readline()
-        return json.loads(line) if line else None
+        # A Java that is killed may leave half a line.
+        return json.loads(line) if line.endswith(b"\n") else None
 
     def write(self, answer: str) -> None:
-        self._out.write(answer.encode() + b"\n")
-        self._out.flush()
+        rest = memoryview(answer.encode() + b"\n")
+        try:
+            while rest:
+                rest = rest[self._out.write(rest) :]
+        except BrokenPipeError:
+            raise _Ended from None
 
     def ask(self, question: Message) -> Message:
         self.write(encode(question))
-        return self.read() or sys.exit()
+        reply = self.read()
+        if reply is None:
+            raise _Ended
+        return reply
 
     def serve(self, role: str, start: Callable[[Message], Callable[[Message], str]]) -> None:
-        """`start` takes the greeting, and returns what answers it and every later request."""
+        """`start` takes the greeting, and returns what answers it and every later request.
+
+        It returns however the run ends, since the code that follows may put a bench into a safe state.
+        """
+        with contextlib.suppress(_Ended, KeyboardInterrupt):
+            self._answer_all(role, start)
+
+    def _answer_all(self, role: str, start: Callable[[Message], Callable[[Message], str]]) -> None:
         try:
             request = self.read()
             if request is None:

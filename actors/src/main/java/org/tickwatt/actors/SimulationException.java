@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class SimulationException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    SimulationException(String message, @Nullable Throwable cause) {
+    /** For a failure that shows only once the participants are closed. */
+    public SimulationException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 

@@ -72,6 +72,7 @@ public final class ChildProcess implements Peer {
         try {
             return exchanges.submit(() -> exchange(line)).get(spec.timeout().toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
+            family.answering = false;
             throw failure("gave no answer within its timeout of " + Durations.format(spec.timeout())
                     + "; does it flush its output after each line?");
         } catch (ExecutionException e) {
@@ -98,10 +99,12 @@ public final class ChildProcess implements Peer {
                 throw surplus(text);
             });
         }
+        family.answering = true;
         OutputStream requests = family.head.getOutputStream();
         requests.write((line + "\n").getBytes(StandardCharsets.UTF_8));
         requests.flush();
         String answer = answers.next().orElseThrow(EOFException::new);
+        family.answering = false;
         if (openings.size() < MAX_OPENINGS) {
             openings.add(opening(answer));
         }
@@ -152,25 +155,28 @@ public final class ChildProcess implements Peer {
 
     /**
      * Ends the program's input, gives it a moment, and stops what is left. It may be called during an exchange.
+     * Within {@link Endings} it returns at once.
      *
      * @throws IllegalStateException if an answer is left over, since earlier ones then came a request late
      */
     @Override
     public void close() {
-        if (closed.getAndSet(true)) {
-            return;
+        if (!closed.getAndSet(true)) {
+            Endings.await(CompletableFuture.supplyAsync(
+                    () -> end().map(this::surplus),
+                    task -> ProcessFamily.daemon(task).start()));
         }
-        boolean judged = !failed && !openings.isEmpty();
+    }
+
+    /** Returns any answer that was left over. One that is cut off in an exchange is not judged. */
+    private Optional<String> end() {
+        boolean judged = !failed && !openings.isEmpty() && !family.answering;
         CompletableFuture<Optional<String>> waiting = onPipe(answers::waiting);
         CompletableFuture<Optional<String>> late = onPipe(this::lastAnswer);
         exchanges.shutdown();
         Optional<String> early = judged ? within(waiting) : Optional.empty();
         family.end();
-        if (judged) {
-            early.or(() -> within(late)).ifPresent(line -> {
-                throw surplus(line);
-            });
-        }
+        return judged ? early.or(() -> within(late)) : Optional.empty();
     }
 
     /** Reads to the end, so that a program with much to say at its exit is not held up. */

@@ -20,6 +20,8 @@ final class ProcessFamily {
     private static final int MAX_GENERATIONS = 10;
 
     final Process head;
+    /** Whether it is at work on a request, and so cannot see the end of its input yet. */
+    volatile boolean answering;
 
     /** A variable that all inherit. By it Linux finds even one that has detached itself. */
     private final String mark = "TICKWATT_CHILD_" + UUID.randomUUID().toString().replace("-", "");
@@ -31,7 +33,7 @@ final class ProcessFamily {
     private boolean ended;
 
     ProcessFamily(List<String> command, Path directory) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+        ProcessBuilder builder = new ProcessBuilder(Shield.around(command, directory)).directory(directory.toFile());
         builder.environment().put(mark, "1");
         // First, so that nothing starts once Java is shutting down. The hook waits for this lock.
         synchronized (this) {
@@ -76,7 +78,7 @@ final class ProcessFamily {
         ended = true;
         head.descendants().forEach(descendants::add);
         daemon(this::closeInput).start();
-        if (!awaitHead(GRACE)) {
+        if (!awaitHead(answering ? GRACE.multipliedBy(2) : GRACE)) {
             head.descendants().forEach(descendants::add);
             head.toHandle().destroy();
             awaitHead(AFTER_SIGNAL);

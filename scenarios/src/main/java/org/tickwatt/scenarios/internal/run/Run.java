@@ -13,6 +13,7 @@ import org.tickwatt.actors.SimulationException;
 import org.tickwatt.actors.Statistics;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.controllers.internal.SolveRecord;
+import org.tickwatt.inputs.internal.Endings;
 import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.extension.Extension;
@@ -47,7 +48,8 @@ public final class Run implements Observer {
         Run run = new Run(model, network, sinks);
         Statistics statistics = new Statistics(List.of(), 0, 0, 0);
         Optional<RuntimeException> failure = Optional.empty();
-        try {
+        try (Endings unused = new Endings(fault ->
+                new SimulationException("a program failed at the end of the run: " + fault.getMessage(), fault))) {
             statistics = network.simulation().run(run);
         } catch (SimulationException | UncheckedIOException e) {
             failure = Optional.of(e);
