@@ -92,10 +92,23 @@ class ProcessesTest {
             controller | {"protocol": 1} | {"error": "no licence"}          | reported: no licence
             plant      | {"protocol": 1} | {"soc": 0.5}                     | delivered_mw is missing
             plant      | {"protocol": 1} | {"delivered_mw": 0, "soc": 50}   | shares of the rated charge
+            plant      | {"protocol": 1} | {"delivered_mw": 0, "soc": 1.2}  | shares of the rated charge
+            plant      | {"protocol": 1} | {"delivered_mw": 200, "soc": 0.5} | delivered_mw is beyond the battery's ratings
             """)
     void aMalformedAnswerEndsTheRunWithTheProgramsName(String role, String first, String later, String complaint) {
         run(role.equals("plant") ? PLANT : CONTROLLER, first, later)
                 .expect(1, "a." + role + " failed at 0h", "the " + role + " process [sh, peer.sh]", complaint);
+    }
+
+    /** The ratings hold at the meter, so the terminals take 0.8 MW and give 2.5 MW. */
+    @ParameterizedTest
+    @CsvSource({"0.805, 0", "0.85, 1", "-2.51, 0", "-2.6, 1"})
+    void aPlantKeepsToItsRatingsBehindTheConverter(double deliveredMw, int status) {
+        run(
+                        PLANT + ", batteries.a { efficiency = 0.8, max-charge-mw = 1, max-discharge-mw = 2 }",
+                        "{\"protocol\": 1}",
+                        "{\"delivered_mw\": " + deliveredMw + ", \"soc\": 0.5}")
+                .expect(status, status == 0 ? "Results" : "allow -2.5 to 0.8 MW");
     }
 
     @Test

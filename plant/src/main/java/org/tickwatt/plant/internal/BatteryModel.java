@@ -49,10 +49,11 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
                 powerMw,
                 settings.number("max-charge-mw", powerMw, size),
                 settings.number("max-discharge-mw", powerMw, size));
+        Converter converter = Converter.read(settings, ratings);
         return new BatteryModel(
-                storage(settings, ratings, plugins),
+                storage(settings, ratings, converter, plugins),
                 ratings,
-                Converter.read(settings, ratings),
+                converter,
                 Levels.read(settings),
                 settings.has("max-load-mw")
                         ? settings.number("max-load-mw", Range.between(1e-6, 1e6))
@@ -60,7 +61,8 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
     }
 
     /** A model is a name, with its keys beside it, or an object with a {@code type}. */
-    private static StorageModel storage(Settings battery, Ratings ratings, List<PlantProvider> plugins) {
+    private static StorageModel storage(
+            Settings battery, Ratings ratings, Converter converter, List<PlantProvider> plugins) {
         Settings own = battery.hasSection("model") ? battery.section("model") : battery;
         String key = battery.hasSection("model") ? "type" : "model";
         String name = own.text(key, StorageModels.usualName(battery));
@@ -68,13 +70,13 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
                 .toList();
         if (builtIn.contains(name) && plugins.stream().noneMatch(p -> p.type().equals(name))) {
             return name.equals(ProcessModel.NAME)
-                    ? ProcessModel.read(own, battery, ratings)
+                    ? ProcessModel.read(own, battery, ratings, converter)
                     : StorageModels.read(name, battery, ratings.energyMwh());
         }
         PlantModel model = Providers.configure(
                 plugins, PlantProvider::type, builtIn, own, key, name, p -> p.configure(own, ratings));
         StorageModels.ignoreCell(battery, name);
-        return new PluginModel(name, model, ratings.energyMwh());
+        return new PluginModel(name, model, ratings);
     }
 
     public BatteryModel on(StorageModel other) {

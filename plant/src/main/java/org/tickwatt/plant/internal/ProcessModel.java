@@ -20,13 +20,22 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.settings.Settings;
 
-/** A user's program as the storage: another simulator, or a test bench. It keeps to its limits by itself. */
-record ProcessModel(ChildProcess.Spec program, ObjectNode greeting, double mwhPerSoc, StorageModel forPlanning)
+/**
+ * A user's program as the storage: another simulator, or a test bench. It keeps to its limits by itself.
+ *
+ * @param terminalsMw the power ratings, which hold at the meter, as they are behind the converter
+ */
+record ProcessModel(
+        ChildProcess.Spec program,
+        ObjectNode greeting,
+        RatedRange terminalsMw,
+        double mwhPerSoc,
+        StorageModel forPlanning)
         implements StorageModel {
     static final String NAME = "process";
 
     /** The model's {@code own} keys may be the battery's. */
-    static ProcessModel read(Settings own, Settings battery, Ratings ratings) {
+    static ProcessModel read(Settings own, Settings battery, Ratings ratings, Converter converter) {
         ChildProcess.Spec program = Programs.read(own, "the plant process", 1);
         String believed = own.text("plan-on", battery.has("cell") ? StorageModels.usualName(battery) : Reservoir.NAME);
         if (!StorageModels.NAMES.contains(believed)) {
@@ -39,7 +48,9 @@ record ProcessModel(ChildProcess.Spec program, ObjectNode greeting, double mwhPe
                 .put("max_charge_mw", ratings.maxChargeMw())
                 .put("max_discharge_mw", ratings.maxDischargeMw());
         StorageModel planning = StorageModels.read(believed, battery, ratings.energyMwh());
-        return new ProcessModel(program, greeting, ratings.energyMwh(), planning.forPlanning());
+        RatedRange terminalsMw = new RatedRange(
+                converter.toCellsMw(-ratings.maxDischargeMw()), converter.toCellsMw(ratings.maxChargeMw()));
+        return new ProcessModel(program, greeting, terminalsMw, ratings.energyMwh(), planning.forPlanning());
     }
 
     @Override
@@ -95,7 +106,7 @@ record ProcessModel(ChildProcess.Spec program, ObjectNode greeting, double mwhPe
 
         private void hear(Answer answer, double soc) {
             double fade = answer.optional("fade").orElse(condition.fade());
-            if (soc < -0.5 || soc > 1.5 || fade < 0 || fade >= 1) {
+            if (!RatedRange.SOC.admits(soc) || fade < 0 || fade >= 1) {
                 throw answer.wrong("soc and fade are shares of the rated charge, from 0 to 1");
             }
             condition = new Condition(soc, fade, answer.optional("celsius"));
@@ -114,6 +125,13 @@ record ProcessModel(ChildProcess.Spec program, ObjectNode greeting, double mwhPe
             micros += Math.round(seconds * 1e6);
             hear(answer, answer.number("soc"));
             double deliveredMw = answer.number("delivered_mw");
+            RatedRange rated = model.terminalsMw();
+            if (!rated.admits(deliveredMw)) {
+                throw answer.wrong("delivered_mw is beyond the battery's ratings, which allow "
+                        + Places.number(rated.least()) + " to " + Places.number(rated.most())
+                        + " MW at its terminals. It was asked for " + Places.number(chargeMw)
+                        + " MW; answer in MW, with the step's mean");
+            }
             Bound limit = answer.choice("limit", likelyLimit(chargeMw));
             boolean whole = Math.abs(deliveredMw - chargeMw) <= ROUNDING * Math.abs(chargeMw);
             bound = whole ? null : limit;
