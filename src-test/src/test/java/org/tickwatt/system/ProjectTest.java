@@ -46,7 +46,8 @@ class ProjectTest {
             double usd = hour.number("revenue_usd") - hour.number("cost_usd") - 100;
             npv += usd / Math.pow(1.5, (hour.number("hour") + 1) / 8760);
             cash += usd;
-            paybackDays = paybackDays == 0 && cash >= 50_000 ? (hour.number("hour") + 1) / 24 : paybackDays;
+            boolean rose = cash - usd < 50_000 && cash >= 50_000;
+            paybackDays = rose ? (hour.number("hour") + 1) / 24 : paybackDays;
         }
         double dischargedMwh = Csv.read(out.resolve("ticks.csv")).stream()
                 .mapToDouble(tick -> Math.max(0, -tick.number("delivered_mw")) / 60)

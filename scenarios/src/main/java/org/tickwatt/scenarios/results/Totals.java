@@ -11,7 +11,7 @@ import org.tickwatt.market.Revenue;
  * @param fullCycles the energy discharged over the rated energy
  * @param roundTripEfficiency at the meter, corrected for the change in stored energy; empty unless energy went both ways
  * @param npvUsd of the hours that were run, less the capital
- * @param paybackDays when the undiscounted cash first covered the capital; empty if it did not, or there is none
+ * @param paybackDays when the undiscounted cash last rose to the capital; empty if it ends below, or there is none
  */
 public record Totals(
         String battery,

@@ -22,7 +22,9 @@ final class Appraisal {
         hours++;
         cashUsd += usd;
         presentUsd += usd / StrictMath.pow(1 + economics.discountRate(), (double) hours / Economics.HOURS_A_YEAR);
-        if (paybackDays.isEmpty() && economics.capitalUsd() > 0 && cashUsd >= economics.capitalUsd()) {
+        if (cashUsd < economics.capitalUsd()) {
+            paybackDays = OptionalDouble.empty();
+        } else if (paybackDays.isEmpty() && economics.capitalUsd() > 0) {
             paybackDays = OptionalDouble.of(hours / 24.0);
         }
     }
@@ -31,6 +33,7 @@ final class Appraisal {
         return presentUsd - economics.capitalUsd();
     }
 
+    /** When the cash last rose to the capital; empty while it is below. */
     OptionalDouble paybackDays() {
         return paybackDays;
     }
