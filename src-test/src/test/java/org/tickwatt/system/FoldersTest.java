@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.release.Release;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.internal.files.CsvFile;
+import org.tickwatt.scenarios.internal.files.FolderLock;
 import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.scenarios.internal.files.RunClaim;
@@ -88,6 +91,71 @@ class FoldersTest {
         }
         Cli.ok("run", study, "--out", out, "--force");
         assertThat(out.toFile().list()).noneMatch(name -> name.contains("lock"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "sweep"})
+    void aFolderThatWasMovedAndTakenIsLeftAlone(String command) throws IOException {
+        Path out = folder.resolve("out");
+        Object[] slow = {
+            command,
+            study(),
+            "--out=out",
+            "--set=clock.pace=3600",
+            "--set=duration=" + (command.equals("run") ? "99h" : "2h")
+        };
+        try (Child first = Child.tickwatt(folder, Map.of(), slow)) {
+            Child.until(() -> Files.exists(out.resolve(command.equals("run") ? "market.csv" : "cases")));
+            Files.move(out, folder.resolve("gone"));
+            Files.createDirectories(out.resolve("cases"));
+            try (FolderLock unused = FolderLock.of(out)) {
+                first.finish().expect(1, "out was removed or replaced");
+                assertThat(Release.files(out)).containsExactly(out.resolve(".tickwatt.lock"));
+            }
+        }
+    }
+
+    @Test
+    void whatGotNoFurtherThanItsFirstFileRunsAgain() throws IOException {
+        Path profile = Cli.write(folder.resolve("lab.csv"), "Time [s],Current [A]\n0,-1\n30,-1\n");
+        Path out = folder.resolve("out");
+        Object[] cell = {"cell", "lg-m50", "--model=spm", "--profile", profile, "--out", out};
+        Cli.ok(cell);
+        keepOnly(out, "inputs.sha256");
+        Cli.write(out.resolve("cell.csv"), "");
+        Cli.ok(cell);
+
+        Cli.ok("run", study(), "--out", out, "--force");
+        keepOnly(out, "scenario.conf");
+        Cli.run("run", study(), "--out", out, "--set=seed=9").expect(2, "holds other results");
+        Cli.ok("run", study(), "--out", out);
+    }
+
+    private static void keepOnly(Path out, String name) throws IOException {
+        for (Path file : Release.files(out)) {
+            if (!file.endsWith(name)) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    @Test
+    void aLineBreakInAFilesNameIsEscapedAsSha256sumDoes() throws IOException {
+        Path home = Files.createDirectory(folder.resolve("a\nb\\n\r"));
+        Cli.write(home.resolve("prices.csv"), "price\n10\n");
+        Path study = Cli.write(home.resolve("s.conf"), SWEEP + ", iso.energy-price { type = file, path = prices.csv }");
+        Path out = folder.resolve("out");
+        Cli.ok("sweep", study, "--out", out);
+        assertThat(Cli.read(out.resolve("inputs.sha256"))).hasLineCount(1).endsWith("a\\nb\\\\n\\r/prices.csv\n");
+        new Child(out, Map.of(), List.of(Child.needsProgram("sha256sum"), "--check", "--strict", "inputs.sha256"))
+                .finish()
+                .expect(0);
+        assertThat(Cli.ok("sweep", study, "--out", out, "--force").err()).doesNotContain("own-");
+
+        Path moved = Files.move(home, folder.resolve("c\nd")).resolve("s.conf");
+        for (int again = 0; again < 2; again++) {
+            assertThat(Cli.ok("sweep", moved, "--out", out).out()).contains("kept");
+        }
     }
 
     @Test

@@ -53,6 +53,9 @@ public final class CellFolder {
     }
 
     private boolean holdsTheSame(String listing) {
+        if (Folders.holdsOnly(folder, Folders.INPUTS, listing)) {
+            return true;
+        }
         Path summary = folder.resolve(Folders.SUMMARY);
         return Folders.holdsCell(folder)
                 && Folders.read(folder.resolve(Folders.INPUTS)).equals(Optional.of(listing))

@@ -12,7 +12,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.FileVersion;
@@ -20,6 +23,36 @@ import org.tickwatt.inputs.internal.Places;
 
 /** SHA-256 of files, each read once unless it changes. */
 public final class Checksums {
+    /** A line of a listing. As with {@code sha256sum}, a backslash in front says that the name is escaped. */
+    record Line(String sum, Path file) {
+        private static final Pattern FORM = Pattern.compile("(\\\\)?([0-9a-f]{64})  ([^\0]+)");
+        private static final Pattern ESCAPE = Pattern.compile("\\\\[\\\\nr]");
+
+        static Optional<Line> parse(String text) {
+            Matcher line = FORM.matcher(text);
+            if (!line.matches()) {
+                return Optional.empty();
+            }
+            String name = line.group(1) == null ? line.group(3) : unescaped(line.group(3));
+            return Optional.of(new Line(line.group(2), Path.of(name)));
+        }
+
+        private static String unescaped(String name) {
+            return ESCAPE.matcher(name)
+                    .replaceAll(
+                            escape -> Matcher.quoteReplacement(escape.group().translateEscapes()));
+        }
+
+        @Override
+        public String toString() {
+            String name = file.toString();
+            if (!name.contains("\n") && !name.contains("\r")) {
+                return sum + "  " + name;
+            }
+            return "\\" + sum + "  "
+                    + name.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r");
+        }
+    }
 
     private final Map<FileVersion, String> known = new ConcurrentHashMap<>();
 
@@ -52,7 +85,7 @@ public final class Checksums {
     /** In the form that {@code sha256sum --check} reads. */
     public static String listing(Map<Path, String> sums) {
         return sums.entrySet().stream()
-                .map(file -> file.getValue() + "  " + file.getKey() + "\n")
+                .map(file -> new Line(file.getValue(), file.getKey()) + "\n")
                 .collect(Collectors.joining());
     }
 

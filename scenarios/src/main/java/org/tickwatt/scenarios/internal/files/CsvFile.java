@@ -57,6 +57,7 @@ public final class CsvFile<T> implements AutoCloseable {
     public CsvFile(Path file, List<Column<T>> columns) {
         this.file = file;
         this.columns = columns;
+        Folders.requireOwnFolder(file);
         try {
             // Unlike a channel, this survives the interrupt that stops a run.
             out = new RandomAccessFile(file.toFile(), "rw");

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,12 +22,42 @@ public final class FolderLock implements AutoCloseable {
     /** A process loses its lock when it closes any handle on the file, so it must not open a second one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+    /** By the folder as its holder names it. */
+    private static final Map<Path, FolderLock> BY_FOLDER = new ConcurrentHashMap<>();
+
+    private final Path folder;
     private final Path path;
     private final RandomAccessFile file;
+    /** No other file can get this while ours is open, even once ours is removed. */
+    private final Object identity;
 
-    private FolderLock(Path path, RandomAccessFile file) {
+    private FolderLock(Path folder, Path path, RandomAccessFile file, Object identity) {
+        this.folder = folder;
         this.path = path;
         this.file = file;
+        this.identity = identity;
+    }
+
+    /**
+     * Refuses a folder that this process locked, and that has been removed or moved since. What stands under its name
+     * now may be another run's.
+     */
+    static void requireNotLost(Path folder) {
+        FolderLock lock = BY_FOLDER.get(folder.toAbsolutePath());
+        if (lock != null && !lock.isAt(lock.folder.resolve(NAME))) {
+            String message =
+                    Places.name(folder) + " was removed or replaced while it was being written, so nothing more"
+                            + " goes there; start again, with a folder that nothing else uses.";
+            throw new UncheckedIOException(message, new NoSuchFileException(lock.path.toString()));
+        }
+    }
+
+    private boolean isAt(Path place) {
+        try {
+            return identity(place).equals(Optional.of(identity));
+        } catch (IOException noFolderThere) {
+            return false;
+        }
     }
 
     /** Makes the folder if need be, and refuses one that is in use. */
@@ -48,7 +79,8 @@ public final class FolderLock implements AutoCloseable {
             }
             Optional<FolderLock> lock = Optional.empty();
             try {
-                lock = take(path);
+                lock = take(folder.toAbsolutePath(), path);
+                lock.ifPresent(taken -> BY_FOLDER.put(taken.folder, taken));
                 return lock;
             } finally {
                 if (lock.isEmpty()) {
@@ -60,14 +92,14 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
-    private static Optional<FolderLock> take(Path path) throws IOException {
+    private static Optional<FolderLock> take(Path folder, Path path) throws IOException {
         while (true) {
             Optional<Object> before = identity(path);
             RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
             boolean locked = lock(file, path);
             // The last holder removes the file, and a lock on a removed file would exclude nobody.
             if (locked && before.isPresent() && before.equals(identity(path))) {
-                return Optional.of(new FolderLock(path, file));
+                return Optional.of(new FolderLock(folder, path, file, before.get()));
             }
             file.close();
             if (!locked) {
@@ -91,7 +123,7 @@ public final class FolderLock implements AutoCloseable {
     private static Optional<Object> identity(Path path) throws IOException {
         try {
             Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
-            return Optional.of(key == null ? path : key);
+            return Optional.of(key == null ? path.toRealPath() : key);
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
@@ -100,15 +132,17 @@ public final class FolderLock implements AutoCloseable {
     @Override
     public void close() {
         try {
-            boolean removed = path.toFile().delete();
+            // In a folder that was removed and taken, the file of this name is another's lock.
+            boolean remains = isAt(path) && !path.toFile().delete();
             file.close();
-            if (!removed) {
+            if (remains) {
                 // Windows removes a file only once nobody has it open.
                 path.toFile().delete();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
+            BY_FOLDER.remove(folder, this);
             HELD.remove(path);
         }
     }

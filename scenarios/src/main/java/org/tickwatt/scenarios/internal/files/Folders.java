@@ -71,7 +71,7 @@ public final class Folders {
             new Result(SAMPLE_MESSAGES, "battery,link,sender,"),
             new Result(SAMPLE_FREQUENCY, "time_s,error_mhz"),
             new Result(SCENARIO, "batteries \\{(}\nclock \\{|\n {4}\\S+ \\{\n {8}[\\w-]+=\\S)"),
-            new Result(INPUTS, "[0-9a-f]{64}  "),
+            new Result(INPUTS, "\\\\?[0-9a-f]{64}  "),
             new Result(TIMING, "\\{\\s+\"wall_s\""),
             new Result(REPORT, "(?s).*<title>Tickwatt"),
             new Result(CELL, CELL_HEAD),
@@ -82,11 +82,21 @@ public final class Folders {
 
     /** The first file here that has the name of a result. */
     public static Optional<String> firstResult(Path folder) {
-        return ALL.stream()
+        return results(folder).stream().findFirst();
+    }
+
+    /** Whether a command got no further than its first file, as on a full disk, and would write that again as it is. */
+    static boolean holdsOnly(Path folder, String name, String text) {
+        return results(folder).equals(List.of(name))
+                && read(folder.resolve(name)).equals(Optional.of(text));
+    }
+
+    private static List<String> results(Path folder) {
+        Stream<String> files = ALL.stream()
                 .map(Result::name)
-                .filter(name -> name.equals(CELL) ? holdsCell(folder) : Files.exists(folder.resolve(name)))
-                .findFirst()
-                .or(() -> caseFiles(folder).isEmpty() ? Optional.empty() : Optional.of(CASE_FOLDER));
+                .filter(name -> name.equals(CELL) ? holdsCell(folder) : Files.exists(folder.resolve(name)));
+        return Stream.concat(files, caseFiles(folder).isEmpty() ? Stream.empty() : Stream.of(CASE_FOLDER))
+                .toList();
     }
 
     /** Whether the results are those of one cell in a lab. A user's own file may well be called {@code cell.csv}. */
@@ -210,13 +220,24 @@ public final class Folders {
     /** Has a file written under another name, and moves it into place once it is whole. */
     public static void replace(Path file, Consumer<Path> writer) {
         Path part = file.resolveSibling(file.getFileName() + ".part");
+        requireOwnFolder(file);
         try {
             writer.accept(part);
+            requireOwnFolder(file);
             Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw unwritable(file, e);
         } finally {
             part.toFile().delete();
+        }
+    }
+
+    /** Comes before every write by name. A study's lock covers its folder of cases too. */
+    static void requireOwnFolder(Path file) {
+        Path folder = file.resolveSibling("");
+        FolderLock.requireNotLost(folder);
+        if (folder.endsWith(CASE_FOLDER)) {
+            FolderLock.requireNotLost(folder.resolveSibling(""));
         }
     }
 

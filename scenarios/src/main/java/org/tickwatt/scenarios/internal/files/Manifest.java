@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param fingerprint of the cases' scenarios, by which a change is noticed
  * @param plan of the values to try alone, and so the same in every version; the first release stored none
  * @param together the groups of keys that vary together; null, as is the currency, in the first release's
+ * @param textKeys those with a text among their values, which a table cannot tell from a number; null up to 1.1.0
  * @param best what a tuning found, once it has ended
  */
 public record Manifest(
@@ -19,7 +20,8 @@ public record Manifest(
         @Nullable Best best,
         @Nullable String plan,
         @Nullable List<List<String>> together,
-        @Nullable String currency) {
+        @Nullable String currency,
+        @Nullable List<String> textKeys) {
     /**
      * The profit is that of the battery that the key names, or else of all, as a mean over the seeds.
      *
@@ -32,6 +34,6 @@ public record Manifest(
             @Nullable Double amount) {}
 
     public Manifest with(@Nullable Best found) {
-        return new Manifest(format, kind, keys, fingerprint, found, plan, together, currency);
+        return new Manifest(format, kind, keys, fingerprint, found, plan, together, currency, textKeys);
     }
 }

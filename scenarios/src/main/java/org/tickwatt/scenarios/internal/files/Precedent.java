@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.ModelReader;
@@ -22,8 +20,6 @@ import org.tickwatt.settings.InputException;
 public final class Precedent {
     /** Marks where a file used to be, which stored cases still say. To {@code sha256sum} it is a comment. */
     private static final String FORMER = "# was ";
-
-    private static final Pattern LINE = Pattern.compile("(" + FORMER + ")?([0-9a-f]{64})  ([^\0]+)");
 
     private record Entry(boolean former, String sum, Path file) {}
 
@@ -39,11 +35,11 @@ public final class Precedent {
         this.inputs = inputs;
         Optional<String> listing = Folders.read(folder.resolve(Folders.INPUTS));
         listed = listing.isPresent();
-        listing.orElse("")
-                .lines()
-                .map(LINE::matcher)
-                .filter(Matcher::matches)
-                .forEach(line -> entries.add(new Entry(line.group(1) != null, line.group(2), Path.of(line.group(3)))));
+        for (String text : listing.orElse("").lines().toList()) {
+            boolean former = text.startsWith(FORMER);
+            Checksums.Line.parse(former ? text.substring(FORMER.length()) : text)
+                    .ifPresent(line -> entries.add(new Entry(former, line.sum(), line.file())));
+        }
         for (Entry entry : entries) {
             if (!entry.sum().equals(inputs.get(entry.file()))) {
                 inputs.keySet().stream()
@@ -106,7 +102,7 @@ public final class Precedent {
     public String formerPlaces() {
         return entries.stream()
                 .filter(entry -> moves.containsKey(entry.file()))
-                .map(entry -> FORMER + entry.sum() + "  " + entry.file() + "\n")
+                .map(entry -> FORMER + new Checksums.Line(entry.sum(), entry.file()) + "\n")
                 .collect(Collectors.joining());
     }
 }

@@ -75,7 +75,10 @@ public final class RunClaim implements AutoCloseable {
     }
 
     private static boolean isFree(Path folder, Request request, Map<Path, String> inputs) {
-        if (request.replace() == Replace.ANY || Folders.firstResult(folder).isEmpty()) {
+        String text = request.model().text();
+        if (request.replace() == Replace.ANY
+                || Folders.firstResult(folder).isEmpty()
+                || Folders.holdsOnly(folder, Folders.SCENARIO, text)) {
             return true;
         }
         if (request.replace() == Replace.NOTHING
@@ -83,7 +86,6 @@ public final class RunClaim implements AutoCloseable {
                 || !Files.exists(folder.resolve(Folders.INPUTS))) {
             return false;
         }
-        String text = request.model().text();
         Precedent precedent = new Precedent(folder, request.draft(), inputs);
         return precedent.changedInput().isEmpty()
                 && Folders.read(folder.resolve(Folders.SCENARIO))
@@ -110,6 +112,11 @@ public final class RunClaim implements AutoCloseable {
 
     public Path folder() {
         return folder;
+    }
+
+    /** Throws if the folder has been removed or replaced. */
+    public void requireNotLost() {
+        FolderLock.requireNotLost(folder);
     }
 
     @Override

@@ -95,6 +95,8 @@ public final class RunFolder implements Sink, AutoCloseable {
         market.add(new Columns.MarketRow(
                 model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, cleared.prices(), error));
         open.forEach(CsvFile::flush);
+        // A long run whose results are gone should not go on to its end.
+        FolderLock.requireNotLost(folder);
     }
 
     @Override

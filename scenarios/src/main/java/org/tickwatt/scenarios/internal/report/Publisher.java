@@ -29,6 +29,7 @@ public final class Publisher {
                     Runtime.getRuntime().availableProcessors());
             // Left set, the flag would close every file channel that the report opens.
             interrupted = Thread.interrupted();
+            claim.requireNotLost();
             if (outcome.failure().isPresent()) {
                 salvage(model, outcome, files, claim.folder());
             } else {

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.study;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -90,6 +91,14 @@ record Axis(List<String> keys, List<ConfigList> lists) {
 
     int size() {
         return lists.get(0).size();
+    }
+
+    /** The keys that have a text among their values. */
+    List<String> textKeys() {
+        return IntStream.range(0, keys.size())
+                .filter(i -> lists.get(i).stream().anyMatch(value -> value.valueType() == ConfigValueType.STRING))
+                .mapToObj(keys::get)
+                .toList();
     }
 
     /** One for each key. */

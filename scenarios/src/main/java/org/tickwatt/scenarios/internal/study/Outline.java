@@ -10,6 +10,7 @@ import org.tickwatt.scenarios.internal.model.Draft;
 /**
  * What a study sets out to do.
  *
+ * @param textKeys those with a text among their values
  * @param terms whatever else decides which cases it runs
  * @param checked the cases that are checked before any runs
  * @param size the number of cases, if that is known from the start
@@ -20,6 +21,7 @@ record Outline(
         Draft draft,
         List<String> keys,
         List<List<String>> together,
+        List<String> textKeys,
         String terms,
         Iterable<Case> checked,
         OptionalInt size,

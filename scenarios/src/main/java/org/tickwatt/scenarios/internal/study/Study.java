@@ -94,7 +94,8 @@ public final class Study implements AutoCloseable {
                 null,
                 plan,
                 outline.together(),
-                currencies.size() == 1 ? currencies.iterator().next() : "money");
+                currencies.size() == 1 ? currencies.iterator().next() : "money",
+                outline.textKeys());
         lock = FolderLock.of(folder);
         try {
             claimFolder(outline);

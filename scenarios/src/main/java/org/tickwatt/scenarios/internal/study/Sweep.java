@@ -61,6 +61,7 @@ public final class Sweep {
                 draft,
                 keys,
                 axes.stream().map(Axis::keys).filter(group -> group.size() > 1).toList(),
+                axes.stream().flatMap(axis -> axis.textKeys().stream()).toList(),
                 "",
                 this::cases,
                 OptionalInt.of(size),

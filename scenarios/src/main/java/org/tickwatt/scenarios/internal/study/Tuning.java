@@ -93,6 +93,7 @@ public final class Tuning {
                 draft,
                 keys,
                 List.of(),
+                List.of(),
                 "runs " + runs + objective.terms(),
                 ends,
                 OptionalInt.empty(),
