@@ -1,4 +1,6 @@
+import json
 import pickle
+import subprocess
 import warnings
 from datetime import timedelta
 from xml.etree import ElementTree
@@ -9,6 +11,7 @@ import pytest
 from support import ROOT, fixed_band, hours_csv, needs
 
 import tickwatt
+from tickwatt import _java
 
 CONSTANT = "duration = 3h, batteries.a.controller { type = constant, band-mw = 0.5 }"
 
@@ -63,6 +66,46 @@ def test_stored_folders_open_also_with_unknown_columns(tmp_path):
     assert (hours.new_mw.dtype, hours.fine.dtype, list(hours.note)) == ("float64", bool, ["x", "x"])
     with pytest.raises(tickwatt.InputError, match="is not a results folder"):
         tickwatt.load(tmp_path / "nowhere")
+
+
+def test_a_killed_run_opens_with_its_hours(tmp_path):
+    whole = tickwatt.run(CONSTANT, out=tmp_path).hours
+    for name in ("summary.json", "timing.json", "links.csv", "report.html"):
+        (tmp_path / name).unlink()
+    killed = tickwatt.load(tmp_path)
+    pd.testing.assert_frame_equal(killed.hours, whole)
+    assert "was killed" in killed.error and killed.error in repr(killed) and killed._repr_html_() is None
+    for missing in ("summary", "timing", "links", "report"):
+        with pytest.raises(tickwatt.InputError, match=r"has no \w+\.(json|csv)"):
+            getattr(killed, missing)
+    (tmp_path / "hours.csv").write_bytes(hours_csv(killed).splitlines(keepends=True)[0])
+    assert tickwatt.load(tmp_path).hours.empty
+
+
+def test_a_cells_folder_opens(tmp_path):
+    (tmp_path / "lab.csv").write_text("Time [s],Current [A]\n0,-1\n30,-1\n60,-1\n")
+    command = ["-jar", _java._jar(), "cell", "lg-m50", "--model=spm", "--profile=lab.csv", "--out=out"]
+    subprocess.run([_java._program(), *command], cwd=tmp_path, check=True)
+    results = tickwatt.load(tmp_path / "out")
+    assert list(results.cell.time_s) == [0, 30, 60]
+    assert results.summary.final_soc["lg-m50"] == pytest.approx(results.cell.soc.iloc[-1])
+    assert "spm" in repr(results) and results.error is None
+    (tmp_path / "out/summary.json").unlink()
+    assert "cell.csv holds" in repr(tickwatt.load(tmp_path / "out"))
+
+
+def test_text_labels_stay_text(tmp_path):
+    labels = {"close": ["1.10", "1.1"], "padded": ["01", "02"], "plain": ["1", "2"], "odd": ["true", ""]}
+    values = {f"batteries.a.controller.parameters.{name}": row for name, row in {**labels, "gain": [1, 2.5]}.items()}
+    scenario = {"duration": "1h", "batteries.a.model": "reservoir", "sweep.together": values}
+    cases = tickwatt.sweep(scenario, controllers=lambda _: tickwatt.Plan(0), out=tmp_path).cases
+    assert {key: list(cases[key]) for key in values} == values
+    # As 1.1.0 stored it
+    manifest = json.loads((tmp_path / "study.json").read_text())
+    del manifest["text_keys"]
+    (tmp_path / "study.json").write_text(json.dumps(manifest))
+    cases = tickwatt.load(tmp_path).cases
+    assert [list(cases[key]) for key in values][:3] == [["1.10", "1.1"], ["01", "02"], [1, 2]]
 
 
 def test_arrays_and_series_are_read_as_files_are(tmp_path):

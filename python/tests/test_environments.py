@@ -9,6 +9,7 @@ from pettingzoo.test import parallel_api_test
 
 import tickwatt
 from tickwatt import Plan
+from tickwatt.gym import RegulationEnv
 from tickwatt.zoo import parallel_env
 
 ID = "tickwatt/Regulation-v0"
@@ -72,6 +73,61 @@ def test_an_agent_may_think_for_longer_than_the_watchdog_and_try_plans():
         with pytest.raises(tickwatt.RunError, match="cannot be negative"):
             env.step(Plan(-1))
         assert env.reset()[0][0] == 0.5
+
+
+def test_a_reset_takes_the_new_battery_for_the_reward():
+    scenario = "duration = 2h, batteries.a.model = reservoir"
+    aged = {"batteries.a.ageing": "naumann-lfp"}
+    with gymnasium.make(ID, scenario=scenario, set=aged) as env:
+        env.reset(seed=1)
+        expected = env.step([0.5, 0])[4]["fade_cost_usd"]
+    with gymnasium.make(ID, scenario=scenario) as env:
+        env.reset(seed=1, options={"set": aged})
+        assert env.step([0.5, 0])[4]["fade_cost_usd"] == expected > 0
+
+
+def test_a_reset_that_would_change_the_spaces_is_refused():
+    changes = [
+        {"batteries.a.power-mw": 20, "batteries.a.energy-mwh": 2},
+        {"batteries.a.max-charge-mw": 1},
+        {"iso.directions": "apart"},
+        {"iso.clearing": {"type": "auction", "requirement-mw": 1}},
+    ]
+    with gymnasium.make(ID, scenario=ONE) as env:
+        env.reset(seed=1)
+        for change in changes:
+            with pytest.raises(tickwatt.InputError, match=r"cannot change the spaces.*band_mw in \[0, 10\]"):
+                env.reset(options={"set": change})
+        assert len(play(env, [0.5, 0])) == 5
+
+
+@pytest.mark.parametrize(
+    ("more", "foreseen"),
+    [
+        ("batteries.a.controller.horizon = 2h", True),
+        ("iso { directions = apart, energy.period = 30m }, batteries.a.controller.horizon = 3h", True),
+        ("", False),
+    ],
+)
+def test_the_last_observation_is_that_of_the_hour_after_the_end(more, foreseen):
+    observations = []
+    for hours in (2, 3):
+        with gymnasium.make(ID, scenario=f"duration = {hours}h, batteries.a.model = reservoir\n{more}") as env:
+            action = [0.25] * (env.action_space.shape[0] - 1) + [0]
+            values = play(env, action)[1][0]
+            observations.append(dict(zip(env.unwrapped.observation_names, values, strict=True)))
+    last, going_on = observations
+    names = list(last) if foreseen else ["soc", "day_sin", "day_cos"]
+    assert [last[name] for name in names] == pytest.approx([going_on[name] for name in names], abs=1e-6)
+    assert last["day_sin"] == 0.5
+
+
+@pytest.mark.parametrize("make", [RegulationEnv, parallel_env])
+def test_no_render_mode_is_claimed(make):
+    with pytest.warns(tickwatt.TickwattWarning, match="draws nothing"):
+        env = make(ONE, render_mode="rgb_array")
+    with contextlib.closing(env):
+        assert (env.render_mode, env.metadata["render_modes"], env.render()) == (None, [], None)
 
 
 def test_a_vector_environment_is_seeded_and_resets_itself():

@@ -8,13 +8,14 @@ from tickwatt._controllers import Controller
 from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
 from tickwatt._java import session
 from tickwatt._plan import Plan
-from tickwatt._results import Results, Study, load
+from tickwatt._results import CellResults, Results, Study, load
 from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_plant
 from tickwatt._situation import Battery, Block, Market, Situation, Slot, Trial
 
 __all__ = [
     "Battery",
     "Block",
+    "CellResults",
     "Check",
     "Controller",
     "Delivery",

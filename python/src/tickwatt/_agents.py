@@ -1,38 +1,26 @@
 """What the two environments share: observations, actions and rewards."""
 
 import math
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, TypeAlias
 
 import numpy as np
 from gymnasium.error import ResetNeeded
-from gymnasium.spaces import Box
 from numpy.typing import ArrayLike, NDArray
 
 from tickwatt._episodes import Episodes, Settled, Turn
-from tickwatt._errors import InputError
+from tickwatt._errors import InputError, TickwattWarning
 from tickwatt._plan import Plan
 from tickwatt._scenario import Settings
-from tickwatt._situation import Battery, Market, Situation
+from tickwatt._situation import Battery, Situation
+from tickwatt._spaces import bounds_of, box, clock, forecast, spelt
 from tickwatt._wire import Message, record
 
 Observation: TypeAlias = NDArray[np.float32]
 Action: TypeAlias = ArrayLike | Plan
-
-_PRICE = (-1e6, 1e6)
-_OBSERVED = {
-    "soc": (0.0, 1.0),
-    "fade": (0.0, 1.0),
-    "regulation_price": _PRICE,
-    "energy_price": _PRICE,
-    "signal_mean": (-1.0, 1.0),
-    "signal_rms": (0.0, 1.0),
-    "day_sin": (-1.0, 1.0),
-    "day_cos": (-1.0, 1.0),
-    "last_band_mw": (0.0, 1e6),
-    "last_regulation_price": _PRICE,
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,28 +38,33 @@ class Agent:
     """One battery's spaces, and its account within an episode."""
 
     def __init__(self, described: Message, fade_price: float | None, max_offer_price: float) -> None:
-        self.battery = record(Battery, described["battery"])
-        market = record(Market, described["market"])
         self._own_fade_price = fade_price
-        observed = _OBSERVED if market.symmetric else {**_OBSERVED, "up_price": _PRICE, "down_price": _PRICE}
-        reserves = ["band_mw"] if market.symmetric else ["up_mw", "down_mw"]
-        acted = dict.fromkeys(reserves, (0.0, self.battery.power_mw))
-        acted["net_purchase_mw"] = (-self.battery.max_discharge_mw, self.battery.max_charge_mw)
-        if described["auction"] or market.pays_as_bid:
-            acted["offer_price"] = (0.0, max_offer_price)
-        self._acted = acted
-        self.observation_names, self.observation_space = tuple(observed), _box(observed.values())
-        self.action_names, self.action_space = tuple(acted), _box(acted.values())
+        self._max_offer_price = max_offer_price
+        self._observed, self._acted = bounds_of(described, max_offer_price)
+        self.observation_names, self.observation_space = tuple(self._observed), box(self._observed.values())
+        self.action_names, self.action_space = tuple(self._acted), box(self._acted.values())
         self.begin(described)
 
     def begin(self, described: Message) -> None:
+        """Takes this episode's battery. Learners are built on the spaces, so those must stay."""
+        self.battery = record(Battery, described["battery"])
+        observed, acted = bounds_of(described, self._max_offer_price)
+        if (observed, acted) != (self._observed, self._acted):
+            raise InputError(
+                f"a reset cannot change the spaces of agent {self.battery.name}, whose action would go from"
+                f" {spelt(self._acted)} to {spelt(acted)}; make another environment, with these settings in set=."
+            )
         self.situation: Situation | None = None
+        self._latest: Situation | None = None
         self._fade_price: float = described["fade_price"] if self._own_fade_price is None else self._own_fade_price
-        self._last = Settled(self.battery.name, 0.0, 0.0, 0.0, described["soc"], described["fade"], "no-offer", False)
-        self._forecast = [0.0] * 6
-        self._sides = [0.0] * (len(self.observation_names) - len(_OBSERVED))
+        soc, fade = described["soc"], described["fade"]
+        self._last = Settled(self.battery.name, 0, described["start"], 0.0, 0.0, 0.0, soc, fade, "no-offer", False)
         self._profit_usd = self._fade_cost_usd = 0.0
         self._hours = 0
+
+    def face(self, situation: Situation | None) -> None:
+        self.situation = situation
+        self._latest = situation or self._latest
 
     def plan(self, action: Action) -> Plan:
         """Numbers beyond the space count as its bounds."""
@@ -91,26 +84,18 @@ class Agent:
         self._last = hour
 
     def observe(self) -> Observation:
-        """With no decision to make, the last forecast and the settled state."""
-        now = self.situation
-        if now is not None:
-            signal, time = now.signal, now.time
-            day = 2 * math.pi * (time.hour + time.minute / 60) / 24
-            rms = math.sqrt(np.square(signal).sum() / len(signal))
-            self._forecast = [
-                now.regulation_price,
-                now.energy_price,
-                now.signal_mean,
-                rms,
-                math.sin(day),
-                math.cos(day),
-            ]
-            if self._sides:
-                block = next((block for block in now.blocks if block.standing == "offered"), now.blocks[0])
-                self._sides = [block.up_price, block.down_price]
-        state = now or self._last
-        values = [state.soc, state.fade, *self._forecast, self._last.band_mw, self._last.regulation_price, *self._sides]
-        observation = np.array(values, dtype=np.float32)
+        """With no decision to make, as at the end: the settled state, its time, and what was last forecast for then."""
+        latest, last = self._latest, self._last
+        state = self.situation or last
+        values = {"soc": state.soc, "fade": state.fade}
+        values.update(last_band_mw=last.band_mw, last_regulation_price=last.regulation_price)
+        if latest is None:
+            values.update(clock(datetime.fromisoformat(last.end_time)))
+        elif self.situation is None and last.end_s > latest.start_s:
+            values.update(clock(datetime.fromisoformat(last.end_time)), **forecast(latest, last.end_s))
+        else:
+            values.update(clock(latest.time), **forecast(latest, latest.start_s))
+        observation = np.array([values.get(name, 0.0) for name in self.observation_names], dtype=np.float32)
         return observation.clip(self.observation_space.low, self.observation_space.high)
 
     def info(self) -> dict[str, Any]:
@@ -132,9 +117,11 @@ class Agent:
         return feedback
 
 
-def _box(bounds: Iterable[tuple[float, float]]) -> Box:
-    low, high = np.array(list(bounds), dtype=np.float32).T
-    return Box(low, high, dtype=np.float32)
+def warn_of_render_mode(render_mode: object) -> None:
+    """No error, since trainers ask every environment for pictures."""
+    if render_mode is not None:
+        message = f"render_mode is None, not {render_mode!r}: this environment draws nothing."
+        warnings.warn(message, TickwattWarning, stacklevel=3)
 
 
 class Arena:
@@ -184,7 +171,7 @@ class Arena:
         for hour in turn.settled:
             self.agents[hour.battery].settle(hour)
         for name, agent in self.agents.items():
-            agent.situation = turn.situations.get(name)
+            agent.face(turn.situations.get(name))
 
     def close(self) -> None:
         self.live = []

@@ -23,6 +23,9 @@ class Settled:
     """One hour of one agent's battery."""
 
     battery: str
+    end_s: int
+    end_time: str
+    """On the market's clock, in ISO 8601."""
     profit_usd: float
     band_mw: float
     regulation_price: float
@@ -68,7 +71,8 @@ class Episodes:
             while not self._turns:
                 self._listen()
         done = conclude(self._turns.popleft()[1])
-        return [{**battery, "auction": done["auction"]} for battery in done["batteries"] if "battery" in battery]
+        shared = {"auction": done["auction"], "start": done["local_start"]}
+        return [{**battery, **shared} for battery in done["batteries"] if "battery" in battery]
 
     def start(self, overrides: Settings) -> Turn:
         more = assignments(overrides, self._store.series)

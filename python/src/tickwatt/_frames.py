@@ -1,5 +1,7 @@
 """Result files as data frames. A column has one type whatever a run put in it, and an unknown one is inferred."""
 
+import re
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -13,21 +15,35 @@ _COUNTS = frozenset({"hour", "case", "sent", "lost", "seed", "late_offers", "bac
 _FLAGS = frozenset({"retired", "disqualified"})
 
 
-def read(file: Path) -> pd.DataFrame:
-    # Only a blank is missing, since a battery may be named NA or 007.
+def read(file: Path, keys: Collection[str] = (), text_keys: Collection[str] = ()) -> pd.DataFrame:
+    """The `keys` are the columns of a study's labels, and `text_keys` those of them that are known to be text."""
     try:
-        frame = pd.read_csv(
-            file,
-            dtype=dict.fromkeys(_NAMES | _CATEGORIES, str),
-            keep_default_na=False,
-            na_values=[""],
-            float_precision="round_trip",
-            low_memory=False,
-        )
+        frame = _parse(file, _NAMES | _CATEGORIES)
         typed = {_plain(name): _typed(name, column) for name, column in frame.items()}
+        for name, written in _parse(file, frame.columns).items() if keys else ():
+            key = _plain(name)
+            if key in text_keys or (key in keys and _are_garbled(written, typed[key])):
+                typed[key] = written.fillna("").map(_plain)
     except (ValueError, TypeError) as error:
         raise InputError(f"{file} is damaged: {error}") from None
     return pd.DataFrame(typed)
+
+
+def _parse(file: Path, texts: Collection[str]) -> pd.DataFrame:
+    # Only a blank is missing, since a battery may be named NA or 007.
+    return pd.read_csv(
+        file,
+        dtype=dict.fromkeys(texts, str),
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+        low_memory=False,
+    )
+
+
+def _are_garbled(labels: pd.Series, values: pd.Series) -> bool:
+    """Whether reading them as numbers would merge cases, as with 1.10 and 1.1, or drop the zeros of 007."""
+    return values.nunique() < labels.nunique() or any(re.fullmatch(r"0\d+", label) for label in labels.dropna())
 
 
 def summary(batteries: dict[str, dict[str, Any]]) -> pd.DataFrame:
@@ -36,6 +52,12 @@ def summary(batteries: dict[str, dict[str, Any]]) -> pd.DataFrame:
     frame = frame.fillna({name: 0.0 for name in frame if name.startswith("curtailed_by_limit_mwh.")})
     frame = pd.DataFrame({name: _typed(name, column.infer_objects()) for name, column in frame.items()})
     return frame.set_axis(pd.Index(list(batteries), name="battery", dtype=str))
+
+
+def cell_summary(stored: dict[str, Any]) -> pd.DataFrame:
+    """One row, by the cell's name. Its setup becomes a column for each key."""
+    frame = pd.json_normalize(stored).drop(columns="format")
+    return frame.set_axis(pd.Index([stored["setup"]["cell"]], name="cell", dtype=str))
 
 
 def _plain(cell: str) -> str:

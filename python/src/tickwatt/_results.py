@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _FORMAT = 1
+_HOURS_HEAD = b"battery,hour,time,band_mw,"
+_CELL_HEAD = b"time_s,amps,watts,volts,temp_c,soc,measured_volts,"
 
 
 def _remove(path: Path, owner: int) -> None:
@@ -52,18 +54,22 @@ def _unpacked(files: dict[Path, bytes]) -> Folder:
     return folder
 
 
+def _read_index(file: Path) -> dict[str, Any]:
+    try:
+        index: dict[str, Any] = json.loads(file.read_bytes())
+        version = index["format"]
+    except (ValueError, LookupError, TypeError) as error:
+        raise InputError(f"{file} is damaged: {error}.") from None
+    if version != _FORMAT:
+        raise InputError(f"{file.parent} holds results of format {version}; open them with a later Tickwatt.")
+    return index
+
+
 class _Stored:
-    def __init__(self, folder: Folder, warnings: Sequence[str], index: str) -> None:
+    def __init__(self, folder: Folder, warnings: Sequence[str]) -> None:
         self._folder = folder
         self.warnings: list[str] = list(warnings)
         """Those of the call that made the results."""
-        try:
-            self._index: dict[str, Any] = json.loads((self.folder / index).read_bytes())
-            version = self._index["format"]
-        except (ValueError, LookupError, TypeError) as error:
-            raise InputError(f"{self.folder / index} is damaged: {error}.") from None
-        if version != _FORMAT:
-            raise InputError(f"{self.folder} holds results of format {version}; open them with a later Tickwatt.")
 
     @property
     def folder(self) -> Path:
@@ -74,11 +80,14 @@ class _Stored:
         """Any of the folder's tables, such as `"sample-hour"`. It is read anew each time."""
         from tickwatt import _frames
 
-        file = self.folder / f"{name}.csv"
+        return _frames.read(self._file(f"{name}.csv"))
+
+    def _file(self, name: str) -> Path:
+        file = self.folder / name
         if not file.exists():
-            cure = f"; set output.{name} = true" if name in ("ticks", "messages") else ""
-            raise InputError(f"{self.folder} has no {file.name}{cure}.")
-        return _frames.read(file)
+            cure = f"; set output.{file.stem} = true" if file.stem in ("ticks", "messages") else ""
+            raise InputError(f"{self.folder} has no {name}{cure}.")
+        return file
 
     @property
     def report(self) -> Path:
@@ -88,7 +97,7 @@ class _Stored:
             perform({"type": "report", "out": str(self.folder)}, {})
         return page
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
         """In a frame, which keeps its styles and scripts apart from the notebook's."""
         page = html.escape(self.report.read_text(encoding="utf-8"))
         style = "width: 100%; height: 720px; border: 0; resize: vertical"
@@ -98,17 +107,27 @@ class _Stored:
 class Results(_Stored):
     """One run. Its tables are data frames, read when they are first asked for. A notebook shows its report."""
 
+    _KEPT = "hours.csv holds the hours settled"
+
     def __init__(self, folder: Folder, warnings: Sequence[str] = ()) -> None:
-        super().__init__(folder, warnings, "summary.json")
-        self.error: str | None = self._index.get("error")
+        super().__init__(folder, warnings)
+        file = self.folder / "summary.json"
+        self._index = _read_index(file) if file.exists() else None
+        killed = f"its run was killed, or is still under way. {self._KEPT}"
+        self.error: str | None = killed if self._index is None else self._index.get("error")
         """Why a stored run did not reach its end."""
+
+    def _summarised(self) -> dict[str, Any]:
+        if self._index is None:
+            raise InputError(f"{self.folder} has no summary.json: {self.error}.")
+        return self._index
 
     @cached_property
     def summary(self) -> "DataFrame":
         """A row for each battery, by its name."""
         from tickwatt import _frames
 
-        return _frames.summary(self._index["batteries"])
+        return _frames.summary(self._summarised()["batteries"])
 
     @cached_property
     def hours(self) -> "DataFrame":
@@ -143,18 +162,48 @@ class Results(_Stored):
     @property
     def timing(self) -> dict[str, float]:
         """All that depends on the wall clock, such as how far the run fell behind `clock.pace`."""
-        return dict(json.loads((self.folder / "timing.json").read_bytes()))
+        return dict(json.loads(self._file("timing.json").read_bytes()))
 
     def __repr__(self) -> str:
+        return f"Results in {self.folder}: {self.error}." if self._index is None else self._overview()
+
+    def _overview(self) -> str:
         shown = self.summary.filter(["lifetime_days", "fade", "revenue_usd", "cost_usd", "profit_usd"])
-        return f"Results of {self._index['hours']} h in {self.folder}\n{shown}"
+        return f"Results of {self._summarised()['hours']} h in {self.folder}\n{shown}"
+
+    def _repr_html_(self) -> str | None:
+        """Without a summary there is no report, and a notebook shows the text."""
+        return None if self._index is None else super()._repr_html_()
+
+
+class CellResults(Results):
+    """One cell's run through a lab profile, as `tickwatt cell` stores it. Its only table is `cell`."""
+
+    _KEPT = "cell.csv holds the rows written"
+
+    @cached_property
+    def summary(self) -> "DataFrame":
+        """One row, by the cell's name."""
+        from tickwatt import _frames
+
+        return _frames.cell_summary(self._summarised())
+
+    @cached_property
+    def cell(self) -> "DataFrame":
+        """A row for each of the profile's."""
+        return self.table("cell")
+
+    def _overview(self) -> str:
+        shown = self.summary.filter(["setup.model", "rows", "final_soc", "max_temp_c", "rms_mv"])
+        return f"Results of a cell in {self.folder}\n{shown}"
 
 
 class Study(_Stored):
     """A sweep or a tuning. A notebook shows its report."""
 
     def __init__(self, folder: Folder, warnings: Sequence[str] = ()) -> None:
-        super().__init__(folder, warnings, "study.json")
+        super().__init__(folder, warnings)
+        self._index = _read_index(self.folder / "study.json")
         self.keys: list[str] = self._index["keys"]
         """The settings that vary; each is a column of `cases`."""
         self.best: str | None = (self._index.get("best") or {}).get("value")
@@ -167,16 +216,32 @@ class Study(_Stored):
             raise InputError(f"the study in {self.folder} has not finished; start it again to resume it.")
         return self.table("cases")
 
+    def table(self, name: str) -> "DataFrame":
+        """Any of the folder's tables. It is read anew each time."""
+        from tickwatt import _frames
+
+        return _frames.read(self._file(f"{name}.csv"), self.keys, self._index.get("text_keys") or ())
+
     def __repr__(self) -> str:
         return f"Study of {', '.join(self.keys)} in {self.folder}"
 
 
+def _begins(file: Path, head: bytes) -> bool:
+    """A user's own file may have the name of a result."""
+    if not file.is_file():
+        return False
+    with file.open("rb") as stream:
+        return stream.read(len(head)) == head
+
+
 def load(folder: Place) -> Results | Study:
-    """Opens a stored run, sweep or tuning, also one from the command line. Its tables need no Java."""
+    """Opens a stored run, sweep, tuning or cell, also one that was killed. Its tables need no Java."""
     path = Path(folder)
     if (path / "study.json").is_file():
         return Study(Folder(path))
-    if (path / "summary.json").is_file():
+    if _begins(path / "cell.csv", _CELL_HEAD):
+        return CellResults(Folder(path))
+    if (path / "summary.json").is_file() or _begins(path / "hours.csv", _HOURS_HEAD):
         return Results(Folder(path))
     why = "it holds neither summary.json nor study.json" if path.is_dir() else "there is no such folder"
     raise InputError(f"{path} is not a results folder: {why}.")

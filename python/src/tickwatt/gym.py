@@ -6,7 +6,7 @@ from typing import Any
 import gymnasium
 from gymnasium.utils import EzPickle
 
-from tickwatt._agents import Action, Arena, Observation
+from tickwatt._agents import Action, Arena, Observation, warn_of_render_mode
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._episodes import Episodes
 from tickwatt._errors import InputError
@@ -33,13 +33,14 @@ class RegulationEnv(gymnasium.Env[Observation, Any], EzPickle):
         max_offer_price: float = 200,
         allow_exec: bool = False,
         plugins: Place | Iterable[Place] = (),
-        render_mode: None = None,
+        render_mode: str | None = None,
     ) -> None:
         """
         :param battery: the agent's, if the scenario has several. The others keep their controllers.
         :param fade_price: in $ per percent; by default the controller's `fade-price`, or else 12000
         :param max_offer_price: in $/MW, the bound of the action `offer_price`
         """
+        warn_of_render_mode(render_mode)
         options = {"fade_price": fade_price, "max_offer_price": max_offer_price, "allow_exec": allow_exec}
         EzPickle.__init__(self, scenario, battery=battery, set=set, plugins=plugins, **options)
         episodes = Episodes(scenario, set, [battery or EVERY_BATTERY], plugins, allow_exec)
@@ -49,7 +50,7 @@ class RegulationEnv(gymnasium.Env[Observation, Any], EzPickle):
             names = ", ".join(list(self._arena.agents)[:10])
             raise InputError(f"this environment steers one battery; choose it with battery=, from {names}.")
         ((self._name, self._agent),) = self._arena.agents.items()
-        self.render_mode = render_mode
+        self.render_mode = None
         self.observation_space, self.observation_names = self._agent.observation_space, self._agent.observation_names
         self.action_space, self.action_names = self._agent.action_space, self._agent.action_names
 
@@ -69,6 +70,9 @@ class RegulationEnv(gymnasium.Env[Observation, Any], EzPickle):
     def step(self, action: Action) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         own = self._arena.step({self._name: action})[self._name]
         return own.observation, own.reward, own.terminated, own.truncated, own.info
+
+    def render(self) -> None:
+        """There is nothing to draw."""
 
     def close(self) -> None:
         self._arena.close()

@@ -8,7 +8,7 @@ from gymnasium.spaces import Box
 from gymnasium.utils import EzPickle
 from pettingzoo.utils.env import ParallelEnv
 
-from tickwatt._agents import Action, Arena, Observation
+from tickwatt._agents import Action, Arena, Observation, warn_of_render_mode
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._episodes import Episodes
 from tickwatt._scenario import Place, Scenario, Settings
@@ -38,15 +38,16 @@ class AuctionEnv(ParallelEnv[str, Observation, Any], EzPickle):
         max_offer_price: float = 200,
         allow_exec: bool = False,
         plugins: Place | Iterable[Place] = (),
-        render_mode: None = None,
+        render_mode: str | None = None,
     ) -> None:
         """`batteries` names the agents' batteries or groups, by default all. The others keep their controllers."""
         names = [batteries] if isinstance(batteries, str) else list(batteries)
+        warn_of_render_mode(render_mode)
         options = {"fade_price": fade_price, "max_offer_price": max_offer_price, "allow_exec": allow_exec}
         EzPickle.__init__(self, scenario, batteries=names, set=set, plugins=plugins, **options)
         self._arena = Arena(Episodes(scenario, set, names, plugins, allow_exec), fade_price, max_offer_price)
         self._random = np.random.default_rng()
-        self.render_mode = render_mode
+        self.render_mode = None
         self.possible_agents = list(self._arena.agents)
         self.agents = []
 

@@ -3,13 +3,16 @@ package org.tickwatt.scenarios.internal.host;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Map;
+import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.inputs.internal.Dialogue;
 import org.tickwatt.inputs.internal.Peer;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Settlement;
+import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.Model;
@@ -23,6 +26,7 @@ import org.tickwatt.scenarios.results.HourResult;
  */
 final class EpisodeSteps implements Sink {
     private final Peer environment;
+    private final TimeGrid grid;
     private final Map<String, BatterySpec> agents = new HashMap<>();
     private ArrayNode settled = JsonNodeFactory.instance.arrayNode();
     private ArrayNode deciding = JsonNodeFactory.instance.arrayNode();
@@ -30,6 +34,7 @@ final class EpisodeSteps implements Sink {
 
     EpisodeSteps(Model model, Peer environment) {
         this.environment = environment;
+        grid = model.iso().grid();
         model.batteries().stream()
                 .filter(PythonFunctions::decidesFor)
                 .forEach(battery -> agents.put(battery.name(), battery));
@@ -41,8 +46,11 @@ final class EpisodeSteps implements Sink {
         if (agents.containsKey(hour.battery())) {
             step();
             Settlement paid = hour.settlement();
+            long endMicros = (hour.hour() + 1) * Time.HOUR;
             settled.addObject()
                     .put("battery", hour.battery())
+                    .put("end_s", endMicros / Time.SECOND)
+                    .put("end_time", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(grid.local(endMicros)))
                     .put("profit_usd", paid.revenueUsd() - paid.costUsd())
                     .put("band_mw", hour.bandMw())
                     .put("regulation_price", paid.regulationUsdPerMw())

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.host;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -175,6 +176,10 @@ final class Job {
         model.notes().forEach(done.putArray("notes")::add);
         done.put("hours", model.iso().hours())
                 .put("start", model.iso().start().toString())
+                .put(
+                        "local_start",
+                        DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                                model.iso().grid().local(0)))
                 .put("cases", sweep.size())
                 .put("scenario", model.text())
                 .put("auction", draft.resolved().hasPath("iso.clearing.requirement-mw"));
