@@ -80,7 +80,8 @@ final class Factors {
             basic[column] = row >= 0;
             for (int k = row < 0 ? 0 : matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
                 int j = matrix.columnOf[k];
-                if (waiting[j] && --openRows[j] == 1) {
+                openRows[j]--;
+                if (waiting[j] && openRows[j] == 1) {
                     ready[count++] = j;
                 }
             }

@@ -1,7 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.paper;
 
 /**
- * The {@link Skyline} of a chain and two more variables, u and v: tridiagonal, but for their two full rows. The chain's
+ * The Newton matrix of a chain and two more variables, u and v: tridiagonal, but for their two full rows. The chain's
  * first variable is a constant, and so may its last and v be; a solve leaves those at zero.
  */
 final class Arrowhead {
@@ -51,7 +51,7 @@ final class Arrowhead {
             double factor = below[i] * inverse;
             u = withU[i] - factor * u;
             v = withV[i] - factor * v;
-            inverse = Skyline.invert(diagonal[i] + shift - factor * below[i], diagonal[i] + shift);
+            inverse = InteriorPoint.invert(diagonal[i] + shift - factor * below[i], diagonal[i] + shift);
             belowFactors[i] = factor;
             inversePivots[i] = inverse;
             uFactors[i] = u * inverse;
@@ -61,9 +61,9 @@ final class Arrowhead {
             pivotV -= v * inverse * v;
         }
         // A failed pivot has made all later ones NaN.
-        inverseU = Skyline.invert(pivotU, uu + shift);
+        inverseU = InteriorPoint.invert(pivotU, uu + shift);
         uvFactor = cross * inverseU;
-        inverseV = freeV ? Skyline.invert(pivotV - uvFactor * cross, vv + shift) : 0;
+        inverseV = freeV ? InteriorPoint.invert(pivotV - uvFactor * cross, vv + shift) : 0;
         return !Double.isNaN(inverseU + inverseV);
     }
 

@@ -1,5 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.paper;
 
+import static org.tickwatt.controllers.internal.mpc.paper.SparseNewton.FIXED;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -12,7 +14,7 @@ import org.tickwatt.market.SignalTrace;
  * <p>Each hour has three variables: its band, its purchase, and the level at its end. The net purchase follows from
  * the levels, so there are no equations, and each row touches one hour and the level before it.
  */
-final class ChainProgram implements InteriorPoint.Program {
+final class ChainProgram implements SparseNewton.Description {
     /** Keeps free energy from being bought and shed without end. */
     private static final double LEAST_ENERGY_USD = 1e-4;
 
@@ -32,16 +34,16 @@ final class ChainProgram implements InteriorPoint.Program {
     private final double[] x;
     private final int[] firstColumns;
 
-    /** The stages' plans must hold the fade at the start of each hour. */
-    ChainProgram(HourlyProblem problem, List<Stage> stages) {
+    /** The intervals' plans must hold the fade at the start of each hour. */
+    ChainProgram(HourlyProblem problem, List<ShootingInterval> intervals) {
         this.problem = problem;
         int size = 0;
-        int startIndex = LocalModel.FIXED;
-        for (int h = 0; h < stages.size(); h++) {
-            int band = h == 0 && problem.fixedBandMw().isPresent() ? LocalModel.FIXED : size++;
+        int startIndex = FIXED;
+        for (int h = 0; h < intervals.size(); h++) {
+            int band = h == 0 && problem.fixedBandMw().isPresent() ? FIXED : size++;
             int purchase = size++;
-            int end = h == stages.size() - 1 && problem.terminal().isPoint() ? LocalModel.FIXED : size++;
-            hours.add(new Hour(h, stages.get(h), startIndex, band, purchase, end));
+            int end = h == intervals.size() - 1 && problem.terminal().isPoint() ? FIXED : size++;
+            hours.add(new Hour(h, intervals.get(h), startIndex, band, purchase, end));
             startIndex = end;
         }
         x = new double[size];
@@ -52,11 +54,11 @@ final class ChainProgram implements InteriorPoint.Program {
         hours.forEach(Hour::start);
     }
 
-    /** Moves the stages' plans and shadow prices to the optimum, if there is one. */
-    boolean solve(Stage.Aim aim) {
-        InteriorPoint solver = new InteriorPoint(this, firstColumns, x);
+    /** Moves the intervals' plans and shadow prices to the optimum, if there is one. */
+    boolean solve(ShootingMode mode) {
+        InteriorPoint solver = new InteriorPoint(new SparseNewton(this, firstColumns), x);
         double scale = problem.moneyScale();
-        double gap = aim == Stage.Aim.ROUGH ? 1e-6 : 1e-9;
+        double gap = mode == ShootingMode.ROUGH ? 1e-6 : 1e-9;
         if (!solver.solve(scale * hours.size(), gap * scale * hours.size())) {
             return false;
         }
@@ -70,9 +72,9 @@ final class ChainProgram implements InteriorPoint.Program {
     }
 
     @Override
-    public boolean describe(double[] point, double[] multipliers, LocalModel model) {
+    public boolean describe(double[] multipliers, SparseNewton newton) {
         for (Hour hour : hours) {
-            hour.describe(model);
+            hour.describe(newton);
         }
         return true;
     }
@@ -94,13 +96,13 @@ final class ChainProgram implements InteriorPoint.Program {
         }
     }
 
-    private static Linear free(int index, Linear move) {
-        return index == LocalModel.FIXED ? new Linear(0, 0, 0, 0, 0) : move;
+    private static Affine free(int index, Affine move) {
+        return index == FIXED ? new Affine(0, 0, 0, 0, 0) : move;
     }
 
     private final class Hour {
-        private final Stage stage;
-        private final Shot shot;
+        private final ShootingInterval interval;
+        private final LocalModel model;
         private final int startIndex;
         private final int bandIndex;
         private final int purchaseIndex;
@@ -113,21 +115,21 @@ final class ChainProgram implements InteriorPoint.Program {
         private final double[][] hessian;
         private final double shotEndLevel;
 
-        Hour(int h, Stage stage, int startIndex, int bandIndex, int purchaseIndex, int endIndex) {
-            this.stage = stage;
+        Hour(int h, ShootingInterval interval, int startIndex, int bandIndex, int purchaseIndex, int endIndex) {
+            this.interval = interval;
             this.startIndex = startIndex;
             this.bandIndex = bandIndex;
             this.purchaseIndex = purchaseIndex;
             this.endIndex = endIndex;
-            shot = stage.shot();
+            model = interval.model();
             energyUsd = Math.max(LEAST_ENERGY_USD, problem.energyUsd(h));
 
-            Linear end = shot.endLevel();
+            Affine end = model.endLevel();
             double perLevel = 1 / end.byNet();
             // How the shot's inputs move when one variable does and the others stay.
-            Linear startMove = new Linear(0, 1, 0, -end.byLevel() * perLevel, 0);
-            Linear bandMove = new Linear(0, 0, 1, -end.byBand() * perLevel, 0);
-            Linear endMove = new Linear(0, 0, 0, perLevel, 0);
+            Affine startMove = new Affine(0, 1, 0, -end.byLevel() * perLevel, 0);
+            Affine bandMove = new Affine(0, 0, 1, -end.byBand() * perLevel, 0);
+            Affine endMove = new Affine(0, 0, 0, perLevel, 0);
             net = new Row(
                     -atZero(end) * perLevel,
                     startMove.byNet(),
@@ -136,15 +138,16 @@ final class ChainProgram implements InteriorPoint.Program {
                     perLevel,
                     -end.byFade() * perLevel);
 
-            double fadeUsd = problem.fadeUsd() + stage.laterFadeUsd;
-            Row fade = row(shot.fadeGained(), fadeUsd, 0);
+            double fadeUsd = problem.fadeUsd() + interval.laterFadeUsd;
+            Row fade = row(model.fadeGained(), fadeUsd, 0);
             cost = new Row(0, fade.start, fade.band - problem.regulationUsd(h), energyUsd, fade.end, fade.byFade);
-            double levelUsd = (stage.purchaseUsd + fadeUsd * shot.fadeGained().byNet()) * perLevel;
-            Shot.Curvature curvature = Shot.Curvature.ZERO
-                    .plus(fadeUsd, shot.fadeCurvature())
-                    .plus(-levelUsd / (1 - shot.point().fade()), shot.socCurvature())
-                    .plus(stage.damping, new Shot.Curvature(100, 0, 0, 1, 0, 1));
-            List<Linear> moves =
+            double levelUsd =
+                    (interval.purchaseUsd + fadeUsd * model.fadeGained().byNet()) * perLevel;
+            Hessian curvature = Hessian.ZERO
+                    .plus(fadeUsd, model.fadeHessian())
+                    .plus(-levelUsd / (1 - model.point().fade()), model.socHessian())
+                    .plus(interval.damping, new Hessian(100, 0, 0, 1, 0, 1));
+            List<Affine> moves =
                     List.of(free(startIndex, startMove), free(bandIndex, bandMove), free(endIndex, endMove));
             hessian = new double[3][3];
             for (int i = 0; i < 3; i++) {
@@ -154,19 +157,19 @@ final class ChainProgram implements InteriorPoint.Program {
                 }
             }
             makeConvex(hessian);
-            Linear.Point from = shot.point();
-            shotEndLevel = end.at(new Linear.Point(from.level(), from.bandMw(), from.netMw(), stage.plan.fade()), from);
+            HourPlan from = model.point();
+            shotEndLevel = end.at(new HourPlan(from.level(), from.bandMw(), from.netMw(), interval.plan.fade()), from);
             addRows(h);
         }
 
         private void addRows(int h) {
             rows.add(new Row(net.constant, net.start, net.band, -1, net.end, net.byFade));
             rows.add(new Row(0, 0, 0, -1, 0, 0));
-            if (bandIndex != LocalModel.FIXED) {
+            if (bandIndex != FIXED) {
                 rows.add(new Row(0, 0, -1, 0, 0, 0));
                 rows.add(new Row(-problem.ratings().powerMw(), 0, 1, 0, 0, 0));
             }
-            if (endIndex != LocalModel.FIXED) {
+            if (endIndex != FIXED) {
                 boolean last = h == problem.hours() - 1;
                 double min = last ? problem.terminal().min() : problem.levels().min();
                 double max = last ? problem.terminal().max() : problem.levels().max();
@@ -176,11 +179,11 @@ final class ChainProgram implements InteriorPoint.Program {
             if (problem.limitsLoad()) {
                 rows.add(power(0, -1, problem.battery().maxLoadMw()));
             }
-            SignalTrace signal = stage.signal;
+            SignalTrace signal = interval.signal;
             rows.add(power(signal.max(), 1, problem.ratings().maxChargeMw()));
             rows.add(power(signal.min(), -1, problem.ratings().maxDischargeMw()));
-            for (Shot.Limit limit : shot.limits()) {
-                boolean level = limit.kind() == Shot.Kind.FULL || limit.kind() == Shot.Kind.EMPTY;
+            for (StepLimit limit : model.limits()) {
+                boolean level = limit.kind() == StepLimit.Kind.FULL || limit.kind() == StepLimit.Kind.EMPTY;
                 // The end level has its own bounds.
                 if (!level || limit.step() < problem.steps() - 1) {
                     rows.add(row(limit.excess(), LIMIT_WEIGHT, 0));
@@ -189,16 +192,16 @@ final class ChainProgram implements InteriorPoint.Program {
         }
 
         private Row power(double alpha, int sign, double ratingMw) {
-            double mw = alpha * shot.point().bandMw() + shot.point().netMw();
-            return row(new Linear(mw, 0, alpha, 1, 0), sign, -ratingMw);
+            double mw = alpha * model.point().bandMw() + model.point().netMw();
+            return row(new Affine(mw, 0, alpha, 1, 0), sign, -ratingMw);
         }
 
         /** With level, band and net purchase at zero, and the fade as planned. */
-        private double atZero(Linear quantity) {
-            return quantity.at(new Linear.Point(0, 0, 0, stage.plan.fade()), shot.point());
+        private double atZero(Affine quantity) {
+            return quantity.at(new HourPlan(0, 0, 0, interval.plan.fade()), model.point());
         }
 
-        private Row row(Linear quantity, double factor, double offset) {
+        private Row row(Affine quantity, double factor, double offset) {
             double byNet = factor * quantity.byNet();
             return new Row(
                     factor * atZero(quantity) + byNet * net.constant + offset,
@@ -210,30 +213,30 @@ final class ChainProgram implements InteriorPoint.Program {
         }
 
         void start() {
-            set(bandIndex, stage.plan.bandMw());
-            set(purchaseIndex, Math.max(0, stage.plan.netMw()) + 0.1);
-            set(endIndex, stage.endLevel);
+            set(bandIndex, interval.plan.bandMw());
+            set(purchaseIndex, Math.max(0, interval.plan.netMw()) + 0.1);
+            set(endIndex, interval.endLevel);
         }
 
-        void describe(LocalModel model) {
-            double start = get(startIndex, stage.plan.level());
-            double band = get(bandIndex, stage.plan.bandMw());
+        void describe(SparseNewton newton) {
+            double start = get(startIndex, interval.plan.level());
+            double band = get(bandIndex, interval.plan.bandMw());
             double purchase = x[purchaseIndex];
-            double end = get(endIndex, stage.endLevel);
-            double[] away = {start - shot.point().level(), band - shot.point().bandMw(), end - shotEndLevel};
+            double end = get(endIndex, interval.endLevel);
+            double[] away = {start - model.point().level(), band - model.point().bandMw(), end - shotEndLevel};
             double[] slopes = {cost.start, cost.band, cost.end};
             int[] indices = {startIndex, bandIndex, endIndex};
-            model.addGradient(purchaseIndex, energyUsd);
+            newton.addGradient(purchaseIndex, energyUsd);
             for (int i = 0; i < 3; i++) {
-                model.addGradient(
+                newton.addGradient(
                         indices[i],
                         slopes[i] + hessian[i][0] * away[0] + hessian[i][1] * away[1] + hessian[i][2] * away[2]);
                 for (int j = 0; j <= i; j++) {
-                    model.addHessian(indices[i], indices[j], hessian[i][j]);
+                    newton.addHessian(indices[i], indices[j], hessian[i][j]);
                 }
             }
             for (Row row : rows) {
-                model.row(row.at(start, band, purchase, end))
+                newton.row(row.at(start, band, purchase, end))
                         .slope(startIndex, row.start)
                         .slope(bandIndex, row.band)
                         .slope(purchaseIndex, row.purchase)
@@ -243,12 +246,12 @@ final class ChainProgram implements InteriorPoint.Program {
 
         /** Returns what fade before this hour costs from here on. */
         double adopt(double[] multipliers, int firstRow, double laterFadeUsd) {
-            double start = get(startIndex, stage.plan.level());
-            double band = get(bandIndex, stage.plan.bandMw());
-            stage.endLevel = get(endIndex, stage.endLevel);
-            stage.plan = new Linear.Point(start, band, net.at(start, band, 0, stage.endLevel), stage.plan.fade());
-            stage.purchaseUsd = multipliers[firstRow];
-            stage.laterFadeUsd = laterFadeUsd;
+            double start = get(startIndex, interval.plan.level());
+            double band = get(bandIndex, interval.plan.bandMw());
+            interval.endLevel = get(endIndex, interval.endLevel);
+            interval.plan = new HourPlan(start, band, net.at(start, band, 0, interval.endLevel), interval.plan.fade());
+            interval.purchaseUsd = multipliers[firstRow];
+            interval.laterFadeUsd = laterFadeUsd;
             double sum = laterFadeUsd + cost.byFade;
             for (int i = 0; i < rows.size(); i++) {
                 sum += multipliers[firstRow + i] * rows.get(i).byFade;
@@ -257,11 +260,11 @@ final class ChainProgram implements InteriorPoint.Program {
         }
 
         private double get(int index, double fixed) {
-            return index == LocalModel.FIXED ? fixed : x[index];
+            return index == FIXED ? fixed : x[index];
         }
 
         private void set(int index, double value) {
-            if (index != LocalModel.FIXED) {
+            if (index != FIXED) {
                 x[index] = value;
             }
         }

@@ -73,7 +73,8 @@ public final class EnergyBalanceSolver implements Solver {
         }
         hours = next;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            Optimisation.Result result = new Program(problem).builder.build().solve();
+            Optimisation.Result result =
+                    new LinearProgram(problem).builder.build().solve();
             if (!result.getState().isOptimal()) {
                 return Solution.Failed.INFEASIBLE;
             }
@@ -110,8 +111,12 @@ public final class EnergyBalanceSolver implements Solver {
                     lowest = k;
                 }
             }
-            added |= highest >= 0 && hour.highSteps.add(highest);
-            added |= lowest >= 0 && hour.lowSteps.add(lowest);
+            if (highest >= 0) {
+                added |= hour.highSteps.add(highest);
+            }
+            if (lowest >= 0) {
+                added |= hour.lowSteps.add(lowest);
+            }
         }
         return added;
     }
@@ -140,12 +145,12 @@ public final class EnergyBalanceSolver implements Solver {
         return problem.solved(x[0], firstNetMw, objectiveUsd);
     }
 
-    private final class Program {
+    private final class LinearProgram {
         private final LinearSolver.Builder builder;
         private final HourlyProblem problem;
         private final int size = 3 * hours.size();
 
-        Program(HourlyProblem problem) {
+        LinearProgram(HourlyProblem problem) {
             this.problem = problem;
             double capacity = 1 - problem.start().fade();
             double[] costs = new double[size];

@@ -1,5 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.paper;
 
+import static org.tickwatt.controllers.internal.mpc.paper.SparseNewton.FIXED;
+
 import java.util.Optional;
 import org.tickwatt.cells.internal.CellStep;
 import org.tickwatt.market.SignalTrace;
@@ -50,13 +52,14 @@ public final class FlexibleSolver implements Solver {
         return method.solve(10 * scale, 1e-6 * scale);
     }
 
-    static Solution solution(HourlyProblem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
+    static Solution solution(
+            HourlyProblem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
         double objectiveUsd =
                 problem.regulationUsd(0) * bandMw - problem.energyUsd(0) * purchaseMw - problem.fadeUsd() * fadeGained;
         return problem.solvedFlexibly(bandMw, powersMw, objectiveUsd);
     }
 
-    private static final class Hour implements InteriorPoint.Program {
+    private static final class Hour implements SparseNewton.Description {
         private final HourlyProblem problem;
         private final SignalTrace signal;
         private final CellStep step;
@@ -90,7 +93,7 @@ public final class FlexibleSolver implements Solver {
             step = new CellStep(problem.paper(), CellStep.BACKWARD_EULER, problem.stepSeconds());
             states = problem.terminal().isPoint() ? steps - 1 : steps;
             purchaseIndex = states;
-            bandIndex = problem.fixedBandMw().isPresent() ? LocalModel.FIXED : states + 1;
+            bandIndex = problem.fixedBandMw().isPresent() ? FIXED : states + 1;
             x = new double[Math.max(purchaseIndex, bandIndex) + 1];
         }
 
@@ -100,11 +103,11 @@ public final class FlexibleSolver implements Solver {
                 x[k] = firstSoc(problem, k + 1);
                 firstColumns[k] = Math.max(0, k - 1);
             }
-            if (bandIndex != LocalModel.FIXED) {
+            if (bandIndex != FIXED) {
                 x[bandIndex] = firstBandMw(problem);
             }
             x[purchaseIndex] = band() + 1;
-            return FlexibleSolver.solve(problem, new InteriorPoint(this, firstColumns, x));
+            return FlexibleSolver.solve(problem, new InteriorPoint(new SparseNewton(this, firstColumns), x));
         }
 
         private double band() {
@@ -112,15 +115,15 @@ public final class FlexibleSolver implements Solver {
         }
 
         @Override
-        public boolean describe(double[] point, double[] rowMultipliers, LocalModel model) {
+        public boolean describe(double[] rowMultipliers, SparseNewton newton) {
             multipliers = rowMultipliers;
             double band = band();
             double soc = problem.start().soc();
             double fade = problem.start().fade();
             worstLeftOut = Double.NEGATIVE_INFINITY;
             for (int k = 0; k < steps; k++) {
-                before = k == 0 ? LocalModel.FIXED : k - 1;
-                after = k < states ? k : LocalModel.FIXED;
+                before = k == 0 ? FIXED : k - 1;
+                after = k < states ? k : FIXED;
                 afterByFade = k < states ? 0 : -problem.terminal().min();
                 double next = k < states ? x[k] : problem.terminal().min() * (1 - fade);
                 if (!step.evaluate(soc, fade, (next - soc) / step.socPerQ) || step.powerQ <= 0) {
@@ -129,7 +132,7 @@ public final class FlexibleSolver implements Solver {
                 soc = next;
                 fade += step.fadePerSide * step.side;
                 powersMw[k] = step.power;
-                describeStep(model, k, band, soc, fade);
+                describeStep(newton, k, band, soc, fade);
                 laterFadeUsd[k] = rowsByFade;
             }
             double sum = 0;
@@ -139,97 +142,97 @@ public final class FlexibleSolver implements Solver {
                 sum += own;
             }
             fadeGained = fade - problem.start().fade();
-            model.addGradient(purchaseIndex, Math.max(LEAST_ENERGY_USD, problem.energyUsd(0)));
-            model.addGradient(bandIndex, -problem.regulationUsd(0));
-            model.row(-x[purchaseIndex]).slope(purchaseIndex, -1);
-            if (bandIndex != LocalModel.FIXED) {
-                model.row(-band).slope(bandIndex, -1);
-                model.row(band - problem.ratings().powerMw()).slope(bandIndex, 1);
+            newton.addGradient(purchaseIndex, Math.max(LEAST_ENERGY_USD, problem.energyUsd(0)));
+            newton.addGradient(bandIndex, -problem.regulationUsd(0));
+            newton.row(-x[purchaseIndex]).slope(purchaseIndex, -1);
+            if (bandIndex != FIXED) {
+                newton.row(-band).slope(bandIndex, -1);
+                newton.row(band - problem.ratings().powerMw()).slope(bandIndex, 1);
             }
             return true;
         }
 
-        private void describeStep(LocalModel model, int k, double band, double soc, double fade) {
+        private void describeStep(SparseNewton newton, int k, double band, double soc, double fade) {
             CellStep s = step;
             rowsByFade = 0;
             double alpha = signal.get(k);
-            double powerUsd = row(model, s.power - alpha * band - x[purchaseIndex], s.powerQ, s.powerX, s.powerF);
-            model.slope(purchaseIndex, -1).slope(bandIndex, -alpha);
+            double powerUsd = row(newton, s.power - alpha * band - x[purchaseIndex], s.powerQ, s.powerX, s.powerF);
+            newton.slope(purchaseIndex, -1).slope(bandIndex, -alpha);
             if (problem.limitsLoad()) {
                 double loadMw = alpha * band + x[purchaseIndex] - s.power;
-                powerUsd -= row(model, loadMw - problem.battery().maxLoadMw(), -s.powerQ, -s.powerX, -s.powerF);
-                model.slope(purchaseIndex, 1).slope(bandIndex, alpha);
+                powerUsd -= row(newton, loadMw - problem.battery().maxLoadMw(), -s.powerQ, -s.powerX, -s.powerF);
+                newton.slope(purchaseIndex, 1).slope(bandIndex, alpha);
             }
-            if (after != LocalModel.FIXED) {
+            if (after != FIXED) {
                 boolean last = k == steps - 1;
-                level(model, soc, fade, last ? problem.terminal().max() : problem.maxLevel(0), LEVEL_WEIGHT);
-                level(model, soc, fade, last ? problem.terminal().min() : problem.minLevel(0), -LEVEL_WEIGHT);
+                level(newton, soc, fade, last ? problem.terminal().max() : problem.maxLevel(0), LEVEL_WEIGHT);
+                level(newton, soc, fade, last ? problem.terminal().min() : problem.minLevel(0), -LEVEL_WEIGHT);
             }
             row(
-                    model,
+                    newton,
                     LEVEL_WEIGHT * (HourlyProblem.MIN_SURFACE - s.negative),
                     -LEVEL_WEIGHT * s.negativePerQ,
                     -LEVEL_WEIGHT,
                     0);
-            powerUsd += rare(model, s.power - problem.ratings().maxChargeMw(), 1, s.powerQ, s.powerX, s.powerF);
-            powerUsd -= rare(model, s.power + problem.ratings().maxDischargeMw(), -1, s.powerQ, s.powerX, s.powerF);
-            rare(model, s.negative - HourlyProblem.MAX_SURFACE, LEVEL_WEIGHT, s.negativePerQ, 1, 0);
+            powerUsd += rare(newton, s.power - problem.ratings().maxChargeMw(), 1, s.powerQ, s.powerX, s.powerF);
+            powerUsd -= rare(newton, s.power + problem.ratings().maxDischargeMw(), -1, s.powerQ, s.powerX, s.powerF);
+            rare(newton, s.negative - HourlyProblem.MAX_SURFACE, LEVEL_WEIGHT, s.negativePerQ, 1, 0);
             rare(
-                    model,
+                    newton,
                     s.positive - HourlyProblem.MAX_SURFACE,
                     LEVEL_WEIGHT,
                     s.positivePerQ,
                     s.positivePerSoc,
                     s.positivePerFade);
             rare(
-                    model,
+                    newton,
                     s.positive - HourlyProblem.MIN_SURFACE,
                     -LEVEL_WEIGHT,
                     s.positivePerQ,
                     s.positivePerSoc,
                     s.positivePerFade);
             if (problem.paper().voltageLimits()) {
-                rare(model, s.volts - problem.maxVolts(), LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
-                rare(model, s.volts - problem.minVolts(), -LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
+                rare(newton, s.volts - problem.maxVolts(), LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
+                rare(newton, s.volts - problem.minVolts(), -LEVEL_WEIGHT, s.voltsQ, s.voltsX, s.voltsF);
             }
 
             double sideUsd = s.fadePerSide * (problem.fadeUsd() + laterFadeUsd[k]);
             double perSoc = 1 / s.socPerQ;
-            model.addGradient(before, sideUsd * (s.sideX - s.sideQ * perSoc));
-            model.addGradient(after, sideUsd * s.sideQ * perSoc);
+            newton.addGradient(before, sideUsd * (s.sideX - s.sideQ * perSoc));
+            newton.addGradient(after, sideUsd * s.sideQ * perSoc);
             rowsByFade += sideUsd * s.sideQ * perSoc * afterByFade;
             s.curvature();
             double qq = Math.max(0, sideUsd * s.sideQq + powerUsd * s.powerQq) * perSoc * perSoc;
             double qx = (sideUsd * s.sideQx + powerUsd * s.powerQx) * perSoc;
-            model.addHessian(before, before, qq - 2 * qx + sideUsd * s.sideXx + powerUsd * s.powerXx);
-            model.addHessian(after, before, qx - qq);
-            model.addHessian(after, after, qq);
+            newton.addHessian(before, before, qq - 2 * qx + sideUsd * s.sideXx + powerUsd * s.powerXx);
+            newton.addHessian(after, before, qx - qq);
+            newton.addHessian(after, after, qq);
         }
 
-        private void level(LocalModel model, double soc, double fade, double bound, double weight) {
-            rowsByFade += multiplier(model) * weight * bound;
-            model.row(weight * (soc - bound * (1 - fade))).slope(after, weight);
+        private void level(SparseNewton newton, double soc, double fade, double bound, double weight) {
+            rowsByFade += multiplier(newton) * weight * bound;
+            newton.row(weight * (soc - bound * (1 - fade))).slope(after, weight);
         }
 
-        private double rare(LocalModel model, double value, double factor, double byQ, double bySoc, double byFade) {
+        private double rare(SparseNewton newton, double value, double factor, double byQ, double bySoc, double byFade) {
             if (allRows) {
-                return row(model, factor * value, factor * byQ, factor * bySoc, factor * byFade);
+                return row(newton, factor * value, factor * byQ, factor * bySoc, factor * byFade);
             }
             worstLeftOut = factor * value > worstLeftOut ? factor * value : worstLeftOut;
             return 0;
         }
 
         /** Returns the row's multiplier. */
-        private double row(LocalModel model, double value, double byQ, double bySoc, double byFade) {
-            double multiplier = multiplier(model);
+        private double row(SparseNewton newton, double value, double byQ, double bySoc, double byFade) {
+            double multiplier = multiplier(newton);
             double byAfter = byQ / step.socPerQ;
             rowsByFade += multiplier * (byFade + byAfter * afterByFade);
-            model.row(value).slope(before, bySoc - byAfter).slope(after, byAfter);
+            newton.row(value).slope(before, bySoc - byAfter).slope(after, byAfter);
             return multiplier;
         }
 
-        private double multiplier(LocalModel model) {
-            return multipliers.length == 0 ? 0 : multipliers[model.rows];
+        private double multiplier(SparseNewton newton) {
+            return multipliers.length == 0 ? 0 : multipliers[newton.rows()];
         }
     }
 }

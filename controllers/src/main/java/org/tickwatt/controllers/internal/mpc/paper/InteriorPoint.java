@@ -11,20 +11,16 @@ final class InteriorPoint {
     private static final int MAX_ITERATIONS = 150;
     private static final double FEASIBLE = 1e-7;
 
-    /** A program to minimise. It has the same rows, in the same order, at every point. */
-    interface Program {
+    /**
+     * A program to minimise, near its last point, and the Newton equations there. It has the same rows, in the same
+     * order, at every point, and they must be at most zero.
+     */
+    interface Newton {
         /**
-         * Fills the model for one point.
+         * Moves to a point. False if that is outside the program's domain.
          *
          * @param multipliers of the rows; empty at the first call
-         * @return false if the point is outside the model's domain
          */
-        boolean describe(double[] x, double[] multipliers, LocalModel model);
-    }
-
-    /** A program near its last point, and the Newton equations there. Its rows must be at most zero. */
-    interface Newton {
-        /** As {@link Program#describe}. */
         boolean describe(double[] x, double[] multipliers);
 
         int rows();
@@ -36,7 +32,7 @@ final class InteriorPoint {
         /** Adds each row's slopes times themselves, weighted, to the Hessian. */
         void addRowsSquared(double[] weights);
 
-        /** As {@link Skyline#factorise}. */
+        /** LDLᵀ of the matrix plus {@code shift} on the diagonal. False if that is clearly not positive definite. */
         boolean factorise(double shift);
 
         /** Solves for a right side of minus the gradient, less each row's slopes times its factor. */
@@ -61,10 +57,6 @@ final class InteriorPoint {
     private double shift;
 
     /** @param x the starting point, which need not be feasible, and afterwards the answer */
-    InteriorPoint(Program program, int[] firstColumns, double[] x) {
-        this(new SparseNewton(program, new LocalModel(firstColumns)), x);
-    }
-
     InteriorPoint(Newton model, double[] x) {
         this.model = model;
         this.x = x;
@@ -78,6 +70,15 @@ final class InteriorPoint {
         dy = new double[rows];
         inverseSlack = new double[rows];
         target = new double[rows];
+    }
+
+    /** NaN if the pivot is clearly negative. */
+    static double invert(double pivot, double diagonal) {
+        if (!(pivot > -1e-11 * Math.abs(diagonal))) {
+            return Double.NaN;
+        }
+        // A pivot lost to rounding belongs to a direction that the active constraints have pinned.
+        return pivot > 1e-15 * diagonal ? 1 / pivot : 0;
     }
 
     double[] multipliers() {

@@ -24,7 +24,7 @@ final class QuickShooter {
     private final SignalTrace signal;
     private final Digest digest;
     private @Nullable Sketch sketch;
-    private @Nullable Shot rough;
+    private @Nullable LocalModel rough;
 
     QuickShooter(SignalTrace signal) {
         this.signal = signal;
@@ -32,7 +32,7 @@ final class QuickShooter {
     }
 
     /** Empty if the cell cannot follow this plan. */
-    Optional<Shot> rough(HourlyProblem problem, int hour, Linear.Point point, List<Shot.Limit> watched) {
+    Optional<LocalModel> rough(HourlyProblem problem, int hour, HourPlan point, List<StepLimit> watched) {
         Run run = new Run(problem, hour, point, watched, digest.stride, CellPass.Accuracy.ROUGH);
         Sketch drawn = sketch;
         if (drawn == null) {
@@ -41,20 +41,20 @@ final class QuickShooter {
         }
         sketch = null;
         rough = null;
-        Bending bending = new Bending(run.shooter.step(), 1 - point.fade());
+        HessianSum hessians = new HessianSum(run.shooter.step(), 1 - point.fade());
         while (run.hasNext()) {
             if (!run.advance(drawn)) {
                 return Optional.empty();
             }
             drawn.redraw(run.first, run.pass, run.count);
-            bending.addPass(run.pass, run.alphas, run.count);
+            hessians.addPass(run.pass, run.alphas, run.count);
         }
         sketch = drawn;
-        rough = run.shooter.shot(bending.ofFade(), bending.ofSoc());
+        rough = run.shooter.localModel(hessians.ofFade(), hessians.ofSoc());
         return Optional.of(rough);
     }
 
-    Optional<Shot> exact(HourlyProblem problem, int hour, Linear.Point point, List<Shot.Limit> watched) {
+    Optional<LocalModel> exact(HourlyProblem problem, int hour, HourPlan point, List<StepLimit> watched) {
         if (rough == null || !point.isNear(rough.point(), STALE_MW, STALE_LEVEL)) {
             rough(problem, hour, point, List.of());
         }
@@ -67,7 +67,7 @@ final class QuickShooter {
                 return Optional.empty();
             }
         }
-        return Optional.of(run.shooter.shot(rough.fadeCurvature(), rough.socCurvature()));
+        return Optional.of(run.shooter.localModel(rough.fadeHessian(), rough.socHessian()));
     }
 
     /** One shot, a pass at a time. Its steps are the signal's or the digest's. */
@@ -81,8 +81,8 @@ final class QuickShooter {
         int first;
         int count;
 
-        private final Linear.Point point;
-        private final List<Shot.Limit> watched;
+        private final HourPlan point;
+        private final List<StepLimit> watched;
         private final int stride;
         private final int steps;
         private final double minLevel;
@@ -95,8 +95,8 @@ final class QuickShooter {
         Run(
                 HourlyProblem problem,
                 int hour,
-                Linear.Point point,
-                List<Shot.Limit> watched,
+                HourPlan point,
+                List<StepLimit> watched,
                 int stride,
                 CellPass.Accuracy accuracy) {
             this.point = point;
@@ -173,8 +173,8 @@ final class QuickShooter {
 
         private void stopAtLevels() {
             CellBatch b = pass.batch;
-            double fullest = shooter.excess(Shot.Kind.FULL);
-            double emptiest = shooter.excess(Shot.Kind.EMPTY);
+            double fullest = shooter.excess(StepLimit.Kind.FULL);
+            double emptiest = shooter.excess(StepLimit.Kind.EMPTY);
             int full = -1;
             int empty = -1;
             for (int k = 0; k < count; k++) {
@@ -195,10 +195,10 @@ final class QuickShooter {
 
         private void stopAtOtherLimits() {
             CellBatch b = pass.batch;
-            stopBeyond(b.negative, shooter.bar(Shot.Kind.NEGATIVE_LOW), shooter.bar(Shot.Kind.NEGATIVE_HIGH));
-            stopBeyond(b.positive, shooter.bar(Shot.Kind.POSITIVE_LOW), shooter.bar(Shot.Kind.POSITIVE_HIGH));
-            stopBeyond(b.volts, shooter.bar(Shot.Kind.VOLTS_LOW), shooter.bar(Shot.Kind.VOLTS_HIGH));
-            stopBeyond(b.powerQ, shooter.bar(Shot.Kind.PEAK_POWER), Double.POSITIVE_INFINITY);
+            stopBeyond(b.negative, shooter.bar(StepLimit.Kind.NEGATIVE_LOW), shooter.bar(StepLimit.Kind.NEGATIVE_HIGH));
+            stopBeyond(b.positive, shooter.bar(StepLimit.Kind.POSITIVE_LOW), shooter.bar(StepLimit.Kind.POSITIVE_HIGH));
+            stopBeyond(b.volts, shooter.bar(StepLimit.Kind.VOLTS_LOW), shooter.bar(StepLimit.Kind.VOLTS_HIGH));
+            stopBeyond(b.powerQ, shooter.bar(StepLimit.Kind.PEAK_POWER), Double.POSITIVE_INFINITY);
         }
 
         /** At the least value below a range, and at the greatest above it. */

@@ -23,22 +23,22 @@ final class Shooter {
 
     private static final double NEAR_SURFACE = 0.04;
     private static final double NEAR_VOLTS = 0.25;
-    private static final List<Shot.Kind> KINDS = List.of(Shot.Kind.values());
-    private static final Comparator<Shot.Limit> BY_STEP = Comparator.comparingInt(Shot.Limit::step);
+    private static final List<StepLimit.Kind> KINDS = List.of(StepLimit.Kind.values());
+    private static final List<StepLimit.Kind> OTHER_THAN_LEVELS = KINDS.subList(2, KINDS.size());
+    private static final Comparator<StepLimit> BY_STEP = Comparator.comparingInt(StepLimit::step);
 
-    private final HourlyProblem problem;
-    private final Linear.Point point;
+    private final HourPlan point;
     private final CellStep step;
     /** How many of the hour's steps one of its own stands for. */
     private final int stride;
 
-    private final List<Shot.Limit> limits = new ArrayList<>();
+    private final List<StepLimit> limits = new ArrayList<>();
     private final double minLevel;
     private final double maxLevel;
     private final double minVolts;
     private final double maxVolts;
     private final double ratedQPerMw;
-    private final Shot.@Nullable Limit[] worst = new Shot.Limit[KINDS.size()];
+    private final @Nullable StepLimit[] worst = new StepLimit[KINDS.size()];
 
     // The state, and its derivatives by the starting level (L), band (B), net purchase (N) and starting fade (F).
     private double soc;
@@ -56,8 +56,7 @@ final class Shooter {
     private double qN;
     private double qF;
 
-    Shooter(HourlyProblem problem, int hour, Linear.Point point, int stride) {
-        this.problem = problem;
+    Shooter(HourlyProblem problem, int hour, HourPlan point, int stride) {
         this.point = point;
         this.stride = stride;
         // Where, on average, the equations of the steps that it stands for hold.
@@ -79,11 +78,11 @@ final class Shooter {
     }
 
     /** Empty if the cell cannot follow this plan. */
-    static Optional<Shot> shoot(HourlyProblem problem, int hour, Linear.Point point, List<Shot.Limit> watched) {
+    static Optional<LocalModel> shoot(HourlyProblem problem, int hour, HourPlan point, List<StepLimit> watched) {
         Shooter shooter = new Shooter(problem, hour, point, 1);
         SignalTrace signal = problem.signal(hour);
         CellStep s = shooter.step;
-        Bending bending = new Bending(s);
+        HessianSum hessians = new HessianSum(s, 1 - point.fade());
         int next = 0;
         for (int k = 0; k < signal.steps(); k++) {
             double alpha = signal.get(k);
@@ -91,40 +90,40 @@ final class Shooter {
                 return Optional.empty();
             }
             if (k % CURVATURE_STRIDE == CURVATURE_STRIDE / 2) {
-                bending.addStep(CURVATURE_STRIDE, alpha, shooter.socL, shooter.socB, shooter.socN);
+                hessians.addStep(CURVATURE_STRIDE, alpha, shooter.socL, shooter.socB, shooter.socN);
             }
             shooter.take(k, alpha, k + 1 < signal.steps() ? point.mw(signal.get(k + 1)) : 0);
             for (; next < watched.size() && watched.get(next).step() == k; next++) {
                 shooter.watch(watched.get(next).kind(), k);
             }
         }
-        return Optional.of(shooter.shot(bending.ofFade(), bending.ofSoc()));
+        return Optional.of(shooter.localModel(hessians.ofFade(), hessians.ofSoc()));
     }
 
     CellStep step() {
         return step;
     }
 
-    Shot shot(Shot.Curvature ofFade, Shot.Curvature ofSoc) {
-        for (Shot.Limit found : worst) {
+    LocalModel localModel(Hessian ofFade, Hessian ofSoc) {
+        for (StepLimit found : worst) {
             if (found != null) {
                 report(found);
             }
         }
         limits.sort(BY_STEP);
         double capacity = 1 - fade;
-        Linear endLevel = combine(soc / capacity, 1 / capacity, soc / capacity / capacity, 0);
-        Linear gained = new Linear(fade - point.fade(), fadeL, fadeB, fadeN, fadeF - 1);
-        return new Shot(point, endLevel, gained, limits, ofFade, ofSoc);
+        Affine endLevel = combine(soc / capacity, 1 / capacity, soc / capacity / capacity, 0);
+        Affine gained = new Affine(fade - point.fade(), fadeL, fadeB, fadeN, fadeF - 1);
+        return new LocalModel(point, endLevel, gained, limits, ofFade, ofSoc);
     }
 
     /** Reports a limit at the step just taken, however far off it is. */
-    void watch(Shot.Kind kind, int k) {
+    void watch(StepLimit.Kind kind, int k) {
         report(limit(kind, k));
     }
 
-    private void report(Shot.Limit limit) {
-        for (Shot.Limit known : limits) {
+    private void report(StepLimit limit) {
+        for (StepLimit known : limits) {
             if (known.kind() == limit.kind() && known.step() == limit.step()) {
                 return;
             }
@@ -154,11 +153,11 @@ final class Shooter {
         fade += s.fadePerSide * s.side;
 
         // A level can peak only where the power is about to change its sign.
-        if (nextMw <= 0 && value(Shot.Kind.FULL) > excess(Shot.Kind.FULL)) {
-            note(Shot.Kind.FULL, k);
+        if (nextMw <= 0 && value(StepLimit.Kind.FULL) > excess(StepLimit.Kind.FULL)) {
+            note(StepLimit.Kind.FULL, k);
         }
-        if (nextMw >= 0 && value(Shot.Kind.EMPTY) > excess(Shot.Kind.EMPTY)) {
-            note(Shot.Kind.EMPTY, k);
+        if (nextMw >= 0 && value(StepLimit.Kind.EMPTY) > excess(StepLimit.Kind.EMPTY)) {
+            note(StepLimit.Kind.EMPTY, k);
         }
         if (nearOtherLimit(s)) {
             noteOtherLimits(k);
@@ -220,20 +219,21 @@ final class Shooter {
     }
 
     private void noteOtherLimits(int k) {
-        for (Shot.Kind kind : KINDS.subList(2, problem.paper().voltageLimits() ? KINDS.size() : KINDS.size() - 2)) {
+        for (StepLimit.Kind kind : OTHER_THAN_LEVELS) {
             if (value(kind) > excessToNote(kind)) {
                 note(kind, k);
             }
         }
     }
 
-    private double excessToNote(Shot.Kind kind) {
-        double near = kind == Shot.Kind.PEAK_POWER ? 3 * MIN_POWER_GAIN : isVolts(kind) ? NEAR_VOLTS : NEAR_SURFACE;
+    private double excessToNote(StepLimit.Kind kind) {
+        boolean volts = kind == StepLimit.Kind.VOLTS_LOW || kind == StepLimit.Kind.VOLTS_HIGH;
+        double near = kind == StepLimit.Kind.PEAK_POWER ? 3 * MIN_POWER_GAIN : volts ? NEAR_VOLTS : NEAR_SURFACE;
         return Math.max(-near, excess(kind));
     }
 
     /** What a step's surface, voltage or powerQ must pass for that limit to be noted there. */
-    double bar(Shot.Kind kind) {
+    double bar(StepLimit.Kind kind) {
         double excess = excessToNote(kind);
         return switch (kind) {
             case NEGATIVE_LOW, POSITIVE_LOW -> HourlyProblem.MIN_SURFACE - excess;
@@ -245,22 +245,18 @@ final class Shooter {
         };
     }
 
-    private static boolean isVolts(Shot.Kind kind) {
-        return kind == Shot.Kind.VOLTS_LOW || kind == Shot.Kind.VOLTS_HIGH;
-    }
-
     @SuppressWarnings("EnumOrdinal") // An array keeps the inner loop free of map look-ups.
-    double excess(Shot.Kind kind) {
-        Shot.Limit limit = worst[kind.ordinal()];
+    double excess(StepLimit.Kind kind) {
+        StepLimit limit = worst[kind.ordinal()];
         return limit == null ? Double.NEGATIVE_INFINITY : limit.excess().value();
     }
 
     @SuppressWarnings("EnumOrdinal")
-    private void note(Shot.Kind kind, int k) {
+    private void note(StepLimit.Kind kind, int k) {
         worst[kind.ordinal()] = limit(kind, k);
     }
 
-    private double value(Shot.Kind kind) {
+    private double value(StepLimit.Kind kind) {
         return switch (kind) {
             case FULL -> soc - maxLevel * (1 - fade);
             case EMPTY -> minLevel * (1 - fade) - soc;
@@ -275,13 +271,15 @@ final class Shooter {
     }
 
     /** For the step just taken. */
-    private Shot.Limit limit(Shot.Kind kind, int k) {
+    private StepLimit limit(StepLimit.Kind kind, int k) {
         CellStep s = step;
         double value = value(kind);
-        double sign = kind == Shot.Kind.NEGATIVE_LOW || kind == Shot.Kind.POSITIVE_LOW || kind == Shot.Kind.VOLTS_LOW
+        double sign = kind == StepLimit.Kind.NEGATIVE_LOW
+                        || kind == StepLimit.Kind.POSITIVE_LOW
+                        || kind == StepLimit.Kind.VOLTS_LOW
                 ? -1
                 : 1;
-        Linear excess =
+        Affine excess =
                 switch (kind) {
                     case FULL -> combine(value, 1, maxLevel, 0);
                     case EMPTY -> combine(value, -1, -minLevel, 0);
@@ -294,16 +292,16 @@ final class Shooter {
                         yield ofStep(value, -ratedQPerMw, s.powerQx, 0, s.powerQq);
                     }
                 };
-        return new Shot.Limit(kind, (k + 1) * stride - 1, excess);
+        return new StepLimit(kind, (k + 1) * stride - 1, excess);
     }
 
     /** For a quantity whose derivatives are by the state before the step, which has already moved on by q. */
-    private Linear ofStep(double value, double factor, double bySoc, double byFade, double byQ) {
+    private Affine ofStep(double value, double factor, double bySoc, double byFade, double byQ) {
         return combine(value, factor * bySoc, factor * byFade, factor * (byQ - bySoc * step.socPerQ));
     }
 
-    private Linear combine(double value, double bySoc, double byFade, double byQ) {
-        return new Linear(
+    private Affine combine(double value, double bySoc, double byFade, double byQ) {
+        return new Affine(
                 value,
                 bySoc * socL + byFade * fadeL + byQ * qL,
                 bySoc * socB + byFade * fadeB + byQ * qB,

@@ -16,7 +16,8 @@ class EnergyBalanceSolverTest {
         assertThat(rows).hasSize(6);
         for (Csv.Row row : rows) {
             var hours = Hours.paper(row.integer("first_hour"), row.integer("horizon_hours"));
-            HourlyProblem problem = Hours.problem(Hours.BATTERY, row.number("start_soc"), row.number("start_fade"), 0, hours);
+            HourlyProblem problem =
+                    Hours.problem(Hours.BATTERY, row.number("start_soc"), row.number("start_fade"), 0, hours);
             double expected = row.number("objective_usd");
             assertThat(Hours.solved(new EnergyBalanceSolver(row.number("band_cost")), problem)
                             .objectiveUsd())

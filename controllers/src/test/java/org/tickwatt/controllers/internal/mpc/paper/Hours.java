@@ -52,7 +52,8 @@ public final class Hours {
     public static HourlyProblem problem(
             BatteryModel battery, double soc, double fade, double fadePrice, List<Situation.Hour> hours) {
         Situation situation = new Situation(0, new CellState(soc, fade), hours, List.of());
-        return HourlyProblem.of(battery, Outlook.of(situation), fadePrice, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+        return HourlyProblem.of(
+                battery, Outlook.of(situation), fadePrice, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
     }
 
     public static HourlyProblem ending(HourlyProblem problem, double min, double max) {

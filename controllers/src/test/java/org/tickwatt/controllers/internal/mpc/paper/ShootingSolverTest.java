@@ -51,27 +51,30 @@ class ShootingSolverTest {
     @Test
     void sensitivitiesAgreeWithFiniteDifferences() {
         HourlyProblem problem = problem(Hours.battery(10, 10, true), 0.3, 0.15, 12_000, List.of(hour(WAVES, 50, 100)));
-        Linear.Point at = new Linear.Point(0.35, 4, 0.3, 0.15);
-        List<Shot.Limit> watched = new ArrayList<>();
-        for (Shot.Kind kind : Shot.Kind.values()) {
+        HourPlan at = new HourPlan(0.35, 4, 0.3, 0.15);
+        List<StepLimit> watched = new ArrayList<>();
+        for (StepLimit.Kind kind : StepLimit.Kind.values()) {
             // The peak's row is only a fence, built on approximate second derivatives.
-            if (kind != Shot.Kind.PEAK_POWER) {
-                watched.add(new Shot.Limit(kind, 900, null));
+            if (kind != StepLimit.Kind.PEAK_POWER) {
+                watched.add(new StepLimit(kind, 900, null));
             }
         }
-        List<Function<Shot, Linear>> outputs = new ArrayList<>(List.of(Shot::endLevel, Shot::fadeGained));
+        List<Function<LocalModel, Affine>> outputs =
+                new ArrayList<>(List.of(LocalModel::endLevel, LocalModel::fadeGained));
         watched.forEach(limit -> outputs.add(shot -> shot.limits().stream()
                 .filter(l -> l.kind() == limit.kind() && l.step() == 900)
                 .findFirst()
                 .orElseThrow()
                 .excess()));
-        Shot shot = Shooter.shoot(problem, 0, at, watched).orElseThrow();
-        for (Linear.Point step : List.of(
-                new Linear.Point(1e-4, 0, 0, 0), new Linear.Point(0, 1e-3, 0, 0),
-                new Linear.Point(0, 0, 2e-4, 0), new Linear.Point(0, 0, 0, 1e-4))) {
-            Shot above = Shooter.shoot(problem, 0, moved(at, step, 1), watched).orElseThrow();
-            Shot below = Shooter.shoot(problem, 0, moved(at, step, -1), watched).orElseThrow();
-            for (Function<Shot, Linear> output : outputs) {
+        LocalModel shot = Shooter.shoot(problem, 0, at, watched).orElseThrow();
+        for (HourPlan step : List.of(
+                new HourPlan(1e-4, 0, 0, 0), new HourPlan(0, 1e-3, 0, 0),
+                new HourPlan(0, 0, 2e-4, 0), new HourPlan(0, 0, 0, 1e-4))) {
+            LocalModel above =
+                    Shooter.shoot(problem, 0, moved(at, step, 1), watched).orElseThrow();
+            LocalModel below =
+                    Shooter.shoot(problem, 0, moved(at, step, -1), watched).orElseThrow();
+            for (Function<LocalModel, Affine> output : outputs) {
                 double difference =
                         output.apply(above).value() - output.apply(below).value();
                 double predicted = output.apply(shot).at(above.point(), at)
@@ -81,8 +84,8 @@ class ShootingSolverTest {
         }
     }
 
-    private static Linear.Point moved(Linear.Point at, Linear.Point step, int sign) {
-        return new Linear.Point(
+    private static HourPlan moved(HourPlan at, HourPlan step, int sign) {
+        return new HourPlan(
                 at.level() + sign * step.level(),
                 at.bandMw() + sign * step.bandMw(),
                 at.netMw() + sign * step.netMw(),
@@ -96,8 +99,8 @@ class ShootingSolverTest {
         for (int hour = 0; hour < 4; hour++) {
             Situation situation = new Situation(
                     hour, new CellState(0.4 + 0.05 * hour, 0.05), hours.subList(hour, hour + 24), List.of());
-            HourlyProblem problem =
-                    HourlyProblem.of(BATTERY, Outlook.of(situation), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+            HourlyProblem problem = HourlyProblem.of(
+                    BATTERY, Outlook.of(situation), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
             double cold = solved(new ShootingSolver(), problem).objectiveUsd();
             assertThat(solved(warm, problem).objectiveUsd()).isCloseTo(cold, within(1e-4 * cold));
         }

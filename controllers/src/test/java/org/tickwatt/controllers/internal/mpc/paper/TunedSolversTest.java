@@ -33,11 +33,13 @@ class TunedSolversTest {
                 .toList();
         double fade = random.nextDouble(0.2);
         var battery = kind == 3 ? Hours.battery(1.5, 1, false) : Hours.battery(10, 10, kind == 2);
-        HourlyProblem problem = Hours.problem(battery, random.nextDouble(0.25, 0.75) * (1 - fade), fade, 12_000, outlook);
+        HourlyProblem problem =
+                Hours.problem(battery, random.nextDouble(0.25, 0.75) * (1 - fade), fade, 12_000, outlook);
         return switch (kind) {
             case 4 -> Hours.ending(problem, 0.35, 0.6);
             case 5 ->
-                new HourlyProblem(battery, problem.outlook(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
+                new HourlyProblem(
+                        battery, problem.outlook(), problem.fadeUsd(), problem.terminal(), OptionalDouble.of(0.7));
             default -> problem;
         };
     }
@@ -46,15 +48,15 @@ class TunedSolversTest {
     void anExactShotIsThePlainOne() {
         for (int index = 0; index < 12; index++) {
             HourlyProblem problem = varied(index, 1);
-            Linear.Point point = new Linear.Point(
-                    0.2 + 0.05 * index, 2.5, 0.05, problem.start().fade());
-            List<Shot.Limit> watched = List.of(
-                    new Shot.Limit(Shot.Kind.FULL, 0, null),
-                    new Shot.Limit(Shot.Kind.EMPTY, 179, null),
-                    new Shot.Limit(Shot.Kind.NEGATIVE_LOW, 179, null),
-                    new Shot.Limit(Shot.Kind.POSITIVE_HIGH, 1799, null));
-            Optional<Shot> plain = Shooter.shoot(problem, 0, point, watched);
-            Optional<Shot> quick = new QuickShooter(problem.signal(0)).exact(problem, 0, point, watched);
+            HourPlan point =
+                    new HourPlan(0.2 + 0.05 * index, 2.5, 0.05, problem.start().fade());
+            List<StepLimit> watched = List.of(
+                    new StepLimit(StepLimit.Kind.FULL, 0, null),
+                    new StepLimit(StepLimit.Kind.EMPTY, 179, null),
+                    new StepLimit(StepLimit.Kind.NEGATIVE_LOW, 179, null),
+                    new StepLimit(StepLimit.Kind.POSITIVE_HIGH, 1799, null));
+            Optional<LocalModel> plain = Shooter.shoot(problem, 0, point, watched);
+            Optional<LocalModel> quick = new QuickShooter(problem.signal(0)).exact(problem, 0, point, watched);
             assertThat(quick.isPresent()).isEqualTo(plain.isPresent());
             if (plain.isPresent()) {
                 assertAlike(quick.get(), plain.get());
@@ -62,7 +64,7 @@ class TunedSolversTest {
         }
     }
 
-    private static void assertAlike(Shot quick, Shot plain) {
+    private static void assertAlike(LocalModel quick, LocalModel plain) {
         assertAlike(quick.endLevel(), plain.endLevel(), 1);
         assertAlike(
                 quick.fadeGained(), plain.fadeGained(), 10 * plain.fadeGained().value());
@@ -75,17 +77,17 @@ class TunedSolversTest {
             assertAlike(quick.limits().get(i).excess(), plain.limits().get(i).excess(), 1);
         }
         // The plain curvature is of a sample of the steps.
-        assertThat(quick.fadeCurvature().bb())
+        assertThat(quick.fadeHessian().bb())
                 .isCloseTo(
-                        plain.fadeCurvature().bb(),
-                        within(0.1 * Math.abs(plain.fadeCurvature().bb())));
-        assertThat(quick.socCurvature().bb())
+                        plain.fadeHessian().bb(),
+                        within(0.1 * Math.abs(plain.fadeHessian().bb())));
+        assertThat(quick.socHessian().bb())
                 .isCloseTo(
-                        plain.socCurvature().bb(),
-                        within(0.1 * Math.abs(plain.socCurvature().bb())));
+                        plain.socHessian().bb(),
+                        within(0.1 * Math.abs(plain.socHessian().bb())));
     }
 
-    private static void assertAlike(Linear quick, Linear plain, double scale) {
+    private static void assertAlike(Affine quick, Affine plain, double scale) {
         assertThat(quick.value()).isCloseTo(plain.value(), within(1e-6 * scale));
         assertThat(new double[] {quick.byLevel(), quick.byBand(), quick.byNet(), quick.byFade()})
                 .containsExactly(
@@ -97,7 +99,7 @@ class TunedSolversTest {
     void roughShotsLeadToThePlainOptimum() {
         for (int index = 0; index < TRIES; index++) {
             HourlyProblem problem = varied(index, index % 5 == 4 ? 3 : 1);
-            Solution.Solved plain = Hours.solved(new ShootingSolver(Stage.Aim.PLAIN), problem);
+            Solution.Solved plain = Hours.solved(new ShootingSolver(ShootingMode.PLAIN), problem);
             Solution.Solved quick = Hours.solved(new ShootingSolver(), problem);
             assertThat(quick.bandMw()).as("%d", index).isCloseTo(plain.bandMw(), within(BOTH_TOLERANCES_MW));
             assertThat(Hours.netMw(quick)).as("%d", index).isCloseTo(Hours.netMw(plain), within(BOTH_TOLERANCES_MW));

@@ -6,7 +6,7 @@ import org.tickwatt.cells.internal.CellPass;
 import org.tickwatt.cells.internal.CellStep;
 
 /** Sums the curvature of an hour's fade and final soc over its steps, by level (L), band (B) and net purchase (N). */
-final class Bending {
+final class HessianSum {
     private final CellStep step;
     private final Sum ofQ = new Sum();
     private final Sum ofSide = new Sum();
@@ -17,22 +17,16 @@ final class Bending {
     private double socB;
     private double socN;
 
-    /** For steps that are added one by one. */
-    Bending(CellStep step) {
-        this(step, 0);
-    }
-
-    /** For an hour that is added pass by pass. */
-    Bending(CellStep step, double startSocPerLevel) {
+    HessianSum(CellStep step, double startSocPerLevel) {
         this.step = step;
         socL = startSocPerLevel;
     }
 
-    Shot.Curvature ofFade() {
+    Hessian ofFade() {
         return ofSide.times(step.fadePerSide);
     }
 
-    Shot.Curvature ofSoc() {
+    Hessian ofSoc() {
         return ofQ.times(step.socPerQ);
     }
 
@@ -110,8 +104,8 @@ final class Bending {
             nn += pp + (px + byNet) * socN;
         }
 
-        Shot.Curvature times(double factor) {
-            return Shot.Curvature.ZERO.plus(factor, new Shot.Curvature(ll, lb, ln, bb, bn, nn));
+        Hessian times(double factor) {
+            return Hessian.ZERO.plus(factor, new Hessian(ll, lb, ln, bb, bn, nn));
         }
     }
 }

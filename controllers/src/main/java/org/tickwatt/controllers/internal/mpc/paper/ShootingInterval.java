@@ -7,23 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tickwatt.market.SignalTrace;
 
 /** One hour of the horizon between iterations and between solves: its plan, its last shot and its shadow prices. */
-final class Stage {
-    /** How an hour is shot, and how far its plan may then move before it is shot again. */
-    enum Aim {
-        ROUGH(0.04, 0.004),
-        EXACT(5e-4, 2e-4),
-        /** Exact too, but step by step and with the curvature of a sample of the steps. */
-        PLAIN(5e-4, 2e-4);
-
-        private final double toleranceMw;
-        private final double levelTolerance;
-
-        Aim(double toleranceMw, double levelTolerance) {
-            this.toleranceMw = toleranceMw;
-            this.levelTolerance = levelTolerance;
-        }
-    }
-
+final class ShootingInterval {
     /** A lone hour with the curvature of all its steps converges so fast that its error is far below its last move. */
     private static final double LONE_HOUR_TOLERANCE_MW = 2e-3;
 
@@ -36,7 +20,7 @@ final class Stage {
     private static final int MAX_WATCHED = 10;
 
     final SignalTrace signal;
-    Linear.Point plan;
+    HourPlan plan;
     double endLevel;
     /** What a further MW of net purchase costs: the energy price while buying, nothing while shedding. */
     double purchaseUsd;
@@ -46,14 +30,14 @@ final class Stage {
     double damping;
 
     private final QuickShooter quick;
-    private @Nullable Shot shot;
-    private boolean shotIsRough;
+    private @Nullable LocalModel model;
+    private boolean modelIsRough;
     private double shotMinLevel;
     private double shotMaxLevel;
     private double lastBandStep;
     private double lastLevelStep;
 
-    Stage(SignalTrace signal, Linear.Point plan, double endLevel, double purchaseUsd) {
+    ShootingInterval(SignalTrace signal, HourPlan plan, double endLevel, double purchaseUsd) {
         this.signal = signal;
         quick = new QuickShooter(signal);
         this.plan = plan;
@@ -62,21 +46,21 @@ final class Stage {
     }
 
     /** Another in the same state, with the same digest. */
-    Stage(Stage other) {
+    ShootingInterval(ShootingInterval other) {
         signal = other.signal;
         quick = other.quick;
         plan = other.plan;
         endLevel = other.endLevel;
         purchaseUsd = other.purchaseUsd;
         laterFadeUsd = other.laterFadeUsd;
-        shot = other.shot;
-        shotIsRough = other.shotIsRough;
+        model = other.model;
+        modelIsRough = other.modelIsRough;
         shotMinLevel = other.shotMinLevel;
         shotMaxLevel = other.shotMaxLevel;
     }
 
-    Shot shot() {
-        return Objects.requireNonNull(shot);
+    LocalModel model() {
+        return Objects.requireNonNull(model);
     }
 
     void beginSolve() {
@@ -86,35 +70,35 @@ final class Stage {
     }
 
     /** Whether the last shot describes the plan as well as a new one would. */
-    boolean isCurrent(HourlyProblem problem, int hour, Aim aim) {
-        boolean fast = aim == Aim.EXACT && problem.hours() == 1 && damping < SLIGHT_DAMPING;
-        double toleranceMw = fast ? LONE_HOUR_TOLERANCE_MW : aim.toleranceMw;
-        double slack = aim == Aim.EXACT && hour >= NEAR_HOURS ? FAR_SLACK : 1;
-        return shot != null
+    boolean isCurrent(HourlyProblem problem, int hour, ShootingMode mode) {
+        boolean fast = mode == ShootingMode.EXACT && problem.hours() == 1 && damping < SLIGHT_DAMPING;
+        double toleranceMw = fast ? LONE_HOUR_TOLERANCE_MW : mode.toleranceMw;
+        double slack = mode == ShootingMode.EXACT && hour >= NEAR_HOURS ? FAR_SLACK : 1;
+        return model != null
                 && shotMinLevel == problem.minLevel(hour)
                 && shotMaxLevel == problem.maxLevel(hour)
-                && (aim == Aim.ROUGH || !shotIsRough)
-                && plan.isNear(shot.point(), slack * toleranceMw, slack * aim.levelTolerance);
+                && (mode == ShootingMode.ROUGH || !modelIsRough)
+                && plan.isNear(model.point(), slack * toleranceMw, slack * mode.levelTolerance);
     }
 
     /** A plan that the cell cannot follow is no limit: the shot is taken nearer to the last one, and the plan stays. */
-    boolean shoot(HourlyProblem problem, int hour, Aim aim) {
-        Linear.Point safe = shot != null ? shot.point() : new Linear.Point(plan.level(), 0, 0, plan.fade());
-        List<Shot.Limit> watched = shot == null ? List.of() : nearest(shot.limits());
-        Linear.Point point = plan;
+    boolean shoot(HourlyProblem problem, int hour, ShootingMode mode) {
+        HourPlan safe = model != null ? model.point() : new HourPlan(plan.level(), 0, 0, plan.fade());
+        List<StepLimit> watched = model == null ? List.of() : nearest(model.limits());
+        HourPlan point = plan;
         for (int i = 0; i < MAX_HALVINGS; i++, point = point.halfwayTo(safe)) {
-            Optional<Shot> next =
-                    switch (aim) {
+            Optional<LocalModel> next =
+                    switch (mode) {
                         case ROUGH -> quick.rough(problem, hour, point, watched);
                         case EXACT -> quick.exact(problem, hour, point, watched);
                         case PLAIN -> Shooter.shoot(problem, hour, point, watched);
                     };
             if (next.isPresent()) {
-                if (shot != null) {
+                if (model != null) {
                     dampSwings(point.bandMw() - safe.bandMw(), point.level() - safe.level());
                 }
-                shot = next.get();
-                shotIsRough = aim == Aim.ROUGH;
+                model = next.get();
+                modelIsRough = mode == ShootingMode.ROUGH;
                 shotMinLevel = problem.minLevel(hour);
                 shotMaxLevel = problem.maxLevel(hour);
                 return true;
@@ -123,7 +107,7 @@ final class Stage {
         return false;
     }
 
-    private static List<Shot.Limit> nearest(List<Shot.Limit> limits) {
+    private static List<StepLimit> nearest(List<StepLimit> limits) {
         if (limits.size() <= MAX_WATCHED) {
             return limits;
         }

@@ -1,9 +1,20 @@
-package org.tickwatt.controllers.internal.mpc.paper;
+package org.tickwatt.controllers.internal.math;
 
 import java.util.Arrays;
 
 /** A symmetric matrix stored from each row's first entry to its diagonal. A chain factorises in linear time. */
-final class Skyline {
+public final class Skyline {
+    /** What a method makes of a pivot that rounding, or a matrix that is not definite, has spoilt. */
+    @FunctionalInterface
+    public interface Pivoting {
+        /**
+         * One over the pivot, or NaN to give up.
+         *
+         * @param size the sum of the sizes of the pivot's terms, of which the diagonal entry is the first
+         */
+        double invert(int row, double pivot, double diagonal, double size);
+    }
+
     private final int[] first;
     /** Entry (i, j) is at {@code offsets[i] + j}. */
     private final int[] offsets;
@@ -12,7 +23,7 @@ final class Skyline {
     private final double[] factors;
     private final double[] inversePivots;
 
-    Skyline(int[] firstColumns) {
+    public Skyline(int[] firstColumns) {
         first = firstColumns;
         offsets = new int[first.length];
         int size = 0;
@@ -25,17 +36,25 @@ final class Skyline {
         inversePivots = new double[first.length];
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(entries, 0);
     }
 
+    public double[] save() {
+        return entries.clone();
+    }
+
+    public void restore(double[] saved) {
+        System.arraycopy(saved, 0, entries, 0, entries.length);
+    }
+
     /** Needs {@code column <= row}. */
-    void add(int row, int column, double value) {
+    public void add(int row, int column, double value) {
         entries[offsets[row] + column] += value;
     }
 
-    /** LDLᵀ of the matrix plus {@code shift} on the diagonal. False if that is clearly not positive definite. */
-    boolean factorise(double shift) {
+    /** LDLᵀ of the matrix plus {@code shift} on the diagonal. False if the pivoting gives up. */
+    public boolean factorise(double shift, Pivoting pivoting) {
         for (int i = 0; i < first.length; i++) {
             int row = offsets[i];
             for (int j = first[i]; j < i; j++) {
@@ -47,12 +66,15 @@ final class Skyline {
             }
             double diagonal = entries[row + i] + shift;
             double pivot = diagonal;
+            double size = Math.abs(diagonal);
             for (int j = first[i]; j < i; j++) {
                 double scaled = factors[row + j] * inversePivots[j];
-                pivot -= scaled * factors[row + j];
+                double part = scaled * factors[row + j];
+                pivot -= part;
+                size += Math.abs(part);
                 factors[row + j] = scaled;
             }
-            inversePivots[i] = invert(pivot, diagonal);
+            inversePivots[i] = pivoting.invert(i, pivot, diagonal, size);
             if (Double.isNaN(inversePivots[i])) {
                 return false;
             }
@@ -60,17 +82,8 @@ final class Skyline {
         return true;
     }
 
-    /** NaN if the pivot is clearly negative. */
-    static double invert(double pivot, double diagonal) {
-        if (!(pivot > -1e-11 * Math.abs(diagonal))) {
-            return Double.NaN;
-        }
-        // A pivot lost to rounding belongs to a direction that the active constraints have pinned.
-        return pivot > 1e-15 * diagonal ? 1 / pivot : 0;
-    }
-
     /** In place. */
-    void solve(double[] x) {
+    public void solve(double[] x) {
         for (int i = 0; i < first.length; i++) {
             double sum = x[i];
             for (int j = first[i]; j < i; j++) {
