@@ -102,7 +102,7 @@ public final class CellStep {
     }
 
     /** Zero gives the algebraic solution at the given state. */
-    public void setSeconds(double length) {
+    void setSeconds(double length) {
         if (length != seconds) {
             seconds = length;
             socPerQ = length * negativeFillRate;
@@ -112,11 +112,6 @@ public final class CellStep {
             positivePerQ = positivePerAmp * area;
             ohmsPerSide = implicitness * fadePerSide * ohmsPerFade;
         }
-    }
-
-    /** Makes the next solve independent of all earlier ones. */
-    public void reset() {
-        qPerMw = 0;
     }
 
     /** One over {@link #powerQ}, after a solve. */

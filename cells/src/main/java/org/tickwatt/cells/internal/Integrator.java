@@ -1,28 +1,26 @@
 package org.tickwatt.cells.internal;
 
-/** Advances the cell at a constant power. The results are those of the last successful {@link #advance}. */
-public sealed interface Integrator permits MidpointIntegrator, ReferenceIntegrator {
-    enum Type {
+/** Advances the cell at a constant power. The fields are where the last successful {@link #advance} ended. */
+public abstract sealed class Integrator permits MidpointIntegrator, ReferenceIntegrator {
+    public enum Type {
         BUILTIN,
         HIPPARCHUS;
 
-        public Integrator open(PaperModel battery) {
+        Integrator open(PaperModel battery) {
             return this == BUILTIN ? new MidpointIntegrator(battery) : new ReferenceIntegrator(battery);
         }
     }
 
+    double endSoc;
+    double endFade;
+    /** The surface stoichiometries. */
+    double endNegative;
+
+    double endPositive;
+
     /** False if the cell cannot take or give this power for so long. */
-    boolean advance(double soc, double fade, double mw, double seconds);
-
-    double soc();
-
-    double fade();
-
-    /** The surface stoichiometry at the end of the step. */
-    double negativeSurface();
-
-    double positiveSurface();
+    abstract boolean advance(double soc, double fade, double mw, double seconds);
 
     /** The voltage at a state and power, or NaN if there is none. */
-    double volts(double soc, double fade, double mw);
+    abstract double volts(double soc, double fade, double mw);
 }

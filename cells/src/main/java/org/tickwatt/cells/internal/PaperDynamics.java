@@ -28,23 +28,23 @@ final class PaperDynamics implements Dynamics {
 
     @Override
     public double attemptedSoc() {
-        return integrator.soc();
+        return integrator.endSoc;
     }
 
     @Override
     public double attemptedFade() {
-        return integrator.fade();
+        return integrator.endFade;
     }
 
     @Override
     public @Nullable Bound breach(double mw) {
-        double emptying = mw > 0 ? integrator.positiveSurface() : integrator.negativeSurface();
-        double filling = mw > 0 ? integrator.negativeSurface() : integrator.positiveSurface();
+        double emptying = mw > 0 ? integrator.endPositive : integrator.endNegative;
+        double filling = mw > 0 ? integrator.endNegative : integrator.endPositive;
         if (emptying < PaperModel.MIN_SURFACE || filling > PaperModel.MAX_SURFACE) {
             return Bound.SURFACE;
         }
         if (model.voltageLimits()) {
-            double volts = integrator.volts(integrator.soc(), integrator.fade(), mw);
+            double volts = integrator.volts(integrator.endSoc, integrator.endFade, mw);
             if (!(mw > 0
                     ? volts <= model.cell().maxVolts()
                     : volts >= model.cell().minVolts())) {
@@ -56,8 +56,8 @@ final class PaperDynamics implements Dynamics {
 
     @Override
     public double margin(Bound limit, double direction) {
-        double negative = integrator.negativeSurface();
-        double positive = integrator.positiveSurface();
+        double negative = integrator.endNegative;
+        double positive = integrator.endPositive;
         return switch (limit) {
             case SURFACE ->
                 Dynamics.facing(
@@ -71,7 +71,7 @@ final class PaperDynamics implements Dynamics {
     }
 
     private double voltageMargin(double direction) {
-        double volts = volts(integrator.soc(), integrator.fade(), attemptedMw);
+        double volts = volts(integrator.endSoc, integrator.endFade, attemptedMw);
         return Dynamics.facing(
                 direction, model.cell().maxVolts() - volts, volts - model.cell().minVolts());
     }
@@ -81,7 +81,7 @@ final class PaperDynamics implements Dynamics {
             return 1;
         }
         CellStep instant = new CellStep(model, CellStep.MIDPOINT, 0);
-        return instant.solve(integrator.soc(), integrator.fade(), attemptedMw)
+        return instant.solve(integrator.endSoc, integrator.endFade, attemptedMw)
                 ? Dynamics.peakMargin(
                         instant.powerQ * instant.ratedQPerMw() * model.cell().ratedVolts() / instant.volts)
                 : 0;
@@ -94,8 +94,8 @@ final class PaperDynamics implements Dynamics {
 
     @Override
     public void commit() {
-        soc = integrator.soc();
-        fade = integrator.fade();
+        soc = integrator.endSoc;
+        fade = integrator.endFade;
         lastMw = attemptedMw;
     }
 

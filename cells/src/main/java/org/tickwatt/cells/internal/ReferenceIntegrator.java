@@ -11,7 +11,7 @@ import org.hipparchus.util.FastMath;
  * The check on {@link CellStep}: the paper's equations as they are printed, with no tables and no shortcuts, under an
  * adaptive integrator. Its states are both electrodes' stoichiometries, the film in nm, and the fade.
  */
-final class ReferenceIntegrator implements Integrator {
+final class ReferenceIntegrator extends Integrator {
     private static final double TOLERANCE = 1e-10;
     private static final int SIDE_ITERATIONS = 4;
 
@@ -21,8 +21,6 @@ final class ReferenceIntegrator implements Integrator {
     private final double wattsPerMw;
     private final DormandPrince54Integrator integrator = new DormandPrince54Integrator(1e-9, 2, TOLERANCE, TOLERANCE);
     private final BrentSolver solver = new BrentSolver(1e-13, 1e-12);
-    private double[] end = new double[4];
-    private Point endPoint = new Point(0, 0, 0, 0, 0);
 
     ReferenceIntegrator(PaperModel battery) {
         cell = battery.cell();
@@ -111,10 +109,14 @@ final class ReferenceIntegrator implements Integrator {
     }
 
     @Override
-    public boolean advance(double soc, double fade, double mw, double seconds) {
+    boolean advance(double soc, double fade, double mw, double seconds) {
         try {
-            end = integrate(states(soc, fade), mw, seconds);
-            endPoint = solve(end, mw);
+            double[] end = integrate(states(soc, fade), mw, seconds);
+            Point point = solve(end, mw);
+            endSoc = end[0];
+            endFade = end[3];
+            endNegative = point.negative();
+            endPositive = point.positive();
             return true;
         } catch (ArithmeticException | MathRuntimeException e) {
             return false;
@@ -122,27 +124,7 @@ final class ReferenceIntegrator implements Integrator {
     }
 
     @Override
-    public double soc() {
-        return end[0];
-    }
-
-    @Override
-    public double fade() {
-        return end[3];
-    }
-
-    @Override
-    public double negativeSurface() {
-        return endPoint.negative();
-    }
-
-    @Override
-    public double positiveSurface() {
-        return endPoint.positive();
-    }
-
-    @Override
-    public double volts(double soc, double fade, double mw) {
+    double volts(double soc, double fade, double mw) {
         try {
             return solve(states(soc, fade), mw).volts();
         } catch (ArithmeticException | MathRuntimeException e) {

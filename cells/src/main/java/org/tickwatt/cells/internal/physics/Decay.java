@@ -9,6 +9,13 @@ package org.tickwatt.cells.internal.physics;
  * @param meanInput the mean share of the step's input that is there
  */
 record Decay(double kept, double mean, double meanInput) {
+    private static final double FLOOR = 1e-80;
+
+    /** What decays through a long rest would become subnormal, and then slow every step down. */
+    static double flushToZero(double value) {
+        return (value + FLOOR) - FLOOR;
+    }
+
     static Decay of(double z) {
         double square = z * z;
         double second = (0.5 + z * (1.0 / 6)) + square * ((1.0 / 24 + z * (1.0 / 120)) + square * (1.0 / 720));

@@ -72,7 +72,7 @@ final class Lags extends Particles {
     void commit(int particle, double rate) {
         int at = particle * (lags + 1);
         for (int m = 0; m < lags; m++) {
-            state[at + m] = Flush.toZero(state[at + m] * kept[m] + driven[m] * rate);
+            state[at + m] = Decay.flushToZero(state[at + m] * kept[m] + driven[m] * rate);
         }
         state[at + lags] += seconds * rate;
     }

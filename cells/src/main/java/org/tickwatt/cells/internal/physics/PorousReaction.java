@@ -25,8 +25,6 @@ final class PorousReaction extends Reaction {
 
     private final double[] lastFaces;
     private final double[] lastPerAmp;
-    private double lastVolts;
-    private double lastOhms;
 
     /** The guess. The last face is the positive collector, where the electrolyte carries nothing. */
     private final double[] endSalt;
@@ -59,11 +57,6 @@ final class PorousReaction extends Reaction {
         spread = new double[nodes + 1];
         Arrays.fill(salt, 1);
         spreadEvenly(lastPerAmp, 1);
-    }
-
-    @Override
-    void restsAt(double volts) {
-        lastVolts = chemistry.plausibleVolts(volts);
     }
 
     private void spreadEvenly(double[] currents, double total) {

@@ -21,6 +21,11 @@ abstract sealed class Reaction permits UniformReaction, PorousReaction {
     /** The least concentration of the electrolyte, as a share of the initial one. */
     double leanest;
 
+    /** A voltage and a resistance from the last step, from which the next one's search starts. */
+    double lastVolts;
+
+    double lastOhms;
+
     final Chemistry chemistry;
     final Particles negative;
     final Particles positive;
@@ -32,7 +37,9 @@ abstract sealed class Reaction permits UniformReaction, PorousReaction {
     }
 
     /** Tells a new reaction its voltage, from which the first search starts. */
-    abstract void restsAt(double volts);
+    final void restsAt(double volts) {
+        lastVolts = chemistry.plausibleVolts(volts);
+    }
 
     /** Comes before the attempts at a step. */
     void prepare(Ambience ambience) {

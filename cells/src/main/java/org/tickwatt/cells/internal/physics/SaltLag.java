@@ -42,7 +42,7 @@ final class SaltLag extends Electrolyte {
     void attempt(double amps, double seconds, double speed) {
         double span = seconds * steady.perSecond();
         Decay decay = Decay.of(span * speed);
-        attempted = Flush.toZero(lagged * decay.kept() + amps * span * decay.mean());
+        attempted = Decay.flushToZero(lagged * decay.kept() + amps * span * decay.mean());
         look(attempted, end);
         mean.between(now, end, decay.implicitness());
     }

@@ -20,11 +20,6 @@ final class UniformReaction extends Reaction {
     private final double solidOhms;
     private final double hourAmps;
 
-    /** The last step's, from which the next one's search starts. */
-    private double restVolts;
-
-    private double ohms;
-
     private double volts;
     private double voltsSlope;
     private double openVolts;
@@ -43,11 +38,6 @@ final class UniformReaction extends Reaction {
         this.electrolyte = electrolyte;
         this.solidOhms = solidOhms;
         hourAmps = chemistry.hourAmps();
-    }
-
-    @Override
-    void restsAt(double volts) {
-        restVolts = chemistry.plausibleVolts(volts);
     }
 
     @Override
@@ -86,8 +76,8 @@ final class UniformReaction extends Reaction {
      * that proves far off is replaced.
      */
     private boolean solve(double watts, Ambience ambience) {
-        double square = restVolts * restVolts;
-        double guess = 2 * watts / (restVolts + Math.sqrt(Math.max(0.25 * square, square + 4 * ohms * watts)));
+        double square = lastVolts * lastVolts;
+        double guess = 2 * watts / (lastVolts + Math.sqrt(Math.max(0.25 * square, square + 4 * lastOhms * watts)));
         for (int round = 1; ; round++) {
             electrolyte.attempt(guess, ambience.seconds, ambience.saltSpeed);
             if (!findCurrent(watts, guess, ambience)) {
@@ -200,8 +190,8 @@ final class UniformReaction extends Reaction {
         negative.commit(0, amps * chemistry.negative.fillRate);
         positive.commit(0, -amps * chemistry.positive.fillRate);
         electrolyte.commit();
-        ohms = chemistry.plausibleOhms(attemptedOhms);
-        restVolts = chemistry.plausibleVolts(meanVolts - ohms * amps);
+        lastOhms = chemistry.plausibleOhms(attemptedOhms);
+        lastVolts = chemistry.plausibleVolts(meanVolts - lastOhms * amps);
     }
 
     /** With t = z/√(1 + z²), exp(2·asinh z) is (1 + t)/(1 − t). */
@@ -221,8 +211,8 @@ final class UniformReaction extends Reaction {
     Reaction copy() {
         UniformReaction copy =
                 new UniformReaction(chemistry, negative.copy(), positive.copy(), electrolyte.copy(), solidOhms);
-        copy.restVolts = restVolts;
-        copy.ohms = ohms;
+        copy.lastVolts = lastVolts;
+        copy.lastOhms = lastOhms;
         return copy;
     }
 }
