@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -169,23 +170,16 @@ public final class Simulation {
     }
 
     private List<Runner> runners(Wiring wiring) {
-        List<List<Link<?>>> in = new ArrayList<>();
-        List<List<Link<?>>> out = new ArrayList<>();
-        for (int i = 0; i < addresses.size(); i++) {
-            in.add(new ArrayList<>());
-            out.add(new ArrayList<>());
-        }
-        for (Link<?> link : links) {
-            in.get(link.receiver().index).add(link);
-            out.get(link.sender().index).add(link);
-        }
+        Map<Address, List<Link<?>>> in = links.stream().collect(Collectors.groupingBy(Link::receiver));
+        Map<Address, List<Link<?>>> out = links.stream().collect(Collectors.groupingBy(Link::sender));
         List<Runner> runners = new ArrayList<>();
         for (Address address : addresses) {
             Participant participant = participants.get(address);
             if (participant == null) {
                 throw new IllegalArgumentException("no participant is hosted at " + address);
             }
-            runners.add(new Runner(wiring, address, participant, in.get(address.index), out.get(address.index)));
+            List<Link<?>> incoming = in.getOrDefault(address, List.of());
+            runners.add(new Runner(wiring, address, participant, incoming, out.getOrDefault(address, List.of())));
         }
         return runners;
     }
