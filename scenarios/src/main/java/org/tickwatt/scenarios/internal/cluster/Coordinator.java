@@ -14,17 +14,13 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.Member;
 import org.apache.pekko.cluster.typed.Down;
 import org.apache.pekko.cluster.typed.Join;
-import org.apache.pekko.cluster.typed.Subscribe;
 import org.tickwatt.scenarios.internal.files.Checksums;
 import org.tickwatt.scenarios.internal.files.Version;
 import org.tickwatt.scenarios.internal.model.Model;
@@ -37,21 +33,13 @@ import org.tickwatt.scenarios.internal.study.Workforce;
 public final class Coordinator implements Workforce {
     static final int CHUNK_BYTES = 1 << 20;
 
-    private sealed interface Event {}
-
-    private record Demand(ActorRef<?> slot, ActorRef<Wire.Task> sendTo) implements Event {}
-
-    private record Listed(Receptionist.Listing listing) implements Event {}
-
-    private record Heard(Wire message) implements Event {}
-
-    private record News(String line) implements Event {}
-
     private final Endpoint listen;
     private final Optional<Tls> tls;
     private final List<Path> pluginJars;
     private final Consumer<String> log;
-    private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+    /** What the actors leave for the caller's thread to do. */
+    private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
+
     private final Checksums checksums = new Checksums();
     /** The only files that a worker can ask for, by checksum. */
     private final Map<String, Path> served = new HashMap<>();
@@ -72,19 +60,10 @@ public final class Coordinator implements Workforce {
             return;
         }
         try (Node node = new Node(listen, tls)) {
-            start(node);
-            Slots slots = new Slots(node, (slot, sendTo) -> events.add(new Demand(slot, sendTo)));
+            Slots slots = new Slots(node, events::add);
+            start(node, slots, done);
             while (!next.isEmpty() || slots.busy()) {
-                Event event = events.take();
-                if (event instanceof Demand demand) {
-                    slots.demand(demand.slot(), demand.sendTo());
-                } else if (event instanceof Listed listed) {
-                    slots.update(listed.listing().getAllServiceInstances(Wire.WORKERS));
-                } else if (event instanceof News news) {
-                    log.accept(news.line());
-                } else if (event instanceof Heard heard) {
-                    answer(heard.message(), node, slots, done);
-                }
+                events.take().run();
                 slots.fill(() -> {
                     Optional<Wire.Task> task = Optional.ofNullable(next.poll()).map(this::task);
                     jobs.get().ifPresent(next::add);
@@ -107,42 +86,30 @@ public final class Coordinator implements Workforce {
         }
     }
 
-    private void start(Node node) {
+    private void start(Node node, Slots slots, Consumer<Result> done) {
         node.cluster.manager().tell(Join.create(node.cluster.selfMember().address()));
-        ActorRef<Wire> self = node.spawn(forward(Heard::new), "coordinator");
+        ActorRef<Wire> self =
+                node.listener("coordinator", message -> events.add(() -> answer(message, node, slots, done)));
         node.system.receptionist().tell(Receptionist.register(Wire.COORDINATOR, self));
-        node.system
-                .receptionist()
-                .tell(Receptionist.subscribe(Wire.WORKERS, node.spawn(forward(Listed::new), "listings")));
-        ActorRef<ClusterEvent.ClusterDomainEvent> members = node.spawn(
-                Behaviors.receiveMessage(event -> {
-                    onCluster(node, event);
-                    return Behaviors.same();
-                }),
-                "members");
-        node.cluster.subscriptions().tell(Subscribe.create(members, ClusterEvent.ClusterDomainEvent.class));
+        node.onListing(
+                Wire.WORKERS, listing -> events.add(() -> slots.update(listing.getAllServiceInstances(Wire.WORKERS))));
+        node.onClusterEvent(event -> onCluster(node, event));
         log.accept("Waiting for workers: tickwatt worker --join " + where(node.cluster.selfMember()));
     }
 
     private void onCluster(Node node, ClusterEvent.ClusterDomainEvent event) {
         if (event instanceof ClusterEvent.UnreachableMember lost) {
             node.cluster.manager().tell(new Down(lost.member().address()));
-            events.add(new News("Lost the worker at " + where(lost.member()) + "; its cases go to the others."));
+            events.add(
+                    () -> log.accept("Lost the worker at " + where(lost.member()) + "; its cases go to the others."));
         } else if (event instanceof ClusterEvent.MemberUp up
                 && !up.member().address().equals(node.cluster.selfMember().address())) {
-            events.add(new News("A worker joined from " + where(up.member()) + "."));
+            events.add(() -> log.accept("A worker joined from " + where(up.member()) + "."));
         }
     }
 
     private static String where(Member member) {
         return member.address().hostPort().replaceFirst(".*@", "");
-    }
-
-    private <T> Behavior<T> forward(Function<T, Event> toEvent) {
-        return Behaviors.receiveMessage(message -> {
-            events.add(toEvent.apply(message));
-            return Behaviors.same();
-        });
     }
 
     private Wire.Task task(Job job) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
@@ -14,7 +15,11 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.receptionist.Receptionist;
+import org.apache.pekko.actor.typed.receptionist.ServiceKey;
+import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.typed.Cluster;
+import org.apache.pekko.cluster.typed.Subscribe;
 import org.slf4j.LoggerFactory;
 import org.tickwatt.actors.internal.Uninterrupted;
 import org.tickwatt.settings.InputException;
@@ -68,6 +73,25 @@ final class Node implements AutoCloseable {
 
     <T> ActorRef<T> spawn(Behavior<T> behavior, String name) {
         return system.systemActorOf(behavior, name, Props.empty());
+    }
+
+    /** An actor that only hands each message on. */
+    <T> ActorRef<T> listener(String name, Consumer<T> handler) {
+        return spawn(
+                Behaviors.receiveMessage(message -> {
+                    handler.accept(message);
+                    return Behaviors.same();
+                }),
+                name);
+    }
+
+    void onClusterEvent(Consumer<ClusterEvent.ClusterDomainEvent> handler) {
+        cluster.subscriptions()
+                .tell(Subscribe.create(listener("members", handler), ClusterEvent.ClusterDomainEvent.class));
+    }
+
+    void onListing(ServiceKey<?> key, Consumer<Receptionist.Listing> handler) {
+        system.receptionist().tell(Receptionist.subscribe(key, listener("listings", handler)));
     }
 
     String text(ActorRef<?> actor) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -35,15 +35,15 @@ final class Slots {
     }
 
     private final Node node;
-    private final BiConsumer<ActorRef<?>, ActorRef<Wire.Task>> onDemand;
+    private final Executor owner;
     private final Map<ActorRef<?>, Slot> slots = new LinkedHashMap<>();
     private final Queue<Wire.Task> orphans = new ArrayDeque<>();
     private int opened;
 
-    /** An actor calls {@code onDemand}, which must get back to {@link #demand} on this object's one thread. */
-    Slots(Node node, BiConsumer<ActorRef<?>, ActorRef<Wire.Task>> onDemand) {
+    /** @param owner runs what the actors ask for on this object's one thread */
+    Slots(Node node, Executor owner) {
         this.node = node;
-        this.onDemand = onDemand;
+        this.owner = owner;
     }
 
     /** Takes the receptionist's list. The case of a slot that has gone waits for the next free one. */
@@ -72,13 +72,13 @@ final class Slots {
                     context.messageAdapter(ProducerController.<Wire.Task>requestNextClass(), Optional::of)));
             producer.tell(new ProducerController.RegisterConsumer<>(consumer));
             return Behaviors.receiveMessage(request -> {
-                request.ifPresent(next -> onDemand.accept(consumer, next.sendNextTo()));
+                request.ifPresent(next -> owner.execute(() -> demand(consumer, next.sendNextTo())));
                 return request.isPresent() ? Behaviors.same() : Behaviors.stopped();
             });
         });
     }
 
-    void demand(ActorRef<?> consumer, ActorRef<Wire.Task> sendTo) {
+    private void demand(ActorRef<?> consumer, ActorRef<Wire.Task> sendTo) {
         Slot slot = slots.get(consumer);
         if (slot != null) {
             slot.demand = sendTo;

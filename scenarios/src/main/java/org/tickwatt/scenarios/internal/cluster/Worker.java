@@ -16,10 +16,8 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.delivery.ConsumerController;
 import org.apache.pekko.actor.typed.javadsl.AskPattern;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.typed.JoinSeedNodes;
-import org.apache.pekko.cluster.typed.Subscribe;
 import org.tickwatt.scenarios.internal.files.Checksums;
 import org.tickwatt.scenarios.internal.files.Version;
 import org.tickwatt.scenarios.internal.model.Draft;
@@ -69,10 +67,7 @@ public final class Worker {
 
     private Optional<String> serve() throws InterruptedException {
         Address coordinator = Node.address(options.coordinator());
-        node.cluster
-                .subscriptions()
-                .tell(Subscribe.create(
-                        node.spawn(watch(coordinator), "members"), ClusterEvent.ClusterDomainEvent.class));
+        node.onClusterEvent(event -> watch(coordinator, event));
         node.cluster.manager().tell(new JoinSeedNodes(List.of(coordinator)));
         var unused = node.system
                 .getWhenTerminated()
@@ -88,31 +83,25 @@ public final class Worker {
         }
     }
 
-    private Behavior<ClusterEvent.ClusterDomainEvent> watch(Address coordinator) {
-        return Behaviors.receiveMessage(event -> {
-            if (event instanceof ClusterEvent.UnreachableMember lost
-                    && lost.member().address().equals(coordinator)) {
-                end.complete(Optional.of("the coordinator at " + options.coordinator() + " no longer answers"));
-            } else if (event instanceof ClusterEvent.MemberEvent change
-                    && change.member().address().equals(coordinator)
-                    && (event instanceof ClusterEvent.MemberLeft
-                            || event instanceof ClusterEvent.MemberExited
-                            || event instanceof ClusterEvent.MemberRemoved)) {
-                end.complete(Optional.empty());
-            }
-            return Behaviors.same();
-        });
+    private void watch(Address coordinator, ClusterEvent.ClusterDomainEvent event) {
+        if (event instanceof ClusterEvent.UnreachableMember lost
+                && lost.member().address().equals(coordinator)) {
+            end.complete(Optional.of("the coordinator at " + options.coordinator() + " no longer answers"));
+        } else if (event instanceof ClusterEvent.MemberEvent change
+                && change.member().address().equals(coordinator)
+                && (event instanceof ClusterEvent.MemberLeft
+                        || event instanceof ClusterEvent.MemberExited
+                        || event instanceof ClusterEvent.MemberRemoved)) {
+            end.complete(Optional.empty());
+        }
     }
 
     private void greet() throws InterruptedException {
         CompletableFuture<Optional<ActorRef<Wire>>> found = new CompletableFuture<>();
-        ActorRef<Receptionist.Listing> listings = node.spawn(
-                Behaviors.receiveMessage(listing -> {
-                    listing.getServiceInstances(Wire.COORDINATOR).forEach(actor -> found.complete(Optional.of(actor)));
-                    return Behaviors.same();
-                }),
-                "listings");
-        node.system.receptionist().tell(Receptionist.subscribe(Wire.COORDINATOR, listings));
+        node.onListing(
+                Wire.COORDINATOR,
+                listing -> listing.getServiceInstances(Wire.COORDINATOR)
+                        .forEach(actor -> found.complete(Optional.of(actor))));
         Optional<ActorRef<Wire>> coordinator = found.completeOnTimeout(
                         Optional.empty(), options.patience().toMillis(), TimeUnit.MILLISECONDS)
                 .join();
