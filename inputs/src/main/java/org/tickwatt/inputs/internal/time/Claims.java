@@ -9,7 +9,7 @@ sealed interface Claims permits Numbering, Stamping {
     /**
      * Empty if the row's time cannot be read.
      *
-     * @param stamp as the chosen witness gives it
+     * @param stamp as the chosen source gives it
      * @param midnight of the stamp's date, by the local clock
      */
     Optional<Claim> claim(Row row, Stamp stamp, long midnight);

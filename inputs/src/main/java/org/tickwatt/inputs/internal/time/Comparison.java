@@ -18,16 +18,16 @@ import org.tickwatt.inputs.internal.notation.Term;
 import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.settings.InputException;
 
-/** Lays the other witnesses of a table beside the chosen one, over a sample of rows. */
+/** Lays the other sources of a table beside the chosen one, over a sample of rows. */
 final class Comparison {
     private static final long HOUR = Stamp.HOUR_MILLIS;
     private static final long DAY = Stamp.DAY_MILLIS;
 
-    /** Two witnesses, of each row's beginning and of its end. */
-    record Pair(Witness start, Witness end) {}
+    /** Two sources, of each row's beginning and of its end. */
+    record Pair(TimeSource start, TimeSource end) {}
 
     /**
-     * A row's time by the chosen witness.
+     * A row's time by the chosen source.
      *
      * @param local by the market's clock, as far as that is known
      */
@@ -36,7 +36,7 @@ final class Comparison {
     private static final int COMPARED_ROWS = 48;
 
     private final Context context;
-    private final Witness chosen;
+    private final TimeSource chosen;
     private final Calendar market;
     private final List<Point> points = new ArrayList<>();
     private final NavigableSet<Long> times = new TreeSet<>();
@@ -44,13 +44,13 @@ final class Comparison {
 
     Comparison(Context context) {
         this.context = context;
-        chosen = context.witnesses().chosen();
+        chosen = context.sources().chosen();
         absolute = isAbsolute(chosen);
         market = new Calendar(context.marketZone().orElse(context.zone()));
         Calendar own = new Calendar(context.zone());
-        boolean alone = context.witnesses().others().isEmpty()
-                && context.witnesses().numbers().isEmpty();
-        for (Row row : alone ? List.<Row>of() : context.witnesses().sample()) {
+        boolean alone = context.sources().others().isEmpty()
+                && context.sources().numbers().isEmpty();
+        for (Row row : alone ? List.<Row>of() : context.sources().sample()) {
             chosen.moment(row, context.order()).ifPresent(moment -> {
                 long utc = own.utc(moment);
                 boolean inUtc = chosen.saysUtc() || ZoneOffset.UTC.equals(moment.offset());
@@ -63,15 +63,15 @@ final class Comparison {
         }
     }
 
-    private boolean isAbsolute(Witness witness) {
-        return witness.saysUtc()
-                || context.witnesses().sample().stream()
+    private boolean isAbsolute(TimeSource source) {
+        return source.saysUtc()
+                || context.sources().sample().stream()
                         .limit(1)
-                        .flatMap(row -> witness.stamp(row).stream())
+                        .flatMap(row -> source.stamp(row).stream())
                         .anyMatch(stamp -> stamp.offset() != null);
     }
 
-    private boolean sharesClock(Witness other) {
+    private boolean sharesClock(TimeSource other) {
         return isAbsolute(other) == absolute
                 && other.saysUtc() == chosen.saysUtc()
                 && other.clock().equals(chosen.clock())
@@ -79,14 +79,14 @@ final class Comparison {
                         == chosen.main().heading().says(Term.LOCAL);
     }
 
-    private List<Witness> stamps() {
-        return context.witnesses().others().stream()
+    private List<TimeSource> stamps() {
+        return context.sources().others().stream()
                 .filter(other -> other.hasTimeOfDay() && !other.isNumbered())
                 .toList();
     }
 
-    /** Whether, in most rows, another witness's time and the chosen one's stand in this relation. */
-    private boolean mostly(Witness other, BiPredicate<Long, Long> chosenAndOther) {
+    /** Whether, in most rows, another source's time and the chosen one's stand in this relation. */
+    private boolean mostly(TimeSource other, BiPredicate<Long, Long> chosenAndOther) {
         Optional<ZoneId> zone = sharesClock(other) || isAbsolute(other)
                 ? Optional.of(other.saysUtc() ? ZoneOffset.UTC : context.zone())
                 : other.clock().or(context::marketZone);
@@ -105,11 +105,11 @@ final class Comparison {
     }
 
     /** @param exactly whether the next row must begin there; else none may begin sooner */
-    private boolean endsRows(Witness other, boolean exactly) {
+    private boolean endsRows(TimeSource other, boolean exactly) {
         return mostly(other, (start, end) -> end > start && meets(times.higher(start), end, exactly, 1));
     }
 
-    private boolean beginsRows(Witness other, boolean exactly) {
+    private boolean beginsRows(TimeSource other, boolean exactly) {
         return mostly(other, (end, start) -> start < end && meets(times.lower(end), start, exactly, -1));
     }
 
@@ -122,7 +122,7 @@ final class Comparison {
     /** Whether the rows state both bounds: by their headers, or since each ends where the next begins. */
     Optional<Pair> pair() {
         Optional<Side> own = chosen.main().side();
-        for (Witness other : chosen.hasTimeOfDay() && chosen.part().isEmpty() ? stamps() : List.<Witness>of()) {
+        for (TimeSource other : chosen.hasTimeOfDay() && chosen.part().isEmpty() ? stamps() : List.<TimeSource>of()) {
             Optional<Side> its = other.main().side();
             boolean unnamed = own.isEmpty() && its.isEmpty();
             if (!sharesClock(other)
@@ -141,18 +141,17 @@ final class Comparison {
         return Optional.empty();
     }
 
-    /** Adds what the other witnesses show of the chosen one's side. */
-    void testify(Verdict verdict) {
+    /** Adds what the other sources show of the chosen one's side. */
+    void addTo(SideEvidence evidence) {
         if (points.isEmpty() || !chosen.hasTimeOfDay()) {
             return;
         }
-        context.witnesses().numbers().forEach(number -> byNumber(number, name(number), verdict));
-        stamps().forEach(other -> byStamp(other, name(other.main()), verdict));
+        context.sources().numbers().forEach(number -> byNumber(number, name(number), evidence));
+        stamps().forEach(other -> byStamp(other, name(other.main()), evidence));
         Set<List<TimeColumn>> dates = new HashSet<>(Set.of(chosen.date()));
-        for (Witness other : context.witnesses().others()) {
-
+        for (TimeSource other : context.sources().others()) {
             if (other.date().get(0).role() != TimeColumn.Role.STAMP && dates.add(other.date())) {
-                byDate(new Witness(other.date(), Optional.empty(), Optional.empty(), Optional.empty()), verdict);
+                byDate(other.days(), evidence);
             }
         }
     }
@@ -161,21 +160,21 @@ final class Comparison {
         return Places.quote(context.sheet().label(column.index()));
     }
 
-    private void byStamp(Witness other, String name, Verdict verdict) {
+    private void byStamp(TimeSource other, String name, SideEvidence evidence) {
         Optional<Side> its = other.main().side();
         if (its.isPresent() && mostly(other, Long::equals)) {
-            verdict.add(its.get(), "they are the times of " + name);
+            evidence.add(its.get(), "they are the times of " + name);
         } else if (its.equals(Optional.of(Side.END)) && endsRows(other, true)) {
-            verdict.add(Side.BEGINNING, name + " is a step later");
+            evidence.add(Side.BEGINNING, name + " is a step later");
         } else if (its.equals(Optional.of(Side.BEGINNING)) && beginsRows(other, true)) {
-            verdict.add(Side.END, name + " is a step earlier");
+            evidence.add(Side.END, name + " is a step earlier");
         } else if (its.isEmpty() && sharesClock(other) && times.size() > 2 && beginsRows(other, true)) {
-            verdict.doubt(name + " is a step earlier");
+            evidence.doubt(name + " is a step earlier");
         }
     }
 
     /** An end at midnight belongs to the day before. */
-    private void byDate(Witness date, Verdict verdict) {
+    private void byDate(TimeSource date, SideEvidence evidence) {
         boolean anyMidnight = points.stream().anyMatch(point -> point.local() % DAY == 0);
         if (anyMidnight
                 && date.main().side().isEmpty()
@@ -185,12 +184,12 @@ final class Comparison {
                                 .filter(day -> day.local() == Math.floorDiv(point.local() - 1, DAY) * DAY)
                                 .isPresent())
                 && points.stream().anyMatch(point -> point.local() % DAY != 0)) {
-            verdict.add(Side.END, "midnight belongs to the day before in " + date.describe(context.sheet()));
+            evidence.add(Side.END, "midnight belongs to the day before in " + date.describe(context.sheet()));
         }
     }
 
-    private void byNumber(TimeColumn number, String name, Verdict verdict) {
-        NavigableSet<Integer> numbers = number.numbers(context.witnesses().sample());
+    private void byNumber(TimeColumn number, String name, SideEvidence evidence) {
+        NavigableSet<Integer> numbers = number.numbers(context.sources().sample());
         boolean hours = number.namesHours() && !numbers.isEmpty() && numbers.last() <= 25;
         boolean fromZero = number.side().equals(Optional.of(Side.BEGINNING)) || numbers.contains(0);
         boolean explained = false;
@@ -205,12 +204,12 @@ final class Comparison {
                         || !hours
                         || context.operator().hoursFromOne();
                 if (fromOne || !copied) {
-                    verdict.add(Side.END, name + " numbers the periods that end at them");
+                    evidence.add(Side.END, name + " numbers the periods that end at them");
                 } else if (numbers.first() == 1) {
-                    verdict.doubt(name + " begins with 1, at 01:00");
+                    evidence.doubt(name + " begins with 1, at 01:00");
                 }
             } else if (asBeginnings && !asEnds && (!copied || number.side().equals(Optional.of(Side.BEGINNING)))) {
-                verdict.add(Side.BEGINNING, name + " numbers the periods that begin at them");
+                evidence.add(Side.BEGINNING, name + " numbers the periods that begin at them");
             }
         }
         if (hours

@@ -9,10 +9,10 @@ import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
 
-/** All that bears on the times of some tables with one header. The zone is that of the chosen witness. */
+/** All that bears on the times of some tables with one header. The zone is that of the chosen source. */
 record Context(
         List<Selection> tables,
-        Witnesses witnesses,
+        TimeSources sources,
         SeriesOptions options,
         OperatorHabits operator,
         ZoneId zone,

@@ -21,11 +21,11 @@ import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
 
-/** The account of a table with dates: a witness, a zone, and one way of turning each row into a {@link Claim}. */
+/** The account of a table with dates: a source, a zone, and one way of turning each row into a {@link Claim}. */
 final class Dated implements Times {
     private final List<Selection> tables;
-    private final Witnesses witnesses;
-    private final Witness chosen;
+    private final TimeSources sources;
+    private final TimeSource chosen;
     private final SeriesOptions options;
     private final OperatorHabits operator;
     private final Optional<ZoneId> zone;
@@ -35,11 +35,11 @@ final class Dated implements Times {
     private DateOrder order = DateOrder.USUAL;
     private @Nullable Claims claims;
 
-    Dated(List<Selection> tables, Witnesses witnesses, SeriesOptions options) {
+    Dated(List<Selection> tables, TimeSources sources, SeriesOptions options) {
         this.tables = tables;
-        this.witnesses = witnesses;
+        this.sources = sources;
         this.options = options;
-        chosen = witnesses.chosen();
+        chosen = sources.chosen();
         operator = options.operatorOf(sheet());
         zone = chosen.saysUtc()
                 ? Optional.of(ZoneOffset.UTC)
@@ -48,11 +48,11 @@ final class Dated implements Times {
                         .or(options::zone)
                         .or(chosen::clock)
                         .or(operator::zone);
-        if (!hasOffsets()) {
-            requireZone(zone, sheet());
+        if (zone.isEmpty() && !hasOffsets()) {
+            throw Placer.noZone(sheet());
         }
         calendar = new Calendar(zone.orElse(ZoneOffset.UTC));
-        parts = chosen.part().map(column -> Parts.of(column, witnesses.sample(), sheet(), options));
+        parts = chosen.part().map(column -> Parts.of(column, sources.sample(), sheet(), options));
     }
 
     private Sheet sheet() {
@@ -60,12 +60,8 @@ final class Dated implements Times {
     }
 
     private boolean hasOffsets() {
-        return witnesses.sample().stream()
+        return sources.sample().stream()
                 .allMatch(row -> chosen.stamp(row).map(Stamp::offset).isPresent());
-    }
-
-    private static ZoneId requireZone(Optional<ZoneId> zone, Sheet sheet) {
-        return zone.orElseThrow(() -> Placer.noZone(sheet));
     }
 
     @Override
@@ -80,7 +76,7 @@ final class Dated implements Times {
 
     @Override
     public boolean uses(int column) {
-        return witnesses.use(column);
+        return sources.use(column);
     }
 
     @Override
@@ -97,7 +93,7 @@ final class Dated implements Times {
     public void settle(DateOrder found, int valueColumn, Consumer<String> warnings) {
         order = found;
         Context context =
-                new Context(tables, witnesses, options, operator, zone.orElse(ZoneOffset.UTC), order, valueColumn);
+                new Context(tables, sources, options, operator, zone.orElse(ZoneOffset.UTC), order, valueColumn);
         claims = chosen.isNumbered() ? new Numbering(context) : new Stamping(context, warnings);
         if (chosen.saysUtc() || hasOffsets()) {
             return;
@@ -117,7 +113,7 @@ final class Dated implements Times {
     /** Whether another zone would move any row of the sample. */
     private boolean differs(ZoneId other) {
         Calendar theirs = new Calendar(other);
-        return witnesses.sample().stream()
+        return sources.sample().stream()
                 .flatMap(row -> chosen.moment(row, order).stream())
                 .anyMatch(moment -> theirs.utc(moment) != calendar.utc(moment));
     }
@@ -132,8 +128,8 @@ final class Dated implements Times {
         if (stamp == null) {
             return Optional.empty();
         }
-        if (stamp.offset() == null) {
-            requireZone(zone, sheet);
+        if (zone.isEmpty() && stamp.offset() == null) {
+            throw Placer.noZone(sheet);
         }
         long midnight = DateOrderFinder.midnight(Objects.requireNonNull(stamp.day()), order, sheet, row);
         Optional<Claim> claim = Objects.requireNonNull(claims).claim(row, stamp, midnight);
@@ -181,10 +177,10 @@ final class Dated implements Times {
     }
 
     private Claim marked(Claim claim, Row row) {
-        if (witnesses.flags().isEmpty() || calendar.near(claim.local()) == null) {
+        if (sources.flags().isEmpty() || calendar.near(claim.local()) == null) {
             return claim;
         }
-        return claim.marked(witnesses.flags().stream()
+        return claim.marked(sources.flags().stream()
                 .map(flag -> row.cell(flag.index()).toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining()));
     }

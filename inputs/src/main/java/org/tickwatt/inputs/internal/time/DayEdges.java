@@ -23,7 +23,7 @@ final class DayEdges {
     private record Span(long first, long last) {}
 
     private final Context context;
-    private final Witness chosen;
+    private final TimeSource chosen;
     private Edge first = new Edge(Long.MAX_VALUE, new Row(0, List.of()));
     private Edge last = new Edge(Long.MIN_VALUE, first.row());
     /** Rows that are not published yet may follow it. */
@@ -45,11 +45,11 @@ final class DayEdges {
     /** @param whole whether to look at all rows, or only at the sample */
     DayEdges(Context context, boolean whole) {
         this.context = context;
-        chosen = context.witnesses().chosen();
+        chosen = context.sources().chosen();
         if (whole) {
             context.tables().forEach(table -> table.forEach(this::note));
         } else {
-            context.witnesses().sample().forEach(this::note);
+            context.sources().sample().forEach(this::note);
         }
     }
 
@@ -95,17 +95,17 @@ final class DayEdges {
         return lateMidnights > 0 && earlyMidnights == 0 && 4 * smallSteps > 3 * steps;
     }
 
-    void testify(Verdict verdict) {
+    void addTo(SideEvidence evidence) {
         if (any24 && !any0) {
-            verdict.add(Side.END, "days have a 24:00 and no 00:00");
+            evidence.add(Side.END, "days have a 24:00 and no 00:00");
         }
         if (midnightCloses()) {
-            verdict.add(Side.END, "00:00 comes last under each date");
+            evidence.add(Side.END, "00:00 comes last under each date");
         }
     }
 
-    /** The weakest evidence, since a file may be cut anywhere. It is heard only where there is no other. */
-    void suggest(Verdict verdict, Consumer<String> warnings) {
+    /** The weakest evidence, since a file may be cut anywhere. It counts only where there is no other. */
+    void suggest(SideEvidence evidence, Consumer<String> warnings) {
         long step = second - first.local();
         if (second == Long.MAX_VALUE || step > HOUR || HOUR % step != 0) {
             return;
@@ -120,15 +120,15 @@ final class DayEdges {
                 chosen.saysUtc() || chosen.stamp(first.row()).map(Stamp::offset).isPresent();
         String reason = "they begin a step after midnight";
         if (step == HOUR && asEnds && (asBeginnings || absolute)) {
-            verdict.doubt(reason + " and end with one");
+            evidence.doubt(reason + " and end with one");
         } else if (asEnds || (opensLate && wholeHours)) {
-            verdict.add(Side.END, reason);
-            warnings.accept(verdict.remark("are taken for the ends of intervals, as " + reason
+            evidence.add(Side.END, reason);
+            warnings.accept(evidence.remark("are taken for the ends of intervals, as " + reason
                     + "; set stamps = ending to confirm that, or stamps = beginning"));
         } else if (opensLate && step < HOUR && !asBeginnings) {
-            verdict.doubt(reason);
+            evidence.doubt(reason);
         } else if ((opensLate || wholeHours) && !asBeginnings) {
-            warnings.accept(verdict.remark("are taken for the beginnings of intervals, though they begin a step after "
+            warnings.accept(evidence.remark("are taken for the beginnings of intervals, though they begin a step after "
                     + (opensLate ? "midnight" : "the hour")
                     + "; set stamps = beginning to confirm that, or stamps = ending"));
         }
@@ -145,10 +145,10 @@ final class DayEdges {
     /** As the file writes them, in any of its columns, and by the market's clock. */
     private List<Span> clocks() {
         Calendar market = new Calendar(context.marketZone().orElse(context.zone()));
-        Stream<Span> written = Stream.concat(Stream.of(chosen), context.witnesses().others().stream())
-                .filter(witness -> witness.hasTimeOfDay() && !witness.isNumbered())
-                .flatMap(witness ->
-                        spans(row -> witness.moment(row, context.order()).map(Moment::local)));
+        Stream<Span> written = Stream.concat(Stream.of(chosen), context.sources().others().stream())
+                .filter(source -> source.hasTimeOfDay() && !source.isNumbered())
+                .flatMap(source ->
+                        spans(row -> source.moment(row, context.order()).map(Moment::local)));
         return Stream.concat(written, spans(row -> utc(row).map(market::local))).toList();
     }
 

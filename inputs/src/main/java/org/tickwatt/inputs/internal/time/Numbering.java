@@ -41,7 +41,7 @@ final class Numbering implements Claims {
     private record Plan(long lengthMillis, Style style) {}
 
     private final Context context;
-    private final Witness witness;
+    private final TimeSource source;
     private final TimeColumn column;
     private final Calendar calendar;
     /** By local midnight. */
@@ -53,8 +53,8 @@ final class Numbering implements Claims {
 
     Numbering(Context context) {
         this.context = context;
-        witness = context.witnesses().chosen();
-        column = witness.main();
+        source = context.sources().chosen();
+        column = source.main();
         calendar = new Calendar(context.zone());
         context.tables().forEach(table -> table.forEach(row -> note(row, row.cell(context.valueColumn()))));
         fromZero = days.values().stream().anyMatch(day -> day.lowest() == 0);
@@ -67,7 +67,7 @@ final class Numbering implements Claims {
     }
 
     private void note(Row row, String value) {
-        witness.moment(row, context.order())
+        source.moment(row, context.order())
                 .ifPresent(midnight -> column.slot(row).ifPresent(slot -> {
                     // A column for hour 25 may hold zero on other days.
                     boolean filler = slot.number() == 25
@@ -78,7 +78,7 @@ final class Numbering implements Claims {
                 }));
     }
 
-    /** The length of which a day has just so many, or zero. */
+    /** The length of period at which this day's numbers fill the day exactly; zero if there is none. */
     private long fit(long midnight) {
         DayNumbers day = Objects.requireNonNull(days.get(midnight));
         for (int last : new int[] {day.highestValued(), day.highest()}) {
@@ -114,11 +114,11 @@ final class Numbering implements Claims {
                 length = fit;
             }
             boolean given = context.options().step().isPresent()
-                    && witness.part().isEmpty()
+                    && source.part().isEmpty()
                     && (tooLong || !column.namesHours());
             lengths.put(
                     midnight,
-                    given ? context.options().stepMillis() : witness.part().isPresent() ? HOUR : length);
+                    given ? context.options().stepMillis() : source.part().isPresent() ? HOUR : length);
         }
         if (lengths.containsValue(0L)) {
             throw new InputException(

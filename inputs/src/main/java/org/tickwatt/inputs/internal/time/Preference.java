@@ -9,63 +9,62 @@ import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Row;
 
-/** Chooses the witness that needs the fewest assumptions: fine enough, in UTC, with stamps, and of beginnings. */
+/** Chooses the source that needs the fewest assumptions: fine enough, in UTC, with stamps, and of beginnings. */
 final class Preference {
     private static final int PARSED_ROWS = 48;
 
     /** @param round whether its times are whole minutes, as those of intervals are and those of publication are not */
-    private record Candidate(Witness witness, long distinct, boolean round, boolean offsets) {
-        static Candidate of(Witness witness, List<Row> rows) {
+    private record Candidate(TimeSource source, long distinct, boolean round, boolean offsets) {
+        static Candidate of(TimeSource source, List<Row> rows) {
             List<Stamp> stamps = rows.stream()
                     .limit(PARSED_ROWS)
-                    .flatMap(row -> witness.stamp(row).stream())
+                    .flatMap(row -> source.stamp(row).stream())
                     .toList();
             return new Candidate(
-                    witness,
-                    witness.distinct(rows),
+                    source,
+                    source.distinct(rows),
                     stamps.stream().allMatch(stamp -> Math.max(0, stamp.millis()) % Stamp.MINUTE_MILLIS == 0),
                     stamps.stream().allMatch(stamp -> stamp.offset() != null));
         }
 
         boolean roundStamps() {
-            return round && witness.hasTimeOfDay() && !witness.isNumbered();
+            return round && source.hasTimeOfDay() && !source.isNumbered();
         }
     }
 
     private Preference() {}
 
-    /** @param witnesses from left to right */
-    static Witness among(List<Witness> witnesses, List<Row> rows, SeriesOptions options) {
+    /** @param sources from left to right */
+    static TimeSource among(List<TimeSource> sources, List<Row> rows, SeriesOptions options) {
         List<Candidate> all =
-                witnesses.stream().map(witness -> Candidate.of(witness, rows)).toList();
+                sources.stream().map(source -> Candidate.of(source, rows)).toList();
         long finest = all.stream()
                 .filter(one -> one.round()
-                        || one.witness().time().isPresent()
+                        || one.source().time().isPresent()
                         || !options.quantity().hourly())
                 .mapToLong(Candidate::distinct)
                 .max()
                 .orElse(0);
         List<Candidate> fine =
                 all.stream().filter(one -> 5 * one.distinct() >= 3 * finest).toList();
-        Witness first = fine.get(0).witness();
+        TimeSource first = fine.get(0).source();
         List<Candidate> related = fine.stream()
                 .filter(one ->
-                        one.witness().equals(first) || one.witness().saysUtc() || isNear(one.witness(), first, rows))
+                        one.source().equals(first) || one.source().saysUtc() || isNear(one.source(), first, rows))
                 .toList();
         boolean anyStamps = related.stream().anyMatch(Candidate::roundStamps);
         return Collections.min(
                         related,
                         Comparator.<Candidate, Boolean>comparing(
-                                        one -> !one.witness().saysUtc())
+                                        one -> !one.source().saysUtc())
                                 .thenComparing(one -> !(one.roundStamps() && one.offsets()))
-                                .thenComparing(one -> anyStamps && one.witness().isNumbered())
-                                .thenComparing(one -> one.witness().main().role() == TimeColumn.Role.COUNTER)
-                                .thenComparing(
-                                        one -> one.witness().main().side().equals(Optional.of(Side.END))))
-                .witness();
+                                .thenComparing(one -> anyStamps && one.source().isNumbered())
+                                .thenComparing(one -> one.source().main().role() == TimeColumn.Role.COUNTER)
+                                .thenComparing(one -> one.source().main().side().equals(Optional.of(Side.END))))
+                .source();
     }
 
-    private static boolean isNear(Witness one, Witness other, List<Row> rows) {
+    private static boolean isNear(TimeSource one, TimeSource other, List<Row> rows) {
         List<DateOrder> orders = List.of(DateOrder.USUAL, new DateOrder(true, false));
         return Roles.most(
                 rows.subList(0, Math.min(rows.size(), PARSED_ROWS)),

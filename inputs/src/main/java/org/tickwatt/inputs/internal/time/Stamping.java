@@ -17,7 +17,7 @@ final class Stamping implements Claims {
     private static final Pattern TITLE_OF_ENDS = Pattern.compile("(?i).*\\b(hour|interval)s?[- ]end(s|ing|ed)?\\b.*");
 
     private final Context context;
-    private final Witness chosen;
+    private final TimeSource chosen;
     private final Optional<Comparison.Pair> pair;
     private final boolean statesIntervals;
     private Side side = Side.BEGINNING;
@@ -25,9 +25,9 @@ final class Stamping implements Claims {
 
     Stamping(Context context, Consumer<String> warnings) {
         this.context = context;
-        chosen = context.witnesses().chosen();
+        chosen = context.sources().chosen();
         statesIntervals = Roles.most(
-                context.witnesses().sample(),
+                context.sources().sample(),
                 row -> chosen.stamp(row).map(Stamp::until).isPresent());
         Comparison comparison = new Comparison(context);
         pair = statesIntervals ? Optional.empty() : comparison.pair();
@@ -38,14 +38,14 @@ final class Stamping implements Claims {
 
     private Side weigh(Comparison comparison, Consumer<String> warnings) {
         Sheet sheet = context.sheet();
-        Verdict verdict = new Verdict(sheet.name() + ": the times in " + chosen.describe(sheet));
-        chosen.main().side().ifPresent(said -> verdict.add(said, "their header says so"));
-        comparison.testify(verdict);
+        SideEvidence evidence = new SideEvidence(sheet.name() + ": the times in " + chosen.describe(sheet));
+        chosen.main().side().ifPresent(said -> evidence.add(said, "their header says so"));
+        comparison.addTo(evidence);
         boolean intervals = context.options().quantity().hourly() && chosen.hasTimeOfDay();
-        boolean opensDay = context.witnesses().sample().stream()
+        boolean opensDay = context.sources().sample().stream()
                 .limit(1)
                 .anyMatch(row -> chosen.stamp(row).orElseThrow().millis() <= 0);
-        boolean whole = intervals && (isCheap(verdict) || (verdict.isOpen() && !opensDay));
+        boolean whole = intervals && (isCheap(evidence) || (evidence.isOpen() && !opensDay));
         DayEdges edges = new DayEdges(context, whole);
         midnightCloses = intervals && edges.midnightCloses();
         Optional<Side> given = Side.given(context.options());
@@ -54,35 +54,35 @@ final class Stamping implements Claims {
             return given.get();
         }
         if (intervals) {
-            edges.testify(verdict);
+            edges.addTo(evidence);
         }
         if (whole && chosen.main().side().equals(Optional.of(Side.END)) && edges.fitOnlyBeginnings()) {
             warnings.accept(
-                    verdict.remark(
+                    evidence.remark(
                             "are taken for ends, as their header says, though only beginnings would make whole days; set stamps = ending to confirm that, or stamps = beginning"));
         }
         OperatorHabits.Stamps habit = context.operator().stamps();
-        if (verdict.isOpen() && habit != OperatorHabits.Stamps.UNKNOWN) {
+        if (evidence.isOpen() && habit != OperatorHabits.Stamps.UNKNOWN) {
             boolean ends = habit == OperatorHabits.Stamps.ENDING || edges.anyWithinHour();
-            verdict.add(
+            evidence.add(
                     ends ? Side.END : Side.BEGINNING,
                     "those of " + context.operator().name() + " are");
         }
-        if (verdict.isOpen()
+        if (evidence.isOpen()
                 && sheet.titles().stream()
                         .flatMap(row -> row.cells().stream())
                         .anyMatch(TITLE_OF_ENDS.asMatchPredicate())) {
-            verdict.add(Side.END, "the title says so");
+            evidence.add(Side.END, "the title says so");
         }
-        if (verdict.isOpen() && whole) {
-            edges.suggest(verdict, warnings);
+        if (evidence.isOpen() && whole) {
+            edges.suggest(evidence, warnings);
         }
-        return verdict.side();
+        return evidence.side();
     }
 
     /** A header and UTC leave little for the days' edges to add, so a long file is spared the pass. */
-    private boolean isCheap(Verdict verdict) {
-        return context.tables().stream().allMatch(Selection::isKept) && (verdict.isOpen() || !chosen.saysUtc());
+    private boolean isCheap(SideEvidence evidence) {
+        return context.tables().stream().allMatch(Selection::isKept) && (evidence.isOpen() || !chosen.saysUtc());
     }
 
     @Override
@@ -104,8 +104,8 @@ final class Stamping implements Claims {
                     0,
                     until == null ? null : stated(moment, until, midnight)));
         }
-        Witness start = pair.get().start();
-        Witness end = pair.get().end();
+        TimeSource start = pair.get().start();
+        TimeSource end = pair.get().end();
         boolean oneDate = start.date().equals(end.date());
         return (start.equals(chosen) ? Optional.of(moment) : start.moment(row, context.order()))
                 .map(from -> new Claim(

@@ -38,9 +38,9 @@ public sealed interface Times permits Dated, Undated {
     static Times of(List<Selection> tables, SeriesOptions options, int valueColumn) {
         Sheet sheet = tables.get(0).sheet();
         return (options.ignoresTimes() || (sheet.width() == 1 && sheet.kind(0) == Kind.NUMBER)
-                        ? Optional.<Witnesses>empty()
-                        : Witnesses.find(tables, options, valueColumn))
-                .<Times>map(witnesses -> new Dated(tables, witnesses, options))
+                        ? Optional.<TimeSources>empty()
+                        : TimeSources.find(tables, options, valueColumn))
+                .<Times>map(sources -> new Dated(tables, sources, options))
                 .orElseGet(() -> new Undated(sheet, options, valueColumn));
     }
 

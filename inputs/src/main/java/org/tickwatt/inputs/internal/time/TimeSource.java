@@ -18,15 +18,20 @@ import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Sheet;
 
 /**
- * Columns that together give each row a time. A table may have several witnesses, which check each other.
+ * Columns that together give each row a time. A table may have several sources, which check each other.
  *
  * @param date one column, which may hold the time as well; or the year, the month and the day
  * @param time a clock or a number, beside a bare date
  * @param part numbers the parts of an hour
  * @param offset from UTC
  */
-record Witness(
+record TimeSource(
         List<TimeColumn> date, Optional<TimeColumn> time, Optional<TimeColumn> part, Optional<TimeColumn> offset) {
+    /** The dates alone. */
+    TimeSource days() {
+        return new TimeSource(date, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
     /** The column whose header says most about the times. */
     TimeColumn main() {
         return time.orElse(date.get(0));
@@ -46,8 +51,8 @@ record Witness(
                 .toList();
     }
 
-    Witness with(Optional<TimeColumn> parts) {
-        return new Witness(date, time, parts, offset);
+    TimeSource with(Optional<TimeColumn> parts) {
+        return new TimeSource(date, time, parts, offset);
     }
 
     /** Gives a row's cells in these columns, as one text. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.tickwatt.settings.InputException;
 
 /** Gathers the evidence on whether stamps are beginnings or ends, and refuses where it conflicts or does not decide. */
-final class Verdict {
+final class SideEvidence {
     private static final String CURE = "; set stamps = beginning or stamps = ending, whichever they are.";
 
     private final String subject;
@@ -14,7 +14,7 @@ final class Verdict {
     private Optional<String> doubt = Optional.empty();
 
     /** @param subject the table and its times, as the beginning of a message */
-    Verdict(String subject) {
+    SideEvidence(String subject) {
         this.subject = subject;
     }
 

@@ -36,14 +36,18 @@ import org.tickwatt.settings.InputException;
  * @param flags may mark the repeated hour
  * @param sample rows to which the chosen one gives a time
  */
-record Witnesses(
-        Witness chosen, List<Witness> others, List<TimeColumn> numbers, List<TimeColumn> flags, List<Row> sample) {
+record TimeSources(
+        TimeSource chosen,
+        List<TimeSource> others,
+        List<TimeColumn> numbers,
+        List<TimeColumn> flags,
+        List<Row> sample) {
     private static final int SAMPLE_ROWS = 600;
     private static final int MIN_COUNTED = 20;
     private static final int MIN_COUNTED_AFTER_A_NAME = 90;
 
     /** Empty if the table has no dates. */
-    static Optional<Witnesses> find(List<Selection> tables, SeriesOptions options, int valueColumn) {
+    static Optional<TimeSources> find(List<Selection> tables, SeriesOptions options, int valueColumn) {
         Sheet sheet = tables.get(0).sheet();
         // A row of totals has numbers in every column, but no date.
         int dates = sheet.columns()
@@ -62,9 +66,9 @@ record Witnesses(
         sheet.columns()
                 .filter(i -> i != valueColumn && !taken.contains(i))
                 .forEach(i -> roles.of(i, named.contains(i)).ifPresent(columns::add));
-        List<Witness> all = assemble(columns, rows, named);
-        List<Witness> allowed = all.stream()
-                .filter(witness -> witness.columns().containsAll(named))
+        List<TimeSource> all = assemble(columns, rows, named);
+        List<TimeSource> allowed = all.stream()
+                .filter(source -> source.columns().containsAll(named))
                 .toList();
         if (allowed.isEmpty() && named.size() > 1) {
             throw new InputException(sheet.name() + " has no times in the columns of time-column; list a date, then a"
@@ -73,10 +77,10 @@ record Witnesses(
         if (allowed.isEmpty()) {
             return Optional.empty();
         }
-        Witness chosen = allowed.size() == 1 ? allowed.get(0) : Preference.among(allowed, rows, options);
-        return Optional.of(new Witnesses(
+        TimeSource chosen = allowed.size() == 1 ? allowed.get(0) : Preference.among(allowed, rows, options);
+        return Optional.of(new TimeSources(
                 chosen,
-                all.stream().filter(witness -> !witness.equals(chosen)).toList(),
+                all.stream().filter(source -> !source.equals(chosen)).toList(),
                 columns.stream()
                         .filter(column -> !chosen.columns().contains(column.index()))
                         .filter(column -> column.role() == Role.NUMBER
@@ -92,7 +96,7 @@ record Witnesses(
         return columns.stream().filter(column -> column.role() == role).toList();
     }
 
-    private static List<Witness> assemble(List<TimeColumn> columns, List<Row> rows, List<Integer> named) {
+    private static List<TimeSource> assemble(List<TimeColumn> columns, List<Row> rows, List<Integer> named) {
         List<List<TimeColumn>> dates = new ArrayList<>();
         withRole(columns, Role.DATE).forEach(date -> dates.add(List.of(date)));
         List<TimeColumn> split = Stream.of(Role.YEAR, Role.MONTH, Role.DAY)
@@ -102,7 +106,7 @@ record Witnesses(
             dates.add(split);
         }
         List<TimeColumn> offsets = withRole(columns, Role.OFFSET);
-        List<Witness> found = new ArrayList<>();
+        List<TimeSource> found = new ArrayList<>();
         for (TimeColumn column : columns) {
             Optional<TimeColumn> offset = offsets.stream()
                     .filter(other -> other.index() > column.index())
@@ -110,33 +114,33 @@ record Witnesses(
                     .or(() -> offsets.stream().findFirst())
                     .filter(other -> !Zones.isUtc(column.heading()));
             if (column.role() == Role.STAMP) {
-                found.add(new Witness(List.of(column), Optional.empty(), Optional.empty(), offset));
+                found.add(new TimeSource(List.of(column), Optional.empty(), Optional.empty(), offset));
             } else if (!dates.isEmpty()
                     && EnumSet.of(Role.CLOCK, Role.NUMBER, Role.COUNTER).contains(column.role())) {
-                Witness witness =
-                        new Witness(dateOf(column, dates, named), Optional.of(column), Optional.empty(), offset);
-                if (column.role() != Role.COUNTER || countsPeriods(witness, rows)) {
-                    found.add(witness);
+                TimeSource source =
+                        new TimeSource(dateOf(column, dates, named), Optional.of(column), Optional.empty(), offset);
+                if (column.role() != Role.COUNTER || countsPeriods(source, rows)) {
+                    found.add(source);
                 }
             }
         }
         List<TimeColumn> numbers = withRole(columns, Role.NUMBER);
-        found.replaceAll(witness -> witness.with(
-                numbers.stream().filter(part -> divides(part, witness, rows)).findFirst()));
+        found.replaceAll(source -> source.with(
+                numbers.stream().filter(part -> divides(part, source, rows)).findFirst()));
         List<TimeColumn> parts =
-                found.stream().flatMap(witness -> witness.part().stream()).toList();
-        found.removeIf(witness -> parts.contains(witness.main())
-                || (witness.isNumbered() && !named.contains(witness.main().index()) && !tellsRowsApart(witness, rows)));
+                found.stream().flatMap(source -> source.part().stream()).toList();
+        found.removeIf(source -> parts.contains(source.main())
+                || (source.isNumbered() && !named.contains(source.main().index()) && !tellsRowsApart(source, rows)));
         for (List<TimeColumn> date : dates) {
-            if (found.stream().noneMatch(witness -> witness.date().equals(date))) {
-                found.add(new Witness(
+            if (found.stream().noneMatch(source -> source.date().equals(date))) {
+                found.add(new TimeSource(
                         date,
                         Optional.empty(),
                         Optional.empty(),
                         offsets.stream().findFirst()));
             }
         }
-        found.sort(Comparator.comparingInt(witness -> witness.date().get(0).index()));
+        found.sort(Comparator.comparingInt(source -> source.date().get(0).index()));
         return found;
     }
 
@@ -153,7 +157,7 @@ record Witnesses(
     }
 
     /** The numbers of a column, for each value of some others. */
-    private static Collection<Set<Integer>> numbersBy(Witness others, TimeColumn column, List<Row> rows) {
+    private static Collection<Set<Integer>> numbersBy(TimeSource others, TimeColumn column, List<Row> rows) {
         Map<String, Set<Integer>> numbers = new HashMap<>();
         Function<Row, String> cells = others.cells();
         for (Row row : rows) {
@@ -164,40 +168,34 @@ record Witnesses(
         return numbers.values();
     }
 
-    private static Collection<Set<Integer>> numbersByDay(Witness witness, List<Row> rows) {
-        return numbersBy(
-                new Witness(witness.date(), Optional.empty(), Optional.empty(), Optional.empty()),
-                witness.main(),
-                rows);
-    }
-
     /** Whether the numbers start again in each group. */
     private static boolean recur(Collection<Set<Integer>> groups, Set<Integer> all) {
         return groups.size() == 1 || groups.stream().mapToInt(Set::size).sum() > all.size();
     }
 
     /** In any language: so many numbers, with none left out and starting again each day, count its periods. */
-    private static boolean countsPeriods(Witness witness, List<Row> rows) {
-        NavigableSet<Integer> all = witness.main().numbers(rows);
+    private static boolean countsPeriods(TimeSource source, List<Row> rows) {
+        NavigableSet<Integer> all = source.main().numbers(rows);
         boolean prefixed = rows.stream()
                 .anyMatch(row ->
-                        !witness.main().slot(row).map(Slot::prefix).orElse("").isEmpty());
+                        !source.main().slot(row).map(Slot::prefix).orElse("").isEmpty());
         return all.size() >= (prefixed ? MIN_COUNTED_AFTER_A_NAME : MIN_COUNTED)
                 && all.first() <= 1
                 && 4 * all.size() > 3 * all.last()
-                && recur(numbersByDay(witness, rows), all)
-                && tellsRowsApart(witness, rows);
+                && recur(numbersBy(source.days(), source.main(), rows), all)
+                && tellsRowsApart(source, rows);
     }
 
     /** The quarter of the year, say, is the same all day. */
-    private static boolean tellsRowsApart(Witness witness, List<Row> rows) {
-        return !witness.main().heading().says(Term.MINUTE)
-                && (witness.main().namesHours()
-                        || numbersByDay(witness, rows).stream().anyMatch(day -> day.size() > 1));
+    private static boolean tellsRowsApart(TimeSource source, List<Row> rows) {
+        return !source.main().heading().says(Term.MINUTE)
+                && (source.main().namesHours()
+                        || numbersBy(source.days(), source.main(), rows).stream()
+                                .anyMatch(day -> day.size() > 1));
     }
 
-    /** Whether a column numbers the parts of the hours that a witness gives. */
-    private static boolean divides(TimeColumn part, Witness hours, List<Row> rows) {
+    /** Whether a column numbers the parts of the hours that a source gives. */
+    private static boolean divides(TimeColumn part, TimeSource hours, List<Row> rows) {
         if (part.equals(hours.main())
                 || part.namesHours()
                 || hours.main().heading().says(Term.QUARTER, Term.HALF_HOUR, Term.MINUTE)) {
@@ -219,8 +217,8 @@ record Witnesses(
 
     boolean use(int column) {
         return Stream.concat(Stream.of(chosen), others.stream())
-                        .anyMatch(witness -> witness.columns().contains(column)
-                                || witness.offset()
+                        .anyMatch(source -> source.columns().contains(column)
+                                || source.offset()
                                         .filter(offset -> offset.index() == column)
                                         .isPresent())
                 || numbers.stream()
