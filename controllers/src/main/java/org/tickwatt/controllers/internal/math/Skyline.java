@@ -95,8 +95,10 @@ public final class Skyline {
             x[i] *= inversePivots[i];
         }
         for (int i = first.length - 1; i >= 0; i--) {
+            int row = offsets[i];
+            double known = x[i];
             for (int j = first[i]; j < i; j++) {
-                x[j] -= factors[offsets[i] + j] * x[i];
+                x[j] -= factors[row + j] * known;
             }
         }
     }
