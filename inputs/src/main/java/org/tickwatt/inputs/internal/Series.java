@@ -25,15 +25,12 @@ public final class Series {
      */
     public record Hole(long distance, String complaint) {}
 
-    Series(String name, int perHour, Samples.Result values) {
-        this(
-                name,
-                values.start(),
-                perHour,
-                values,
-                0,
-                values.store().size()
-                        - (values.start().isPresent() ? values.store().size() % perHour : 0));
+    /** From its first value on. */
+    static Series of(String name, int perHour, Samples.Result values) {
+        long size = values.store().size();
+        long whole = values.start().isPresent() ? size - size % perHour : size;
+        return new Series(name, values.start(), perHour, values, 0, whole)
+                .part(Math.min(values.blankHours(), whole / perHour), Integer.MAX_VALUE);
     }
 
     private Series(String name, Optional<Instant> start, int perHour, Samples.Result values, long offset, long size) {
@@ -65,6 +62,11 @@ public final class Series {
                 values,
                 offset + skipped,
                 Math.min(size - skipped, keptHours * perHour));
+    }
+
+    /** How long the files are blank before the whole series begins. */
+    public long blankHours() {
+        return values.blankHours();
     }
 
     public String name() {

@@ -31,7 +31,7 @@ public final class SeriesReader {
      * @param grid the span of each value of the result; it divides an hour
      */
     public static Series read(Settings settings, Quantity quantity, Duration grid) {
-        Series series = readWithGaps(settings, quantity, grid);
+        Series series = readWithGaps(settings, quantity, grid, MarketBlock.HOURLY);
         series.gapFrom(0).ifPresent(gap -> {
             throw new InputException(gap.complaint() + ".");
         });
@@ -39,11 +39,11 @@ public final class SeriesReader {
     }
 
     /** As {@link #read}, but a {@link Series#gapFrom gap} is refused only when its values are asked for. */
-    public static Series readWithGaps(Settings settings, Quantity quantity, Duration grid) {
+    public static Series readWithGaps(Settings settings, Quantity quantity, Duration grid, MarketBlock block) {
         List<Path> files = settings.paths("path");
-        SeriesOptions options = SeriesOptions.read(settings, quantity, grid);
+        SeriesOptions options = SeriesOptions.read(settings, quantity, grid, block);
         Reading reading = cached(files, options);
-        Series series = new Series(reading.name(), (int) Duration.ofHours(1).dividedBy(grid), reading.values());
+        Series series = Series.of(reading.name(), (int) Duration.ofHours(1).dividedBy(grid), reading.values());
         if (series.size() == 0) {
             throw new InputException(series.name() + " does not cover "
                     + (series.start().isPresent() ? "one whole hour of the clock." : "one step."));

@@ -45,6 +45,10 @@ public final class Table {
             return value;
         }
 
+        public long line() {
+            return line;
+        }
+
         public InputException error(String complaint) {
             return new InputException(name() + ":" + line + ": " + complaint);
         }
@@ -87,12 +91,16 @@ public final class Table {
         return sheet.below(column);
     }
 
-    /** The column's cell in the first row of data. */
-    public String firstText(int column) {
-        try (Cursor cursor = sheet.open()) {
-            var row = cursor.next();
-            return row == null ? "" : row.cell(column);
-        }
+    /** The column's cells in the first rows of data, of which there is at least one. */
+    public List<String> firstTexts(int column) {
+        return sheet.head().stream().map(row -> row.cell(column)).toList();
+    }
+
+    /** The same as numbers, with NaN for a cell that is none. */
+    public double[] firstNumbers(int column) {
+        return firstTexts(column).stream()
+                .mapToDouble(cell -> Numbers.parse(cell, mark))
+                .toArray();
     }
 
     public List<Integer> numberColumns() {

@@ -65,6 +65,11 @@ final class Gaps {
         } else if (until > from) {
             refused.add(new Gap(from, until, complaint()));
         }
+        forget();
+    }
+
+    /** The open flaws have spoilt nothing, or have been counted. */
+    void forget() {
         openCount = 0;
         allBlank = true;
     }

@@ -2,10 +2,13 @@ package org.tickwatt.inputs.internal.grid;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Limits;
@@ -21,6 +24,7 @@ final class Resampler {
     private final boolean ending;
     private final SeriesOptions.Gaps policy;
     private final long gridMillis;
+    private final SeriesOptions options;
     private final Steps steps;
     private final Gaps gaps;
     private final Store store;
@@ -36,6 +40,8 @@ final class Resampler {
 
     private double lastGoodValue = Double.NaN;
     private double cellSum;
+    private long blankHours;
+    private final List<String> warnings = new ArrayList<>();
 
     Resampler(
             String name,
@@ -53,6 +59,7 @@ final class Resampler {
         this.steps = steps;
         this.gaps = gaps;
         this.store = store;
+        this.options = options;
         policy = options.gaps();
         gridMillis = options.gridMillis();
     }
@@ -100,8 +107,8 @@ final class Resampler {
                 new Flaw("", true, doubts.cureOfGap(ending ? lastMillis : millis, missingMillis)));
     }
 
-    /** Returns a warning if the series ends before its rows do. */
-    Optional<String> finish() {
+    /** Returns warnings if the series begins after its rows do, or ends before them. */
+    List<String> finish() {
         long end = lastMillis + (ending ? 0 : lastLengthMillis > 0 ? lastLengthMillis : steps.currentMillis());
         if (!ending) {
             cover(lastMillis, end, lastValue);
@@ -110,10 +117,29 @@ final class Resampler {
             throw new InputException(name + " has no numbers" + (gaps.anyOpen() ? ": " + gaps.firstOpen() : "") + ".");
         }
         if (dated && gaps.onlyBlanksOpen()) {
-            return Optional.of(gaps.firstOpen() + "; no later row has a value, so the series ends there");
+            warnings.add(gaps.firstOpen() + "; no later row has a value, so the series ends there");
+        } else {
+            cover(end, end, lastGoodValue);
         }
-        cover(end, end, lastGoodValue);
-        return Optional.empty();
+        return warnings;
+    }
+
+    long blankHours() {
+        return blankHours;
+    }
+
+    /** A product is blank until it is launched. Zeros can stand for that, but no price can be held back over it. */
+    private boolean beginsAt(long millis) {
+        if (!dated || !Double.isNaN(lastGoodValue) || !gaps.onlyBlanksOpen() || millis <= originMillis) {
+            return false;
+        }
+        boolean dropout = millis - coveredMillis <= Stamp.HOUR_MILLIS;
+        return policy == SeriesOptions.Gaps.REFUSE || (policy != SeriesOptions.Gaps.ZERO && !dropout);
+    }
+
+    /** A frequency's zero is no deviation, since 0 Hz would call for full power. */
+    private double zero(double neighbour) {
+        return options.quantity() == Quantity.FREQUENCY ? options.nominalHz().orElse(neighbour < 55 ? 50.0 : 60.0) : 0;
     }
 
     /** Fills whatever lies before a good value, and then writes that. */
@@ -121,7 +147,11 @@ final class Resampler {
         if (Double.isNaN(value)) {
             return;
         }
-        if (gaps.anyOpen()) {
+        if (beginsAt(from)) {
+            blankHours = (from - originMillis + Stamp.HOUR_MILLIS - 1) / Stamp.HOUR_MILLIS;
+            warnings.add(gaps.firstOpen() + "; the series begins with its first value, at " + time(from));
+            gaps.forget();
+        } else if (gaps.anyOpen()) {
             gaps.close(
                     Math.max(0, coveredMillis - originMillis) / gridMillis,
                     Math.max(0, from - originMillis + gridMillis - 1) / gridMillis);
@@ -133,7 +163,7 @@ final class Resampler {
             double share = (double) (coveredMillis - gapFrom + step) / (double) (from - gapFrom + step);
             switch (policy) {
                 case INTERPOLATE -> write(Math.min(from, coveredMillis + step), before + share * (value - before));
-                case ZERO -> write(from, 0);
+                case ZERO -> write(from, zero(before));
                 case HOLD, REFUSE -> write(from, before);
             }
         }

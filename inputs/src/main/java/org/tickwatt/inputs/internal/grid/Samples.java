@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
-import org.tickwatt.inputs.internal.notation.Heading;
+import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.options.OperatorHabits;
 import org.tickwatt.inputs.internal.options.SeriesOptions;
 import org.tickwatt.inputs.internal.tables.Limits;
@@ -31,8 +31,20 @@ public final class Samples {
 
     private record Spot(long place, long millis) {}
 
-    /** What the files gave. */
-    public record Result(Optional<Instant> start, Store store, List<Gap> gaps, long stepMillis, long clipped) {}
+    /**
+     * What the files gave.
+     *
+     * @param blankHours at the start, before the series has its first value
+     * @param notes how units were converted
+     */
+    public record Result(
+            Optional<Instant> start,
+            Store store,
+            List<Gap> gaps,
+            long blankHours,
+            long stepMillis,
+            long clipped,
+            List<String> notes) {}
 
     private final Buffer buffer = new Buffer();
     private final Store store = new Store();
@@ -42,6 +54,7 @@ public final class Samples {
     private final Resampler resampler;
     private final ValueCheck check;
     private final Clashes clashes;
+    private final boolean ending;
     private final Consumer<String> warnings;
     private final List<String> tables = new ArrayList<>();
     private final Map<Spot, Flaw> flaws = new HashMap<>();
@@ -68,14 +81,15 @@ public final class Samples {
         steps = new Steps(name, options);
         gaps = new Gaps(options);
         resampler = new Resampler(name, dated, ending, options, steps, gaps, doubts, store);
-        check = new ValueCheck(options);
+        check = new ValueCheck(options, warnings);
+        this.ending = ending;
     }
 
     /** Opens the next table, whose header and first values show its unit. */
-    public void begin(String table, Heading header, double[] firstValues, OperatorHabits operator) {
+    public void begin(ValueColumn column, OperatorHabits operator) {
         mayFlush();
-        tables.add(table);
-        check.begin(header, firstValues);
+        tables.add(column.table());
+        check.begin(column);
         steps.allow(operator.longestStepMillis());
     }
 
@@ -141,10 +155,17 @@ public final class Samples {
         long clipped = check.finish();
         flush(0);
         clashes.refuseIfUsual(emittedTimes);
-        resampler.finish().ifPresent(warnings);
+        resampler.finish().forEach(warnings);
         gaps.filled().ifPresent(warnings);
         doubts.warning().ifPresent(line -> warn(tables.get(0) + ": " + line));
-        return new Result(resampler.start(), store, gaps.refused(), steps.usualMillis(), clipped);
+        return new Result(
+                resampler.start(),
+                store,
+                gaps.refused(),
+                resampler.blankHours(),
+                steps.usualMillis(),
+                clipped,
+                check.notes());
     }
 
     private void flush(int kept) {
@@ -157,11 +178,12 @@ public final class Samples {
         buffer.dropFirst(from);
     }
 
-    /** Returns the index of the next time. Nearly every sample is alone, has a value, and comes a step after the last. */
+    /** Returns the index of the next time. Nearly every sample of a signal is alone, has a value, and comes a step after the last. */
     private int emitNext(int from) {
         long millis = buffer.millis[from];
         double value = buffer.values[from];
-        if (millis - steps.currentMillis() == emittedMillis
+        if (!check.isPrice()
+                && millis - steps.currentMillis() == emittedMillis
                 && millis >= emittedUntilMillis
                 && buffer.lengths[from] == 0
                 && !Double.isNaN(value)
@@ -217,6 +239,7 @@ public final class Samples {
             clashes.countShared();
         }
         long lengthMillis = 1000L * buffer.lengths[chosen];
+        long neighbourMillis = ending ? emittedMillis : to < buffer.size ? buffer.millis[to] : Long.MIN_VALUE;
         emitted = buffer.places[chosen];
         emittedTimes++;
         emittedMillis = millis;
@@ -229,10 +252,25 @@ public final class Samples {
             flaw = Objects.requireNonNullElse(flaws.remove(new Spot(emitted, millis)), Flaw.NO_NUMBER);
         }
         if (flaw == null) {
-            resampler.add(millis, lengthMillis, emittedValue, emittedPlace);
+            double value = check.isPrice()
+                    ? check.price(
+                            emittedValue, table(emitted), span(millis, lengthMillis, neighbourMillis), emittedPlace)
+                    : emittedValue;
+            resampler.add(millis, lengthMillis, value, emittedPlace);
         } else {
             resampler.addBad(millis, lengthMillis, emittedPlace, flaw);
         }
+    }
+
+    /** A row that states no length reaches to its neighbour, if it has one and no gap lies between them. */
+    private PriceFactor.RowSpan span(long millis, long statedMillis, long neighbourMillis) {
+        long step = steps.currentMillis();
+        long apart = neighbourMillis == Long.MIN_VALUE ? step : Math.abs(neighbourMillis - millis);
+        long length = statedMillis > 0 ? statedMillis : steps.leavesGap(apart) ? step : apart;
+        boolean clockChange = step > Stamp.HOUR_MILLIS && Math.abs(length - step) == Stamp.HOUR_MILLIS;
+        double hour = Stamp.HOUR_MILLIS;
+        return new PriceFactor.RowSpan(
+                (double) length / hour, (double) (clockChange ? step : length) / hour, statedMillis > 0);
     }
 
     private Flaw conflict(int index, double otherValue, long otherPlace) {

@@ -91,13 +91,7 @@ final class ListLayout implements Layout {
         mark = sheet.decimalMark(
                 Stream.concat(Stream.of(column), columns.over().stream()).toList(),
                 options.file().decimal());
-        samples.begin(
-                sheet.name(),
-                sheet.heading(column),
-                table.sample().stream()
-                        .mapToDouble(row -> Numbers.parse(row.cell(column), mark))
-                        .toArray(),
-                options.operatorOf(sheet));
+        samples.begin(UnitEvidence.ofList(table, column, columns.over(), mark), options.operatorOf(sheet));
         if (timing() == Times.Timing.COUNTED && shape.isEmpty()) {
             warnOfHeader(samples);
         }

@@ -115,13 +115,7 @@ final class MatrixLayout implements Layout {
         List<Integer> columns =
                 IntStream.range(1, sheet.header().width()).boxed().toList();
         Numbers.Mark mark = sheet.decimalMark(columns, options.file().decimal());
-        samples.begin(
-                sheet.name(),
-                sheet.heading(0),
-                sheet.head().stream()
-                        .mapToDouble(row -> Numbers.parse(row.cell(1), mark))
-                        .toArray(),
-                OperatorHabits.UNKNOWN);
+        samples.begin(UnitEvidence.ofMatrix(sheet, mark), OperatorHabits.UNKNOWN);
         Map<Cell, String> badCells = new HashMap<>();
         List<Line> lines = lines(mark, badCells);
         Map<Integer, Long> midnights = new HashMap<>();

@@ -60,7 +60,9 @@ public record Reading(String name, Samples.Result values, List<String> notes, Li
             notes.add(layout.sheet().name() + ": " + layout.sheet().format() + "; " + layout.describe());
         }
         Samples.Result values = samples.finish();
-        return new Reading(name, values, List.copyOf(notes), List.copyOf(warnings));
+        notes.addAll(values.notes());
+        return new Reading(
+                name, values, List.copyOf(notes), warnings.stream().distinct().toList());
     }
 
     /** In the order given. Lists with one header share one account, so that a day's file is read as its month is. */

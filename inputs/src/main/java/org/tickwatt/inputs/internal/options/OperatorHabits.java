@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import java.util.Optional;
 
 /**
- * How one publisher writes times. The file's own evidence and the user's settings come first, unless said otherwise.
+ * How one publisher writes times and prices. The file's own evidence and the user's settings come first, unless said otherwise.
  *
  * @param zoneIsFixed its stamps keep this clock all year though they do not say so, whatever zone the market is in
  * @param hoursFromOne hour 1 is the first of the day, whatever its column is called
@@ -22,9 +22,27 @@ public record OperatorHabits(
         LongDay longDay,
         long longestStepMillis,
         long periodMillis,
-        long dayBeginsMillis) {
+        long dayBeginsMillis,
+        PerMw perMw) {
     public static final OperatorHabits UNKNOWN = new OperatorHabits(
-            "", Optional.empty(), false, Optional.empty(), Stamps.UNKNOWN, false, LongDay.UNKNOWN, 0, 0, 0);
+            "",
+            Optional.empty(),
+            false,
+            Optional.empty(),
+            Stamps.UNKNOWN,
+            false,
+            LongDay.UNKNOWN,
+            0,
+            0,
+            0,
+            PerMw.UNKNOWN);
+
+    /** For how long a reserve price pays, where its header says only "per MW". */
+    public enum PerMw {
+        UNKNOWN,
+        HOUR,
+        ROW
+    }
 
     /** What its stamps mark. */
     public enum Stamps {

@@ -44,7 +44,8 @@ public final class Operators {
                 choice(entry, "long-day", OperatorHabits.LongDay.UNKNOWN),
                 millis(entry, "longest-step"),
                 millis(entry, "period"),
-                millis(entry, "day-begins"));
+                millis(entry, "day-begins"),
+                choice(entry, "per-mw", OperatorHabits.PerMw.UNKNOWN));
     }
 
     /** The headers under which any operator publishes this quantity, the preferred first. */

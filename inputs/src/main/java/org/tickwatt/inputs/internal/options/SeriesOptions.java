@@ -5,7 +5,10 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Quantity;
+import org.tickwatt.inputs.internal.Unit;
+import org.tickwatt.inputs.internal.notation.PriceUnit;
 import org.tickwatt.inputs.internal.notation.Stamp;
 import org.tickwatt.inputs.internal.tables.FileOptions;
 import org.tickwatt.inputs.internal.tables.Sheet;
@@ -33,8 +36,9 @@ public record SeriesOptions(
         Gaps gaps,
         SkippedHour skippedHour,
         Publisher operator,
-        Unit unit,
-        double nominalHz,
+        Optional<String> unit,
+        Optional<Double> nominalHz,
+        MarketBlock block,
         double scale) {
 
     public record Filter(String column, String value) {}
@@ -73,14 +77,7 @@ public record SeriesOptions(
         NONE
     }
 
-    /** Of a frequency. */
-    public enum Unit {
-        AUTO,
-        HZ,
-        MHZ
-    }
-
-    public static SeriesOptions read(Settings settings, Quantity quantity, Duration grid) {
+    public static SeriesOptions read(Settings settings, Quantity quantity, Duration grid, MarketBlock block) {
         Settings where = settings.section("where");
         Optional<Duration> step = settings.has("step") ? Optional.of(settings.duration("step")) : Optional.empty();
         if (step.isPresent() && (step.get().toMillis() < 1 || step.get().toDays() > 31)) {
@@ -104,9 +101,29 @@ public record SeriesOptions(
                 settings.choice("gaps", Gaps.REFUSE),
                 ifGiven(settings, "skipped-hour", SkippedHour.AUTO),
                 ifGiven(settings, "operator", Publisher.AUTO),
-                frequency ? ifGiven(settings, "unit", Unit.AUTO) : Unit.AUTO,
-                frequency && settings.has("nominal-hz") ? settings.number("nominal-hz", Range.between(40, 70)) : 50,
+                unit(settings, quantity),
+                frequency && settings.has("nominal-hz")
+                        ? Optional.of(settings.number("nominal-hz", Range.between(40, 70)))
+                        : Optional.empty(),
+                block,
                 settings.number("scale", 1, Range.between(-1e9, 1e9)));
+    }
+
+    /** Empty if it is to be found. */
+    private static Optional<String> unit(Settings settings, Quantity quantity) {
+        if (quantity == Quantity.SIGNAL || quantity == Quantity.MILEAGE_RATIO) {
+            return Optional.empty();
+        }
+        Optional<String> given = FileOptions.optional(settings, "unit").filter(text -> !text.equals("auto"));
+        given.ifPresent(text -> {
+            if (quantity == Quantity.FREQUENCY) {
+                Unit.of(text, Unit.Dimension.FREQUENCY, Unit.Dimension.SHARE)
+                        .orElseThrow(() -> settings.error("unit", "must be hz, mhz, pu or percent."));
+            } else if (!PriceUnit.of(text).isStated() || !PriceUnit.of(text).isClear()) {
+                throw settings.error("unit", "must be a price's, such as \"ct/kWh\", \"$/MW/h\" or \"EUR/MW/block\".");
+            }
+        });
+        return given;
     }
 
     /** Leaves the default out of the resolved scenario, by which a stored sweep knows its cases. */
@@ -145,6 +162,7 @@ public record SeriesOptions(
                 operator,
                 unit,
                 nominalHz,
+                block,
                 scale);
     }
 

@@ -7,21 +7,25 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.FieldModifier;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.Arrays;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tickwatt.inputs.internal.notation.Numbers;
 import org.tickwatt.settings.InputException;
 
 /** Separated text, in whichever encoding and with whichever separator its first lines show. */
 final class CsvRows implements Rows {
     private static final int HEAD_BYTES = 1 << 16;
-    private static final int HEAD_LINES = 60;
+    private static final int LONG_HEAD_BYTES = 1 << 20;
     private static final FieldModifier TRIM = new FieldModifier() {
         @Override
         public String modify(long lineNumber, int index, boolean quoted, String cell) {
@@ -34,22 +38,65 @@ final class CsvRows implements Rows {
     private final char separator;
     private final CsvReader<CsvRecord> reader;
     private final Iterator<CsvRecord> records;
+    private final Deque<Row> titles = new ArrayDeque<>();
+    private final int titleLines;
     private long line;
 
     CsvRows(InputStream bytes, String name, FileOptions options) throws IOException {
         this.name = name;
         InputStream in = new BufferedInputStream(bytes, HEAD_BYTES);
-        in.mark(HEAD_BYTES);
-        byte[] head = in.readNBytes(HEAD_BYTES);
+        in.mark(LONG_HEAD_BYTES);
+        byte[] bytesOfHead = in.readNBytes(HEAD_BYTES);
         in.reset();
-        encoding = Encoding.detect(head, head.length < HEAD_BYTES, options.encoding());
-        in.skipNBytes(encoding.markBytes());
-        String text = new String(head, encoding.markBytes(), head.length - encoding.markBytes(), encoding.charset());
+        encoding = Encoding.detect(bytesOfHead, bytesOfHead.length < HEAD_BYTES, options.encoding());
+        String text = decode(bytesOfHead);
         if (text.indexOf(0) >= 0) {
             throw new InputException(name + " is not CSV, TSV or xlsx; save it as one of those.");
         }
-        separator = separator(text, options.decimal());
-        reader = CsvReader.builder()
+        TextHead head = new TextHead(text);
+        if (bytesOfHead.length == HEAD_BYTES && !head.showsData()) {
+            head = new TextHead(decode(in.readNBytes(LONG_HEAD_BYTES)));
+            in.reset();
+        }
+        in.skipNBytes(encoding.markBytes());
+        separator = head.separator(options.decimal());
+        Reader rest = new InputStreamReader(in, encoding.charset());
+        if (!head.preamble().isEmpty() && parse(head.aboveData()).isEmpty()) {
+            rest = takeTitles(new BufferedReader(rest), head.preamble().size());
+        }
+        titleLines = titles.size();
+        reader = reader(rest);
+        records = reader.iterator();
+    }
+
+    private String decode(byte[] head) {
+        return new String(head, encoding.markBytes(), head.length - encoding.markBytes(), encoding.charset());
+    }
+
+    /** A preamble need not be CSV: Novonix puts JSON there. A line that is not becomes one cell. */
+    private Reader takeTitles(BufferedReader text, int count) throws IOException {
+        while (titles.size() < count) {
+            String title = String.valueOf(text.readLine());
+            List<String> cells =
+                    parse(title).flatMap(rows -> rows.stream().findFirst()).orElse(List.of(title.strip()));
+            titles.add(Row.of(titles.size() + 1, cells));
+        }
+        return text;
+    }
+
+    /** Empty unless the text is CSV within the limits. */
+    private Optional<List<List<String>>> parse(String text) {
+        try {
+            List<List<String>> rows = new ArrayList<>();
+            reader(new StringReader(text)).forEach(record -> rows.add(record.getFields()));
+            return rows.stream().allMatch(row -> row.size() <= Limits.COLUMNS) ? Optional.of(rows) : Optional.empty();
+        } catch (CsvParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    private CsvReader<CsvRecord> reader(Reader text) {
+        return CsvReader.builder()
                 .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -63,57 +110,21 @@ final class CsvRows implements Rows {
                                 .maxRecordSize(Limits.LINE_CHARS)
                                 .fieldModifier(TRIM)
                                 .build(),
-                        new InputStreamReader(in, encoding.charset()));
-        records = reader.iterator();
-    }
-
-    private static char separator(String head, Numbers.Mark decimal) {
-        List<String> lines = head.lines()
-                .filter(line -> !line.isBlank())
-                .limit(HEAD_LINES)
-                .map(line -> line.replaceAll("\"[^\"]*+\"", "q").strip())
-                .toList();
-        if (!lines.isEmpty() && lines.get(0).matches("(?i)sep=[;,|]")) {
-            return lines.get(0).charAt(4);
-        }
-        List<String> data = lines.subList(lines.size() / 2, lines.size());
-        for (char candidate : "\t;|".toCharArray()) {
-            if (2 * data.stream().filter(line -> line.indexOf(candidate) >= 0).count() > data.size()
-                    && !isInNames(candidate, lines, data)) {
-                return candidate;
-            }
-        }
-        // One column with decimal commas looks like two columns of whole numbers, but its header has no comma.
-        boolean commaFreeLine = lines.stream().anyMatch(line -> line.matches("\\p{L}[^,]*+|-?\\d++"));
-        boolean twoColumnLine = lines.stream().anyMatch(line -> line.matches("\\p{L}.*,.*|,.*|.*\\.\\d{1,2},.*"));
-        boolean oneColumn = (decimal == Numbers.Mark.COMMA || (commaFreeLine && !twoColumnLine))
-                && data.stream()
-                        .allMatch(line -> line.matches("[^\\d,]{0,4}[\\d. ]++(,\\d++([eE].?\\d+)?)?[^\\d,]{0,4}"));
-        return oneColumn && data.stream().anyMatch(line -> line.contains(",")) ? ';' : ',';
-    }
-
-    /** As the bar in BZN|NL: the rows have commas, and the candidate splits no number or time off. */
-    private static boolean isInNames(char candidate, List<String> lines, List<String> data) {
-        String row = data.get(0);
-        long commas = count(row, ',');
-        boolean splitsValues = Arrays.stream(row.split(Pattern.quote(String.valueOf(candidate)), -1))
-                .map(cell -> Kind.of(cell.strip()))
-                .anyMatch(kind -> kind == Kind.NUMBER || kind == Kind.STAMP);
-        return commas > 0 && !splitsValues && count(lines.get(Math.max(0, lines.size() / 2 - 1)), ',') > 0;
-    }
-
-    private static long count(String line, char separator) {
-        return line.chars().filter(c -> c == separator).count();
+                        text);
     }
 
     @Override
     public @Nullable Row next() {
+        if (!titles.isEmpty()) {
+            line++;
+            return titles.remove();
+        }
         try {
             if (!records.hasNext()) {
                 return null;
             }
             CsvRecord record = records.next();
-            line = record.getStartingLineNumber();
+            line = titleLines + record.getStartingLineNumber();
             return Row.of(line, record.getFields());
         } catch (CsvParseException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();

@@ -7,6 +7,7 @@ import org.tickwatt.settings.InputException;
 
 /** The largest data that are read. Each is far above real use, and reaching it fits in a 256 MB heap. */
 public final class Limits {
+    static final int PREAMBLE_ROWS = 2000;
     static final long FILE_BYTES = 4L << 30;
     static final int LINE_CHARS = 1 << 20;
     static final int COLUMNS = 2000;

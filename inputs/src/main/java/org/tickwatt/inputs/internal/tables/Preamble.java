@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tickwatt.inputs.internal.UnitWords;
 import org.tickwatt.inputs.internal.notation.Slot;
 
 /**
@@ -41,8 +42,11 @@ record Preamble(List<Row> titles, Row header, List<Row> below) {
         for (Row row : above) {
             boolean describes = all(row, DECORATION)
                     || (row.cell(0).equals("HDR") && row.width() < width)
-                    || (header.filled() >= Math.max(2, width - 1) && all(row, TYPE_OR_UNIT));
-            if (2 * row.filled() >= width && row.filled() >= header.filled() && !describes) {
+                    || (header.filled() >= Math.max(2, width - 1) && givesUnits(row, header));
+            // A title with many separators is fuller than any header.
+            boolean title = header.line() + 1 < row.line() || TableStart.hasValue(header);
+            long toMatch = title ? Math.min(header.filled(), width) : header.filled();
+            if (2 * row.filled() >= width && row.filled() >= toMatch && !describes) {
                 header = row;
             }
         }
@@ -51,6 +55,23 @@ record Preamble(List<Row> titles, Row header, List<Row> below) {
                 List.copyOf(at < 0 ? above : above.subList(0, at)),
                 header,
                 at < 0 ? List.of() : List.copyOf(above.subList(at + 1, above.size())));
+    }
+
+    /** Among many units, a few may be unknown. */
+    private static boolean givesUnits(Row row, Row header) {
+        if (all(row, TYPE_OR_UNIT)) {
+            return true;
+        }
+        if (TableStart.hasValue(header) || header.line() + 1 < row.line() || header.width() > 2 * row.width()) {
+            return false;
+        }
+        long units =
+                row.cells().stream().filter(cell -> UnitWords.of(cell).isUnit()).count();
+        long unknown = row.cells().stream()
+                .filter(cell -> !TYPE_OR_UNIT.matcher(cell).matches()
+                        && !UnitWords.of(cell).isUnit())
+                .count();
+        return units > 2 * unknown;
     }
 
     /** A header such as 1, 2, 3A, 3B, ... 24, or 100 to 2400, looks like data. */
@@ -74,7 +95,7 @@ record Preamble(List<Row> titles, Row header, List<Row> below) {
     }
 
     /** A mistyped first value must count as data, and be reported, rather than pass for the header. */
-    private static boolean isData(List<Row> rows, int index, List<Kind> kinds) {
+    static boolean isData(List<Row> rows, int index, List<Kind> kinds) {
         Row row = rows.get(index);
         Row next = index + 1 < rows.size() ? rows.get(index + 1) : Row.NONE;
         int stamps = kinds.indexOf(Kind.STAMP);

@@ -30,6 +30,7 @@ public final class Sheet {
     private final List<Kind> kinds;
     private final List<String> keys;
     private List<String> writtenKeys;
+    private List<String> replacedHeaders = List.of();
     private final Map<Integer, Heading> headings = new HashMap<>();
 
     private Sheet(Part part, String format, char separator, Preamble preamble, List<Row> head) {
@@ -55,7 +56,7 @@ public final class Sheet {
         try (Cursor cursor = new Cursor(part, 0)) {
             List<Row> rows = cursor.next(HEAD_ROWS);
             if (!TypedRows.fit(rows)) {
-                return of(part, cursor.rows(), rows);
+                return of(part, cursor.rows(), TableStart.readOn(rows, cursor));
             }
         }
         Part table = TypedRows.table(part, wantedColumns.get());
@@ -65,7 +66,9 @@ public final class Sheet {
     }
 
     private static Optional<Sheet> of(Part part, Rows source, List<Row> all) {
-        List<Row> rows = all.size() < SHORT_ROWS ? withoutTrailers(all) : all;
+        int start = TableStart.of(all);
+        List<Row> table = all.subList(start, Math.min(all.size(), start + HEAD_ROWS));
+        List<Row> rows = table.size() < SHORT_ROWS ? withoutTrailers(table) : table;
         List<Kind> kinds = Kind.ofColumns(rows.subList(rows.size() / 2, rows.size()));
         int first = Preamble.length(rows, kinds);
         return first == rows.size()
@@ -74,7 +77,7 @@ public final class Sheet {
                         part,
                         source.format(),
                         source.separator(),
-                        Preamble.of(rows.subList(0, first), kinds.size()),
+                        Preamble.of(all.subList(0, start + first), kinds.size()),
                         rows.subList(first, rows.size())));
     }
 
@@ -102,6 +105,9 @@ public final class Sheet {
             Row names = new Row(header().line(), header);
             Sheet sheet = new Sheet(mapped, format, separator, new Preamble(preamble.titles(), names, List.of()), rows);
             sheet.writtenKeys = writtenKeys;
+            sheet.replacedHeaders = header.containsAll(header().cells())
+                    ? replacedHeaders
+                    : columns().mapToObj(i -> heading(i).text()).toList();
             return sheet;
         }
     }
@@ -136,6 +142,11 @@ public final class Sheet {
     /** As {@link #keys}, but before any reshaping. */
     public List<String> writtenKeys() {
         return writtenKeys;
+    }
+
+    /** The headers of a table that had its values across the columns, one of which may give their unit. */
+    public List<String> replacedHeaders() {
+        return replacedHeaders;
     }
 
     /** The first data rows. */

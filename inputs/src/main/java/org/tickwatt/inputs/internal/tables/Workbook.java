@@ -132,8 +132,9 @@ final class Workbook {
         });
         for (int style = 0; style < formats.size(); style++) {
             String id = formats.get(style);
+            // Literals, colours, and the character after an escape, a padding or a fill say nothing of the type.
             String code = codes.getOrDefault(id, "")
-                    .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
+                    .replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "")
                     .toLowerCase(Locale.ROOT);
             into.datedStyles()
                     .set(style, id.matches("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]") || code.matches(".*[ydhms].*"));

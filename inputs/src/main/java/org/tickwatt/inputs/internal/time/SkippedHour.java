@@ -68,7 +68,8 @@ final class SkippedHour {
         List<Entry> old = valuedEnds(change.low());
         List<Entry> next = valuedEnds(change.high());
         if (old.isEmpty() || next.isEmpty()) {
-            return old.isEmpty() ? change.low() : change.high();
+            boolean onlyOldName = entries.stream().noneMatch(entry -> entry.local() == change.high());
+            return old.isEmpty() && !onlyOldName ? change.low() : change.high();
         }
         return !next.stream().allMatch(this::fills) && old.stream().allMatch(this::fills)
                 ? change.low()

@@ -1,14 +1,15 @@
 package org.tickwatt.market.internal.sources;
 
 import java.time.Duration;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.market.PriceKind;
-import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.internal.BlockPrices;
 import org.tickwatt.settings.Settings;
 
 /** Recorded values. */
-public final class FilePrice implements PriceProvider {
+public final class FilePrice implements BlockPrices {
     @Override
     public String type() {
         return "file";
@@ -20,7 +21,7 @@ public final class FilePrice implements PriceProvider {
     }
 
     @Override
-    public PriceSource configureFor(Settings settings, PriceKind kind, Duration period) {
+    public PriceSource configureFor(Settings settings, PriceKind kind, Duration period, MarketBlock block) {
         Recorded recorded = Recorded.read(
                 settings,
                 switch (kind) {
@@ -29,7 +30,8 @@ public final class FilePrice implements PriceProvider {
                     case MILEAGE_RATIO -> Quantity.MILEAGE_RATIO;
                     case ENERGY -> Quantity.ENERGY_PRICE;
                 },
-                period);
+                period,
+                block);
         return recorded.asPrice();
     }
 }

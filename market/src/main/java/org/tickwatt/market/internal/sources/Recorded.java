@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.inputs.internal.Series;
 import org.tickwatt.inputs.internal.SeriesReader;
@@ -20,8 +21,13 @@ import org.tickwatt.settings.Settings;
 /** A series from files, played once or repeated. */
 record Recorded(Series series, boolean repeat) {
     static Recorded read(Settings settings, Quantity quantity, Duration step) {
-        Series whole = SeriesReader.readWithGaps(settings, quantity, step);
-        long skipped = hours(settings, "skip", 0);
+        return read(settings, quantity, step, MarketBlock.HOURLY);
+    }
+
+    static Recorded read(Settings settings, Quantity quantity, Duration step, MarketBlock block) {
+        Series whole = SeriesReader.readWithGaps(settings, quantity, step, block);
+        // The hours to skip count from the first row, even if that is blank.
+        long skipped = Math.max(0, hours(settings, "skip", 0) - whole.blankHours());
         long kept = hours(settings, "take", Integer.MAX_VALUE);
         if (skipped * whole.perHour() >= whole.size() || kept == 0) {
             throw settings.error(kept == 0 ? "take" : "skip", "leaves nothing of " + whole.name() + ".");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tickwatt.actors.RandomStream;
+import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
@@ -59,6 +61,20 @@ class SourcesTest {
                 .containsExactly(new double[] {0.98, 0.72, 0.50, 0.14, -0.03}, within(0.04));
         double[] swings = hours.stream().mapToDouble(SourcesTest::largestSwing).toArray();
         assertThat(percentiles(swings, 10, 50, 90)).containsExactly(new double[] {0.066, 0.121, 0.208}, within(0.025));
+    }
+
+    @Test
+    void skipCountsFromTheFirstRowOfAProductThatBeginsLate() throws IOException {
+        Files.writeString(
+                folder.resolve("late.csv"),
+                "utc,p\n2024-06-17 00:00,\n2024-06-17 01:00,\n2024-06-17 02:00,5\n2024-06-17 03:00,6\n");
+        assertThat(Stream.of("0h", "2h", "3h")
+                        .map(skip -> Fixtures.read(
+                                folder,
+                                "path = late.csv, skip = " + skip,
+                                s -> Recorded.read(s, Quantity.ENERGY_PRICE, Duration.ofHours(1))))
+                        .map(recorded -> recorded.series().from(0).getAsDouble()))
+                .containsExactly(5.0, 5.0, 6.0);
     }
 
     @Test

@@ -17,11 +17,13 @@ import java.util.random.RandomGenerator;
 import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.internal.BlockPrices;
 import org.tickwatt.market.internal.MarketRules;
 import org.tickwatt.market.internal.Product;
 import org.tickwatt.market.internal.StandIns;
@@ -131,7 +133,13 @@ final class PriceReader {
                 PriceProvider::type,
                 settings,
                 "synthetic",
-                p -> p.configureFor(settings, product.kind, period(product)));
+                p -> p instanceof BlockPrices priced
+                        ? priced.configureFor(settings, product.kind, period(product), block())
+                        : p.configureFor(settings, product.kind, period(product)));
+    }
+
+    private MarketBlock block() {
+        return new MarketBlock(Duration.ofNanos(1000 * grid.blockMicros()), rules.pricePerBlock());
     }
 
     /** All sources run from the start on equal streams, so that an event changes no period outside its span. */

@@ -12,7 +12,7 @@ import org.tickwatt.scenarios.internal.files.Summary;
 /** Finds the stored cases that this version might not repeat, because a result was corrected since they ran. */
 final class Corrections {
     /** Stored with each case. Raise it, and add to the list, when a release changes a result. The first stored none. */
-    static final int REVISION = 1;
+    static final int REVISION = 2;
 
     private record Correction(int revision, String what, Predicate<CaseFile> mayApply) {}
 
@@ -31,6 +31,11 @@ final class Corrections {
                     "a marginal-cost offer counts performance pay",
                     says("marginal-cost").and(says("settlement=pjm"))),
             new Correction(1, "an hour with a trip has a status of its own", says("online\"?=\"?(false|no|off)")),
+            new Correction(
+                    2,
+                    "a price or frequency is read in the unit that its file states, a product begins at its first value,"
+                            + " and gaps = zero gives a frequency its nominal value",
+                    says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,
