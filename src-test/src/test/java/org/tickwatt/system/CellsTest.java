@@ -77,6 +77,21 @@ class CellsTest {
     }
 
     @Test
+    void theFlagTurnsTheSignAndUnixTimesKeepTheirFractions() {
+        Path profile = Cli.write(
+                folder.resolve("lab.csv"),
+                "Time [s],I[A],U[V]\n1600000000,0,3.9\n1600000000.25,4,3.8\n1600000000.5,4,3.8\n");
+        Path out = folder.resolve("out");
+        Cli.run("cell", "lg-m50", "--profile", profile, "--out", out).expect(2, "--positive discharge");
+        Cli.ok("cell", "lg-m50", "--profile", profile, "--out", out, "--positive", "discharge");
+        List<Csv.Row> rows = Csv.read(out.resolve("cell.csv"));
+        assertThat(rows).extracting(row -> row.number("amps")).containsExactly(0.0, -4.0, -4.0);
+        assertThat(rows)
+                .extracting(row -> row.text("time_s"))
+                .containsExactly("1600000000", "1600000000.25", "1600000000.5");
+    }
+
+    @Test
     void anEmptiedCellIsCurtailedWithAWarningAndNoErrorIsInvented() {
         Path profile = Cli.write(folder.resolve("lab.csv"), "seconds,watts\n0,0\n60,-15\n3600,-15\n");
         Path out = folder.resolve("out");

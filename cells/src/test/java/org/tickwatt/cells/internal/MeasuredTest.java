@@ -103,11 +103,9 @@ class MeasuredTest {
             seconds,Power [MW]\\n0,0\\n1,1 | the unit in "Power [MW]"
             Time,Power\\ns,MW\\n0,0\\n1,1 | the unit in "Power" with "MW" below it is not one of power
             Time,Current\\n[s],[C]\\n0,0\\n1,1 | the unit in "Current" with "[C]" below it is not one of current
-            Time,Current,Voltage,Step\\ns,uA,V,\\n0,0,4,1\\n1,1,4,1 | the unit in "Current" with "uA" below it
             Time,Current [A]\\n[s],[mA]\\n0,0\\n1,1 | "Current [A]" with "[mA]" below it gives two units
-            Time,Total Time,amps\\n0:00:00,0:00:00,0\\n0:00:01,0:00:01,1 | choose one with --time-column
+            Time A [s],Time B [s],amps\\n0,0,0\\n1,1,1 | choose one with --time-column
             Time,amps\\n0:00:00,0\\n90,1 | lab.csv:3: "90" in column "Time" is not a time
-            Step time,Test time,amps\\n0,0,0\\n1,1,1 | choose one with --time-column
             """)
     void whatIsUnclearIsRefused(String text, String complaint) {
         assertThatThrownBy(() -> profile(text))

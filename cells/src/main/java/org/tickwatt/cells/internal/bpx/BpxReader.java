@@ -23,6 +23,9 @@ final class BpxReader {
     private static final String AMBIENT = "Ambient temperature [K]";
     private static final String INITIAL = "Initial temperature [K]";
     private static final String CONCENTRATION = "Initial electrolyte concentration [mol.m-3]";
+    /** The most that an activation energy may be, were it in kJ/mol. */
+    private static final double MAX_KILOJOULES = 300;
+
     private static final double MAX_IMBALANCE = 0.02;
 
     private BpxReader() {}
@@ -43,10 +46,10 @@ final class BpxReader {
                 cell.number("Lower voltage cut-off [V]", 0, 6),
                 cell.number("Upper voltage cut-off [V]", 0, 6),
                 cell.number("Reference temperature [K]", 298.15, 200, 400),
-                electrode(negative),
-                electrode(positive),
+                electrode(negative, warnings),
+                electrode(positive, warnings),
                 all.has("Electrolyte") || all.has("Separator")
-                        ? Optional.of(pores(all, start, negative, positive))
+                        ? Optional.of(pores(all, start, negative, positive, warnings))
                         : Optional.empty(),
                 body(cell),
                 Stream.of(DENSITY, SPECIFIC_HEAT, VOLUME, SURFACE)
@@ -85,11 +88,10 @@ final class BpxReader {
 
     /** A scenario sets the start and the surroundings, so of the file's state only the electrolyte is used. */
     private static Section initialConditions(Section state, Section cell, Consumer<String> warnings) {
-        if (state.has("Degradation")) {
-            throw state.error("Degradation", "is not modelled; remove it, and give the battery an initial fade.");
-        }
+        requireNew(state);
         Section start = state.optionalSection("Initial conditions");
-        refuseHysteresis(start);
+        // Version 1.1.0 demands these, and they mean nothing without the branches of a potential, which are refused.
+        start.pass("Initial hysteresis state: Negative electrode", "Initial hysteresis state: Positive electrode");
         start.pass(CONCENTRATION);
         start.number("Initial state-of-charge", 1, 0, 1);
         Section around = state.optionalSection("Thermal environment");
@@ -105,6 +107,19 @@ final class BpxReader {
             }
         }
         return start;
+    }
+
+    private static void requireNew(Section state) {
+        Section losses = state.optionalSection("Degradation");
+        for (String key : losses.keys()) {
+            losses.pass(key);
+            if (!losses.isZero(key)) {
+                throw state.error(
+                        "Degradation",
+                        "is not modelled, and its " + Places.quote(key)
+                                + " is not 0; remove it, and give the battery an initial fade.");
+            }
+        }
     }
 
     private static double pairs(Section cell) {
@@ -127,7 +142,7 @@ final class BpxReader {
                 : Optional.empty();
     }
 
-    private static Parameters.Electrode electrode(Section section) {
+    private static Parameters.Electrode electrode(Section section, Consumer<String> warnings) {
         if (section.has("Particle")) {
             throw section.error(
                     "Particle",
@@ -155,8 +170,8 @@ final class BpxReader {
                 section.function(POTENTIAL, min, max, Parameters.POTENTIALS),
                 section.has(entropic) ? section.function(entropic, min, max, entropies) : x -> 0,
                 section.number("Reaction rate constant [mol.m-2.s-1]", 1e-12, 10),
-                activation(section, "Diffusivity"),
-                activation(section, "Reaction rate constant"));
+                activation(section, "Diffusivity", warnings),
+                activation(section, "Reaction rate constant", warnings));
         double solid = electrode.surfacePerM() * electrode.radiusM() / 3;
         if (solid > 1.001) {
             throw section.error(
@@ -167,11 +182,19 @@ final class BpxReader {
         return electrode;
     }
 
-    private static double activation(Section section, String of) {
-        return section.number(of + " activation energy [J.mol-1]", 0, 0, 300_000);
+    private static double activation(Section section, String of, Consumer<String> warnings) {
+        String key = of + " activation energy [J.mol-1]";
+        double joules = section.number(key, 0, 0, 300_000);
+        if (joules > 0 && joules <= MAX_KILOJOULES) {
+            warnings.accept(
+                    section.place(key) + " is " + Places.number(joules) + ", so temperature has almost no effect;"
+                            + " if that is in kJ/mol, write " + Places.number(1000 * joules));
+        }
+        return joules;
     }
 
-    private static Parameters.Pores pores(Section all, Section start, Section negative, Section positive) {
+    private static Parameters.Pores pores(
+            Section all, Section start, Section negative, Section positive, Consumer<String> warnings) {
         Section salt = all.section("Electrolyte");
         String old = "Initial concentration [mol.m-3]";
         double stated = salt.number(old, 1000, 10, 20_000);
@@ -184,8 +207,8 @@ final class BpxReader {
                 salt.number("Cation transference number", 0, 1),
                 salt.function(CONDUCTIVITY, 0.5 * molPerM3, 1.5 * molPerM3, Range.between(1e-5, 1e3)),
                 salt.function(DIFFUSIVITY, 0.5 * molPerM3, 1.5 * molPerM3, Range.between(1e-15, 1e-4)),
-                activation(salt, "Conductivity"),
-                activation(salt, "Diffusivity"),
+                activation(salt, "Conductivity", warnings),
+                activation(salt, "Diffusivity", warnings),
                 layer(negative, 1 / negative.number(CONDUCTIVITY, 1e-5, 1e9)),
                 layer(all.section("Separator"), 0),
                 layer(positive, 1 / positive.number(CONDUCTIVITY, 1e-5, 1e9)));

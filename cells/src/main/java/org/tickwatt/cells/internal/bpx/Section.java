@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.settings.InputException;
@@ -80,6 +81,14 @@ final class Section {
 
     double number(String key, double fallback, double min, double max) {
         return has(key) ? number(key, min, max) : fallback;
+    }
+
+    /** Whether it is 0, or an object with a 0 for each material. */
+    boolean isZero(String key) {
+        JsonNode value = node.path(key);
+        Stream<JsonNode> parts =
+                value.isObject() ? value.properties().stream().map(Map.Entry::getValue) : Stream.of(value);
+        return parts.allMatch(part -> part.isNumber() && part.doubleValue() == 0);
     }
 
     /** A number, an expression or a table, whose values must be in range wherever x is from one end to the other. */

@@ -1,74 +1,39 @@
 package org.tickwatt.cells.internal.lab;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Table;
+import org.tickwatt.inputs.internal.Unit;
+import org.tickwatt.inputs.internal.UnitWords;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /** What a column of a lab profile can hold, known by the names and the unit in its header. */
 public enum Measure {
-    TIME(
-            "time-column",
-            "time|t|zeit|elapsed",
-            new Unit("s|secs?|seconds?", 1),
-            new Unit("ms|milliseconds?", 1e-3),
-            new Unit("mins?|minutes?", 60),
-            new Unit("h|hrs?|hours?", 3600),
-            new Unit("d|days?", 86_400)),
-    CURRENT("amps-column", "current|i|strom", new Unit("a|amps?|amperes?", 1), new Unit("ma|milliamps?", 1e-3)),
-    POWER(
-            "watts-column",
-            "power|p|leistung",
-            new Unit("w|watts?", 1),
-            new Unit("mw|milliwatts?", 1e-3),
-            new Unit("kw", 1e3)),
-    VOLTAGE("volts-column", "voltage|u|ewe|ecell|spannung", new Unit("v|volts?", 1), new Unit("mv|millivolts?", 1e-3));
+    TIME("time-column", "time|t|zeit|elapsed|testtime|timestamp|datetime|dpt", "test|total|run|elapsed", Unit.SECOND),
+    CURRENT("amps-column", "current|i|strom", "cell", Unit.AMPERE),
+    POWER("watts-column", "power|p|leistung", "cell", Unit.WATT),
+    VOLTAGE("volts-column", "voltage|u|e|ewe|ecell|potential|spannung", "cell|ecell|ece|terminal", Unit.VOLT);
 
-    private static final Pattern WORD = Pattern.compile("\\p{L}+");
-    private static final Pattern CLOCK = Pattern.compile("(\\d{1,5}):([0-5]\\d):([0-5]\\d(?:[.,]\\d+)?)");
-    private static final Pattern BRACKETED = Pattern.compile("[(\\[/]\\s*([^)\\]]+)");
-
-    private static final Pattern ANY_UNIT = Pattern.compile("(?i)[(\\[].*[\\p{L}%].*|[nuµμmkg]?([avw]h?|s)|c|%");
-
-    private record Unit(String words, double scale) {}
-
-    /** It is {@code clocked} if its cells are written as h:mm:ss. */
-    public record Column(int index, String label, double scale, boolean clocked) {
-        public double of(Table.Row row) {
-            if (!clocked) {
-                return scale * row.number(index);
-            }
-            Matcher clock = CLOCK.matcher(row.text(index));
-            if (!clock.matches()) {
-                throw row.error(
-                        Places.quote(row.text(index)) + " in column " + label + " is not a time such as 26:30:00.");
-            }
-            return 3600.0 * Integer.parseInt(clock.group(1))
-                    + 60 * Integer.parseInt(clock.group(2))
-                    + Double.parseDouble(clock.group(3).replace(',', '.'));
-        }
-    }
+    /** A cycler also logs the time within each step, its set points and its other channels. */
+    private static final String ASIDE = "step|cycle|aux|range|control|set|setpoint|limit|density|ref|reference";
 
     private final String key;
     private final String names;
+    private final String preferred;
+    private final Unit usual;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<Unit> units;
-
-    Measure(String key, String names, Unit... units) {
+    /** @param preferred words that mark the column that is meant, among several */
+    Measure(String key, String names, String preferred, Unit usual) {
         this.key = key;
         this.names = names;
-        this.units = List.of(units);
+        this.preferred = preferred;
+        this.usual = usual;
     }
 
     /** The setting that names its column. */
@@ -76,100 +41,114 @@ public enum Measure {
         return key;
     }
 
-    /** Empty if no column holds it. It never chooses between two. */
-    public Optional<Column> find(Table table, Settings settings) {
+    /** Empty if no column holds it. It never chooses between two that are equally likely. */
+    public Optional<Integer> find(Table table, Settings settings) {
         if (settings.has(key)) {
-            return Optional.of(column(table, table.column(settings.text(key))));
+            boolean none = this == VOLTAGE && settings.text(key).equals("none");
+            return none ? Optional.empty() : Optional.of(table.column(settings.text(key)));
         }
         List<Integer> found = IntStream.range(0, table.width())
-                .filter(index -> isIn(table.label(index)))
+                .filter(index -> isIn(table, index))
                 .boxed()
                 .toList();
-        List<Integer> filled =
-                found.stream().filter(table.numberColumns()::contains).toList();
-        if (filled.isEmpty()) {
-            filled = found.stream().filter(index -> isClocked(table, index)).toList();
+        Predicate<Integer> filled = i -> table.numberColumns().contains(i) || (this == TIME && Times.isClock(table, i));
+        if (found.stream().noneMatch(filled)) {
+            return found.stream().findFirst();
         }
-        if (filled.size() > 1) {
-            throw new InputException(
-                    table.name() + " has the " + noun() + " in both " + Places.quote(table.label(filled.get(0)))
-                            + " and " + Places.quote(table.label(filled.get(1))) + "; choose one with --" + key + ".");
+        found = narrowed(found, filled);
+        found = narrowed(found, i -> !says(table, i, ASIDE));
+        found = narrowed(found, i -> !Times.isWallClock(table, i));
+        found = narrowed(found, i -> says(table, i, preferred));
+        found = narrowed(found, i -> this != TIME || table.numberColumns().contains(i));
+        if (found.size() > 1) {
+            throw twoColumns(table, found.get(0), found.get(1));
         }
-        return (filled.isEmpty() ? found : filled).stream().findFirst().map(index -> column(table, index));
+        return Optional.of(found.get(0));
+    }
+
+    /** Those that pass, or all if none does. */
+    private static List<Integer> narrowed(List<Integer> columns, Predicate<Integer> test) {
+        List<Integer> passing = columns.stream().filter(test).toList();
+        return passing.isEmpty() ? columns : passing;
+    }
+
+    static boolean says(Table table, int index, String anyOf) {
+        return UnitWords.of(table.label(index)).words().stream().anyMatch(word -> word.matches("(?i)" + anyOf));
+    }
+
+    private InputException twoColumns(Table table, int one, int other) {
+        boolean halves = this != TIME && says(table, one, "discharge") != says(table, other, "discharge");
+        return new InputException(table.name() + " has the " + noun() + " in both " + Places.quote(table.label(one))
+                + " and " + Places.quote(table.label(other))
+                + (halves
+                        ? "; join them in one column, positive to charge, and name that with --"
+                        : "; choose one with --")
+                + key + ".");
     }
 
     /** A lone letter is a name only beside its own unit, since T [degC] is no time. */
-    private boolean isIn(String header) {
-        List<String> words = words(header);
+    private boolean isIn(Table table, int index) {
+        String header = table.label(index);
+        UnitWords all = UnitWords.of(header);
+        List<String> words = all.words().stream()
+                .filter(word -> word.chars().anyMatch(Character::isLetter))
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
         if (words.isEmpty()) {
             return false;
         }
-        boolean united = unit(words).isPresent();
-        boolean named = words.stream().anyMatch(word -> word.matches(names) && word.length() > 1);
-        boolean lettered = words.get(0).matches(names)
-                && (words.size() == 1 ? !header.strip().equals("T") : united);
+        if (words.stream().anyMatch(word -> word.matches(names) && word.length() > 1)) {
+            return true;
+        }
+        Optional<String> unitWord = StatedUnit.word(all, usual.dimension());
+        boolean united = unitWord.isPresent()
+                || table.below(index).stream()
+                        .anyMatch(cell -> StatedUnit.word(UnitWords.of(cell), usual.dimension())
+                                .isPresent());
+        if (words.get(0).matches(names)) {
+            return united || (words.size() == 1 && !header.strip().matches("T|[Ee]"));
+        }
+        // Else the unit must do for a name, as in Amps, mA, or Maccor's Test (Sec).
         String last = words.get(words.size() - 1);
-        return named
-                || lettered
-                || (united && (last.length() > 3 || words.stream().allMatch(last::equals)));
+        return unitWord.filter(last::equalsIgnoreCase).isPresent()
+                && (last.length() > 3
+                        || words.stream().allMatch(last::equals)
+                        || (words.size() == 2 && words.get(0).matches(preferred)));
     }
 
     /** The unit stands in the header or in a row below it. */
-    private Column column(Table table, int index) {
+    public Column column(Table table, int index) {
         String header = table.label(index);
-        if (isClocked(table, index)) {
-            return new Column(index, Places.quote(header), 1, true);
-        }
-        List<String> below = table.below(index).stream().filter(this::isUnit).toList();
+        List<String> below = table.below(index).stream()
+                .filter(cell -> UnitWords.of(cell).isUnit() || cell.matches("(?i)[(\\[].*[\\p{L}%].*|c"))
+                .toList();
         String label = Places.quote(header) + (below.isEmpty() ? "" : " with " + Places.list(below) + " below it");
-        Set<Unit> stated = new HashSet<>();
-        for (String text : Stream.concat(Stream.of(header), below.stream()).toList()) {
-            Optional<Unit> unit = unit(words(text));
-            if ((unit.isEmpty()
-                            && (below.contains(text) || BRACKETED.matcher(text).find()))
-                    || text.contains("MW")) {
-                throw new InputException(table.name() + ": the unit in " + label + " is not one of " + noun()
-                        + " that is read; convert the column to " + usualUnit() + ".");
-            }
-            unit.ifPresent(stated::add);
+        boolean unread = below.stream()
+                        .anyMatch(cell -> StatedUnit.word(UnitWords.of(cell), usual.dimension())
+                                .isEmpty())
+                || StatedUnit.isForeign(UnitWords.of(header), usual.dimension());
+        if (unread) {
+            throw new InputException(table.name() + ": the unit in " + label + " is not one of " + noun()
+                    + " that is read; convert the column to " + usualUnit() + ", and say so in its header.");
         }
+        List<Unit> stated = Stream.concat(Stream.of(header), below.stream())
+                .flatMap(text -> StatedUnit.word(UnitWords.of(text), usual.dimension()).stream())
+                .flatMap(word -> Unit.of(word, usual.dimension()).stream())
+                .distinct()
+                .toList();
         if (stated.size() > 1) {
             throw new InputException(table.name() + ": " + label + " gives two units; remove the wrong one.");
         }
         return stated.isEmpty()
                 ? new Column(index, label + " (taken as " + usualUnit() + ")", 1, false)
-                : new Column(index, label, stated.iterator().next().scale(), false);
+                : new Column(index, label, stated.get(0).size(), true);
     }
 
-    private boolean isClocked(Table table, int index) {
-        return this == TIME && CLOCK.matcher(table.firstText(index)).matches();
-    }
-
-    /** A cell below a header may also be blank, a type or a remark. */
-    private boolean isUnit(String cell) {
-        return ANY_UNIT.matcher(cell).matches()
-                || (words(cell).size() == 1 && unit(words(cell)).isPresent());
-    }
-
-    private Optional<Unit> unit(List<String> words) {
-        return units.stream()
-                .filter(unit -> !words.isEmpty() && words.get(words.size() - 1).matches(unit.words()))
-                .findFirst();
-    }
-
-    /** The last word of the first unit is its name in full. */
     private String usualUnit() {
-        return units.get(0).words().replaceAll(".*\\||\\?", "");
+        return usual.name().toLowerCase(Locale.ROOT) + "s";
     }
 
     private String noun() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    private static List<String> words(String header) {
-        return WORD.matcher(header.replaceAll("(\\p{Ll}{2})(\\p{Lu})", "$1 $2").toLowerCase(Locale.ROOT))
-                .results()
-                .map(MatchResult::group)
-                .toList();
     }
 }

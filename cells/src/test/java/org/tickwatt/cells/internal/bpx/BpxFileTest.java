@@ -81,6 +81,27 @@ class BpxFileTest {
     }
 
     @Test
+    void statesThatChangeNothingAreRead() {
+        BpxFile file = edited(
+                "\"State\": {",
+                "\"State\": { \"Degradation\": {\"LLI\": 0, \"LAM: Negative electrode\": {\"Primary\": 0.0}},",
+                "m-3]\": 1000",
+                "m-3]\": 1000, \"Initial hysteresis state: Negative electrode\": 1,"
+                        + " \"Initial hysteresis state: Positive electrode\": 0");
+        assertThat(file.warnings()).isEmpty();
+        assertThat(file.parameters().capacityAh())
+                .isEqualTo(BpxFile.builtIn().parameters().capacityAh());
+    }
+
+    @Test
+    void anActivationEnergyInKilojoulesIsDoubted() {
+        assertThat(edited("35000", "35").warnings())
+                .singleElement()
+                .asString()
+                .contains("Negative electrode > Reaction rate constant activation", "kJ/mol, write 35000");
+    }
+
+    @Test
     void aTableIsSortedJoinedAndHeld() {
         DoubleUnaryOperator table = edited("3.3e-14", "{\"x\": [0.8, 0.2, 0.4], \"y\": [1e-14, 2e-14, 4e-14]}")
                 .parameters()

@@ -15,6 +15,7 @@ import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.scenarios.internal.files.CellFolder;
 import org.tickwatt.scenarios.internal.files.CellSummary;
+import org.tickwatt.scenarios.internal.files.CsvFile;
 import org.tickwatt.scenarios.internal.files.FolderLock;
 import org.tickwatt.scenarios.internal.report.Report;
 import org.tickwatt.settings.InputException;
@@ -105,8 +106,9 @@ final class CellCommand extends Subcommand {
         if (summary.firstCurtailedS() != null) {
             warn("the cell could not follow " + summary.curtailedRows()
                     + (summary.curtailedRows() == 1 ? " row, at " : " rows, the first at ")
-                    + Places.number(summary.firstCurtailedS()) + " s, and took what it could; cell.csv names the limit."
-                    + " Check --soc, and that charge is positive");
+                    + CsvFile.formatSeconds(summary.firstCurtailedS())
+                    + " s, and took what it could; cell.csv names the limit."
+                    + " Check --soc and --positive");
         }
         out().printf(
                         Locale.ROOT,

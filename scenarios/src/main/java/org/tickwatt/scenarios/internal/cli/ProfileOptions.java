@@ -20,7 +20,7 @@ final class ProfileOptions {
             names = "--profile",
             required = true,
             paramLabel = "CSV",
-            description = "A table of seconds, amperes or watts (positive to charge), and perhaps measured volts.")
+            description = "A table of seconds, amperes or watts, and perhaps measured volts.")
     private Path file = Path.of("");
 
     @Option(names = "--time-column", paramLabel = "NAME", description = "A header, or a position from 1.")
@@ -35,8 +35,20 @@ final class ProfileOptions {
             description = "The same, for a power in place of the current.")
     private @Nullable String watts;
 
-    @Option(names = "--volts-column", paramLabel = "NAME", description = "The same, for the measured voltage.")
+    @Option(names = "--volts-column", paramLabel = "NAME", description = "The same, for the measured voltage; or none.")
     private @Nullable String volts;
+
+    @Option(
+            names = "--direction-column",
+            paramLabel = "NAME",
+            description = "The same, for a column of C and D, or of such words; or none.")
+    private @Nullable String direction;
+
+    @Option(
+            names = "--positive",
+            paramLabel = "charge|discharge",
+            description = "What a positive current or power does. Default: charge.")
+    private @Nullable String positive;
 
     @Option(
             names = "--set",
@@ -52,6 +64,9 @@ final class ProfileOptions {
         if (amps != null && watts != null) {
             throw new InputException("--amps-column and --watts-column cannot both drive the cell; give one.");
         }
+        if (positive != null && !positive.matches("charge|discharge")) {
+            throw new InputException("--positive is " + Places.quote(positive) + "; it must be charge or discharge.");
+        }
         Places.whyNoFile(file).ifPresent(why -> {
             throw new InputException(Places.name(file) + " " + why + ".");
         });
@@ -61,6 +76,8 @@ final class ProfileOptions {
         given.compute("amps-column", (key, old) -> amps);
         given.compute("watts-column", (key, old) -> watts);
         given.compute("volts-column", (key, old) -> volts);
+        given.compute("direction-column", (key, old) -> direction);
+        given.compute("positive", (key, old) -> positive);
         Session session = new Session();
         Profile profile = Profile.read(session.open(ConfigValueFactory.fromMap(given, "--set"), List.of()));
         session.rejectUnknownKeys();

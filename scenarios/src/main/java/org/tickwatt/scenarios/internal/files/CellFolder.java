@@ -15,7 +15,7 @@ import org.tickwatt.inputs.internal.Spelling;
 public final class CellFolder {
     private static final List<String> WRITTEN = List.of(Folders.CELL, Folders.SUMMARY, Folders.INPUTS, Folders.REPORT);
     private static final List<CsvFile.Column<Laboratory.Point>> COLUMNS = List.of(
-            CsvFile.Column.number("time_s", Laboratory.Point::seconds),
+            new CsvFile.Column<>("time_s", point -> CsvFile.formatSeconds(point.seconds())),
             CsvFile.Column.number("amps", Laboratory.Point::amps),
             CsvFile.Column.number("watts", point -> point.amps() * point.volts()),
             CsvFile.Column.number("volts", Laboratory.Point::volts),

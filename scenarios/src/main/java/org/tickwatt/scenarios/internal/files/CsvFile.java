@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,6 +79,16 @@ public final class CsvFile<T> implements AutoCloseable {
             return "";
         }
         return Math.abs(value) < 1e-6 ? Digits.rounded(value, DIGITS).toString() : Digits.plain(value, DIGITS);
+    }
+
+    /** Ten digits would give the rows of a Unix time only whole seconds, so it has microseconds. */
+    public static String formatSeconds(double seconds) {
+        return Math.abs(seconds) < 1e8
+                ? format(seconds)
+                : new BigDecimal(seconds)
+                        .setScale(6, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 
     public static String format(OptionalDouble value) {
