@@ -46,7 +46,7 @@ public record Profile(Drive drive, List<Row> rows, String reading) {
         direction.ifPresent(column -> signs.requireDirections(written, table, column));
         boolean discharges = positive.equals(Optional.of(Positive.DISCHARGE));
         if (positive.isEmpty() && !signs.followsDirection()) {
-            refuseUnsignedDischarge(table, demand, written);
+            refusePositiveDischarge(table, demand, written);
         }
         Optional<String> directedBy = direction
                 .filter(column ->
@@ -117,15 +117,18 @@ public record Profile(Drive drive, List<Row> rows, String reading) {
         }
     }
 
-    /** A column such as "Discharge current" would else be run as a charge. */
-    private static void refuseUnsignedDischarge(Table table, Column demand, List<Written> rows) {
-        if (Direction.of(table.label(demand.index())) == Direction.DISCHARGE
-                && !table.label(demand.index()).matches("(?i)(.*[^a-z])?charge.*")
+    /** A column such as "Discharge current", or "I (discharge positive)", would else be run the wrong way. */
+    private static void refusePositiveDischarge(Table table, Column demand, List<Written> rows) {
+        String header = table.label(demand.index());
+        boolean saysSo = header.matches("(?i).*(discharg\\w*\\W+(is )?pos|(positive|\\+)\\W+(\\w{2,4} )?discharg).*");
+        boolean onlyDischarge = header.matches("(?i).*discharg.*")
+                && !header.matches("(?i)(.*[^a-z])?charg.*")
                 && !Signs.isSigned(rows)
-                && rows.stream().anyMatch(row -> row.demand() > 0)) {
+                && rows.stream().anyMatch(row -> row.demand() > 0);
+        if (saysSo || onlyDischarge) {
             throw new InputException(
                     table.name() + ": " + demand.label()
-                            + " is positive, which means a charge; add --positive discharge, or --positive charge if it is one.");
+                            + " seems to be positive to discharge; add --positive discharge, or --positive charge if it is not.");
         }
     }
 

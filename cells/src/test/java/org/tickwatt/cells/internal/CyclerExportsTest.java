@@ -57,6 +57,8 @@ class CyclerExportsTest {
                 "Time,Total Time,Step Type,Current(A),Voltage(V)¶0:00:00,0:00:00,Rest,0,3.8¶0:01:30,0:01:30,CC DChg,2,3.7¶"
                         + "0:01:30,0:03:00,CCCV_Chg,1,3.85",
                 "seconds,amps,volts,direction¶0,0,3.8,0¶90,2,3.7,-1¶180,1,3.85,1",
+                "s,Current,Voltage,Mode,Cell A,Anode potential [V]¶0,0,3.8,C,1,0¶90,-2,3.7,C,1,0¶180,1,3.85,C,1,0",
+                "time_s,current_m_a,U_V¶0,0,3.8¶90,-2000,3.7¶180,1000,3.85",
                 "seconds,amps,volts,MD¶0,0,3.8,R¶90,2,3.7,D¶180,-1,3.85,C",
                 "time/s→step time/s→Ecell/V→<I>/mA¶30/04/2024 23:59:00.000→0→3,8→0¶01/05/2024 00:00:30.000→90→3,7→-2000¶"
                         + "01/05/2024 00:02:00.000→90→3,85→1000",
@@ -113,7 +115,7 @@ class CyclerExportsTest {
             s,A,V¶0,0,3.8¶90,2,3.7¶180,-1,3.85 | | --positive discharge | positive = discharge
             s,A,V¶0,0,3.8¶90,-2,3.7¶180,1,3.85 | positive = discharge | --positive charge | positive = charge
             s,A,V,x¶0,0,3.8,R¶90,2,3.7,D¶180,1,3.85,C | | --direction-column | direction-column = x
-            s,A,V,Type¶0,0,3.8,C¶90,-2,3.7,C¶180,1,3.85,C | | --direction-column none | direction-column = none
+            s,A,V,State¶0,0,3.8,C¶90,-2,3.7,C¶180,1,3.85,C | | --direction-column none | direction-column = none
             Time,Clock,A,V¶0,0,0,3.8¶90,90,-2,3.7¶10,180,1,3.85 | | --time-column | time-column = Clock
             """)
     void eachCureGivesTheTest(String text, String settings, String offer, String cure) throws IOException {
@@ -137,6 +139,7 @@ class CyclerExportsTest {
             Amp-hours,Amps¶0,0¶1,1 | has no column of seconds
             s,Discharge current (A)¶0,0¶1,1 | --positive discharge
             s,Charge current (A),Discharge current (A)¶0,0,0¶1,1,0 | join them in one column
+            s,Current (A; discharge positive)¶0,-1¶1,1 | --positive discharge
             s,A,State¶0,0,R¶1,1,D¶2,1,P | lab.txt:4: the current has no sign, and "State"
             s,A,V¶0,2,3.8¶90,2,3.78¶180,2,3.76 | --positive discharge
             """)

@@ -43,7 +43,10 @@ public enum Unit {
     PERCENT(Dimension.SHARE, 1e-2, "%|pct|percent"),
 
     MILL(Dimension.MONEY, 1e-3, "mills"),
-    CENT(Dimension.MONEY, 1e-2, "¢|(euro?|€|us)?cents?|centimes?|c[eé]ntimos?|pence|[øö]re|rappen|paise|c€|ct€|€ct?"),
+    CENT(
+            Dimension.MONEY,
+            1e-2,
+            "¢|(euro?|€|us)?cents?|centimes?|c[eé]ntimos?|pence|(?-i:GBp)|[øö]re|rappen|paise|c€|ct€|€ct?"),
     /** These are also names and abbreviations, and so count only just before what is priced. */
     SHORT_CENT(Dimension.MONEY, 1e-2, "c|cts?|eurct|p|ore|oere|rp|snt|gr"),
     THOUSAND(Dimension.MONEY, 1e3, "k\\p{Sc}|[kt]eur|kusd|kgbp"),

@@ -23,7 +23,10 @@ public record UnitWords(List<String> words) {
             new Rewrite("¢", " ¢ "),
             new Rewrite("(?i)(?<!\\p{L})p\\. ?u(?!\\p{L})|per[ _-]?unit", " pu "),
             new Rewrite("(?i)(?<!\\p{L})per cent(?!\\p{L})", " % "),
+            // Tools that tidy headers make kWh into k_wh. A U is left alone, as it names a voltage.
+            new Rewrite("(?i)(?<![\\p{L}\\d])([kmµμ])[ _](wh?|ah?|v|hz)(?!\\p{L})", "$1$2"),
             new Rewrite("(?i)(per)?([km]wh|mhz|(?-i:kW))", " $1 $2"),
+            new Rewrite("(?i)^(current|voltage|time)([mu][avs]|min)$", "$1 $2"),
             new Rewrite("(?i:current|voltage|power)(?=[uµμmk][AVW])", "$0 "),
             new Rewrite("(\\p{Ll}{2})(\\p{Lu})", "$1 $2"),
             new Rewrite("(?i)(milli|micro|kilo)[ _-]+", "$1"));

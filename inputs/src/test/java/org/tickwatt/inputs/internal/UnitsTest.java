@@ -69,6 +69,10 @@ class UnitsTest {
             Price EUR/MWh 15min              | 50    |
             Price C$/MWh                     | 50    |
             Day-ahead price (EUR/MW)         | 50    |
+            Price (2020 $/MWh)               | 50    |
+            Price (GBp/kWh)                  | 5     |
+            Price per kWh in ct              | 5     |
+            price_ct_k_wh                    | 5     |
             p_mw                             | 50    |
             price¶,ct/kWh                    | 5     |
             price¶UTC,ct/kWh                 | 5     | column = price
@@ -131,6 +135,8 @@ class UnitsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Price (cents)      | 5    |           | unit = "ct/kWh"
+            Price ($100/MWh)   | 5    |           | unit = "ct/kWh"
+            Price (0.01 $/kWh) | 5    |           | unit = "ct/kWh"
             Price (ct)         | 5    |           | unit = "ct/kWh"
             Price (EUR/therm)  | 5    |           | unit = "ct/kWh"
             EUR/MWh or EUR/kWh | 5    |           | unit = "ct/kWh"

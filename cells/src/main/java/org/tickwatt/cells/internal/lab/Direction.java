@@ -17,8 +17,6 @@ public enum Direction {
 
     public static final String KEY = "direction-column";
 
-    private static final String NAMES = "state|status|md|mode|direction|type|richtung|zustand";
-
     private final Pattern spellings;
 
     Direction(String spellings) {
@@ -59,10 +57,14 @@ public enum Direction {
             return Measure.says(table, index, "direction|sign")
                     && cells.stream().allMatch(cell -> of(cell) != UNKNOWN);
         }
-        return Measure.says(table, index, NAMES)
-                ? cells.stream().anyMatch(cell -> of(cell) != UNKNOWN)
-                : cells.stream().allMatch(cell -> cell.length() > 2 && of(cell) != UNKNOWN)
-                        && (Measure.says(table, index, "step|command|phase")
-                                || cells.stream().distinct().count() > 1);
+        List<String> known =
+                cells.stream().filter(cell -> of(cell) != UNKNOWN).distinct().toList();
+        if (Measure.says(table, index, "state|status|md|direction|richtung|zustand")) {
+            return !known.isEmpty();
+        }
+        if (Measure.says(table, index, "mode|type|step|command|phase")) {
+            return known.size() > 1 || known.stream().anyMatch(cell -> !cell.matches("(?i)[cd]"));
+        }
+        return known.size() > 1 && cells.stream().allMatch(cell -> cell.length() > 2 && known.contains(cell));
     }
 }

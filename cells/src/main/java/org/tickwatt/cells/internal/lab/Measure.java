@@ -18,7 +18,7 @@ public enum Measure {
     TIME("time-column", "time|t|zeit|elapsed|testtime|timestamp|datetime|dpt", "test|total|run|elapsed", Unit.SECOND),
     CURRENT("amps-column", "current|i|strom", "cell", Unit.AMPERE),
     POWER("watts-column", "power|p|leistung", "cell", Unit.WATT),
-    VOLTAGE("volts-column", "voltage|u|e|ewe|ecell|potential|spannung", "cell|ecell|ece|terminal", Unit.VOLT);
+    VOLTAGE("volts-column", "voltage|u|ewe|ecell|spannung", "cell|ecell|ece|terminal", Unit.VOLT);
 
     /** A cycler also logs the time within each step, its set points and its other channels. */
     private static final String ASIDE = "step|cycle|aux|range|control|set|setpoint|limit|density|ref|reference";
@@ -52,6 +52,13 @@ public enum Measure {
                 .boxed()
                 .toList();
         Predicate<Integer> filled = i -> table.numberColumns().contains(i) || (this == TIME && Times.isClock(table, i));
+        if (found.isEmpty() && this == VOLTAGE) {
+            // Novonix's name for it. Beside a voltage, a potential is an electrode's.
+            return IntStream.range(0, table.width())
+                    .filter(i -> table.label(i).matches("(?i)(cell[ _])?potential([ _(\\[/]+m?v\\W*)?"))
+                    .boxed()
+                    .findFirst();
+        }
         if (found.stream().noneMatch(filled)) {
             return found.stream().findFirst();
         }
@@ -106,14 +113,14 @@ public enum Measure {
                         .anyMatch(cell -> StatedUnit.word(UnitWords.of(cell), usual.dimension())
                                 .isPresent());
         if (words.get(0).matches(names)) {
-            return united || (words.size() == 1 && !header.strip().matches("T|[Ee]"));
+            return united || (words.size() == 1 && !header.strip().equals("T"));
         }
         // Else the unit must do for a name, as in Amps, mA, or Maccor's Test (Sec).
         String last = words.get(words.size() - 1);
         return unitWord.filter(last::equalsIgnoreCase).isPresent()
                 && (last.length() > 3
                         || words.stream().allMatch(last::equals)
-                        || (words.size() == 2 && words.get(0).matches(preferred)));
+                        || (this == TIME && header.matches("(?i)test ?\\(\\w+\\)")));
     }
 
     /** The unit stands in the header or in a row below it. */

@@ -40,7 +40,7 @@ final class StatedUnit {
                         || header.unit(i, dimension).isPresent()
                         || isPhysical(header, i, 2)
                         || header.word(i).matches("%|MW|(?i)pct|percent|pu|density|.*\uFFFD.*")
-                        || (dimension != Dimension.TIME && header.word(i).matches("(?i)c|c?rate")));
+                        || (dimension == Dimension.CURRENT && header.word(i).matches("(?i)c|c?rate")));
     }
 
     private static boolean isMarked(UnitWords header, int index) {

@@ -21,7 +21,7 @@ public record VoltageMoves(double withVolts, double againstVolts, long firstAgai
     /** A voltage that contradicts the current: throughout, or only in part, as when the current has no sign. */
     public record Conflict(long line, boolean throughout) {}
 
-    /** @param signs give the demands, positive to charge */
+    /** Empty if the voltage agrees with the demands as these signs turn them, or shows too little. */
     public static Optional<Conflict> conflict(List<Signs.Written> rows, Signs signs) {
         VoltageMoves fine = of(rows, signs, FINE_VOLTS);
         VoltageMoves coarse = of(rows, signs, COARSE_VOLTS);

@@ -2,6 +2,7 @@ package org.tickwatt.inputs.internal.notation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tickwatt.inputs.internal.Unit;
 import org.tickwatt.inputs.internal.Unit.Dimension;
 import org.tickwatt.inputs.internal.UnitWords;
@@ -102,9 +103,21 @@ public record PriceUnit(String name, double factor, Covers covers, double hours)
         double factor = words.unit(money, Dimension.MONEY).map(Unit::size).orElse(1.0)
                 / (amount.size() * (count.isEmpty() ? 1 : Double.parseDouble(count)));
         String name = (money < 0 ? "$" : words.word(money)) + "/" + count + words.word(index);
+        if (isMultiple(words, words.isPer(before) ? before - 1 : before)) {
+            return unclear(name);
+        }
         return amount.dimension() == Dimension.ENERGY
                 ? new PriceUnit(name, factor, Covers.TIME, 1)
                 : new PriceUnit(name, factor, Covers.HOUR_OR_ROW, 1).withSpan(words, index);
+    }
+
+    /** As 0.01 EUR and $1000 are, and the dollars of 2020 are not. */
+    private static boolean isMultiple(UnitWords words, int money) {
+        return IntStream.of(money - 1, money)
+                .anyMatch(i -> words.word(i).matches("(?i)0\\.0*1|10{2,}|000|thousands?|millions?|tsd|mio")
+                        && words.unit(i == money ? i - 1 : money, Dimension.MONEY)
+                                .isPresent()
+                        && (i == money || words.word(i - 1).matches("\\(|in")));
     }
 
     /** The index of the word that names the money, or -1. It is looked for first just before what is priced. */
@@ -123,11 +136,11 @@ public record PriceUnit(String name, double factor, Covers covers, double hours)
         return words.indices().filter(i -> isFraction(words, i)).findFirst().orElse(-1);
     }
 
-    /** Whether the word is a cent wherever it stands. A short one must open a bracket, as CT may be a zone. */
+    /** Whether the word is a cent wherever it stands. A short one must follow a bracket or "in", as CT may be a zone. */
     private static boolean isFraction(UnitWords words, int index) {
-        boolean bracketed =
-                words.word(index - 1).equals("(") && words.word(index).matches("cts?|p|c");
-        return bracketed
+        boolean marked =
+                words.word(index - 1).matches("\\(|in") && words.word(index).matches("cts?|p|c");
+        return marked
                 || words.unit(index, Dimension.MONEY)
                         .filter(unit -> unit == Unit.CENT || unit == Unit.MILL)
                         .isPresent();

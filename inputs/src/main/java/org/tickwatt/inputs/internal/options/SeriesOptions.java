@@ -115,14 +115,20 @@ public record SeriesOptions(
             return Optional.empty();
         }
         Optional<String> given = FileOptions.optional(settings, "unit").filter(text -> !text.equals("auto"));
-        given.ifPresent(text -> {
-            if (quantity == Quantity.FREQUENCY) {
-                Unit.of(text, Unit.Dimension.FREQUENCY, Unit.Dimension.SHARE)
-                        .orElseThrow(() -> settings.error("unit", "must be hz, mhz, pu or percent."));
-            } else if (!PriceUnit.of(text).isStated() || !PriceUnit.of(text).isClear()) {
-                throw settings.error("unit", "must be a price's, such as \"ct/kWh\", \"$/MW/h\" or \"EUR/MW/block\".");
+        if (given.isEmpty()) {
+            return given;
+        }
+        if (quantity == Quantity.FREQUENCY) {
+            if (Unit.of(given.get(), Unit.Dimension.FREQUENCY, Unit.Dimension.SHARE)
+                    .isEmpty()) {
+                throw settings.error("unit", "must be hz, mhz, pu or percent.");
             }
-        });
+            return given;
+        }
+        PriceUnit price = PriceUnit.of(given.get());
+        if (!price.isStated() || !price.isClear()) {
+            throw settings.error("unit", "must be a price's, such as \"ct/kWh\", \"$/MW/h\" or \"EUR/MW/block\".");
+        }
         return given;
     }
 
