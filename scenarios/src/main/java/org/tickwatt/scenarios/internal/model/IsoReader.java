@@ -56,7 +56,7 @@ final class IsoReader {
                 signalSettings,
                 "synthetic-regd",
                 p -> p.configureFor(signalSettings, step));
-        PriceReader priceReader = new PriceReader(iso, events, plugins, grid, serviceRules.pay(), byFirstHour);
+        PriceReader priceReader = new PriceReader(iso, events, plugins, grid, serviceRules, byFirstHour);
         Map<PriceSeries, PriceSource> prices = priceReader.reserve(products);
         PriceSource energyPrice = priceReader.read(PriceSeries.ENERGY);
         Function<Settings, Optional<Position>> clearing =

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.model;
 
+import org.tickwatt.market.internal.ServiceRules;
 import com.typesafe.config.ConfigUtil;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,12 +19,15 @@ import java.util.stream.Stream;
 import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
-import org.tickwatt.market.internal.PayRule;
+
 import org.tickwatt.market.internal.PriceSeries;
+import org.tickwatt.market.internal.BlockPrices;
+
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
@@ -39,17 +43,17 @@ final class PriceReader {
     private final Events events;
     private final Plugins plugins;
     private final TimeGrid.Spec grid;
-    private final PayRule pay;
+    private final ServiceRules rules;
     private final boolean byFirstHour;
     private final List<PriceSource> read = new ArrayList<>();
 
     PriceReader(
-            ConfigSettings iso, Events events, Plugins plugins, TimeGrid.Spec grid, PayRule pay, boolean byFirstHour) {
+            ConfigSettings iso, Events events, Plugins plugins, TimeGrid.Spec grid, ServiceRules rules, boolean byFirstHour) {
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
         this.grid = grid;
-        this.pay = pay;
+        this.rules = rules;
         this.byFirstHour = byFirstHour;
     }
 
@@ -111,7 +115,7 @@ final class PriceReader {
                     "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
                             + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
         }
-        if (performance && !pay.paysForPerformance() && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
+        if (performance && !rules.pay().paysForPerformance() && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
             parent.warn(key + " earns nothing under settlement = capacity; pjm-2012 and pjm-2025 pay for performance");
         }
         if (bare) {
@@ -126,7 +130,13 @@ final class PriceReader {
                 PriceProvider::type,
                 settings,
                 "synthetic",
-                p -> p.configureFor(settings, series.kind, period(series)));
+                p -> p instanceof BlockPrices priced
+                        ? priced.configureFor(settings, series.kind, period(series), block())
+                        : p.configureFor(settings, series.kind, period(series)));
+    }
+
+    private MarketBlock block() {
+        return new MarketBlock(Duration.ofNanos(1000 * rules.blockMicros()), rules.pricePerBlock());
     }
 
     /** All sources run from the start on equal streams, so that an event changes no period outside its span. */

@@ -36,6 +36,11 @@ final class Corrections {
                     "payback is when the cash last rises to the capital",
                     anyBattery(battery -> battery.paybackDays() != null)),
             new Correction(2, "a plant that answers beyond its ratings is an error", says("plan-on=")),
+            new Correction(
+                    2,
+                    "a price or frequency is read in the unit that its file states, a product begins at its first value,"
+                            + " and gaps = zero gives a frequency its nominal value",
+                    says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,
