@@ -40,8 +40,8 @@ class Delivery:
     soc: float
     fade: float | None = None
     """None leaves it as it was."""
-    limit: Literal["power", "full", "empty", "peak-power", "surface", "voltage", "temperature"] | None = None
-    """Why less was delivered than asked. By default full or empty at a level, and else power."""
+    limit: Literal["power", "full", "empty", "peak-power", "surface", "voltage", "temperature", "none"] | None = None
+    """Why less was delivered than asked. By default full or empty at a level, and else power; none if it only lags."""
     volts: float | None = None
     celsius: float | None = None
 

@@ -11,7 +11,7 @@ public interface Storage extends AutoCloseable {
     /** Asks for a constant power, and returns the mean power delivered. */
     double step(double chargeMw, double seconds);
 
-    /** Why the last step delivered less than was asked, if it did. */
+    /** The limit that cut the last step short, if one did. Any other difference is an error in following. */
     @Nullable
     Bound bound();
 

@@ -134,7 +134,9 @@ final class BasePoints {
             commit(context, first, commitments.planned(first, end));
         } else {
             Horizon rest = rest(context, basis, first * grid.periodMicros());
-            context.solve(() -> basis.planner().replan(rest), 0, (c, smaller) -> {
+            context.solve(() -> basis.planner().replan(rest), 0, (c, planned) -> {
+                Commitment smaller = planned.plan();
+                planned.excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, rest.startMicros(), what)));
                 if (smaller.bids().get(0).status() == Plan.Status.FALLBACK) {
                     c.record(new SolveRecord.ReplanFailed(name, rest.startMicros()));
                 }

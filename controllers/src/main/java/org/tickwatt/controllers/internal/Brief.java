@@ -1,5 +1,7 @@
 package org.tickwatt.controllers.internal;
 
+import org.tickwatt.market.internal.Gate;
+import org.tickwatt.settings.Settings;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.SignalForecast;
@@ -26,6 +28,16 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
                 forecast,
                 Stretch.HOUR,
                 Stretch.HOUR);
+    }
+
+    /** For an MPC. An hour ahead it sees neither the day's spread of prices, nor the awards that it has won for later. */
+    public void warnOfDefaultHorizon(Settings controller) {
+        boolean dayAhead = iso.services().stream().anyMatch(service -> service.rules().gate() instanceof Gate.DayBefore);
+        if (!controller.has("horizon") && (iso.market().sells() || dayAhead)) {
+            controller.warn("the default horizon of 1h can lose most of the profit where "
+                    + (dayAhead ? "the gate is the day before" : "energy is sold")
+                    + "; set horizon = day, and for a quick run replan = day. Writing horizon = 1h keeps it");
+        }
     }
 
     public Asset asset() {

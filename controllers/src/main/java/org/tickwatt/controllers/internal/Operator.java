@@ -139,8 +139,10 @@ public final class Operator implements Participant {
         context.record(
                 new SolveRecord.Started(name, roundMicros, startMicros, startMicros - estimator.measuredMicros()));
 
-        Supplier<Commitment> task = () -> planner.plan(horizon);
-        BiConsumer<Context, Commitment> done = (c, plan) -> {
+        Supplier<Planner.Planned> task = () -> planner.plan(horizon);
+        BiConsumer<Context, Planner.Planned> done = (c, planned) -> {
+            Commitment plan = planned.plan();
+            planned.excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));
             c.record(ended(round, horizon, plan, c.nowMicros() - startMicros));
             adopt(c, bulletin, horizon, plan);
         };

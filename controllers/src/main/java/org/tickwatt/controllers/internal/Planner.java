@@ -1,5 +1,9 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tickwatt.controllers.internal.limits.Oversize;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +32,25 @@ final class Planner {
         this.random = random;
     }
 
-    Commitment plan(Horizon horizon) {
-        Commitment plan =
-                checked(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
-        return spec.guarded() ? Guard.check(plan, horizon, spec.brief().asset(), spec.backOffMw()) : plan;
+    /** What a solve commits to, and what of the strategy's plan was above the ratings. */
+    record Planned(Commitment plan, Optional<String> excess) {}
+
+    Planned plan(Horizon horizon) {
+        Planned rated = rated(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
+        return spec.guarded()
+                ? new Planned(Guard.check(rated.plan(), horizon, spec.brief().asset(), spec.backOffMw()), rated.excess())
+                : rated;
     }
 
-    Commitment replan(Horizon horizon) {
-        return strategy()
-                .replan(horizon)
-                .map(plan -> checked(plan, horizon))
-                .orElseGet(() ->
-                        new Restoring(spec.brief().asset(), horizon.market()).commitment(horizon, Plan.Status.OK));
+    Planned replan(Horizon horizon) {
+        Restoring restoring = new Restoring(spec.brief().asset(), horizon.market());
+        return rated(strategy().replan(horizon).orElseGet(() -> restoring.commitment(horizon, Plan.Status.OK)), horizon);
+    }
+
+    private Planned rated(Commitment wanted, Horizon horizon) {
+        List<String> excess = new ArrayList<>();
+        Commitment plan = Oversize.cut(checked(wanted, horizon), horizon, spec.brief().battery().ratings(), excess::add);
+        return new Planned(plan, excess.stream().findFirst());
     }
 
     private static Commitment checked(Commitment plan, Horizon horizon) {

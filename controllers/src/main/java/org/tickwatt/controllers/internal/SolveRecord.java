@@ -20,6 +20,9 @@ public sealed interface SolveRecord {
 
     record Trouble(Span span, Plan.Status status) {}
 
+    /** The plan was above the ratings, as {@code excess} says in words. */
+    record Cut(String battery, long roundMicros, String excess) implements SolveRecord {}
+
     /** The solve for a partial award failed. */
     record ReplanFailed(String battery, long roundMicros) implements SolveRecord {}
 }

@@ -24,6 +24,9 @@ public final class Pack implements AutoCloseable {
     private final double maxDischargeMw;
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
 
+    /** Of the running call of {@link #step}. */
+    private double cutMw;
+
     public Pack(BatteryModel battery, CellState state) {
         this(battery, new Condition(state.soc(), state.fade()));
     }
@@ -53,6 +56,7 @@ public final class Pack implements AutoCloseable {
 
     /** Asks for a constant power, and returns the mean power delivered. */
     public double step(double requestedMw, double seconds) {
+        cutMw = 0;
         if (seconds <= maxStepSeconds) {
             return seconds > 0 ? shortStep(requestedMw, seconds) : 0;
         }
@@ -61,7 +65,13 @@ public final class Pack implements AutoCloseable {
         for (long i = 0; i < parts; i++) {
             sum += shortStep(requestedMw, seconds / (double) parts);
         }
+        cutMw /= (double) parts;
         return sum / (double) parts;
+    }
+
+    /** The mean power that limits took off the last step's request. The rest of any difference is an error in following. */
+    double cutMw() {
+        return cutMw;
     }
 
     /** Steps for as long as that breaks no limit, and returns whether it never did. */
@@ -110,14 +120,22 @@ public final class Pack implements AutoCloseable {
             mw = mw > 0 ? maxChargeMw : -maxDischargeMw;
             count(Limit.POWER, requestedMw - mw, seconds);
         }
-        double cellsMw = storage.step(toCellsMw(mw), seconds);
-        Bound bound = storage.bound();
-        if (bound == null) {
+        double askedMw = toCellsMw(mw);
+        double cellsMw = storage.step(askedMw, seconds);
+        if (cellsMw == askedMw) {
             return mw;
         }
-        double deliveredMw = direct ? cellsMw : battery.converter().toMeterMw(cellsMw);
-        count(Limit.valueOf(bound.name()), mw - deliveredMw, seconds);
-        return deliveredMw;
+        Bound bound = storage.bound();
+        // A limit stops power. It neither adds to it nor turns it round.
+        double possibleMw = askedMw > 0 ? Math.max(0, Math.min(askedMw, cellsMw)) : Math.min(0, Math.max(askedMw, cellsMw));
+        if (bound != null && possibleMw != askedMw) {
+            count(Limit.valueOf(bound.name()), mw - toMeterMw(possibleMw), seconds);
+        }
+        return toMeterMw(cellsMw);
+    }
+
+    private double toMeterMw(double cellsMw) {
+        return direct ? cellsMw : battery.converter().toMeterMw(cellsMw);
     }
 
     private double toCellsMw(double mw) {
@@ -129,6 +147,7 @@ public final class Pack implements AutoCloseable {
     }
 
     private void count(Limit limit, double shortfallMw, double seconds) {
+        cutMw += shortfallMw;
         curtailedMwh.merge(limit, Math.abs(shortfallMw) * seconds / 3600, Double::sum);
     }
 

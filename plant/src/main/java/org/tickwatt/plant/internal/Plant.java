@@ -109,18 +109,13 @@ public final class Plant implements Participant {
         double signal = meter.recordsTicks() ? duty.iso().signal(orders.signal()) : 0;
         if (!online) {
             pack.rest(seconds);
-            meter.add(share, signal, 0, 0, 0, 0);
+            meter.add(share, signal, 0, 0, 0, 0, 0);
             return;
         }
         Request request = orders.request();
         double mw = request.mw(orders.signal(), stepInPeriod);
-        meter.add(
-                share,
-                signal,
-                request.baseline().purchaseMw(),
-                request.outflowMw(stepInPeriod),
-                mw,
-                pack.step(mw, seconds));
+        double deliveredMw = pack.step(mw, seconds);
+        meter.add(share, signal, request.baseline().purchaseMw(), request.outflowMw(stepInPeriod), mw, deliveredMw, pack.cutMw());
         onlineMicros += micros;
     }
 

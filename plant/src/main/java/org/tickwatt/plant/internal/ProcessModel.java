@@ -72,6 +72,8 @@ record ProcessModel(
         private static final double ROUNDING = 1e-9;
 
         private static final double NEAR_LEVEL = 1e-6;
+        /** The answer of a plant that met no limit, and only follows late. */
+        private static final String NO_LIMIT = "none";
 
         private final ProcessModel model;
         private final Levels levels;
@@ -132,7 +134,8 @@ record ProcessModel(
                         + " MW at its terminals. It was asked for " + Places.number(chargeMw)
                         + " MW; answer in MW, with the step's mean");
             }
-            Bound limit = answer.choice("limit", likelyLimit(chargeMw));
+            boolean lags = answer.has("limit") && answer.get("limit").asText().equals(NO_LIMIT);
+            Bound limit = lags ? null : answer.choice("limit", likelyLimit(chargeMw));
             boolean whole = Math.abs(deliveredMw - chargeMw) <= ROUNDING * Math.abs(chargeMw);
             bound = whole ? null : limit;
             return whole ? chargeMw : deliveredMw;

@@ -70,7 +70,8 @@ public final class RevenueMeter implements Meter {
         if ((now - grid.stepMicros()) % grid.slotMicros() == 0) {
             beginSlot(before);
         }
-        add(1, Double.NaN, Math.max(0, basePointMw), Math.max(0, -basePointMw), requestedMw, deliveredMw);
+        double possibleMw = Math.max(Math.min(0, requestedMw), Math.min(Math.max(0, requestedMw), deliveredMw));
+        add(1, Double.NaN, Math.max(0, basePointMw), Math.max(0, -basePointMw), requestedMw, deliveredMw, requestedMw - possibleMw);
         if (recordsTicks) {
             recordTick(context, PlantRecord.Slot.UNKNOWN);
         }
@@ -84,16 +85,16 @@ public final class RevenueMeter implements Meter {
         return recordsTicks;
     }
 
-    /** Adds a share of a step. What the battery curtailed comes off the purchase or the sale first, and is not settled. */
-    void add(double share, double heldSignal, double purchase, double outflow, double requested, double delivered) {
+    /** Adds a share of a step. What a limit {@code cut} from the request comes off the purchase or the sale first, and is not settled. */
+    void add(double share, double heldSignal, double purchase, double outflow, double requested, double delivered, double cut) {
         double bought = purchase;
         double sold = sells ? outflow : 0;
-        if (delivered < requested) {
-            bought = Math.max(0, bought - (requested - delivered));
-        } else if (delivered > requested) {
-            sold = Math.max(0, sold - (delivered - requested));
+        if (cut > 0) {
+            bought = Math.max(0, bought - cut);
+        } else if (cut < 0) {
+            sold = Math.max(0, sold + cut);
             // An empty battery's auxiliary load draws on the grid.
-            bought += Math.max(0, delivered - Math.max(0, requested));
+            bought += Math.max(0, Math.min(delivered, requested - cut) - Math.max(0, requested));
         }
         signal += share * heldSignal;
         requestedMw += share * requested;

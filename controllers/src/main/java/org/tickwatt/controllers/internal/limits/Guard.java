@@ -252,17 +252,6 @@ public final class Guard {
     }
 
     private static Commitment.Bid backedOff(Commitment.Bid bid, double keptMw) {
-        List<Offer.Step> cheapest = new ArrayList<>();
-        double leftMw = keptMw <= bid.mw() ? keptMw : 0;
-        for (Offer.Step step : bid.curve().stream()
-                .sorted(Comparator.comparingDouble(Offer.Step::usdPerMw))
-                .toList()) {
-            if (leftMw > 0) {
-                cheapest.add(new Offer.Step(Math.min(leftMw, step.mw()), step.usdPerMw()));
-            }
-            leftMw -= step.mw();
-        }
-        return new Commitment.Bid(
-                keptMw, cheapest, bid.status() == Plan.Status.FALLBACK ? bid.status() : Plan.Status.BACKED_OFF);
+        return Oversize.cheapest(bid, keptMw, bid.status() == Plan.Status.FALLBACK ? bid.status() : Plan.Status.BACKED_OFF);
     }
 }

@@ -31,14 +31,14 @@ public final class FixedBand implements BuiltIn {
                 horizon, post.asset(), whenNew, shrinks ? 1 - horizon.state().fade() : 1);
     }
 
-    /** It keeps to the market's rules, and leaves the battery's own limits to the guard, as the paper does. */
+    
     private static Commitment plan(Horizon horizon, Asset asset, Reserve whenNew, double share) {
         BatteryModel battery = asset.battery();
-        Limits rules = asset.limits(horizon.market()).ofMarket();
+        Restoring restoring = new Restoring(asset, horizon.market());
         double fade = horizon.state().fade();
         Headroom atHome = battery.headroom(new CellState(battery.levels().home() * (1 - fade), fade));
         Position oneMw = Position.of(horizon.market().reserves(), product -> 1);
-        double mostMw = Math.min(battery.ratings().powerMw(), rules.largestMultiple(oneMw, atHome));
+        double mostMw = Math.min(battery.ratings().powerMw(), restoring.limits().largestMultiple(oneMw, atHome));
         List<Commitment.Bid> bids = horizon.lots().stream()
                 .map(lot -> lot.heldMw(
                         Math.min(mostMw, OneReserve.mw(whenNew, lot.block().product()) * share)))
@@ -49,7 +49,7 @@ public final class FixedBand implements BuiltIn {
                 horizon.dueSlots(), Math.min(horizon.slots().size(), (int) Math.round(1 / horizon.slotHours())));
         return new Commitment(
                 bids,
-                new Restoring(battery, rules)
+                restoring
                         .baselines(horizon, 0, slots, lot -> bids.get(lot).mw(), Asset.start(horizon)));
     }
 }

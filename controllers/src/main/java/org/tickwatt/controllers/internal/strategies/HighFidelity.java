@@ -60,6 +60,7 @@ public final class HighFidelity implements BuiltIn {
 
     @Override
     public Source configure(Settings settings, Brief brief) {
+        brief.warnOfDefaultHorizon(settings);
         StorageModel storage = storage(settings, brief.battery().storage());
         BatteryModel planned = brief.battery().on(storage);
         Goal goal = Goal.read(settings, planned, fadeUsdPerPercent(settings, planned), 0);

@@ -24,6 +24,7 @@ public final class LowFidelity implements BuiltIn {
         if (brief.forecast() == SignalForecast.SAMPLED) {
             throw settings.section("forecast").error("signal", "cannot be sampled for low-fidelity; use persistence.");
         }
+        brief.warnOfDefaultHorizon(settings);
         Goal goal = Goal.read(settings, brief.battery(), 0, settings.number("band-cost", 0, Range.between(0, 1e7)));
         boolean papers = brief.isPapers() && !goal.countsThroughput();
         return post -> {

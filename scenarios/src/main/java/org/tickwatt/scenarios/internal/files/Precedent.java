@@ -1,5 +1,8 @@
 package org.tickwatt.scenarios.internal.files;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +23,9 @@ import org.tickwatt.settings.InputException;
 public final class Precedent {
     /** Marks where a file used to be, which stored cases still say. To {@code sha256sum} it is a comment. */
     private static final String FORMER = "# was ";
+
+    /** What releases up to 1.1.0 filled in for keys whose defaults, or whose values in the shipped rules, have been corrected. */
+    private static final Map<String, Object> FORMER_DEFAULTS = Map.of("back-off-mw", 0.5, "shortfall", "reported");
 
     private record Entry(boolean former, String sum, Path file) {}
 
@@ -74,6 +80,23 @@ public final class Precedent {
         } catch (InputException e) {
             return Optional.empty();
         }
+    }
+
+    /** Whether two resolved scenarios differ only in corrected defaults, which the scenario's own text leaves open. */
+    public boolean agree(String reread, String today) {
+        if (reread.equals(today)) {
+            return true;
+        }
+        Config then = ConfigFactory.parseString(reread);
+        Config now = ConfigFactory.parseString(today);
+        for (Map.Entry<String, ConfigValue> entry : now.entrySet()) {
+            String path = entry.getKey();
+            Object former = FORMER_DEFAULTS.get(path.substring(path.lastIndexOf('.') + 1));
+            if (former != null && then.hasPath(path) && former.equals(then.getAnyRef(path)) && !draft.resolved().hasPath(path)) {
+                then = then.withValue(path, entry.getValue());
+            }
+        }
+        return then.equals(now);
     }
 
     /** A folder, which has no checksum, goes with a file that lay in it. */

@@ -90,7 +90,7 @@ public final class RunClaim implements AutoCloseable {
         return precedent.changedInput().isEmpty()
                 && Folders.read(folder.resolve(Folders.SCENARIO))
                         .filter(stored ->
-                                stored.equals(text) || precedent.reread(stored).equals(Optional.of(text)))
+                                stored.equals(text) || precedent.reread(stored).filter(reread -> precedent.agree(reread, text)).isPresent())
                         .isPresent();
     }
 

@@ -70,6 +70,8 @@ final class Ledger {
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
+    private int cutPlans;
+    private Optional<SolveRecord.Cut> firstCut = Optional.empty();
 
     Ledger(MemberSpec member, Optional<PlantSpec> battery, Instant start) {
         name = member.name();
@@ -114,6 +116,9 @@ final class Ledger {
                                             OptionalLong.of(ended.solveMicros()),
                                             OptionalDouble.of(ended.offeredMw()))));
             ended.troubled().forEach(trouble -> mark(trouble.span(), trouble.status()));
+        } else if (record instanceof SolveRecord.Cut cut) {
+            firstCut = firstCut.or(() -> Optional.of(cut));
+            cutPlans++;
         } else {
             mark(new Span(record.roundMicros(), record.roundMicros() + 1), Plan.Status.FALLBACK);
         }
@@ -207,6 +212,9 @@ final class Ledger {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String who = (isBattery() ? "battery " : "agent ") + name;
+        firstCut.ifPresent(cut -> warnings.add(who + " had " + cutPlans + (cutPlans == 1 ? " plan" : " plans")
+                + " above its ratings, and cut to them; the first, for hour " + cut.roundMicros() / Time.HOUR + ", has "
+                + cut.excess() + ". Powers are in MW"));
         double allCurtailedMwh = summary().curtailedMwh();
         double share = allCurtailedMwh / (allCurtailedMwh + flows.chargedMwh() + flows.dischargedMwh());
         if (share > MUCH_CURTAILED) {

@@ -60,7 +60,7 @@ record Resumption(Path folder, Outline outline, Precedent precedent) {
             return true;
         }
         Optional<String> reread = precedent.reread(stored.scenario());
-        return today.equals(reread) || (inputChanged && reread.isEmpty());
+        return reread.isEmpty() ? today.isEmpty() || inputChanged : today.isPresent() && precedent.agree(reread.get(), today.get());
     }
 
     private static Optional<String> text(Case wanted) {

@@ -1,0 +1,66 @@
+package org.tickwatt.controllers.internal.limits;
+
+import java.util.ArrayList;
+import org.tickwatt.plant.Baseline;
+import org.tickwatt.controllers.Commitment;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import org.tickwatt.controllers.Horizon;
+import java.util.List;
+import org.tickwatt.market.Offer;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.controllers.Plan;
+import org.tickwatt.market.protocol.Position;
+import org.tickwatt.plant.Ratings;
+/** Cuts a plan that is above the battery's ratings down to them. Such a plan is mostly a slip of units. */
+public final class Oversize {
+    /** What rounding may add. */
+    private static final double SLACK = 1 + 1e-6;
+
+    private Oversize() {}
+
+    /** Tells of the first of what is due that it cuts. */
+    public static Commitment cut(Commitment plan, Horizon horizon, Ratings ratings, Consumer<String> excess) {
+        List<String> found = new ArrayList<>();
+        List<Commitment.Bid> bids = new ArrayList<>(plan.bids());
+        for (int lot = 0; lot < horizon.dueLots(); lot++) {
+            Commitment.Bid bid = bids.get(lot);
+            if (!horizon.lots().get(lot).isFixed() && bid.mw() > SLACK * ratings.powerMw()) {
+                found.add(above("an offer", bid.mw(), "power-mw", ratings.powerMw()));
+                bids.set(lot, cheapest(bid, ratings.powerMw(), bid.status()));
+            }
+        }
+        List<Baseline> baselines = new ArrayList<>(plan.baselines());
+        for (int slot = 0; slot < horizon.dueSlots(); slot++) {
+            int period = horizon.slots().get(slot).period();
+            double netMw = baselines.get(period).netMw();
+            double ratingMw = netMw > 0 ? ratings.maxChargeMw() : ratings.maxDischargeMw();
+            // A signal of one sign may make room for a base point beyond the rating, but for no more than it calls.
+            Position held = horizon.position(slot, lot -> horizon.lots().get(lot).heldMw(bids.get(lot).mw()));
+            double roomMw = Math.max(0, -Math.signum(netMw) * horizon.slots().get(slot).calls().meanMw(held));
+            if (Math.abs(netMw) > SLACK * (ratingMw + roomMw)) {
+                found.add(above("a base point", netMw, netMw > 0 ? "max-charge-mw" : "max-discharge-mw", ratingMw));
+                baselines.set(period, Baseline.net(Math.copySign(ratingMw, netMw)));
+            }
+        }
+        found.stream().findFirst().ifPresent(excess);
+        return found.isEmpty() ? plan : new Commitment(bids, baselines);
+    }
+
+    private static String above(String what, double mw, String key, double ratingMw) {
+        return what + " of " + Places.number(mw) + " MW, where " + key + " is " + Places.number(ratingMw);
+    }
+
+    /** So much of a bid, from its cheapest steps. */
+    static Commitment.Bid cheapest(Commitment.Bid bid, double keptMw, Plan.Status status) {
+        List<Offer.Step> kept = new ArrayList<>();
+        double leftMw = keptMw <= bid.mw() ? keptMw : 0;
+        for (Offer.Step step : bid.curve().stream().sorted(Comparator.comparingDouble(Offer.Step::usdPerMw)).toList()) {
+            if (leftMw > 0) {
+                kept.add(new Offer.Step(Math.min(leftMw, step.mw()), step.usdPerMw()));
+            }
+            leftMw -= step.mw();
+        }
+        return new Commitment.Bid(keptMw, kept, status);
+    }
+}
