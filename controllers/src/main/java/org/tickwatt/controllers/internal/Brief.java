@@ -1,18 +1,18 @@
 package org.tickwatt.controllers.internal;
 
-import org.tickwatt.market.internal.Gate;
-import org.tickwatt.settings.Settings;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
+import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.settings.Settings;
 
 /**
  * What a built-in strategy must know of its scenario, to choose a method or to refuse.
@@ -32,7 +32,8 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
 
     /** For an MPC. An hour ahead it sees neither the day's spread of prices, nor the awards that it has won for later. */
     public void warnOfDefaultHorizon(Settings controller) {
-        boolean dayAhead = iso.services().stream().anyMatch(service -> service.rules().gate() instanceof Gate.DayBefore);
+        boolean dayAhead =
+                iso.services().stream().anyMatch(service -> service.rules().gate() instanceof Gate.DayBefore);
         if (!controller.has("horizon") && (iso.market().sells() || dayAhead)) {
             controller.warn("the default horizon of 1h can lose most of the profit where "
                     + (dayAhead ? "the gate is the day before" : "energy is sold")

@@ -97,7 +97,10 @@ public record ControllerSpec(
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(settings.number("offer-price", 0, Range.NOT_NEGATIVE)),
                 (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
-                settings.number("back-off-mw", Math.max(1e-6, Math.min(0.5, plant.ratings().powerMw() / 20)), Range.between(1e-6, 1e6)),
+                settings.number(
+                        "back-off-mw",
+                        Math.max(1e-6, Math.min(0.5, plant.ratings().powerMw() / 20)),
+                        Range.between(1e-6, 1e6)),
                 Switchable.isOn(settings, "rebalance", "{ low = 0.3, high = 0.7 }")
                         ? Optional.of(Rebalancing.read(settings, brief))
                         : Optional.empty());

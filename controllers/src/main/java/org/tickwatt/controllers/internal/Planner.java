@@ -2,9 +2,8 @@ package org.tickwatt.controllers.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.tickwatt.controllers.internal.limits.Oversize;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.controllers.Commitment;
@@ -12,6 +11,7 @@ import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.limits.Guard;
+import org.tickwatt.controllers.internal.limits.Oversize;
 import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.plant.Baseline;
@@ -36,20 +36,24 @@ final class Planner {
     record Planned(Commitment plan, Optional<String> excess) {}
 
     Planned plan(Horizon horizon) {
-        Planned rated = rated(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
+        Planned rated =
+                rated(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
         return spec.guarded()
-                ? new Planned(Guard.check(rated.plan(), horizon, spec.brief().asset(), spec.backOffMw()), rated.excess())
+                ? new Planned(
+                        Guard.check(rated.plan(), horizon, spec.brief().asset(), spec.backOffMw()), rated.excess())
                 : rated;
     }
 
     Planned replan(Horizon horizon) {
         Restoring restoring = new Restoring(spec.brief().asset(), horizon.market());
-        return rated(strategy().replan(horizon).orElseGet(() -> restoring.commitment(horizon, Plan.Status.OK)), horizon);
+        return rated(
+                strategy().replan(horizon).orElseGet(() -> restoring.commitment(horizon, Plan.Status.OK)), horizon);
     }
 
     private Planned rated(Commitment wanted, Horizon horizon) {
         List<String> excess = new ArrayList<>();
-        Commitment plan = Oversize.cut(checked(wanted, horizon), horizon, spec.brief().battery().ratings(), excess::add);
+        Commitment plan = Oversize.cut(
+                checked(wanted, horizon), horizon, spec.brief().battery().ratings(), excess::add);
         return new Planned(plan, excess.stream().findFirst());
     }
 

@@ -127,7 +127,8 @@ public final class Pack implements AutoCloseable {
         }
         Bound bound = storage.bound();
         // A limit stops power. It neither adds to it nor turns it round.
-        double possibleMw = askedMw > 0 ? Math.max(0, Math.min(askedMw, cellsMw)) : Math.min(0, Math.max(askedMw, cellsMw));
+        double possibleMw =
+                askedMw > 0 ? Math.max(0, Math.min(askedMw, cellsMw)) : Math.min(0, Math.max(askedMw, cellsMw));
         if (bound != null && possibleMw != askedMw) {
             count(Limit.valueOf(bound.name()), mw - toMeterMw(possibleMw), seconds);
         }

@@ -115,7 +115,14 @@ public final class Plant implements Participant {
         Request request = orders.request();
         double mw = request.mw(orders.signal(), stepInPeriod);
         double deliveredMw = pack.step(mw, seconds);
-        meter.add(share, signal, request.baseline().purchaseMw(), request.outflowMw(stepInPeriod), mw, deliveredMw, pack.cutMw());
+        meter.add(
+                share,
+                signal,
+                request.baseline().purchaseMw(),
+                request.outflowMw(stepInPeriod),
+                mw,
+                deliveredMw,
+                pack.cutMw());
         onlineMicros += micros;
     }
 

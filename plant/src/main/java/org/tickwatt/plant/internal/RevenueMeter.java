@@ -71,7 +71,14 @@ public final class RevenueMeter implements Meter {
             beginSlot(before);
         }
         double possibleMw = Math.max(Math.min(0, requestedMw), Math.min(Math.max(0, requestedMw), deliveredMw));
-        add(1, Double.NaN, Math.max(0, basePointMw), Math.max(0, -basePointMw), requestedMw, deliveredMw, requestedMw - possibleMw);
+        add(
+                1,
+                Double.NaN,
+                Math.max(0, basePointMw),
+                Math.max(0, -basePointMw),
+                requestedMw,
+                deliveredMw,
+                requestedMw - possibleMw);
         if (recordsTicks) {
             recordTick(context, PlantRecord.Slot.UNKNOWN);
         }
@@ -86,7 +93,14 @@ public final class RevenueMeter implements Meter {
     }
 
     /** Adds a share of a step. What a limit {@code cut} from the request comes off the purchase or the sale first, and is not settled. */
-    void add(double share, double heldSignal, double purchase, double outflow, double requested, double delivered, double cut) {
+    void add(
+            double share,
+            double heldSignal,
+            double purchase,
+            double outflow,
+            double requested,
+            double delivered,
+            double cut) {
         double bought = purchase;
         double sold = sells ? outflow : 0;
         if (cut > 0) {

@@ -3,7 +3,6 @@ package org.tickwatt.controllers.internal.limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import org.tickwatt.cells.internal.Verdict;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.market.Offer;
 import org.tickwatt.market.internal.Limits;
 import org.tickwatt.market.internal.LinearLimit;
 import org.tickwatt.market.protocol.Calls;
@@ -252,6 +250,7 @@ public final class Guard {
     }
 
     private static Commitment.Bid backedOff(Commitment.Bid bid, double keptMw) {
-        return Oversize.cheapest(bid, keptMw, bid.status() == Plan.Status.FALLBACK ? bid.status() : Plan.Status.BACKED_OFF);
+        return Oversize.cheapest(
+                bid, keptMw, bid.status() == Plan.Status.FALLBACK ? bid.status() : Plan.Status.BACKED_OFF);
     }
 }

@@ -1,17 +1,18 @@
 package org.tickwatt.controllers.internal.limits;
 
 import java.util.ArrayList;
-import org.tickwatt.plant.Baseline;
-import org.tickwatt.controllers.Commitment;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.tickwatt.controllers.Horizon;
 import java.util.List;
-import org.tickwatt.market.Offer;
-import org.tickwatt.inputs.internal.Places;
+import java.util.function.Consumer;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.Position;
+import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.Ratings;
+
 /** Cuts a plan that is above the battery's ratings down to them. Such a plan is mostly a slip of units. */
 public final class Oversize {
     /** What rounding may add. */
@@ -36,8 +37,10 @@ public final class Oversize {
             double netMw = baselines.get(period).netMw();
             double ratingMw = netMw > 0 ? ratings.maxChargeMw() : ratings.maxDischargeMw();
             // A signal of one sign may make room for a base point beyond the rating, but for no more than it calls.
-            Position held = horizon.position(slot, lot -> horizon.lots().get(lot).heldMw(bids.get(lot).mw()));
-            double roomMw = Math.max(0, -Math.signum(netMw) * horizon.slots().get(slot).calls().meanMw(held));
+            Position held = horizon.position(
+                    slot, lot -> horizon.lots().get(lot).heldMw(bids.get(lot).mw()));
+            double roomMw = Math.max(
+                    0, -Math.signum(netMw) * horizon.slots().get(slot).calls().meanMw(held));
             if (Math.abs(netMw) > SLACK * (ratingMw + roomMw)) {
                 found.add(above("a base point", netMw, netMw > 0 ? "max-charge-mw" : "max-discharge-mw", ratingMw));
                 baselines.set(period, Baseline.net(Math.copySign(ratingMw, netMw)));
@@ -55,7 +58,9 @@ public final class Oversize {
     static Commitment.Bid cheapest(Commitment.Bid bid, double keptMw, Plan.Status status) {
         List<Offer.Step> kept = new ArrayList<>();
         double leftMw = keptMw <= bid.mw() ? keptMw : 0;
-        for (Offer.Step step : bid.curve().stream().sorted(Comparator.comparingDouble(Offer.Step::usdPerMw)).toList()) {
+        for (Offer.Step step : bid.curve().stream()
+                .sorted(Comparator.comparingDouble(Offer.Step::usdPerMw))
+                .toList()) {
             if (leftMw > 0) {
                 kept.add(new Offer.Step(Math.min(leftMw, step.mw()), step.usdPerMw()));
             }

@@ -8,7 +8,6 @@ import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.market.Reserve;
-import org.tickwatt.market.internal.Limits;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.Position;
@@ -31,7 +30,6 @@ public final class FixedBand implements BuiltIn {
                 horizon, post.asset(), whenNew, shrinks ? 1 - horizon.state().fade() : 1);
     }
 
-    
     private static Commitment plan(Horizon horizon, Asset asset, Reserve whenNew, double share) {
         BatteryModel battery = asset.battery();
         Restoring restoring = new Restoring(asset, horizon.market());
@@ -49,7 +47,6 @@ public final class FixedBand implements BuiltIn {
                 horizon.dueSlots(), Math.min(horizon.slots().size(), (int) Math.round(1 / horizon.slotHours())));
         return new Commitment(
                 bids,
-                restoring
-                        .baselines(horizon, 0, slots, lot -> bids.get(lot).mw(), Asset.start(horizon)));
+                restoring.baselines(horizon, 0, slots, lot -> bids.get(lot).mw(), Asset.start(horizon)));
     }
 }

@@ -92,7 +92,10 @@ public final class Precedent {
         for (Map.Entry<String, ConfigValue> entry : now.entrySet()) {
             String path = entry.getKey();
             Object former = FORMER_DEFAULTS.get(path.substring(path.lastIndexOf('.') + 1));
-            if (former != null && then.hasPath(path) && former.equals(then.getAnyRef(path)) && !draft.resolved().hasPath(path)) {
+            if (former != null
+                    && then.hasPath(path)
+                    && former.equals(then.getAnyRef(path))
+                    && !draft.resolved().hasPath(path)) {
                 then = then.withValue(path, entry.getValue());
             }
         }

@@ -89,8 +89,11 @@ public final class RunClaim implements AutoCloseable {
         Precedent precedent = new Precedent(folder, request.draft(), inputs);
         return precedent.changedInput().isEmpty()
                 && Folders.read(folder.resolve(Folders.SCENARIO))
-                        .filter(stored ->
-                                stored.equals(text) || precedent.reread(stored).filter(reread -> precedent.agree(reread, text)).isPresent())
+                        .filter(stored -> stored.equals(text)
+                                || precedent
+                                        .reread(stored)
+                                        .filter(reread -> precedent.agree(reread, text))
+                                        .isPresent())
                         .isPresent();
     }
 

@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.model;
 
-import org.tickwatt.market.internal.ServiceRules;
 import com.typesafe.config.ConfigUtil;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,10 +23,9 @@ import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
-
-import org.tickwatt.market.internal.PriceSeries;
 import org.tickwatt.market.internal.BlockPrices;
-
+import org.tickwatt.market.internal.PriceSeries;
+import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
@@ -48,7 +46,12 @@ final class PriceReader {
     private final List<PriceSource> read = new ArrayList<>();
 
     PriceReader(
-            ConfigSettings iso, Events events, Plugins plugins, TimeGrid.Spec grid, ServiceRules rules, boolean byFirstHour) {
+            ConfigSettings iso,
+            Events events,
+            Plugins plugins,
+            TimeGrid.Spec grid,
+            ServiceRules rules,
+            boolean byFirstHour) {
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
@@ -115,7 +118,9 @@ final class PriceReader {
                     "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
                             + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
         }
-        if (performance && !rules.pay().paysForPerformance() && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
+        if (performance
+                && !rules.pay().paysForPerformance()
+                && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
             parent.warn(key + " earns nothing under settlement = capacity; pjm-2012 and pjm-2025 pay for performance");
         }
         if (bare) {

@@ -60,7 +60,9 @@ record Resumption(Path folder, Outline outline, Precedent precedent) {
             return true;
         }
         Optional<String> reread = precedent.reread(stored.scenario());
-        return reread.isEmpty() ? today.isEmpty() || inputChanged : today.isPresent() && precedent.agree(reread.get(), today.get());
+        return reread.isEmpty()
+                ? today.isEmpty() || inputChanged
+                : today.isPresent() && precedent.agree(reread.get(), today.get());
     }
 
     private static Optional<String> text(Case wanted) {

@@ -1,6 +1,5 @@
 package org.tickwatt.controllers.internal.mpc.paper;
 
-import org.tickwatt.controllers.Horizon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.tickwatt.controllers.internal.mpc.paper.Hours.BATTERY;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
 import org.tickwatt.market.SignalHour;
@@ -101,7 +101,11 @@ class ShootingSolverTest {
             Situation situation = new Situation(
                     hour, new CellState(0.4 + 0.05 * hour, 0.05), hours.subList(hour, hour + 24), List.of());
             HourlyProblem problem = HourlyProblem.of(
-                    BATTERY, Horizon.of(Outlook.of(situation)), 12_000, HourlyProblem.Terminal.HALF, OptionalDouble.empty());
+                    BATTERY,
+                    Horizon.of(Outlook.of(situation)),
+                    12_000,
+                    HourlyProblem.Terminal.HALF,
+                    OptionalDouble.empty());
             double cold = solved(new ShootingSolver(), problem).objectiveUsd();
             assertThat(solved(warm, problem).objectiveUsd()).isCloseTo(cold, within(1e-4 * cold));
         }
