@@ -15,5 +15,7 @@ public enum Phase {
     /** Base points are set. */
     COMMIT,
     /** The signal goes out. */
-    DISPATCH
+    DISPATCH,
+    /** Followers and aggregators act on it. */
+    FOLLOW
 }

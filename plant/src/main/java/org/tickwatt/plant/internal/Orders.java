@@ -4,32 +4,57 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.tickwatt.actors.Context;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.SetPoint;
+import org.tickwatt.plant.Site;
 
 /** What a plant has been told to do, from messages that may come early, late, out of order or never. */
-final class Orders {
+public final class Orders implements RequestSource {
     private record Sent(int period, long micros, Baseline baseline) {}
 
+    private final Site site;
+    private final TimeGrid grid;
     private final long signalTimeoutMicros;
     private final Map<Integer, Sent> comingBaselines = new HashMap<>();
     private Awards won = Awards.NONE;
     private int period;
+    private int stepInPeriod;
     private Sent held = new Sent(-1, -1, Baseline.IDLE);
     private Request request;
     private Dispatch signal = Dispatch.NONE;
     private long signalSentMicros = -1;
     private long signalHeardMicros;
 
-    Orders(long signalTimeoutMicros, double maxOutflowMw) {
-        this.signalTimeoutMicros = signalTimeoutMicros;
-        request = new Request(Position.NONE, Baseline.IDLE, maxOutflowMw);
+    public Orders(Site site, Iso iso, PlantSpec plant) {
+        this.site = site;
+        grid = iso.grid();
+        signalTimeoutMicros = plant.signalTimeoutMicros();
+        request = new Request(Position.NONE, Baseline.IDLE, plant.battery().maxOutflowMw(iso.market()));
     }
 
-    void signal(Dispatch value, long sentMicros, long nowMicros) {
+    @Override
+    public void onStart(Context context, Served plant) {
+        context.listen(site.member().signal(), (c, value) -> {
+            plant.catchUp(c);
+            signal(value, c.sentMicros(), c.nowMicros());
+        });
+        context.listen(site.plantAward(), (c, awards) -> {
+            plant.catchUp(c);
+            awards(awards, c.nowMicros());
+        });
+        context.listen(site.setPoint(), (c, setPoint) -> {
+            plant.catchUp(c);
+            setPoint(setPoint, c.sentMicros());
+        });
+    }
+
+    private void signal(Dispatch value, long sentMicros, long nowMicros) {
         if (sentMicros >= signalSentMicros) {
             signal = value;
             signalSentMicros = sentMicros;
@@ -37,18 +62,20 @@ final class Orders {
         }
     }
 
-    void expireSignal(long nowMicros) {
+    @Override
+    public void endStep(long nowMicros) {
+        stepInPeriod++;
         if (nowMicros - signalHeardMicros >= signalTimeoutMicros) {
             signal = Dispatch.NONE;
         }
     }
 
-    void awards(Awards awards, long nowMicros) {
+    private void awards(Awards awards, long nowMicros) {
         won = won.and(awards, nowMicros);
         holdAwards(nowMicros);
     }
 
-    void setPoint(SetPoint setPoint, long sentMicros) {
+    private void setPoint(SetPoint setPoint, long sentMicros) {
         for (int i = 0; i < setPoint.baselines().size(); i++) {
             Sent sent = new Sent(
                     setPoint.firstPeriod() + i, sentMicros, setPoint.baselines().get(i));
@@ -63,7 +90,10 @@ final class Orders {
     }
 
     /** Without an award the plant does not regulate. Without a set point it keeps the last one. */
-    void beginSlot(long nowMicros, int itsPeriod) {
+    @Override
+    public void beginSlot(long nowMicros) {
+        int itsPeriod = grid.period(nowMicros);
+        stepInPeriod = grid.steps(nowMicros % grid.periodMicros());
         holdAwards(nowMicros);
         if (itsPeriod != period) {
             period = itsPeriod;
@@ -84,11 +114,23 @@ final class Orders {
         request = new Request(request.awards(), baseline, request.maxOutflowMw());
     }
 
-    Dispatch signal() {
+    @Override
+    public Dispatch signal() {
         return signal;
     }
 
-    Request request() {
-        return request;
+    @Override
+    public double orderedMw() {
+        return request.mw(signal, stepInPeriod);
+    }
+
+    @Override
+    public double purchaseMw() {
+        return request.baseline().purchaseMw();
+    }
+
+    @Override
+    public double outflowMw() {
+        return request.outflowMw(stepInPeriod);
     }
 }

@@ -17,11 +17,10 @@ import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.CellState;
-import org.tickwatt.plant.Site;
 import org.tickwatt.plant.Telemetry;
 
 /** A battery on the grid. It steps its storage at every change of input, and is metered at every step of the grid. */
-public final class Plant implements Participant {
+public final class Plant implements Participant, RequestSource.Served {
     /**
      * @param rounds say when its controller solves, so that telemetry leaves at that moment
      * @param telemetry to the controller, and to any others that listen
@@ -31,30 +30,25 @@ public final class Plant implements Participant {
     private final PlantSpec spec;
     private final Duty duty;
     private final TimeGrid grid;
-    private final Site site;
     private final Pack pack;
-    private final Orders orders;
+    private final RequestSource requests;
     private final RevenueMeter meter;
     private final double stepSeconds;
     private final Series<Context> stepsOfSlot;
     private final List<PlantRecord.Slot> slots = new ArrayList<>();
 
     private long steppedMicros;
-    private int stepInPeriod;
     private boolean online;
     private long onlineMicros;
     private long onlineBeforeSlotMicros;
 
-    public Plant(PlantSpec spec, Duty duty, Site site) {
+    public Plant(PlantSpec spec, Duty duty, RequestSource requests, RevenueMeter meter) {
         this.spec = spec;
         this.duty = duty;
-        this.site = site;
+        this.requests = requests;
+        this.meter = meter;
         grid = duty.iso().grid();
         pack = new Pack(spec.battery(), spec.initial());
-        orders = new Orders(
-                spec.signalTimeoutMicros(),
-                spec.battery().maxOutflowMw(duty.iso().market()));
-        meter = RevenueMeter.of(site.member());
         meter.beginSlot(spec.battery().headroom(spec.initial()));
         stepSeconds = grid.stepSeconds();
         stepsOfSlot = new Series<>(
@@ -68,18 +62,7 @@ public final class Plant implements Participant {
 
     @Override
     public void onStart(Context context) {
-        context.listen(site.member().signal(), (c, signal) -> {
-            catchUp(c);
-            orders.signal(signal, c.sentMicros(), c.nowMicros());
-        });
-        context.listen(site.plantAward(), (c, awards) -> {
-            catchUp(c);
-            orders.awards(awards, c.nowMicros());
-        });
-        context.listen(site.setPoint(), (c, setPoint) -> {
-            catchUp(c);
-            orders.setPoint(setPoint, c.sentMicros());
-        });
+        requests.onStart(context, this);
         switchService(context);
         scheduleTelemetry(context, context.random("telemetry"), 0, -1);
         context.wakeAt(grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
@@ -90,13 +73,12 @@ public final class Plant implements Participant {
         if (meter.recordsTicks()) {
             meter.recordTick(context, state());
         }
-        orders.expireSignal(context.nowMicros());
-        stepInPeriod++;
+        requests.endStep(context.nowMicros());
         return meter.endStep();
     }
 
-    /** Runs the storage up to now on the orders that have held so far. */
-    private void catchUp(Context context) {
+    @Override
+    public void catchUp(Context context) {
         if (context.nowMicros() != steppedMicros) {
             run(context.nowMicros() - steppedMicros);
         }
@@ -106,24 +88,28 @@ public final class Plant implements Participant {
         steppedMicros += micros;
         double share = micros == grid.stepMicros() ? 1 : (double) micros / (double) grid.stepMicros();
         double seconds = share * stepSeconds;
-        double signal = meter.recordsTicks() ? duty.iso().signal(orders.signal()) : 0;
+        double signal = meter.recordsTicks() ? duty.iso().signal(requests.signal()) : 0;
         if (!online) {
             pack.rest(seconds);
             meter.add(share, signal, 0, 0, 0, 0, 0);
             return;
         }
-        Request request = orders.request();
-        double mw = request.mw(orders.signal(), stepInPeriod);
-        double deliveredMw = pack.step(mw, seconds);
+        double deliveredMw = pack.step(requests.targetMw(), seconds);
         meter.add(
                 share,
                 signal,
-                request.baseline().purchaseMw(),
-                request.outflowMw(stepInPeriod),
-                mw,
+                requests.purchaseMw(),
+                requests.outflowMw(),
+                requests.orderedMw(),
                 deliveredMw,
                 pack.cutMw());
         onlineMicros += micros;
+    }
+
+    @Override
+    public Telemetry measure() {
+        Condition now = pack.condition();
+        return new Telemetry(new CellState(now.soc(), now.fade()), now.celsius(), online);
     }
 
     private PlantRecord.Slot state() {
@@ -141,8 +127,7 @@ public final class Plant implements Participant {
             context.stop();
             return;
         }
-        stepInPeriod = grid.steps(now % grid.periodMicros());
-        orders.beginSlot(now, grid.period(now));
+        requests.beginSlot(now);
         context.wakeAt(now + grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
     }
 
@@ -152,7 +137,7 @@ public final class Plant implements Participant {
                 ? PlantRecord.Service.WHOLE
                 : onlineMicros > 0 ? PlantRecord.Service.PART : PlantRecord.Service.NONE;
         context.record(new PlantRecord.Hour(
-                site.member().name(),
+                meter.name(),
                 hour,
                 List.copyOf(slots),
                 pack.filmNm(),
@@ -189,13 +174,15 @@ public final class Plant implements Participant {
             CellState measured = new CellState(
                     now.soc() + spec.socNoise() * random.nextGaussian(),
                     now.fade() + spec.fadeNoise() * random.nextGaussian());
-            c.send(duty.telemetry(), new Telemetry(measured, now.celsius()));
+            c.send(duty.telemetry(), new Telemetry(measured, now.celsius(), online));
             scheduleTelemetry(c, random, next, due);
         });
     }
 
     @Override
     public void close() {
-        pack.close();
+        try (pack) {
+            requests.close();
+        }
     }
 }

@@ -88,6 +88,10 @@ public final class RevenueMeter implements Meter {
         }
     }
 
+    String name() {
+        return name;
+    }
+
     boolean recordsTicks() {
         return recordsTicks;
     }

@@ -37,6 +37,7 @@ import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Site;
 import org.tickwatt.plant.Telemetry;
+import org.tickwatt.plant.internal.Orders;
 import org.tickwatt.plant.internal.Plant;
 import org.tickwatt.plant.internal.RevenueMeter;
 import org.tickwatt.scenarios.extension.Extension;
@@ -135,10 +136,9 @@ final class Network implements Hub {
                 new Outlets(plant, RevenueMeter.of(site.member()), new ArrayList<>(List.of(site.telemetry())));
         plants.put(battery.name(), outlets);
         Link<Registry> retirement = keep(outlets.meter().registry, ideal("registry", plant, controller));
-        simulation.host(
-                plant,
-                new Plant(
-                        battery.plant(), new Plant.Duty(iso, spec.online(), spec.rounds(), outlets.telemetry()), site));
+        Plant.Duty service = new Plant.Duty(iso, spec.online(), spec.rounds(), outlets.telemetry());
+        Orders orders = new Orders(site, iso, battery.plant());
+        simulation.host(plant, new Plant(battery.plant(), service, orders, outlets.meter()));
         Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), battery.controller());
         simulation.host(controller, new Operator(model.seed(), battery.plant(), duty, site, retirement));
     }
