@@ -53,6 +53,17 @@ class SimulationTest {
     }
 
     @Test
+    void eachEndOfALinkMayHaveItsOwnFormOfTheMessages() {
+        Link<Integer> link = simulation.link("count", source, sink, Channel.IDEAL);
+        Link<String> words = link.sentAs(String::length);
+        Link<Double> halves = link.receivedAs(letters -> letters / 2.0);
+        simulation.host(source, every(Time.HOUR, context -> context.send(words, "three")));
+        simulation.host(sink, context -> context.listen(halves, Context::record));
+        simulation.endAfter(Time.SECOND).run(records::add);
+        assertThat(records).containsExactly(2.5);
+    }
+
+    @Test
     void countsLossesAndDelayPercentiles() {
         Channel channel = (sent, random) -> sent % (4 * Time.SECOND) == 0 ? Channel.LOST : random.nextLong(Time.SECOND);
         Statistics.Traffic traffic =

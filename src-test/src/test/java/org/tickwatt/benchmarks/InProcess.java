@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
@@ -77,7 +78,7 @@ final class InProcess {
                 StepBenchmark.BATTERY,
                 Horizon.of(Outlook.of(situation)),
                 12_000,
-                HourlyProblem.Terminal.HALF,
+                new Levels(0.5, 0.5),
                 OptionalDouble.empty());
     }
 

@@ -79,6 +79,18 @@ class ArchitectureTest {
         }
     }
 
+    /** Ipopt checks it, and so states the same problem. */
+    @Test
+    void thePapersSolverServesOnlyTheStrategiesThatChooseIt() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..mpc.paper", "..mpc.ipopt", "..strategies")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..mpc.paper")
+                .check(PRODUCT);
+    }
+
     @Test
     void inputsAndCellsKnowNoClock() {
         noClasses()

@@ -73,7 +73,9 @@ class EndingsTest {
     void aSignalFromTheTerminalLetsEachBenchReachItsSafeState(String signal, boolean withSetsid) {
         Path file = scenario(
                 "echo >safe.$$", "duration = 99h, clock.pace = 600, batteries.a.command = [\"/bin/sh\", bench.sh]");
-        List<Object> command = new ArrayList<>(List.of(Child.needsProgram("setsid")));
+        // A build in the background ignores these signals, and its children would inherit that.
+        List<Object> command =
+                new ArrayList<>(List.of(Child.needsProgram("env"), "--default-signal", Child.needsProgram("setsid")));
         command.addAll(Child.JAVA);
         command.addAll(List.of("-jar", Child.built("scenarios/target/tickwatt.jar"), "run", file, "--allow-exec"));
         try (Child run = new Child(folder, withSetsid ? Map.of() : Map.of("PATH", folder.toString()), command)) {

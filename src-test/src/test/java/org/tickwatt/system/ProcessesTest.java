@@ -66,6 +66,22 @@ class ProcessesTest {
         assertThat(Json.MAPPER.readTree(heard.get(2)).get("signal")).hasSize(1800);
     }
 
+    /** It still charges when the signal asks it to discharge. */
+    @ParameterizedTest
+    @CsvSource({"none, 0", "power, 0.5"})
+    void aPlantThatLagsIsNotBilledForAPurchase(String limit, double curtailedMwh) {
+        run(
+                        PLANT + ", iso.signal { type = square, amplitude = 0, offset = 0.5 }"
+                                + ", batteries.a.controller { purchase-mw = 0, band-mw = 1 }",
+                        "{\"protocol\": 1}",
+                        "{\"delivered_mw\": 0.15, \"soc\": 0.5, \"limit\": \"" + limit + "\"}")
+                .expect(0);
+        Csv.Row hour = Cli.rows(folder.resolve("out/hours.csv"), "a").get(0);
+        assertThat(List.of("cost_usd", "charged_mwh", "curtailed_mwh"))
+                .map(hour::number)
+                .containsExactly(0.0, 0.15, curtailedMwh);
+    }
+
     @Test
     void aPlantsShortfallIsCurtailedAndNotBilled() {
         run(

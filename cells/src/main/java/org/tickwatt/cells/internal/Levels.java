@@ -28,6 +28,10 @@ public record Levels(double min, double max) {
         return min <= 0.4 && max >= 0.6 ? 0.5 : (min + max) / 2;
     }
 
+    public boolean isPoint() {
+        return min == max;
+    }
+
     public double nearest(double level) {
         return Math.max(min, Math.min(max, level));
     }

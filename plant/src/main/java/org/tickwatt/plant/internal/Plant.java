@@ -22,6 +22,8 @@ import org.tickwatt.plant.Telemetry;
 /** A battery on the grid. It steps its storage at every change of input, and is metered at every step of the grid. */
 public final class Plant implements Participant, RequestSource.Served {
     /**
+     * What the scenario asks of a plant.
+     *
      * @param rounds say when its controller solves, so that telemetry leaves at that moment
      * @param telemetry to the controller, and to any others that listen
      */

@@ -49,10 +49,14 @@ public interface Hub {
      * for its backing, settled and reported as a battery is. Its {@code lead}, {@code links} and other settings are those of
      * {@code agents.NAME}, if the scenario has that.
      */
-    Member join(Address member);
+    default Member join(Address member) {
+        throw new UnsupportedOperationException("this hub is not Tickwatt's");
+    }
 
     /** The same for a member whose controller and plant are two participants. Each battery of the scenario joins so. */
-    Site join(String name, Address controller, Address plant);
+    default Site join(String name, Address controller, Address plant) {
+        throw new UnsupportedOperationException("this hub is not Tickwatt's");
+    }
 
     /**
      * As {@link #join(Address)}, for a market of one band an hour and a step of 2 s. These messages tell nothing of the energy

@@ -41,6 +41,25 @@ final class Corrections {
                     "a price or frequency is read in the unit that its file states, a product begins at its first value,"
                             + " and gaps = zero gives a frequency its nominal value",
                     says("^ *\"?[\\w.-]*path\"?=")),
+            new Correction(
+                    2,
+                    "pjm, ercot and fcr pay only for what is backed",
+                    says("shortfall=reported").and(says("sell=true")).and(anyBattery(Corrections::wasShort))),
+            new Correction(2, "a plant that lags its orders is not billed for it", says("plan-on=")),
+            new Correction(2, "rebalancing keeps to the market's rules", says("rebalance \\{")),
+            new Correction(
+                    2,
+                    "what is used of cycles-per-day survives an event",
+                    says("cycles-per-day\"?=").and(says("^events=\\[$"))),
+            new Correction(
+                    2,
+                    "the default back-off-mw is at most a twentieth of power-mw, and a plan is first cut to the ratings",
+                    anyBattery(battery -> battery.backedOffHours() > 0)),
+            new Correction(
+                    2,
+                    "where not all rules can hold, they give way in one order for every controller",
+                    says("(high|low)-fidelity|fixed-band").and(anyBattery(Corrections::wasShort))),
+            new Correction(2, "high-fidelity also starts from the reservoir's optimum", says("high-fidelity")),
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,
@@ -53,6 +72,10 @@ final class Corrections {
     private static Predicate<CaseFile> says(String regex) {
         Pattern pattern = Pattern.compile(regex, Pattern.MULTILINE);
         return file -> pattern.matcher(file.scenario()).find();
+    }
+
+    private static boolean wasShort(Summary.Battery battery) {
+        return battery.shortPeriods() != null && battery.shortPeriods() > 0;
     }
 
     private static Predicate<CaseFile> anyBattery(Predicate<Summary.Battery> test) {

@@ -18,30 +18,18 @@ import org.tickwatt.plant.internal.BatteryModel;
  * One planning problem in a market of one band an hour, scaled to a battery of 1 MWh so that the solvers' tolerances suit any size.
  *
  * @param fadeUsd the price of one whole unit of fade
+ * @param terminal the range in which the level must end the horizon
  * @param fixedBandMw the first hour's band, if it is no longer free
  */
 public record HourlyProblem(
-        BatteryModel battery, Horizon horizon, double fadeUsd, Terminal terminal, OptionalDouble fixedBandMw) {
+        BatteryModel battery, Horizon horizon, double fadeUsd, Levels terminal, OptionalDouble fixedBandMw) {
 
     public static final double MIN_SURFACE = PaperModel.MIN_SURFACE + 0.0005;
     public static final double MAX_SURFACE = PaperModel.MAX_SURFACE - 0.0005;
     public static final double VOLTAGE_MARGIN = 0.005;
 
-    /** The range in which the level must end the horizon. */
-    public record Terminal(double min, double max) {
-        public static final Terminal HALF = new Terminal(0.5, 0.5);
-
-        public boolean isPoint() {
-            return min == max;
-        }
-
-        public double nearest(double level) {
-            return Math.max(min, Math.min(max, level));
-        }
-    }
-
     public static HourlyProblem of(
-            BatteryModel battery, Horizon horizon, double fadeUsdPerPercent, Terminal terminal, OptionalDouble bandMw) {
+            BatteryModel battery, Horizon horizon, double fadeUsdPerPercent, Levels terminal, OptionalDouble bandMw) {
         PaperModel paper = (PaperModel) battery.storage();
         Ratings real = battery.ratings();
         double size = real.energyMwh();

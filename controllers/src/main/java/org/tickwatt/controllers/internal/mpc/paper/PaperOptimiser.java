@@ -24,12 +24,7 @@ public record PaperOptimiser(Solver solver) implements Optimiser.Pricing {
         }
         Goal goal = problem.goal();
         Solution solution = solver.solve(HourlyProblem.of(
-                problem.battery(),
-                horizon,
-                goal.fadeUsdPerPercent(),
-                new HourlyProblem.Terminal(
-                        goal.terminal().min(), goal.terminal().max()),
-                problem.givenMw(0)));
+                problem.battery(), horizon, goal.fadeUsdPerPercent(), goal.terminal(), problem.givenMw(0)));
         if (!(solution instanceof Solution.Solved unit)) {
             return Optional.empty();
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.assertj.core.api.Assertions;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
@@ -54,20 +55,12 @@ public final class Hours {
             BatteryModel battery, double soc, double fade, double fadePrice, List<Situation.Hour> hours) {
         Situation situation = new Situation(0, new CellState(soc, fade), hours, List.of());
         return HourlyProblem.of(
-                battery,
-                Horizon.of(Outlook.of(situation)),
-                fadePrice,
-                HourlyProblem.Terminal.HALF,
-                OptionalDouble.empty());
+                battery, Horizon.of(Outlook.of(situation)), fadePrice, new Levels(0.5, 0.5), OptionalDouble.empty());
     }
 
     public static HourlyProblem ending(HourlyProblem problem, double min, double max) {
         return new HourlyProblem(
-                problem.battery(),
-                problem.horizon(),
-                problem.fadeUsd(),
-                new HourlyProblem.Terminal(min, max),
-                problem.fixedBandMw());
+                problem.battery(), problem.horizon(), problem.fadeUsd(), new Levels(min, max), problem.fixedBandMw());
     }
 
     public static Solution.Solved solved(Solver solver, HourlyProblem problem) {

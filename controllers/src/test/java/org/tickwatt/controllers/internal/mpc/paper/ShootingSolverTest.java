@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.Situation;
@@ -101,11 +102,7 @@ class ShootingSolverTest {
             Situation situation = new Situation(
                     hour, new CellState(0.4 + 0.05 * hour, 0.05), hours.subList(hour, hour + 24), List.of());
             HourlyProblem problem = HourlyProblem.of(
-                    BATTERY,
-                    Horizon.of(Outlook.of(situation)),
-                    12_000,
-                    HourlyProblem.Terminal.HALF,
-                    OptionalDouble.empty());
+                    BATTERY, Horizon.of(Outlook.of(situation)), 12_000, new Levels(0.5, 0.5), OptionalDouble.empty());
             double cold = solved(new ShootingSolver(), problem).objectiveUsd();
             assertThat(solved(warm, problem).objectiveUsd()).isCloseTo(cold, within(1e-4 * cold));
         }
