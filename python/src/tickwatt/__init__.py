@@ -9,7 +9,8 @@ from tickwatt._errors import InputError, JavaError, RunError, TickwattError, Tic
 from tickwatt._java import session
 from tickwatt._plan import Plan
 from tickwatt._results import CellResults, Results, Study, load
-from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_plant
+from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_participant, serve_plant
+from tickwatt._signals import Observation
 from tickwatt._situation import Battery, Block, Market, Situation, Slot, Trial
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "InputError",
     "JavaError",
     "Market",
+    "Observation",
     "Plan",
     "PlantSetup",
     "Results",
@@ -36,6 +38,7 @@ __all__ = [
     "load",
     "run",
     "serve_controller",
+    "serve_participant",
     "serve_plant",
     "session",
     "sweep",

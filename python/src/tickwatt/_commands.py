@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypedDict, Unpack
 
 from numpy.typing import NDArray
 
@@ -11,11 +11,29 @@ from tickwatt._controllers import Controller
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._errors import InputError
 from tickwatt._job import perform
+from tickwatt._parts import Use
 from tickwatt._results import Folder, Results, Study
 from tickwatt._scenario import Place, Scenario, Settings, axes, order
+from tickwatt._signals import Signal, SignalPart
 
 Controllers: TypeAlias = Mapping[str, Controller] | Controller | None
 """By the name of a battery or a group; or one for every battery."""
+
+
+class Parts(TypedDict, total=False):
+    """The functions that take part in a run besides controllers. A class is made anew for each use in each run."""
+
+    signal: Signal | None
+
+
+def _uses(**parts: Unpack[Parts]) -> list[Use]:
+    for name in parts.keys() - Parts.__annotations__.keys():
+        raise TypeError(
+            f"unexpected keyword argument {name!r}; functions go into controllers, {', '.join(Parts.__annotations__)}"
+        )
+    return [
+        *SignalPart.single("signal", parts.get("signal")),
+    ]
 
 
 @dataclass(frozen=True)
@@ -44,11 +62,13 @@ def run(
     allow_exec: bool = False,
     plugins: Place | Iterable[Place] = (),
     progress: bool = True,
+    **parts: Unpack[Parts],
 ) -> Results:
     """Runs a scenario.
 
     :param set: overrides by dotted key. A dict replaces the old object whole, and an array is a signal or a price.
     :param controllers: functions that take the place of the controllers' `type`
+    :param signal: a function that closes the loop: it gets an `Observation` at every step
     :param out: the results folder; by default a temporary one, which lasts as long as the results are referred to
     :param force: replace other results in `out`
     :param allow_exec: let the scenario start programs
@@ -59,7 +79,7 @@ def run(
     folder = Folder(out)
     job = order(scenario, set, plugins, allow_exec, folder.series)
     job.update(type="run", out=str(folder.path), force=force)
-    done = perform(job, _by_name(controllers), "h" if progress else None)
+    done = perform(job, _by_name(controllers), _uses(**parts), "h" if progress else None)
     return Results(folder, done["warnings"])
 
 
@@ -75,6 +95,7 @@ def sweep(
     allow_exec: bool = False,
     plugins: Place | Iterable[Place] = (),
     progress: bool = True,
+    **parts: Unpack[Parts],
 ) -> Study:
     """Runs every combination of the values in a scenario's `sweep`. Finished cases in `out` are kept.
 
@@ -89,7 +110,7 @@ def sweep(
     job = order(scenario, set, plugins, allow_exec, folder.series)
     job["assignments"] += axes(values, folder.series)
     job.update(type="sweep", out=str(folder.path), force=force, jobs=jobs or 0)
-    done = perform(job, _by_name(controllers), "case" if progress else None)
+    done = perform(job, _by_name(controllers), _uses(**parts), "case" if progress else None)
     return Study(folder, done["warnings"])
 
 
@@ -100,11 +121,12 @@ def check(
     controllers: Controllers = None,
     allow_exec: bool = False,
     plugins: Place | Iterable[Place] = (),
+    **parts: Unpack[Parts],
 ) -> Check:
     """Validates a scenario and its data, or raises `InputError`. It calls no function and starts no program."""
     folder = Folder(None)
     job = order(scenario, set, plugins, allow_exec, folder.series)
-    done = perform({**job, "type": "check"}, _by_name(controllers))
+    done = perform({**job, "type": "check"}, _by_name(controllers), _uses(**parts))
     return Check(
         batteries=[battery["name"] for battery in done["batteries"]],
         start=datetime.fromisoformat(done["start"]),

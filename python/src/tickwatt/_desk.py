@@ -6,14 +6,18 @@ import queue
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import TypeAlias
 
 from tickwatt._controllers import Controller, Planner
+from tickwatt._parts import Part, Use
 from tickwatt._wire import Message, encode
 
 EVERY_BATTERY = "*"
 _PATIENCE_S = 0.2
+
+Peer: TypeAlias = Planner | Part
 
 
 class _Dismissed(BaseException):
@@ -23,15 +27,18 @@ class _Dismissed(BaseException):
 class Desk:
     """One function runs at a time, in the order of the requests."""
 
-    def __init__(self, controllers: Mapping[str, Controller], send: Callable[[int, str], None]) -> None:
+    def __init__(
+        self, controllers: Mapping[str, Controller], uses: Sequence[Use], send: Callable[[int, str], None]
+    ) -> None:
         self.error: BaseException | None = None
         """The first that a function raised. It ends the job."""
         self._controllers = controllers
+        self._uses = uses
         self._send = send
-        self._planners: dict[int, Planner] = {}
-        self._requests: queue.SimpleQueue[tuple[int, Planner, Message] | None] = queue.SimpleQueue()
+        self._peers: dict[int, Peer] = {}
+        self._requests: queue.SimpleQueue[tuple[int, Peer, Message] | None] = queue.SimpleQueue()
         self._trials: queue.SimpleQueue[tuple[int, Message] | None] = queue.SimpleQueue()
-        self._busy: tuple[int, Planner, Message] | None = None
+        self._busy: tuple[int, Peer, Message] | None = None
         self._guard = threading.Lock()
         self._dismissed = False
         self._thread = threading.Thread(
@@ -40,22 +47,25 @@ class Desk:
         self._thread.start()
 
     def hear(self, channel: int, request: Message) -> None:
-        if request["type"] == "open":
+        if request["type"] == "open" and request["role"] == "participant":
+            use = self._uses[request["function"]]
+            self._peers[channel] = use.kind(use.function, request)
+        elif request["type"] == "open":
             name = request["battery"]["name"]
             key = next(key for key in (name, name.rpartition("-")[0], EVERY_BATTERY) if key in self._controllers)
-            self._planners[channel] = Planner(self._controllers[key], request, partial(self._ask, channel))
+            self._peers[channel] = Planner(self._controllers[key], request, partial(self._ask, channel))
         if request["type"] in ("close", "fault"):
-            self._planners.pop(channel, None)
+            self._peers.pop(channel, None)
             self._trials.put(None)
         elif request["type"] == "trial":
             self._trials.put((channel, request))
-        elif channel in self._planners:
-            self._requests.put((channel, self._planners[channel], request))
+        elif channel in self._peers:
+            self._requests.put((channel, self._peers[channel], request))
 
     def _ask(self, channel: int, question: Message) -> Message:
         self._send(channel, encode(question))
         # A None only wakes this thread to look again, and may be left over from an earlier run of a sweep.
-        while channel in self._planners:
+        while channel in self._peers:
             if (reply := self._trials.get()) is not None and reply[0] == channel:
                 return reply[1]
         raise _Dismissed
@@ -67,16 +77,16 @@ class Desk:
         except _Dismissed:
             pass
 
-    def _serve(self, channel: int, planner: Planner, request: Message) -> None:
-        self._busy = (channel, planner, request)
+    def _serve(self, channel: int, peer: Peer, request: Message) -> None:
+        self._busy = (channel, peer, request)
         try:
-            if channel not in self._planners:
+            if channel not in self._peers:
                 return
-            answer = planner.answer(request)
+            answer = peer.answer(request)
         except _Dismissed:
             return
         except BaseException as error:
-            error.add_note(f"Raised by {planner.whereabouts(request)}.")
+            error.add_note(f"Raised by {peer.whereabouts(request)}.")
             self.error = self.error or error
             answer = encode({"error": f"{type(error).__name__}: {error}"})
         finally:
@@ -99,7 +109,7 @@ class Desk:
     def close(self) -> None:
         """A function that is blocked outside Python unwinds only when it is back, but never delays the exit."""
         self._dismissed = True
-        self._planners.clear()
+        self._peers.clear()
         self._requests.put(None)
         self._trials.put(None)
         with self._guard:

@@ -3,7 +3,7 @@
 import sys
 import time
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any
 
@@ -11,6 +11,7 @@ from tickwatt import _java
 from tickwatt._controllers import Controller
 from tickwatt._desk import Desk
 from tickwatt._errors import RunError, TickwattWarning, refusal
+from tickwatt._parts import Use
 from tickwatt._wire import Message, encode
 
 ENDINGS = ("done", "refused", "failed")
@@ -49,16 +50,19 @@ def conclude(ending: Message) -> Message:
     return ending
 
 
-def perform(order: Message, controllers: Mapping[str, Controller], unit: str | None = None) -> Message:
+def perform(
+    order: Message, controllers: Mapping[str, Controller], uses: Sequence[Use] = (), unit: str | None = None
+) -> Message:
     """Returns the last message, with the `warnings` on the way. Progress is shown in `unit`, if there is one."""
     java = _java.acquire()
     with ExitStack() as stack:
         stack.callback(java.close)
-        desk = Desk(controllers, java.send)
+        desk = Desk(controllers, uses, java.send)
         stack.callback(desk.close)
         progress = _Progress(unit)
         stack.callback(progress.close)
-        java.send(0, encode({**order, "functions": list(controllers)}))
+        parts = [{"part": use.kind.part, "name": use.name} for use in uses]
+        java.send(0, encode({**order, "functions": list(controllers), "parts": parts}))
         try:
             ending = _follow(java, desk, progress)
         except KeyboardInterrupt as interrupt:

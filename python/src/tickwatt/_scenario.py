@@ -43,6 +43,7 @@ def order(
     return {
         **source,
         "assignments": assignments(overrides, store),
+        "parts": [],
         "plugins": [os.fspath(folder) for folder in folders],
         "allow_exec": allow_exec,
     }

@@ -1,4 +1,4 @@
-"""A Python program as `controller { type = process }` or `model = process`."""
+"""A Python program as a `process` of a scenario."""
 
 import contextlib
 import json
@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from tickwatt._controllers import Controller, Planner
+from tickwatt._parts import Part
 from tickwatt._wire import PROTOCOL, Message, encode, given, record, require_version
 
 _ORPHAN_GRACE_S = 5
@@ -116,6 +117,11 @@ def serve_controller(controller: Controller) -> None:
     """Makes this program a `controller { type = process }`. Returns when the run ends."""
     line = _Line()
     line.serve("controller", lambda greeting: Planner(controller, greeting, line.ask).answer)
+
+
+def serve_participant(function: object) -> None:
+    """Makes this program the part that the scenario gives it, from what `run` would take. Returns at the end."""
+    _Line().serve("participant", lambda greeting: Part.by_name[greeting["part"]](function, greeting).answer)
 
 
 def serve_plant(plant: Callable[[PlantSetup], Callable[[float, float], Delivery]]) -> None:

@@ -1,6 +1,5 @@
 """What a controller knows."""
 
-import base64
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tickwatt._plan import Plan, answer_of
-from tickwatt._wire import Message, record, require_version
+from tickwatt._wire import Message, record, require_version, unpacked
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,7 +162,7 @@ class Situation:
     @cached_property
     def horizon_signal(self) -> NDArray[np.float64]:
         """The forecast for each step of the horizon, from -1 to 1. Positive charges."""
-        return _unpacked(self._request["signal"])
+        return unpacked(self._request["signal"])
 
     @property
     def signal(self) -> NDArray[np.float64]:
@@ -178,7 +177,7 @@ class Situation:
     @cached_property
     def samples(self) -> list[NDArray[np.float64]]:
         """Possible signals for an hour; empty unless the forecast is sampled."""
-        return [_unpacked(sample) for sample in self._request["samples"]]
+        return [unpacked(sample) for sample in self._request["samples"]]
 
     def restoring_mw(self, band_mw: float) -> float:
         """The fixed-band rule: the net purchase that takes a lossless battery to its home level under this band."""
@@ -203,7 +202,3 @@ class Situation:
             f"Situation(battery={self.battery.name!r}, hour={self.hour}, soc={self.soc:.4f}, fade={self.fade:.6f}, "
             f"regulation_price={self.regulation_price:.2f}, energy_price={self.energy_price:.2f})"
         )
-
-
-def _unpacked(text: str) -> NDArray[np.float64]:
-    return np.frombuffer(bytearray(base64.b64decode(text)), dtype="<f8")

@@ -1,8 +1,12 @@
 """The line protocol's encoding."""
 
+import base64
 import dataclasses
 import json
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -31,6 +35,15 @@ def given(value: "DataclassInstance") -> Message:
     """The fields that are not None."""
     fields = ((field.name, getattr(value, field.name)) for field in dataclasses.fields(value))
     return {name: item for name, item in fields if item is not None}
+
+
+def packed(values: ArrayLike) -> str:
+    """An array as base64 of little-endian 64-bit floats, which both sides read far faster than a list."""
+    return base64.b64encode(np.asarray(values, dtype="<f8").tobytes()).decode()
+
+
+def unpacked(text: str) -> NDArray[np.float64]:
+    return np.frombuffer(bytearray(base64.b64decode(text)), dtype="<f8")
 
 
 def require_version(greeting: Message) -> None:

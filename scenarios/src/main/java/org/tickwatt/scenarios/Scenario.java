@@ -73,7 +73,7 @@ public final class Scenario {
     }
 
     private static Scenario of(Draft draft) {
-        return new Scenario(draft, new Plugins(List.of(), List.of(), List.of(), List.of(), List.of()), List.of());
+        return new Scenario(draft, Plugins.of(), List.of());
     }
 
     /** All defaults, and no batteries. */
@@ -139,8 +139,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.signals()), source);
-        return with(new Plugins(List.of(provider), List.of(), List.of(), List.of(), List.of()))
-                .set("iso.signal", Map.of("type", provider.type));
+        return with(Plugins.of(provider)).set("iso.signal", Map.of("type", provider.type));
     }
 
     /** Takes a price series from an object. */
@@ -152,8 +151,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.prices()), source);
-        return with(new Plugins(List.of(), List.of(provider), List.of(), List.of(), List.of()))
-                .set("iso." + PriceSeries.of(kind).key, Map.of("type", provider.type));
+        return with(Plugins.of(provider)).set("iso." + PriceSeries.of(kind).key, Map.of("type", provider.type));
     }
 
     /** Gives a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
@@ -165,7 +163,7 @@ public final class Scenario {
             }
         }
         InCode provider = new InCode(name(inCode.controllers()), source);
-        return with(new Plugins(List.of(), List.of(), List.of(provider), List.of(), List.of()))
+        return with(Plugins.of(provider))
                 .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
     }
 

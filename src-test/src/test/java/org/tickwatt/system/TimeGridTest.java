@@ -204,8 +204,7 @@ class TimeGridTest {
                 return setup -> situation -> Plan.of(mw / 10, 0);
             }
         };
-        Plugins plugins =
-                Plugins.onClassPath().and(new Plugins(List.of(), List.of(), List.of(provider), List.of(), List.of()));
+        Plugins plugins = Plugins.onClassPath().and(Plugins.of(provider));
         Draft draft = Draft.ofText(
                 "duration = 1h, batteries.a.controller { type = mine, replan = 3, guard = dog, model = T }",
                 plugins,

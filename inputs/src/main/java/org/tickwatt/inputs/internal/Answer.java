@@ -1,6 +1,10 @@
 package org.tickwatt.inputs.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -62,6 +66,56 @@ public final class Answer {
             throw wrong(key + " has " + Places.shorten(value.toString()) + " where a number from -1e9 to 1e9 belongs");
         }
         return value.asDouble();
+    }
+
+    /** So many numbers, as a list or {@link Dialogue#packed}. */
+    public double[] numbers(String key, int count) {
+        JsonNode given = get(key);
+        double[] values = given.isTextual()
+                ? unpacked(key, given.asText())
+                : list(key).stream().mapToDouble(value -> number(key, value)).toArray();
+        if (values.length != count) {
+            throw wrong(key + " has " + values.length + " numbers where " + count + " belong");
+        }
+        for (int i = 0; i < count; i++) {
+            if (!(Math.abs(values[i]) <= LARGEST)) {
+                throw wrong(key + "[" + i + "] is " + values[i] + " where a number from -1e9 to 1e9 belongs");
+            }
+        }
+        return values;
+    }
+
+    private double[] unpacked(String key, String text) {
+        ByteBuffer bytes;
+        try {
+            bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text)).order(ByteOrder.LITTLE_ENDIAN);
+        } catch (IllegalArgumentException notBase64) {
+            bytes = null;
+        }
+        if (bytes == null || bytes.remaining() % Double.BYTES != 0) {
+            throw wrong(key + " must be a list of numbers, or base64 of 64-bit floats");
+        }
+        double[] values = new double[bytes.remaining() / Double.BYTES];
+        bytes.asDoubleBuffer().get(values);
+        return values;
+    }
+
+    public List<JsonNode> list(String key) {
+        if (!get(key).isArray()) {
+            throw wrong(key + " must be a list");
+        }
+        List<JsonNode> items = new ArrayList<>();
+        get(key).forEach(items::add);
+        return items;
+    }
+
+    /** A list of objects, which is empty if the key is absent. */
+    public List<Answer> objects(String key) {
+        List<JsonNode> items = has(key) ? list(key) : List.of();
+        if (!items.stream().allMatch(JsonNode::isObject)) {
+            throw wrong(key + " must be a list of objects");
+        }
+        return items.stream().map(item -> new Answer(item, complaint)).toList();
     }
 
     public OptionalDouble optional(String key) {

@@ -9,11 +9,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigValue;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.settings.Settings;
 
-/** Tickwatt's side of the line protocol, for controllers and plants alike. The peer starts at the first request. */
+/** Tickwatt's side of the line protocol, for every role. The peer starts at the first request. */
 public final class Dialogue implements AutoCloseable {
     public static final int PROTOCOL = 1;
 
@@ -25,14 +29,38 @@ public final class Dialogue implements AutoCloseable {
 
     private final Supplier<Peer> starter;
     private @Nullable Peer peer;
+    private @Nullable ObjectNode unsentGreeting;
     private boolean closed;
 
+    /** For one who {@link #open}s it. */
     public Dialogue(Supplier<Peer> starter) {
         this.starter = starter;
     }
 
+    /** One that opens itself before the first request. */
+    Dialogue(Supplier<Peer> starter, ObjectNode greeting) {
+        this(starter);
+        unsentGreeting = greeting;
+    }
+
     public static ObjectNode request(String type) {
         return JSON.createObjectNode().put("type", type);
+    }
+
+    /** A request at a virtual time. */
+    public static ObjectNode request(String type, long nowMicros) {
+        return request(type).put("time_s", seconds(nowMicros));
+    }
+
+    public static double seconds(long micros) {
+        return (double) micros / 1e6;
+    }
+
+    /** An array as base64 of little-endian 64-bit floats, which both sides read far faster than a list. */
+    public static String packed(double[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asDoubleBuffer().put(values);
+        return Base64.getEncoder().encodeToString(bytes.array());
     }
 
     /** The first request, with the user's own {@code parameters} from these settings. */
@@ -61,6 +89,11 @@ public final class Dialogue implements AutoCloseable {
     }
 
     public Answer ask(ObjectNode request) {
+        ObjectNode greeting = unsentGreeting;
+        if (greeting != null) {
+            unsentGreeting = null;
+            open(greeting).only(List.of("protocol"));
+        }
         Peer other = peer();
         String line;
         JsonNode parsed;

@@ -19,8 +19,11 @@ import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Observation;
+import org.tickwatt.market.protocol.ObservingGenerator;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
 
@@ -30,7 +33,7 @@ public final class Dispatcher implements Participant {
     public record Feed(Link<Calls> hours, Link<Dispatch> values) {}
 
     /** What a closed loop hears from one resource. */
-    public record Feedback(Link<Reading> meter, Link<Registry> registry) {}
+    public record Feedback(String member, Link<Reading> meter, Link<Registry> registry, Link<Awards> awards) {}
 
     private final Iso iso;
     private final TimeGrid grid;
@@ -40,12 +43,10 @@ public final class Dispatcher implements Participant {
     private final boolean closedLoop;
     private final Feed feed;
     private final List<Link<Dispatch>> signalLinks;
-    private final List<Feedback> feedback;
+    private final ControlRoom room;
 
     private final Queue<Calls> ahead = new ArrayDeque<>();
     private final List<Source> sources;
-    private final double[] chargeMw;
-    private final long[] measuredMicros;
     private final List<Double> frequencyErrorsHz = new ArrayList<>();
 
     private int generatedHours;
@@ -60,33 +61,18 @@ public final class Dispatcher implements Participant {
                 .filter(resource -> resource.rounds().allTerms().stream().anyMatch(Rounds.Terms::foreseesSignal)
                         && seen.add(resource.rounds()))
                 .toList();
+        room = new ControlRoom(feedback);
         sources = iso.services().stream().map(Source::new).toList();
         closedLoop = iso.closedLoop();
         this.feed = feed;
         this.signalLinks = signalLinks;
-        this.feedback = feedback;
-        chargeMw = new double[feedback.size()];
-        measuredMicros = new long[feedback.size()];
     }
 
     @Override
     public void onStart(Context context) {
         sources.forEach(source -> source.open(context));
-        for (int i = 0; i < feedback.size(); i++) {
-            int resource = i;
-            context.collect(
-                    feedback.get(i).meter(),
-                    (reading, micros) -> hear(resource, micros, reading.meteredMw() - reading.basePointMw()));
-            context.listen(feedback.get(i).registry(), (c, end) -> hear(resource, Long.MAX_VALUE, 0));
-        }
+        room.listen(context);
         context.wakeAt(0, Phase.SETTLE, this::beginHour);
-    }
-
-    private void hear(int resource, long micros, double responseMw) {
-        if (micros >= measuredMicros[resource]) {
-            measuredMicros[resource] = micros;
-            chargeMw[resource] = responseMw;
-        }
     }
 
     /** In the phase in which the market settles, so that a generator that fails here costs no finished hour. */
@@ -137,6 +123,7 @@ public final class Dispatcher implements Participant {
     /** A step of the closed loop. */
     @Override
     public void onWake(Context context) {
+        room.advanceTo(context.nowMicros());
         Position perMw = Position.NONE;
         for (Source source : sources) {
             double value = source.values.getAsDouble();
@@ -164,10 +151,12 @@ public final class Dispatcher implements Participant {
     private final class Source {
         final Service service;
         final DoubleSupplier values;
+        private final Observation known;
         private volatile @Nullable SignalGenerator generator;
 
         Source(Service service) {
             this.service = service;
+            known = room.view(service.products());
             values = Restep.of(
                     this::nextChargeShare, Time.micros(service.signal().heldFor()), grid.stepMicros());
         }
@@ -187,12 +176,10 @@ public final class Dispatcher implements Participant {
 
         private double nextChargeShare() {
             SignalGenerator source = generator();
-            if (closedLoop) {
-                double fleetMw = 0;
-                for (double mw : chargeMw) {
-                    fleetMw += mw;
-                }
-                source.observe(0 - fleetMw);
+            if (source instanceof ObservingGenerator observing) {
+                observing.observe(known);
+            } else if (closedLoop) {
+                source.observe(0 - known.responseMw());
             }
             double discharge = source.next();
             if (!(Math.abs(discharge) <= 1)) {

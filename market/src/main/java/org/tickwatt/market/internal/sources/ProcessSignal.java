@@ -6,20 +6,30 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.time.Duration;
 import org.tickwatt.inputs.internal.ChildProcess;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Programs;
+import org.tickwatt.inputs.internal.Remote;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.RemoteSignal;
 import org.tickwatt.settings.Settings;
 
-/** A signal from a user's program, an hour at a time, in JSON lines. No shell is involved. */
+/** A signal from a user's program, in JSON lines: an hour at a time, or step by step in a closed loop. No shell is involved. */
 public final class ProcessSignal implements SignalProvider {
     @Override
     public String type() {
         return "process";
+    }
+
+    @Override
+    public SignalSource configureFor(Settings settings, Duration step) {
+        return settings.has("closed-loop") && settings.flag("closed-loop", false)
+                ? new RemoteSignal(Remote.program(settings, "signal"), step)
+                : configure(settings);
     }
 
     @Override

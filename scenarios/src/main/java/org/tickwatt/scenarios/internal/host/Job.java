@@ -69,7 +69,7 @@ final class Job {
                 : Draft.ofText(order.text(), plugins, order.allowExec(), UnaryOperator.identity());
         boolean agents = order.type().equals("episode");
         return PythonFunctions.install(
-                draft.withAssignments(order.assignments(), this::warn),
+                PythonParts.install(draft.withAssignments(order.assignments(), this::warn), order.parts(), channels),
                 order.functions(),
                 battery -> channels.open(agents ? "the agent" : "the function"),
                 strategy -> agents ? strategy : new OneAtATime(strategy, turn));
@@ -113,9 +113,7 @@ final class Job {
     /** A function can change without a trace in the scenario, so its results are neither resumed nor replaced unasked. */
     private Path folder() {
         Path folder = Path.of(order.out());
-        if (!order.force()
-                && !order.functions().isEmpty()
-                && Folders.firstResult(folder).isPresent()) {
+        if (!order.force() && order.callsPython() && Folders.firstResult(folder).isPresent()) {
             throw new InputException(Places.name(folder) + " holds results, and Tickwatt cannot tell whether the same"
                     + " functions made them; choose another folder, or replace them with force=True.");
         }
@@ -162,7 +160,7 @@ final class Job {
                 order.jobs() > 0 ? order.jobs() : Runtime.getRuntime().availableProcessors());
         return (jobs, finished) -> local.run(jobs, result -> {
             finished.accept(result);
-            if (result.error() != null && !order.functions().isEmpty()) {
+            if (result.error() != null && order.callsPython()) {
                 throw new IllegalStateException("case " + result.index() + ": " + result.error());
             }
         });

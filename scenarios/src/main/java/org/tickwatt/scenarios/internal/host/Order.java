@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param file of the scenario; without one, it is {@code text}
  * @param assignments as for {@code --set}
  * @param functions the batteries and groups that Python decides for, with * for all
+ * @param parts its other functions
  * @param jobs how many cases run at a time, or zero for one per core
  */
 record Order(
@@ -18,8 +19,17 @@ record Order(
         String text,
         List<String> assignments,
         List<String> functions,
+        List<Part> parts,
         List<String> plugins,
         boolean allowExec,
         String out,
         boolean force,
-        int jobs) {}
+        int jobs) {
+
+    /** A function in the role {@code participant}: which part it plays, and for what. */
+    record Part(String part, String name) {}
+
+    boolean callsPython() {
+        return !functions.isEmpty() || !parts.isEmpty();
+    }
+}

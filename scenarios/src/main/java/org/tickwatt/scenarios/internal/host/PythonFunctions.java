@@ -87,7 +87,7 @@ record PythonFunctions(
                     ? changed.with(path(name, "type"), value(type))
                     : fromTheStart(changed, Map.of(path(name, "type"), type));
         }
-        Plugins own = new Plugins(List.of(), List.of(), List.copyOf(byReplaced.values()), List.of(), List.of());
+        Plugins own = Plugins.of(byReplaced.values().toArray());
         return changed.allowing(draft.plugins().and(own), draft.execAllowed());
     }
 

@@ -6,9 +6,11 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -23,12 +25,35 @@ import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /** The types that a scenario can name: the built-in ones and plug-ins alike. */
-public record Plugins(
-        List<SignalProvider> signals,
-        List<PriceProvider> prices,
-        List<ControllerProvider> controllers,
-        List<PlantProvider> plants,
-        List<Path> jars) {
+public record Plugins(List<?> providers, List<Path> jars) {
+    /** The interfaces whose providers are looked for. */
+    private static final List<Class<?>> KINDS =
+            List.of(SignalProvider.class, PriceProvider.class, ControllerProvider.class, PlantProvider.class);
+
+    /** Providers that are made in code, of any kinds. */
+    public static Plugins of(Object... providers) {
+        return new Plugins(List.of(providers), List.of());
+    }
+
+    public <P> List<P> all(Class<P> kind) {
+        return providers.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    public List<SignalProvider> signals() {
+        return all(SignalProvider.class);
+    }
+
+    public List<PriceProvider> prices() {
+        return all(PriceProvider.class);
+    }
+
+    public List<ControllerProvider> controllers() {
+        return yielding(all(ControllerProvider.class));
+    }
+
+    public List<PlantProvider> plants() {
+        return all(PlantProvider.class);
+    }
 
     public static Plugins onClassPath() {
         return find(parent(), List.of());
@@ -70,11 +95,13 @@ public record Plugins(
     }
 
     private static Plugins find(ClassLoader loader, List<Path> jars) {
+        // A class that is listed as a provider of two kinds is kept once.
+        Set<Class<?>> seen = new HashSet<>();
         return new Plugins(
-                load(SignalProvider.class, loader),
-                load(PriceProvider.class, loader),
-                yielding(load(ControllerProvider.class, loader)),
-                load(PlantProvider.class, loader),
+                KINDS.stream()
+                        .flatMap(kind -> load(kind, loader).stream())
+                        .filter(provider -> seen.add(provider.getClass()))
+                        .toList(),
                 jars);
     }
 
@@ -101,15 +128,8 @@ public record Plugins(
 
     public Plugins and(Plugins more) {
         return new Plugins(
-                join(signals, more.signals),
-                join(prices, more.prices),
-                join(controllers, more.controllers),
-                join(plants, more.plants),
-                join(jars, more.jars));
-    }
-
-    private static <T> List<T> join(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+                Stream.concat(providers.stream(), more.providers.stream()).toList(),
+                Stream.concat(jars.stream(), more.jars.stream()).toList());
     }
 
     /** Finds the provider that {@code type} names, and has it read the rest of the settings. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.actors.Address;
 import org.tickwatt.actors.Channel;
@@ -197,15 +198,17 @@ final class Network implements Hub {
         List<Link<Awards>> awards = Stream.of(controller, plant)
                 .distinct()
                 .map(to -> this.<Awards>link(spec, LinkKind.AWARD, market, to))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
         Link<Dispatch> signal = keep(signals, link(spec, LinkKind.SIGNAL, dispatcher, plant));
         RevenueMeter meter = new RevenueMeter(spec.name(), iso, model.output().ticks());
         Link<Reading> readings = keep(meter.readings, link(spec, LinkKind.METER, plant, market));
         Link<Registry> registry = keep(meter.registry, ideal("registry", plant, market));
         if (iso.closedLoop()) {
             feedback.add(new Dispatcher.Feedback(
+                    spec.name(),
                     keep(meter.readings, link(spec, LinkKind.METER, plant, dispatcher)),
-                    keep(meter.registry, ideal("registry", plant, dispatcher))));
+                    keep(meter.registry, ideal("registry", plant, dispatcher)),
+                    keep(awards, ideal("awards of " + spec.name(), market, dispatcher))));
         }
         resources.add(new Resource(
                 spec.name(), spec.rounds(), spec.online(), isShown(spec), prices, offer, awards, readings, registry));

@@ -1,0 +1,120 @@
+"""A user's function in the line protocol's role `participant`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from typing import Any, ClassVar
+
+import numpy as np
+
+from tickwatt._errors import InputError
+from tickwatt._wire import PROTOCOL, Message, encode, require_version
+
+
+class Facts:
+    """What stays the same through one part's run."""
+
+    def __init__(self, greeting: Message) -> None:
+        self.greeting = greeting
+
+    @cached_property
+    def random(self) -> np.random.Generator:
+        return np.random.default_rng(self.greeting["seed"])
+
+
+class Moment:
+    """What every function of a participant is told. A subclass reads the rest of its request as it is asked for."""
+
+    __slots__ = ("_facts", "_request")
+
+    def __init__(self, facts: Facts, request: Message) -> None:
+        self._facts = facts
+        self._request = request
+
+    @property
+    def time_s(self) -> float:
+        """The virtual time, from the start of the run."""
+        return float(self._request["time_s"])
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        """Its `parameters` in the scenario."""
+        parameters: Mapping[str, Any] = self._facts.greeting["parameters"]
+        return parameters
+
+    @property
+    def random(self) -> np.random.Generator:
+        """Its own stream, from the scenario's seed."""
+        return self._facts.random
+
+
+class Part:
+    """Answers the requests for one use of a function. A subclass has a method for each type of request."""
+
+    part: ClassVar[str]
+    """As the greeting names it."""
+    by_name: ClassVar[dict[str, type["Part"]]] = {}
+
+    def __init_subclass__(cls) -> None:
+        Part.by_name[cls.part] = cls
+
+    def __init__(self, given: Any, greeting: Message) -> None:
+        self._given = given
+        self.facts = Facts(greeting)
+        self.function: Any = None
+
+    def answer(self, request: Message) -> str:
+        return encode(getattr(self, request["type"])(request))
+
+    def open(self, greeting: Message) -> Message:
+        """A class is made anew for each use in each run."""
+        require_version(greeting)
+        self.function = self._given() if isinstance(self._given, type) else self._given
+        return {"protocol": PROTOCOL}
+
+    def number(self, value: object) -> float:
+        """What the function returned. Java judges its size."""
+        if isinstance(value, Real) or (isinstance(value, np.ndarray) and value.shape == ()):
+            return float(value)
+        raise TypeError(f"a {self.part} function must return a number, not {value!r:.80}")
+
+    def whereabouts(self, request: Message) -> str:
+        """Who was at work, and at what virtual time."""
+        function = getattr(self._given, "__qualname__", type(self._given).__qualname__)
+        name = self.facts.greeting["name"]
+        who = f"{function}, the {self.part}" + ("" if name == self.part else f" of {name}")
+        if "time_s" not in request:
+            return f"{who}, as it started"
+        minutes, seconds = divmod(request["time_s"], 60)
+        return f"{who}, at virtual time {minutes // 60:.0f}h {minutes % 60:.0f}m {seconds:.8g}s"
+
+    @classmethod
+    def accepts(cls, given: object) -> bool:
+        return callable(given)
+
+    @classmethod
+    def single(cls, argument: str, given: object) -> list["Use"]:
+        """From an argument that is one function, or None."""
+        if given is not None and not cls.accepts(given):
+            raise InputError(f"{argument} must be a function or a class, not {given!r:.80}.")
+        return [] if given is None else [Use(cls, "", given)]
+
+    @classmethod
+    def named(cls, argument: str, given: object) -> list["Use"]:
+        """From an argument that maps names to functions, or is None."""
+        if not isinstance(given, Mapping | None):
+            raise InputError(f"{argument} must be a dict from names to functions or classes, not {given!r:.80}.")
+        for name, function in (given or {}).items():
+            if not isinstance(name, str) or not name or not cls.accepts(function):
+                raise InputError(f"{argument} maps a name to a function or a class, not {name!r} to {function!r:.80}.")
+        return [Use(cls, name, function) for name, function in (given or {}).items()]
+
+
+@dataclass(frozen=True)
+class Use:
+    """A function, the part that it plays, and what for."""
+
+    kind: type[Part]
+    name: str
+    function: Any

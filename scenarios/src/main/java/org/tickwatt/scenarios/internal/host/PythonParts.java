@@ -1,0 +1,73 @@
+package org.tickwatt.scenarios.internal.host;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.tickwatt.inputs.internal.Remote;
+import org.tickwatt.market.internal.RemoteSignal;
+import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.settings.Settings;
+
+/** Puts Python's functions for the role {@code participant} into a scenario, each as a type that stands for it. */
+final class PythonParts {
+    private static final String TYPE = "python-function-";
+
+    /** Puts one function in its place. */
+    @FunctionalInterface
+    private interface Installer {
+        Draft install(Draft draft, Use use);
+    }
+
+    /**
+     * One function.
+     *
+     * @param name what it is for, such as a battery; empty where a scenario has only one of the part
+     * @param type by which the scenario is to name it
+     * @param remote reads its {@code parameters}
+     */
+    record Use(String name, String type, Function<Settings, Remote> remote) {
+        /** Adds the provider of its type, and names that in the object at this path, of which only parameters are kept. */
+        Draft replacing(Draft draft, String path, Object provider) {
+            Config written = draft.resolved();
+            Map<String, Object> keys = new HashMap<>(Map.of("type", type));
+            if (written.hasPath(path)
+                    && written.getValue(path) instanceof ConfigObject old
+                    && old.containsKey("parameters")) {
+                keys.put("parameters", old.get("parameters"));
+            }
+            return providing(draft, provider).with(path, ConfigValueFactory.fromMap(keys, "Python"));
+        }
+
+        Draft providing(Draft draft, Object provider) {
+            return draft.allowing(draft.plugins().and(Plugins.of(provider)), draft.execAllowed());
+        }
+    }
+
+    private static final Map<String, Installer> BY_PART = Map.ofEntries(Map.entry("signal", PythonParts::signal));
+
+    private PythonParts() {}
+
+    static Draft install(Draft draft, List<Order.Part> parts, Channels channels) {
+        Draft changed = draft;
+        for (int i = 0; i < parts.size(); i++) {
+            Order.Part part = parts.get(i);
+            int number = i;
+            String name = "the " + part.part() + " function" + (part.name().isEmpty() ? "" : " for " + part.name());
+            Function<Settings, Remote> remote =
+                    settings -> new Remote(settings, part.part(), () -> channels.open(name)).numbered(number);
+            changed = Objects.requireNonNull(BY_PART.get(part.part()))
+                    .install(changed, new Use(part.name(), TYPE + (i + 1), remote));
+        }
+        return changed;
+    }
+
+    private static Draft signal(Draft draft, Use use) {
+        return use.replacing(draft, "iso.signal", RemoteSignal.provider(use.type(), use.remote()));
+    }
+}
