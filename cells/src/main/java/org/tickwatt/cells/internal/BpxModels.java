@@ -2,7 +2,6 @@ package org.tickwatt.cells.internal;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.tickwatt.cells.internal.ageing.AgedModel;
 import org.tickwatt.cells.internal.bpx.Parameters;
 import org.tickwatt.cells.internal.physics.BpxModel;
 import org.tickwatt.cells.internal.physics.Chemistry;
@@ -44,28 +43,25 @@ final class BpxModels {
                 energyMwh,
                 heat,
                 battery.flag("voltage-limits", false),
-                ageing == Ageing.SEI ? sei : Optional.empty());
-        return ageing == Ageing.SEI
-                ? model
-                : new AgedModel(
-                        model, ageing == Ageing.NONE ? AgedModel.Law.NONE : AgedModel.Law.NAUMANN, heat.ambientC());
+                ageing.equals(Ageing.SEI) ? sei : Optional.empty());
+        return ageing.around(model, heat.ambientC(), battery);
     }
 
     private static Ageing ageing(Settings battery, boolean hasFilm) {
         Optional<Ageing> given = Ageing.read(battery);
         if (given.isEmpty() && !hasFilm) {
             battery.warn("a BPX file says nothing of ageing, so this cell ages by naumann-lfp, a law fitted to another"
-                    + " cell; set ageing = naumann-lfp, sei or none to choose");
-            return Ageing.NAUMANN_LFP;
+                    + " cell; give a datasheet, or set ageing to a law, sei or none");
+            return new Ageing.Empirical(Laws.builtIn(Laws.NAUMANN_LFP));
         }
         Ageing ageing = given.orElse(Ageing.SEI);
-        if (ageing == Ageing.SEI && !hasFilm) {
+        if (ageing.equals(Ageing.SEI) && !hasFilm) {
             throw battery.error(
                     "ageing",
                     "is sei, but a BPX file has no SEI parameters; give them in sei { ... } beside it, or borrow the"
                             + " paper's with sei.base = a123-lfp.");
         }
-        if (ageing != Ageing.SEI && hasFilm) {
+        if (!ageing.equals(Ageing.SEI) && hasFilm) {
             battery.warn("sei changes nothing unless ageing = sei");
         }
         return ageing;

@@ -1,20 +1,17 @@
 package org.tickwatt.cells.internal;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.cells.internal.physics.Chemistry;
-import org.tickwatt.inputs.internal.FileVersion;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.settings.Settings;
 
-/** Finds the BPX cell that a setting names. The last few are kept, since a fleet or a sweep names the same again. */
+/** Finds the BPX cell that a setting names. */
 final class CellFiles {
-    private static final int KEPT = 8;
-    private static final Map<FileVersion, Optional<Loaded>> RECENT = new LinkedHashMap<>();
+    private static final RecentFiles<Optional<Loaded>> RECENT =
+            new RecentFiles<>(file -> BpxFile.read(file).map(Loaded::new));
 
     record Loaded(Chemistry chemistry, List<String> warnings) {
         Loaded(BpxFile file) {
@@ -45,12 +42,7 @@ final class CellFiles {
         return BuiltIn.CELL;
     }
 
-    static synchronized Optional<Loaded> load(Path file) {
-        Optional<Loaded> cell = RECENT.computeIfAbsent(
-                FileVersion.of(file), version -> BpxFile.read(file).map(Loaded::new));
-        if (RECENT.size() > KEPT) {
-            RECENT.remove(RECENT.keySet().iterator().next());
-        }
-        return cell;
+    static Optional<Loaded> load(Path file) {
+        return RECENT.get(file);
     }
 }

@@ -1,5 +1,6 @@
 package org.tickwatt.cells.internal;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -8,10 +9,20 @@ import java.util.OptionalDouble;
  * @param soc the charge, as a share of what a new storage holds
  * @param fade the share of that which ageing has taken
  * @param celsius empty if it is not modelled, or for a start at ambient temperature
+ * @param history empty without an ageing law, or if only the fade is known
  */
-public record Condition(double soc, double fade, OptionalDouble celsius) {
+public record Condition(double soc, double fade, OptionalDouble celsius, Optional<WearHistory> history) {
     public Condition(double soc, double fade) {
         this(soc, fade, OptionalDouble.empty());
+    }
+
+    public Condition(double soc, double fade, OptionalDouble celsius) {
+        this(soc, fade, celsius, Optional.empty());
+    }
+
+    /** The same temperature and history, with another charge and fade. */
+    public Condition at(double otherSoc, double otherFade) {
+        return new Condition(otherSoc, otherFade, celsius, history);
     }
 
     /** The charge as a share of the capacity that remains. */

@@ -42,7 +42,7 @@ public final class PlanningModels {
         if (plant instanceof AgedModel aged) {
             return aged.of(model);
         }
-        return model.sei().isPresent() ? model : new AgedModel(model, AgedModel.Law.NONE, heat.ambientC());
+        return model.sei().isPresent() ? model : AgedModel.ageless(model, heat.ambientC());
     }
 
     private static double ambientC(StorageModel plant) {
@@ -68,9 +68,7 @@ public final class PlanningModels {
     /** The plainest model to plan on: the same energy with no loss and no limit of its own, and any empirical ageing. */
     public static StorageModel reservoirFor(StorageModel believed) {
         Reservoir reservoir = new Reservoir(believed.mwhPerSoc());
-        return believed instanceof AgedModel aged && aged.law() != AgedModel.Law.NONE
-                ? new AgedModel(reservoir, aged.law().smooth(), aged.ambientC())
-                : reservoir;
+        return believed instanceof AgedModel aged && aged.law().ages() ? aged.of(reservoir) : reservoir;
     }
 
     /** What a solver plans on: for a BPX cell the model that {@code controller.model} names, by default the reduced. */
@@ -89,16 +87,11 @@ public final class PlanningModels {
         return forSolver(fidelity, believed);
     }
 
-    /**
-     * With the same heat, limits and ageing, but half cycles counted so that {@link Storage#lifeUsed} is continuous in
-     * the powers. Only a BPX cell has fidelities; any other model keeps its own.
-     */
+    /** With the same heat, limits and ageing. Only a BPX cell has fidelities; any other model keeps its own. */
     public static StorageModel forSolver(Fidelity fidelity, StorageModel believed) {
         StorageModel cells = cells(believed) instanceof BpxModel bpx
                 ? bpx.as(fidelity)
                 : cells(believed).forPlanning();
-        return believed instanceof AgedModel aged
-                ? new AgedModel(cells, aged.law().smooth(), aged.ambientC())
-                : cells;
+        return believed instanceof AgedModel aged ? aged.of(cells) : cells;
     }
 }

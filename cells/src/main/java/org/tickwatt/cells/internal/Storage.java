@@ -43,8 +43,8 @@ public interface Storage extends AutoCloseable {
     }
 
     /**
-     * The share of a life that is used: the fade over {@link #LIFE_FADE}, or the square of that under a square-root law,
-     * with an unfinished half cycle counted. A whole life costs the fade price of 100 · {@link #LIFE_FADE} percent.
+     * The wear that a planner pays for, in units of {@link #LIFE_FADE}. Only its changes have meaning. It is the fade, or
+     * under an ageing law the share of the life that is used, times the fade at which that life ends.
      */
     default double lifeUsed() {
         return condition().fade() / LIFE_FADE;

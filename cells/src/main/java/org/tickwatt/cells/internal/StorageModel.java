@@ -1,5 +1,7 @@
 package org.tickwatt.cells.internal;
 
+import java.util.Optional;
+
 /** The parameters of a whole battery's storage. It is immutable, so any number of batteries can share it. */
 public interface StorageModel {
     /** What {@code model} calls it. */
@@ -19,5 +21,10 @@ public interface StorageModel {
     /** What a controller tries its plans on. Its storages can be copied. */
     default StorageModel forPlanning() {
         return this;
+    }
+
+    /** How fade grows over a usual life; empty if it grows evenly. */
+    default Optional<LifeCurve> lifeCurve() {
+        return Optional.empty();
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tickwatt.cells.internal.ageing.AgedModel;
 import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.cells.internal.physics.Chemistry;
 import org.tickwatt.cells.internal.tables.Arrhenius;
@@ -46,12 +45,13 @@ public final class StorageModels {
         ignoreCell(battery, Reservoir.NAME);
         double ambientC = heldAt(battery, Reservoir.NAME).orElse(Heat.OFF).ambientC();
         Ageing ageing = Ageing.read(battery).orElse(Ageing.NONE);
-        if (ageing == Ageing.SEI) {
+        if (ageing.equals(Ageing.SEI)) {
             throw battery.error(
-                    "ageing", "cannot be sei for a reservoir, which has no electrodes; choose naumann-lfp or none.");
+                    "ageing",
+                    "cannot be sei for a reservoir, which has no electrodes; choose a law, such as naumann-lfp, or none.");
         }
         Reservoir reservoir = new Reservoir(energyMwh);
-        return ageing == Ageing.NONE ? reservoir : new AgedModel(reservoir, AgedModel.Law.NAUMANN, ambientC);
+        return ageing.equals(Ageing.NONE) ? reservoir : ageing.around(reservoir, ambientC, battery);
     }
 
     private static StorageModel paper(Settings battery, double energyMwh) {
@@ -64,20 +64,20 @@ public final class StorageModels {
         Cell cell = tables.cell;
         if (heat.isPresent()) {
             cell = cell.heldAt(heat.get().ambientC() + Arrhenius.ZERO_CELSIUS);
-            if (ageing == Ageing.SEI && cell.kelvin() != tables.cell.kelvin()) {
+            if (ageing.equals(Ageing.SEI) && cell.kelvin() != tables.cell.kelvin()) {
                 battery.warn("the paper's cell has no activation energies, so warmth does not speed its SEI; ageing ="
                         + " naumann-lfp follows the temperature");
             }
         }
-        cell = ageing == Ageing.SEI ? cell : cell.withoutSideReaction();
+        cell = ageing.equals(Ageing.SEI) ? cell : cell.withoutSideReaction();
         PaperModel model = new PaperModel(
                 cell.equals(tables.cell) ? tables : new CellModel(cell),
                 energyMwh,
                 battery.flag("voltage-limits", false),
                 battery.choice("integrator", Integrator.Type.BUILTIN));
-        return ageing == Ageing.NAUMANN_LFP
-                ? new AgedModel(model, AgedModel.Law.NAUMANN, cell.kelvin() - Arrhenius.ZERO_CELSIUS)
-                : model;
+        return ageing.equals(Ageing.NONE)
+                ? model
+                : ageing.around(model, cell.kelvin() - Arrhenius.ZERO_CELSIUS, battery);
     }
 
     private static Optional<Heat> heldAt(Settings battery, String modelName) {

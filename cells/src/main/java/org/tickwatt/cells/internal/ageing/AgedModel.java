@@ -1,7 +1,9 @@
 package org.tickwatt.cells.internal.ageing;
 
+import java.util.Optional;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.cells.internal.LifeCurve;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.cells.internal.StorageModel;
 
@@ -12,21 +14,23 @@ import org.tickwatt.cells.internal.StorageModel;
  * @param fresh the model of the cells, which does not age by itself
  * @param ambientC for a model that has no temperature
  */
-public record AgedModel(StorageModel fresh, Law law, double ambientC) implements StorageModel {
-    public enum Law {
-        NONE,
-        NAUMANN,
-        /** With a cost that is continuous in the powers asked. */
-        SMOOTH_NAUMANN;
+public record AgedModel(StorageModel fresh, WearPrice price, double ambientC) implements StorageModel {
+    public AgedModel(StorageModel fresh, Law law, double endOfLife, double ambientC) {
+        this(fresh, WearPrice.of(law, endOfLife, ambientC), ambientC);
+    }
 
-        public Law smooth() {
-            return this == NAUMANN ? SMOOTH_NAUMANN : this;
-        }
+    /** Cells whose fade stays as it starts. */
+    public static AgedModel ageless(StorageModel fresh, double ambientC) {
+        return new AgedModel(fresh, Law.NONE, Storage.LIFE_FADE, ambientC);
+    }
+
+    public Law law() {
+        return price.law();
     }
 
     /** Other cells under the same law. */
     public AgedModel of(StorageModel other) {
-        return new AgedModel(other, law, ambientC);
+        return new AgedModel(other, price, ambientC);
     }
 
     @Override
@@ -36,14 +40,8 @@ public record AgedModel(StorageModel fresh, Law law, double ambientC) implements
 
     @Override
     public Storage open(Condition start, Levels levels) {
-        Wear wear =
-                switch (law) {
-                    case NONE -> new Wear.None(start.fade());
-                    case NAUMANN -> Naumann.from(start.fade(), new HalfCycles.Sharp());
-                    case SMOOTH_NAUMANN -> Naumann.from(start.fade(), new HalfCycles.Smooth());
-                };
         Storage cells = fresh.open(new Condition(start.level(), 0, start.celsius()), levels);
-        return new AgedStorage(cells, wear, ambientC, start.level(), start.fade());
+        return new AgedStorage(this, cells, start);
     }
 
     @Override
@@ -59,5 +57,10 @@ public record AgedModel(StorageModel fresh, Law law, double ambientC) implements
     @Override
     public StorageModel forPlanning() {
         return of(fresh.forPlanning());
+    }
+
+    @Override
+    public Optional<LifeCurve> lifeCurve() {
+        return law().ages() ? Optional.of(price.usual()) : Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package org.tickwatt.cells.internal.ageing;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Bound;
@@ -8,18 +9,31 @@ import org.tickwatt.cells.internal.Storage;
 
 /** The cells that remain, and the wear that takes them away. Their soc is the battery's level. */
 final class AgedStorage implements Storage {
+    private final AgedModel model;
     private final Storage cells;
     private final Wear wear;
-    private final double ambientC;
+    /** Fixed when the storage is opened, so that a plan's cost is linear in its wear. Empty without a law. */
+    private final double[] weights;
+
     private double level;
     private double fade;
 
-    AgedStorage(Storage cells, Wear wear, double ambientC, double level, double fade) {
+    AgedStorage(AgedModel model, Storage cells, Condition start) {
+        this.model = model;
         this.cells = cells;
-        this.wear = wear;
-        this.ambientC = ambientC;
-        this.level = level;
-        this.fade = fade;
+        wear = new Wear(model.law(), start);
+        weights = model.law().ages() ? model.price().weights(wear) : new double[0];
+        level = start.level();
+        fade = start.fade();
+    }
+
+    private AgedStorage(AgedStorage original) {
+        model = original.model;
+        cells = original.cells.copy();
+        wear = original.wear.copy();
+        weights = original.weights;
+        level = original.level;
+        fade = original.fade;
     }
 
     @Override
@@ -51,9 +65,11 @@ final class AgedStorage implements Storage {
 
     private void age(double seconds) {
         Condition now = cells.condition();
-        wear.pass(level, now.soc(), now.celsius().orElse(ambientC), seconds);
         level = now.soc();
-        fade = wear.fade();
+        if (weights.length > 0) {
+            wear.pass(level, now.celsius().orElse(model.ambientC()), seconds);
+            fade = wear.fade();
+        }
     }
 
     @Override
@@ -68,7 +84,11 @@ final class AgedStorage implements Storage {
 
     @Override
     public double lifeUsed() {
-        return wear.lifeUsed();
+        double charged = 0;
+        for (int i = 0; i < weights.length; i++) {
+            charged += weights[i] * wear.sum(i);
+        }
+        return charged / LIFE_FADE;
     }
 
     @Override
@@ -76,7 +96,8 @@ final class AgedStorage implements Storage {
         return new Condition(
                 level * (1 - fade),
                 fade,
-                OptionalDouble.of(cells.condition().celsius().orElse(ambientC)));
+                OptionalDouble.of(cells.condition().celsius().orElse(model.ambientC())),
+                weights.length > 0 ? Optional.of(wear.history()) : Optional.empty());
     }
 
     @Override
@@ -91,7 +112,7 @@ final class AgedStorage implements Storage {
 
     @Override
     public Storage copy() {
-        return new AgedStorage(cells.copy(), wear.copy(), ambientC, level, fade);
+        return new AgedStorage(this);
     }
 
     @Override

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,21 +44,22 @@ public record BpxFile(Parameters parameters, List<String> warnings) {
     }
 
     private static BpxFile parse(String text, String source, List<String> warnings) {
-        Section top = new Section(source, "", tree(text, source));
+        Section top = top(text, source, "a BPX file");
         Parameters parameters = BpxReader.read(source, top, warnings::add);
         top.checkUnknown(warnings::add);
         return new BpxFile(parameters, List.copyOf(warnings));
     }
 
-    private static JsonNode tree(String text, String source) {
+    /** The outermost object of a JSON text, which an error calls by its kind. */
+    public static Section top(String text, String source, String kind) {
         try {
-            return JSON.readTree(text);
+            return new Section(source, "", JSON.readTree(text));
         } catch (JsonProcessingException e) {
             String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
             String cause = String.valueOf(e.getOriginalMessage())
                     .replaceAll("(?s)( \\(start marker| \\(bound as|, from `| \\(for |: enable `| \\(not recog).*", "")
                     .replaceAll("\\p{Cc}", "?");
-            throw new InputException(source + line + ": a BPX file must be valid JSON. " + cause + ".", e);
+            throw new InputException(source + line + ": " + kind + " must be valid JSON. " + cause + ".", e);
         }
     }
 }

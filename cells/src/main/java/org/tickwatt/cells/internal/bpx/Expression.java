@@ -1,21 +1,24 @@
 package org.tickwatt.cells.internal.bpx;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tickwatt.cells.internal.formulas.Formula;
+import org.tickwatt.cells.internal.formulas.Formula.Operator;
+import org.tickwatt.cells.internal.formulas.FormulaBuilder;
+import org.tickwatt.cells.internal.formulas.FormulaBuilder.Value;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.settings.InputException;
 
 /**
- * Parses a BPX expression: numbers, {@code x}, brackets, {@code + - * / **}, {@code exp}, {@code tanh} and {@code
- * cosh}, with Python's precedence. Length and depth are bounded, and so are the time and the stack that a value takes.
+ * Parses an expression as BPX writes them: numbers, names, brackets and {@code + - * / **}, with Python's precedence.
+ * Length and depth are bounded, and so are the time and the stack that a value takes.
  */
-final class Expression {
+public final class Expression {
     static final int MAX_CHARS = 10_000;
     static final int MAX_DEPTH = 50;
 
@@ -23,114 +26,108 @@ final class Expression {
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][\\w.]*+");
 
     private final String text;
+    private final FormulaBuilder builder;
     private final Function<String, InputException> complain;
     private int at;
     private int depth;
 
-    private Expression(String text, Function<String, InputException> complain) {
+    private Expression(String text, FormulaBuilder builder, Function<String, InputException> complain) {
         this.text = text;
+        this.builder = builder;
         this.complain = complain;
     }
 
+    /** With the names of BPX: {@code x}, {@code exp}, {@code tanh} and {@code cosh}. */
     static DoubleUnaryOperator parse(String text, Function<String, InputException> complain) {
+        FormulaBuilder builder = new FormulaBuilder(List.of("x"), exponent -> x -> StrictMath.pow(x, exponent));
+        builder.defineFunction("exp", StrictMath::exp);
+        builder.defineFunction("tanh", StrictMath::tanh);
+        builder.defineFunction("cosh", StrictMath::cosh);
+        Formula formula = builder.build(parse(text, builder, complain));
+        return x -> {
+            Formula.Evaluator evaluator = formula.evaluator();
+            evaluator.set(0, x);
+            return evaluator.value();
+        };
+    }
+
+    /** With the names that the builder knows. */
+    public static Value parse(String text, FormulaBuilder builder, Function<String, InputException> complain) {
         if (text.length() > MAX_CHARS) {
             throw complain.apply("is longer than the limit of " + MAX_CHARS + " characters; give it as a table.");
         }
-        Expression parser = new Expression(text, complain);
-        DoubleUnaryOperator whole = parser.sum();
+        Expression parser = new Expression(text, builder, complain);
+        Value whole = parser.sum();
         if (parser.at < text.length()) {
             throw parser.expected(text.charAt(parser.at) == '^' ? "** for a power" : "one of + - * / **");
         }
         return whole;
     }
 
-    private DoubleUnaryOperator sum() {
-        return chain(this::product, "+", (a, b) -> a + b, "-", (a, b) -> a - b);
+    private Value sum() {
+        return chain(this::product, "+", Operator.ADD, "-", Operator.SUBTRACT);
     }
 
-    private DoubleUnaryOperator product() {
-        return chain(this::signed, "*", (a, b) -> a * b, "/", (a, b) -> a / b);
+    private Value product() {
+        return chain(this::signed, "*", Operator.MULTIPLY, "/", Operator.DIVIDE);
     }
 
-    private record Link(DoubleBinaryOperator operator, DoubleUnaryOperator operand) {}
-
-    /** A loop, since a tree would be as deep as the chain is long. */
-    private DoubleUnaryOperator chain(
-            Supplier<DoubleUnaryOperator> operand,
-            String sign,
-            DoubleBinaryOperator operator,
-            String inverseSign,
-            DoubleBinaryOperator inverse) {
-        DoubleUnaryOperator first = operand.get();
-        List<Link> links = new ArrayList<>();
+    private Value chain(Supplier<Value> operand, String sign, Operator operator, String inverseSign, Operator inverse) {
+        Value value = operand.get();
         for (boolean direct = take(sign); direct || take(inverseSign); direct = take(sign)) {
-            links.add(new Link(direct ? operator : inverse, operand.get()));
+            value = builder.combine(value, direct ? operator : inverse, operand.get());
         }
-        if (links.isEmpty()) {
-            return first;
-        }
-        return x -> {
-            double value = first.applyAsDouble(x);
-            for (Link link : links) {
-                value = link.operator().applyAsDouble(value, link.operand().applyAsDouble(x));
-            }
-            return value;
-        };
+        return value;
     }
 
     /** Every recursion passes through here. */
-    private DoubleUnaryOperator signed() {
+    private Value signed() {
         if (++depth > MAX_DEPTH) {
             throw complain.apply("is nested deeper than the limit of " + MAX_DEPTH + "; give it as a table.");
         }
-        DoubleUnaryOperator result = take("-") ? signed().andThen(value -> -value) : take("+") ? signed() : power();
+        Value result = take("-") ? negative(signed()) : take("+") ? signed() : power();
         depth--;
         return result;
     }
 
-    private DoubleUnaryOperator power() {
-        DoubleUnaryOperator base = atom();
-        if (!take("**")) {
-            return base;
-        }
-        DoubleUnaryOperator exponent = signed();
-        return x -> StrictMath.pow(base.applyAsDouble(x), exponent.applyAsDouble(x));
+    private Value negative(Value value) {
+        return builder.combine(builder.constant(-1), Operator.MULTIPLY, value);
     }
 
-    private DoubleUnaryOperator atom() {
+    private Value power() {
+        Value base = atom();
+        return take("**") ? builder.combine(base, Operator.POWER, signed()) : base;
+    }
+
+    private Value atom() {
         if (take("(")) {
             return closed();
         }
         Matcher number = NUMBER.matcher(text).region(at, text.length());
         if (number.lookingAt()) {
             at = number.end();
-            double value = Double.parseDouble(number.group());
-            return x -> value;
+            return builder.constant(Double.parseDouble(number.group()));
         }
         Matcher name = NAME.matcher(text).region(at, text.length());
         if (!name.lookingAt()) {
-            throw expected("a number, x, a function or a bracket");
+            throw expected("a number, a name or a bracket");
         }
-        DoubleUnaryOperator function =
-                switch (name.group()) {
-                    case "x" -> x -> x;
-                    case "exp" -> StrictMath::exp;
-                    case "tanh" -> StrictMath::tanh;
-                    case "cosh" -> StrictMath::cosh;
-                    default -> throw expected("x, exp, tanh or cosh, the only names in BPX");
-                };
+        Optional<Value> value = builder.value(name.group());
+        if (value.isPresent()) {
+            at = name.end();
+            return value.get();
+        }
+        DoubleUnaryOperator function = builder.function(name.group())
+                .orElseThrow(() -> expected("one of " + String.join(", ", builder.names()) + ", the only names here"));
         at = name.end();
-        if (name.group().equals("x")) {
-            return function;
-        }
         if (!take("(")) {
             throw expected("an opening bracket");
         }
-        return closed().andThen(function);
+        return builder.call(function, closed());
     }
 
-    private DoubleUnaryOperator closed() {
-        DoubleUnaryOperator inner = sum();
+    private Value closed() {
+        Value inner = sum();
         if (!take(")")) {
             throw expected("a closing bracket");
         }

@@ -19,8 +19,8 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Range;
 
-/** One object of a BPX file. Its errors name the file and the field. A null counts as absent. */
-final class Section {
+/** One object of a BPX file or an ageing law. Its errors name the file and the field. A null counts as absent. */
+public final class Section {
     private static final int MAX_POINTS = 100_000;
 
     private final String source;
@@ -35,7 +35,7 @@ final class Section {
         this.node = node;
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         known.add(key);
         return node.hasNonNull(key);
     }
@@ -45,20 +45,20 @@ final class Section {
         known.addAll(List.of(keys));
     }
 
-    List<String> keys() {
+    public List<String> keys() {
         return node.properties().stream()
                 .map(Map.Entry::getKey)
                 .filter(node::hasNonNull)
                 .toList();
     }
 
-    Section section(String key) {
+    public Section section(String key) {
         required(key);
         return optionalSection(key);
     }
 
     /** Empty if it is absent. */
-    Section optionalSection(String key) {
+    public Section optionalSection(String key) {
         if (has(key) && !node.path(key).isObject()) {
             throw wrong(key, "an object in braces");
         }
@@ -71,7 +71,7 @@ final class Section {
         return required(key).asText();
     }
 
-    double number(String key, double min, double max) {
+    public double number(String key, double min, double max) {
         JsonNode value = required(key);
         if (!value.isNumber() || !(value.doubleValue() >= min && value.doubleValue() <= max)) {
             throw wrong(key, "a number " + span(min, max));
@@ -79,7 +79,7 @@ final class Section {
         return value.doubleValue();
     }
 
-    double number(String key, double fallback, double min, double max) {
+    public double number(String key, double fallback, double min, double max) {
         return has(key) ? number(key, min, max) : fallback;
     }
 
@@ -122,7 +122,7 @@ final class Section {
         return section(key).table();
     }
 
-    private DoubleUnaryOperator table() {
+    public DoubleUnaryOperator table() {
         double[] xs = numbers("x");
         double[] ys = numbers("y");
         if (xs.length != ys.length) {
@@ -151,7 +151,7 @@ final class Section {
         };
     }
 
-    private double[] numbers(String key) {
+    public double[] numbers(String key) {
         JsonNode list = required(key);
         if (!list.isArray() || list.isEmpty() || list.size() > MAX_POINTS) {
             throw wrong(key, "a list of 1 to " + MAX_POINTS + " numbers");
@@ -197,7 +197,7 @@ final class Section {
         return (unit < 0 ? key : key.substring(0, unit)).strip().toLowerCase(Locale.ROOT);
     }
 
-    private JsonNode required(String key) {
+    public JsonNode required(String key) {
         if (has(key)) {
             return node.path(key);
         }
@@ -212,15 +212,15 @@ final class Section {
         return error(key, "is not a BPX field; did you mean \"" + meant + "\"?");
     }
 
-    InputException error(String key, String complaint) {
+    public InputException error(String key, String complaint) {
         return new InputException(place(key) + " " + complaint);
     }
 
-    String place(String key) {
+    public String place(String key) {
         return source + ": " + path + (known.contains(key) ? key : Places.shorten(key));
     }
 
-    private InputException wrong(String key, String wanted) {
+    public InputException wrong(String key, String wanted) {
         return error(key, "is " + Places.shorten(node.path(key).toString()) + "; it must be " + wanted + ".");
     }
 

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tickwatt.cells.internal.Cell;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Fidelity;
 import org.tickwatt.cells.internal.Heat;
+import org.tickwatt.cells.internal.Laws;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.cells.internal.Storage;
@@ -26,10 +26,11 @@ import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
 class NaumannTest {
+    private static final Law NAUMANN = Laws.builtIn("naumann-lfp");
     private static final double YEAR = 365 * 86_400;
 
-    private static Storage reservoir(AgedModel.Law law, double ambientC, double soc, double fade) {
-        return new AgedModel(new Reservoir(1), law, ambientC).open(new Condition(soc, fade), new Levels(0, 1));
+    private static Storage reservoir(double ambientC, double soc, double fade) {
+        return new AgedModel(new Reservoir(1), NAUMANN, 0.2, ambientC).open(new Condition(soc, fade), new Levels(0, 1));
     }
 
     @Test
@@ -38,7 +39,7 @@ class NaumannTest {
             for (StorageModel cells :
                     List.of(new Reservoir(1), Lab.battery(Lab.M50, Fidelity.DFN, Heat.heldAt(check[0])))) {
                 Storage storage =
-                        new AgedModel(cells, AgedModel.Law.NAUMANN, check[0]).open(new Condition(0.5, 0), Levels.USUAL);
+                        new AgedModel(cells, NAUMANN, 0.2, check[0]).open(new Condition(0.5, 0), Levels.USUAL);
                 for (int day = 0; day < 365; day++) {
                     storage.step(0, YEAR / 365);
                 }
@@ -50,14 +51,15 @@ class NaumannTest {
 
     @Test
     void aThousandCyclesCostThePublishedFade() {
-        for (HalfCycles cycles : List.of(new HalfCycles.Sharp(), new HalfCycles.Smooth())) {
-            // The law counts equivalent full cycles, so a thousand take 2500 half cycles of depth 0.8.
-            for (int step = 0; step < 2500 * 8; step++) {
-                cycles.move(step / 8 % 2 == 0 ? 0.1 : -0.1, 360);
-                cycles.move(0, 1000);
-            }
-            assertThat(Math.sqrt(cycles.squareIfEnded())).isCloseTo(0.05693, within(1e-5));
+        Wear wear = new Wear(NAUMANN, new Condition(0.1, 0));
+        // The law counts equivalent full cycles, so a thousand take 2500 half cycles of depth 0.8.
+        double level = 0.1;
+        for (int step = 0; step < 2500 * 8; step++) {
+            level += step / 8 % 2 == 0 ? 0.1 : -0.1;
+            wear.pass(level, 25, 360);
+            wear.pass(level, 25, 1000);
         }
+        assertThat(Math.sqrt(wear.sum(1))).isCloseTo(0.05693, within(1e-5));
     }
 
     @Test
@@ -67,7 +69,7 @@ class NaumannTest {
         double squares = 0;
         for (Csv.Row row : rows) {
             double newAh = fresh.computeIfAbsent(row.cells().subList(0, 2), condition -> row.number("capacity_ah"));
-            Storage storage = reservoir(AgedModel.Law.NAUMANN, row.number("temp_c"), row.number("soc"), 0);
+            Storage storage = reservoir(row.number("temp_c"), row.number("soc"), 0);
             storage.step(0, 3600 * row.number("hours"));
             squares += Math.pow(storage.condition().fade() - (1 - row.number("capacity_ah") / newAh), 2);
         }
@@ -78,7 +80,7 @@ class NaumannTest {
     void fadeHardlyMovesWithTheStep() {
         BpxModel cells = Lab.battery(Lab.M50, Fidelity.SPME, Lab.cooled(25, 10));
         BpxModel filmed = new BpxModel(cells.assembly(), 1, cells.heat(), true, Optional.of(Cell.A123_LFP.film()));
-        for (StorageModel model : List.of(new AgedModel(cells, AgedModel.Law.NAUMANN, 25), filmed)) {
+        for (StorageModel model : List.of(new AgedModel(cells, NAUMANN, 0.2, 25), filmed)) {
             double[] fades = IntStream.of(1, 7)
                     .mapToDouble(parts -> {
                         Storage storage = model.open(new Condition(0.5, 0), Levels.USUAL);
@@ -96,41 +98,13 @@ class NaumannTest {
     void fadeTakesCapacityAway() {
         for (StorageModel cells : List.of(new Reservoir(1), Lab.battery(Lab.M50, Fidelity.SPM, Heat.OFF))) {
             DoubleUnaryOperator heldMwh = fade -> {
-                Storage storage = new AgedModel(cells, AgedModel.Law.NONE, 25)
-                        .open(new Condition(0.9 * (1 - fade), fade), Levels.USUAL);
+                Storage storage =
+                        AgedModel.ageless(cells, 25).open(new Condition(0.9 * (1 - fade), fade), Levels.USUAL);
                 return IntStream.range(0, 600)
                         .mapToDouble(minute -> -storage.step(-0.1, 60) / 60)
                         .sum();
             };
             assertThat(heldMwh.applyAsDouble(0.15) / heldMwh.applyAsDouble(0)).isCloseTo(0.85, within(0.002));
         }
-    }
-
-    /** An hour whose shallow reversals vanish one by one as its purchase grows. */
-    private static double lifeOfAnHour(AgedModel.Law law, double purchaseMw) {
-        Storage storage = reservoir(law, 25, 0.2, 0.05);
-        double before = storage.lifeUsed();
-        for (int seconds = 0; seconds < 3600; seconds += 30) {
-            storage.step(0.5 * Lab.wave(seconds) + purchaseMw, 30);
-        }
-        return storage.lifeUsed() - before;
-    }
-
-    @Test
-    void aSolversCostIsContinuousWhereTheLawsJumps() {
-        ToDoubleFunction<AgedModel.Law> greatestJump = law -> {
-            double[] costs = IntStream.range(0, 1000)
-                    .mapToDouble(i -> lifeOfAnHour(law, 0.4 + 1e-4 * i))
-                    .toArray();
-            return IntStream.range(1, costs.length)
-                    .mapToDouble(i -> Math.abs(costs[i] / costs[i - 1] - 1))
-                    .max()
-                    .orElseThrow();
-        };
-        assertThat(greatestJump.applyAsDouble(AgedModel.Law.NAUMANN)).isGreaterThan(0.02);
-        assertThat(greatestJump.applyAsDouble(AgedModel.Law.SMOOTH_NAUMANN)).isLessThan(0.005);
-        assertThat(lifeOfAnHour(AgedModel.Law.SMOOTH_NAUMANN, 0.1))
-                .isCloseTo(lifeOfAnHour(AgedModel.Law.NAUMANN, 0.1), withinPercentage(1));
-        assertThat(reservoir(AgedModel.Law.NAUMANN, 25, 0.5, 0.1).lifeUsed()).isCloseTo(0.25, within(1e-12));
     }
 }

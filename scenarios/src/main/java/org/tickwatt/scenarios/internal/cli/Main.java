@@ -78,6 +78,7 @@ public final class Main implements CommandLine.IVersionProvider {
                 CellCommand.class,
                 ReportCommand.class,
                 RulesCommand.class,
+                AgeingCommand.class,
                 WorkerCommand.class,
                 Completion.class);
         // Picocli's reflection is slow, so a run does not wait for the other commands.
