@@ -17,14 +17,4 @@ record FittedRange(Span kelvin, Span level, Span depth, Span rate) {
             return value >= min - slack && value <= max + slack;
         }
     }
-
-    /** By what is known of a half cycle while it grows. */
-    boolean coversMoment(double atKelvin, double atRate) {
-        return kelvin.covers(atKelvin) && rate.covers(atRate);
-    }
-
-    /** By what is known of a half cycle only when it has ended. */
-    boolean coversPlace(double atLevel, double atDepth) {
-        return level.covers(atLevel) && depth.covers(atDepth);
-    }
 }

@@ -104,7 +104,7 @@ public final class LawReader {
                 per,
                 power,
                 section.number("scale", 1, 0, 1e100),
-                range(section.optionalSection("range")),
+                section.has("range") ? range(section.section("range")) : null,
                 builder.build(builder.call(value -> value <= 0 ? 0 : root.applyAsDouble(value), k)),
                 Power.of(power));
         tryInCommonUse(state);

@@ -2,6 +2,7 @@ package org.tickwatt.cells.internal.ageing;
 
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.formulas.Formula;
 import org.tickwatt.settings.InputException;
 
@@ -10,6 +11,7 @@ import org.tickwatt.settings.InputException;
  * the power.
  *
  * @param place its file and its name there, for errors
+ * @param range null if it names none
  * @param root gives k^(1/power)
  * @param raise raises to the power
  */
@@ -19,7 +21,7 @@ record LawState(
         Per per,
         double power,
         double scale,
-        FittedRange range,
+        @Nullable FittedRange range,
         Formula root,
         DoubleUnaryOperator raise) {
     enum Per {
@@ -42,20 +44,28 @@ record LawState(
 
     /** What a day or a cycle adds to the sum. The evaluator is one of {@link #root}. */
     double growth(Formula.Evaluator evaluator, double kelvin, double level, double depth, double rate) {
-        evaluator.set(Variable.KELVIN.ordinal(), range.kelvin().hold(kelvin));
-        evaluator.set(Variable.LEVEL.ordinal(), range.level().hold(share(level)));
-        evaluator.set(Variable.DEPTH.ordinal(), range.depth().hold(share(depth)));
-        evaluator.set(Variable.RATE.ordinal(), range.rate().hold(rate));
-        double growth = scale * evaluator.value();
+        double growth = scale
+                * (range == null
+                        ? evaluator.at(kelvin, level, depth, rate)
+                        : evaluator.at(
+                                range.kelvin().hold(kelvin),
+                                range.level().hold(level),
+                                range.depth().hold(depth),
+                                range.rate().hold(rate)));
         if (!(growth < Double.POSITIVE_INFINITY)) {
             throw notFinite(kelvin, level, depth, rate);
         }
         return growth;
     }
 
-    /** A solver may step a little past full and empty. */
-    private static double share(double value) {
-        return value < 0 ? 0 : value > 1 ? 1 : value;
+    /** By what is known of a half cycle while it grows. */
+    boolean isFittedAt(double kelvin, double rate) {
+        return range == null || (range.kelvin().covers(kelvin) && range.rate().covers(rate));
+    }
+
+    /** By what is known of a half cycle only when it has ended. */
+    boolean isFittedFor(double level, double depth) {
+        return range == null || (range.level().covers(level) && range.depth().covers(depth));
     }
 
     private InputException notFinite(double kelvin, double level, double depth, double rate) {

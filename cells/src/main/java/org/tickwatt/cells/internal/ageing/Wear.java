@@ -29,10 +29,11 @@ final class Wear {
     }
 
     /** Moves at a steady rate to a level, which is a share of the capacity that remains. */
-    void pass(double toLevel, double celsius, double seconds) {
-        if (!(seconds > 0) || !Double.isFinite(toLevel)) {
+    void pass(double level, double celsius, double seconds) {
+        if (!(seconds > 0)) {
             return;
         }
+        double toLevel = WearCount.held(level);
         Rainflow cycles = count.cycles;
         double kelvin = celsius + Arrhenius.ZERO_CELSIUS;
         double travel = Math.abs(toLevel - cycles.level());
@@ -42,13 +43,11 @@ final class Wear {
         }
         double rate = 3600 * travel / seconds;
         double daysPerLevel = seconds / (DAY_SECONDS * travel);
-        // A solver may step far past full or empty.
-        double longest = travel > 1 ? travel * LONGEST_MOVE : LONGEST_MOVE;
         while (cycles.level() != toLevel) {
             double from = cycles.level();
             double to = cycles.headFor(toLevel, count);
-            if (Math.abs(to - from) > longest) {
-                to = from + Math.copySign(longest, to - from);
+            if (Math.abs(to - from) > LONGEST_MOVE) {
+                to = from + Math.copySign(LONGEST_MOVE, to - from);
             }
             grow(to, kelvin, rate, daysPerLevel * Math.abs(to - from));
             cycles.moveTo(to, count);
@@ -60,14 +59,13 @@ final class Wear {
         double turn = count.cycles.turnLevel();
         double from = count.cycles.level();
         for (int i = 0; i < states.length; i++) {
-            FittedRange range = states[i].range();
-            boolean fitted = range.coversMoment(kelvin, rate);
+            boolean fitted = states[i].isFittedAt(kelvin, rate);
             double growth = 0;
             if (states[i].per() == LawState.Per.DAY) {
                 double level = (from + to) / 2;
                 double depth = Math.abs(level - turn);
                 growth = days * states[i].growth(evaluators[i], kelvin, level, depth, rate);
-                fitted &= range.coversPlace(level, depth);
+                fitted &= states[i].isFittedFor(level, depth);
             } else if (to != from) {
                 double before = halfCycle(i, turn, from, kelvin, rate);
                 growth = halfCycle(i, turn, to, kelvin, rate) - before;

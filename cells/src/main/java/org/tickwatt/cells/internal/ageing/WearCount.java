@@ -28,18 +28,24 @@ final class WearCount implements WearHistory, Rainflow.Ending {
     /** Goes on from the condition's history, if it has one under this law. Its level and fade are believed over that. */
     static WearCount from(Law law, Condition start) {
         int states = law.states().size();
+        double level = held(start.level());
         WearCount count = start.history().orElse(null) instanceof WearCount known && known.law.equals(law)
                 ? known.copy()
                 : new WearCount(
                         law,
                         new double[states],
                         new double[states],
-                        new Rainflow(start.level(), states),
+                        new Rainflow(level, states),
                         new double[states]);
-        while (count.cycles.level() != start.level()) {
-            count.cycles.moveTo(count.cycles.headFor(start.level(), count), count);
+        while (count.cycles.level() != level) {
+            count.cycles.moveTo(count.cycles.headFor(level, count), count);
         }
         return count.fade() == start.fade() ? count : count.withFade(start.fade());
+    }
+
+    /** A solver may step past full and empty, where a law has no meaning. */
+    static double held(double level) {
+        return level > 0 ? (level < 1 ? level : 1) : 0;
     }
 
     /** A fade alone does not tell its history, so then each state is taken to have an equal part. */
@@ -65,7 +71,7 @@ final class WearCount implements WearHistory, Rainflow.Ending {
     @Override
     public void ended(double fromLevel, double toLevel, double[] tally) {
         for (int i = 0; i < tally.length; i++) {
-            if (!law.states().get(i).range().coversPlace((fromLevel + toLevel) / 2, Math.abs(toLevel - fromLevel))) {
+            if (!law.states().get(i).isFittedFor((fromLevel + toLevel) / 2, Math.abs(toLevel - fromLevel))) {
                 outside[i] += tally[i];
             }
         }

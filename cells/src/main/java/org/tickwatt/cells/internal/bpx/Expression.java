@@ -44,11 +44,7 @@ public final class Expression {
         builder.defineFunction("tanh", StrictMath::tanh);
         builder.defineFunction("cosh", StrictMath::cosh);
         Formula formula = builder.build(parse(text, builder, complain));
-        return x -> {
-            Formula.Evaluator evaluator = formula.evaluator();
-            evaluator.set(0, x);
-            return evaluator.value();
-        };
+        return formula::at;
     }
 
     /** With the names that the builder knows. */

@@ -100,6 +100,6 @@ public final class FormulaBuilder {
             }
         }
         double[] constants = registers.stream().mapToDouble(content -> content).toArray();
-        return new Formula(inputs, constants, List.copyOf(kept), result.register());
+        return new Formula(inputs, constants, List.copyOf(kept), result);
     }
 }
