@@ -45,10 +45,11 @@ class ClusterTest {
     @Test
     void aWorkerMayDieAndAnotherJoinLate() {
         Cli.write(folder.resolve("cell.json"), Cli.read(CellsTest.BPX));
+        Cli.write(folder.resolve("law.json"), Cli.ok("ageing", "gasper-nmc").out());
         Cli.write(
                 folder.resolve("study.conf"),
                 StudyTest.SWEEP
-                        + "\nbatteries.real { cell = cell.json, model = spm, ageing = none, controller.type = constant }");
+                        + "\nbatteries.real { cell = cell.json, model = spm, ageing = law.json, controller.type = constant }");
         Child sweep = start("sweep", "study.conf", "--out", "cluster", "--listen", "0");
         Cli.ok("sweep", folder.resolve("study.conf"), "--out", folder.resolve("local"));
         String address = sweep.awaitLine("--join (\\S+)\n");

@@ -11,15 +11,18 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.inputs.internal.Switchable;
 import org.tickwatt.settings.Settings;
 
-/** What {@code ageing} and {@code datasheet} choose. */
-sealed interface Ageing {
-    Ageing SEI = new Sei();
-    Ageing NONE = new Empirical(Law.NONE);
+/**
+ * What {@code ageing} and {@code datasheet} choose.
+ *
+ * @param law empty for the side reaction within a cell's own model
+ */
+record Ageing(Optional<Law> law) {
+    static final Ageing SEI = new Ageing(Optional.empty());
+    static final Ageing NONE = by(Law.NONE);
 
-    /** The side reaction within a cell's own model. */
-    record Sei() implements Ageing {}
-
-    record Empirical(Law law) implements Ageing {}
+    static Ageing by(Law law) {
+        return new Ageing(Optional.of(law));
+    }
 
     /** A default stays out of the resolved scenario, so that it follows the model when a study changes that. */
     static Optional<Ageing> read(Settings battery) {
@@ -27,17 +30,17 @@ sealed interface Ageing {
         if (!Switchable.isOn(battery, "datasheet", "{ calendar.years = 25, cycling.cycles = 8000 }")) {
             return named;
         }
-        Law usual = Laws.builtIn(Laws.GASPER_LFP);
-        if (!(named.orElse(new Empirical(usual)) instanceof Empirical chosen)) {
-            throw battery.error("datasheet", "scales an ageing law, and sei is none; leave out one of the two.");
-        }
-        if (!chosen.law().ages()) {
+        Law chosen = named.orElseGet(() -> by(Laws.builtIn(Laws.GASPER_LFP)))
+                .law()
+                .orElseThrow(() -> battery.error(
+                        "datasheet", "scales an ageing law, which sei is not; leave out one of the two."));
+        if (!chosen.ages()) {
             // Its keys are still checked, so that a study can switch ageing off and on.
             Datasheet.check(battery);
             battery.warn("datasheet changes nothing with ageing = none");
             return named;
         }
-        return Optional.of(new Empirical(Datasheet.fit(chosen.law(), battery)));
+        return Optional.of(by(Datasheet.fit(chosen, battery)));
     }
 
     private static Ageing named(Settings battery) {
@@ -45,10 +48,10 @@ sealed interface Ageing {
         if (Spelling.isPath(name)) {
             Laws.Loaded loaded = Laws.load(battery.path("ageing"));
             loaded.warnings().forEach(battery::warn);
-            return new Empirical(loaded.law());
+            return by(loaded.law());
         }
         if (Laws.NAMES.contains(name)) {
-            return new Empirical(Laws.builtIn(name));
+            return by(Laws.builtIn(name));
         }
         List<String> names =
                 Stream.concat(Laws.NAMES.stream(), Stream.of("sei", "none")).toList();
@@ -64,9 +67,7 @@ sealed interface Ageing {
     }
 
     /** The cells under this law. Cells with a side reaction age by themselves. */
-    default StorageModel around(StorageModel cells, double ambientC, Settings battery) {
-        return this instanceof Empirical empirical
-                ? new AgedModel(cells, empirical.law(), Storage.LIFE_FADE, ambientC)
-                : cells;
+    StorageModel around(StorageModel cells, double ambientC, Settings battery) {
+        return law.isPresent() ? new AgedModel(cells, law.get(), Storage.LIFE_FADE, ambientC) : cells;
     }
 }

@@ -52,7 +52,7 @@ final class BpxModels {
         if (given.isEmpty() && !hasFilm) {
             battery.warn("a BPX file says nothing of ageing, so this cell ages by naumann-lfp, a law fitted to another"
                     + " cell; give a datasheet, or set ageing to a law, sei or none");
-            return new Ageing.Empirical(Laws.builtIn(Laws.NAUMANN_LFP));
+            return Ageing.by(Laws.builtIn(Laws.NAUMANN_LFP));
         }
         Ageing ageing = given.orElse(Ageing.SEI);
         if (ageing.equals(Ageing.SEI) && !hasFilm) {

@@ -7,7 +7,7 @@ import java.util.List;
  * runs from 0 to 1.
  */
 public record LifeCurve(List<Part> parts) {
-    /** @param fade at the end of life */
+    /** One state of a law, with its fade at the end of life. */
     public record Part(double fade, double power) {}
 
     public static LifeCurve linear(double endOfLife) {

@@ -86,8 +86,8 @@ class AgeingTest {
             [] | states is missing
             {~states~: {}} | states has 0 states
             {~state~: {}} | did you mean states?
-            {~define~: {~a~: ~b~, ~b~: 1}} | define > a has "b"
-            {~define~: {~a~: ~a + 1~}} | define > a has "a + 1"
+            {~define~: {~a~: ~b~, ~b~: 1}} | define > a uses b, which is not defined before it
+            {~define~: {~a~: ~a + 1~}} | define > a uses a
             {~define~: {~level~: 1}} | define > level is already a variable
             {~define~: {~a b~: 1}} | define > a b cannot be a name
             {~define~: {~t~: {~x~: [1, 2], ~y~: [1]}}} | define > t > y has 1 values

@@ -37,7 +37,10 @@ public final class LawReader {
 
     public static Law read(String text, String name) {
         Section top = BpxFile.top(text, name, "an ageing law");
-        allowOnly(top, List.of("states", "define", "source", "name", "description"));
+        List<String> fields = new ArrayList<>(List.of("states", "define"));
+        // A text here, such as the source, is a remark.
+        top.keys().stream().filter(key -> top.required(key).isTextual()).forEach(fields::add);
+        allowOnly(top, fields);
         LawReader reader = new LawReader();
         reader.define(top);
         Section all = top.section("states");
@@ -69,7 +72,19 @@ public final class LawReader {
                 DoubleUnaryOperator function = table.table();
                 builder.defineFunction(name, x -> Double.isNaN(x) ? x : function.applyAsDouble(x));
             } else {
+                requireDefinedBefore(all, name);
                 builder.define(name, expression(all, name));
+            }
+        }
+    }
+
+    private void requireDefinedBefore(Section all, String name) {
+        List<String> later = new ArrayList<>(all.keys());
+        later.removeAll(builder.names());
+        for (String word : all.required(name).asText().split("\\W+", -1)) {
+            if (later.contains(word)) {
+                throw all.error(
+                        name, "uses " + word + ", which is not defined before it; put the definitions in order.");
             }
         }
     }

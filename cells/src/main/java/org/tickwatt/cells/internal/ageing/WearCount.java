@@ -32,11 +32,7 @@ final class WearCount implements WearHistory, Rainflow.Ending {
         WearCount count = start.history().orElse(null) instanceof WearCount known && known.law.equals(law)
                 ? known.copy()
                 : new WearCount(
-                        law,
-                        new double[states],
-                        new double[states],
-                        new Rainflow(level, states),
-                        new double[states]);
+                        law, new double[states], new double[states], new Rainflow(level, states), new double[states]);
         while (count.cycles.level() != level) {
             count.cycles.moveTo(count.cycles.headFor(level, count), count);
         }

@@ -16,7 +16,7 @@ import org.tickwatt.cells.internal.formulas.Formula.Step;
 
 /** The names that expressions may use, and the steps that they have come to so far. Constants are worked out at once. */
 public final class FormulaBuilder {
-    /** @param inputs a bit for each input on which it depends; none for a constant */
+    /** Where a result stands, with a bit for each input on which it depends. A constant has none. */
     public record Value(int register, int inputs) {}
 
     private final int inputs;
@@ -26,7 +26,7 @@ public final class FormulaBuilder {
     private final List<Double> registers = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
 
-    /** @param powers gives the function that raises to a constant exponent */
+    /** With the inputs as its only names. The {@code powers} give the function that raises to a constant exponent. */
     public FormulaBuilder(List<String> inputNames, DoubleFunction<DoubleUnaryOperator> powers) {
         this.powers = powers;
         inputs = inputNames.size();

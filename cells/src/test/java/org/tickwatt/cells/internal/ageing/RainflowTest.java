@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleBinaryOperator;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -23,8 +22,9 @@ class RainflowTest {
     /** Tells apart any two counts that differ in a depth or in a middle. */
     private static final Law UNEVEN = Driver.law("'per': 'cycle', 'power': 1, 'k': '1e-6 * depth**2 * (1 + 3*level)'");
 
-    private static final DoubleBinaryOperator HALF_CYCLE =
-            (from, to) -> 1e-6 * Math.pow(Math.abs(to - from), 3) / 2 * (1 + 1.5 * (from + to));
+    private static double halfCycle(double from, double to) {
+        return 1e-6 * Math.pow(Math.abs(to - from), 3) / 2 * (1 + 1.5 * (from + to));
+    }
 
     /** On a coarse grid too, where turns often tie. */
     @Provide
@@ -60,13 +60,13 @@ class RainflowTest {
                 i++;
             } else {
                 int halves = i == 0 ? 1 : 2;
-                sum += halves * HALF_CYCLE.applyAsDouble(peaks.get(i), peaks.get(i + 1));
+                sum += halves * halfCycle(peaks.get(i), peaks.get(i + 1));
                 peaks.subList(i, i + halves).clear();
                 i = 0;
             }
         }
         for (int i = 0; i + 1 < peaks.size(); i++) {
-            sum += HALF_CYCLE.applyAsDouble(peaks.get(i), peaks.get(i + 1));
+            sum += halfCycle(peaks.get(i), peaks.get(i + 1));
         }
         return sum;
     }
@@ -146,7 +146,6 @@ class RainflowTest {
         assertThat(follow(UNEVEN, levels, 1).history().cycles.turns()).isLessThanOrEqualTo(Rainflow.MAX_TURNS);
         levels.add(0.0);
         // The turns that were let go are missed only by the one move that passes them.
-        assertThat(follow(UNEVEN, levels, 1).sum(0))
-                .isCloseTo(offline(levels), within(HALF_CYCLE.applyAsDouble(0.1, 0.9)));
+        assertThat(follow(UNEVEN, levels, 1).sum(0)).isCloseTo(offline(levels), within(halfCycle(0.1, 0.9)));
     }
 }
