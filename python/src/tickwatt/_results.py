@@ -140,6 +140,11 @@ class Results(_Stored):
         return self.table("periods") if (self.folder / "periods.csv").exists() else self.hours
 
     @cached_property
+    def years(self) -> "DataFrame":
+        """A row for each battery and 8,760 hours."""
+        return self.table("years")
+
+    @cached_property
     def market(self) -> "DataFrame":
         """A row for each hour."""
         return self.table("market")

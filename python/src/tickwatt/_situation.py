@@ -28,12 +28,33 @@ class Battery:
     efficiency: float
     """One way, at full power."""
     fade_exponent: int
-    """Life is used up with this power of the fade: 2 under a square-root law, and else 1."""
+    """The whole power of the fade that comes nearest to `life_curve`: 2 under a square-root law."""
+    end_of_life: float = 0.2
+    """The fade at which it retires."""
+    life_curve: tuple[tuple[float, float], ...] = ()
+    """Pairs (fade, power). Over a usual life, from 0 to 1, the fade is the sum of fade * life**power."""
+
+    def __post_init__(self) -> None:
+        parts = self.life_curve or [(self.end_of_life, 1 / self.fade_exponent)]
+        object.__setattr__(self, "life_curve", tuple((fade, power) for fade, power in parts))
 
     def fade_cost_usd(self, fade_before: float, fade_after: float, fade_price: float) -> float:
-        """At a price in $ per percent. A whole life, to a fade of 0.2, costs 20 times that under any law."""
-        used = (fade_after / 0.2) ** self.fade_exponent - (fade_before / 0.2) ** self.fade_exponent
-        return float(20 * fade_price * used)
+        """At a price in $ per percent. A whole life costs 100 * `end_of_life` times that, under any law."""
+        return float(100 * self.end_of_life * fade_price * (self._life_at(fade_after) - self._life_at(fade_before)))
+
+    def _life_at(self, fade: float) -> float:
+        """By Newton's method on the logarithms, where the curve is convex."""
+        if fade <= 0:
+            return 0.0
+        life = 1.0
+        for _ in range(50):
+            parts = [(end * life**power, power) for end, power in self.life_curve]
+            reached = sum(part for part, _ in parts)
+            factor = (fade / reached) ** (reached / sum(part * power for part, power in parts))
+            life *= factor
+            if life == 0 or abs(factor - 1) < 1e-10:
+                break
+        return life
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.tickwatt.cells.WearHistory;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.MarketDesign;
@@ -26,6 +27,7 @@ import org.tickwatt.plant.CellState;
  * @param days what the horizon counts as for a daily limit
  * @param samples possible signals for an hour; empty unless the forecast is sampled
  * @param latest the last value of the signal that has been seen; empty before there is one, and with foresight
+ * @param wear what has been counted by the start, if the battery ages by a law
  */
 public record Horizon(
         long startMicros,
@@ -37,7 +39,8 @@ public record Horizon(
         int dueSlots,
         double days,
         List<Calls> samples,
-        Optional<Outlook.Seen> latest) {
+        Optional<Outlook.Seen> latest,
+        Optional<WearHistory> wear) {
 
     /** Copies the lists. */
     public Horizon {
@@ -131,6 +134,7 @@ public record Horizon(
                 dueSlots,
                 days,
                 samples,
-                latest);
+                latest,
+                wear);
     }
 }

@@ -137,7 +137,8 @@ final class OneReserveViews {
                 outlook.samples().stream()
                         .map(sample -> Calls.of(reserves, product -> sample))
                         .toList(),
-                outlook.latest());
+                outlook.latest(),
+                Optional.empty());
     }
 
     static Commitment commitment(Schedule schedule, Horizon horizon) {

@@ -68,6 +68,6 @@ record Ageing(Optional<Law> law) {
 
     /** The cells under this law. Cells with a side reaction age by themselves. */
     StorageModel around(StorageModel cells, double ambientC, Settings battery) {
-        return law.isPresent() ? new AgedModel(cells, law.get(), Storage.LIFE_FADE, ambientC) : cells;
+        return law.isPresent() ? new AgedModel(cells, law.get(), EndOfLife.read(battery), ambientC) : cells;
     }
 }

@@ -31,7 +31,7 @@ final class CellReader {
         }
         Cell cell = cell(parent.hasSection(key) ? parent.section(key) : parent.document(key));
         double driest = cell.positiveStoichiometry(Levels.USUAL.max(), 0);
-        double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - Storage.LIFE_FADE), Storage.LIFE_FADE);
+        double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - EndOfLife.USUAL), EndOfLife.USUAL);
         double wettest = cell.positiveStoichiometry(Levels.USUAL.min(), 0);
         if (Math.min(driest, driestAged) < PaperModel.MIN_SURFACE || wettest > PaperModel.MAX_SURFACE) {
             throw parent.error(

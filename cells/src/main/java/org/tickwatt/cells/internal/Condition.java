@@ -2,6 +2,7 @@ package org.tickwatt.cells.internal;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.tickwatt.cells.WearHistory;
 
 /**
  * What can be measured of a storage from outside.

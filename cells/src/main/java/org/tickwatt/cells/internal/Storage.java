@@ -5,9 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one battery's storage. Powers are at its terminals, for the whole battery, and positive to charge. */
 public interface Storage extends AutoCloseable {
-    /** The fade that counts as one whole life. */
-    double LIFE_FADE = 0.2;
-
     /** Asks for a constant power, and returns the mean power delivered. */
     double step(double chargeMw, double seconds);
 
@@ -43,11 +40,11 @@ public interface Storage extends AutoCloseable {
     }
 
     /**
-     * The wear that a planner pays for, in units of {@link #LIFE_FADE}. Only its changes have meaning. It is the fade, or
-     * under an ageing law the share of the life that is used, times the fade at which that life ends.
+     * The fade that a planner pays for; only its changes have meaning. Under an ageing law it is the share of the life that
+     * is used, times the fade at which that life ends.
      */
-    default double lifeUsed() {
-        return condition().fade() / LIFE_FADE;
+    default double pricedFade() {
+        return condition().fade();
     }
 
     /** A summary of the state, which may be far larger. */

@@ -54,6 +54,23 @@ public final class StorageModels {
         return ageing.equals(Ageing.NONE) ? reservoir : ageing.around(reservoir, ambientC, battery);
     }
 
+    /** A plug-in's model under the law that the battery names, if it names one. */
+    public static StorageModel aged(StorageModel plugin, Settings battery) {
+        Ageing ageing = Ageing.read(battery).orElse(Ageing.NONE);
+        if (ageing.equals(Ageing.SEI)) {
+            throw battery.error("ageing", "cannot be sei for a plug-in; choose a law, such as naumann-lfp, or none.");
+        }
+        return ageing.equals(Ageing.NONE)
+                ? plugin
+                : ageing.around(
+                        plugin, heldAt(battery, plugin.name()).orElse(Heat.OFF).ambientC(), battery);
+    }
+
+    /** Whether it ages by the side reaction of the paper's cell, which ends its life in two years even at rest. */
+    public static boolean agesAsInThePaper(StorageModel model) {
+        return model instanceof PaperModel paper && paper.cell().film().equals(Cell.A123_LFP.film());
+    }
+
     private static StorageModel paper(Settings battery, double energyMwh) {
         if (battery.has("sei")) {
             throw battery.error("sei", "stands here only for a BPX cell; this cell's film is set in cell.sei.");

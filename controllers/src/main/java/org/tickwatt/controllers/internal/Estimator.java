@@ -28,6 +28,7 @@ final class Estimator {
     private final Iso iso;
     private final TimeGrid grid;
     private final Levels levels;
+    private final double maxFade;
     private final Map<Block, Double> expectedMw = new HashMap<>();
     private final NavigableMap<Integer, Baseline> baselines = new TreeMap<>();
     private Condition measured;
@@ -38,10 +39,11 @@ final class Estimator {
 
     private long carriedMicros;
 
-    Estimator(Iso iso, Levels levels, CellState initial) {
+    Estimator(Iso iso, BatteryModel plant, CellState initial) {
         grid = iso.grid();
         this.iso = iso;
-        this.levels = levels;
+        levels = plant.levels();
+        maxFade = Math.min(0.99, 1.5 * plant.endOfLife());
         measured = new Condition(initial.soc(), initial.fade());
         carried = measured;
     }
@@ -49,12 +51,11 @@ final class Estimator {
     void hear(Telemetry telemetry, long sentMicros) {
         if (sentMicros >= measuredMicros) {
             // Noise can report a state that no plant can be in.
-            double fade = Math.max(
-                    0, Math.min(1.5 * CellState.END_OF_LIFE, telemetry.state().fade()));
+            double fade = Math.max(0, Math.min(maxFade, telemetry.state().fade()));
             double soc = Math.max(
                     levels.min() * (1 - fade),
                     Math.min(levels.max() * (1 - fade), telemetry.state().soc()));
-            measured = carried = new Condition(soc, fade, telemetry.celsius());
+            measured = carried = new Condition(soc, fade, telemetry.celsius(), telemetry.wear());
             measuredMicros = carriedMicros = sentMicros;
         }
     }

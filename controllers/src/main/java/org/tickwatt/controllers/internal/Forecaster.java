@@ -97,7 +97,8 @@ final class Forecaster {
                 grid.slots(window.dueMicros() - window.startMicros()),
                 window.days(),
                 samples,
-                forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin));
+                forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin),
+                state.history());
     }
 
     /** From a later slot on, which begins an energy period, and from another state. */
@@ -133,7 +134,8 @@ final class Forecaster {
                 whole.dueSlots() - first,
                 whole.days() * slots.size() / whole.slots().size(),
                 whole.samples(),
-                Optional.empty());
+                Optional.empty(),
+                state.history());
     }
 
     private Optional<Outlook.Seen> latest(Bulletin bulletin) {

@@ -67,7 +67,7 @@ public final class Operator implements Participant {
         name = site.member().name();
         cycles = duty.spec(0).brief().newCycleAccount();
         rounds = duty.rounds();
-        estimator = new Estimator(duty.iso(), plant.battery().levels(), plant.initial());
+        estimator = new Estimator(duty.iso(), plant.battery(), plant.initial());
         forecaster = new Forecaster(
                 duty.iso(), rounds, RandomStream.of(seed, "samples", name), RandomStream.of(seed, "prior", name));
         commitments = new Commitments(duty.iso(), estimator);

@@ -45,6 +45,11 @@ public final class ConfigSettings implements Settings {
         return given(key).map(value -> keep(key, value, () -> portable(value)));
     }
 
+    /** Whether a reader has taken the key already. A plug-in's own key so wins over a newer one of the same name. */
+    public static boolean isTaken(Settings settings, String key) {
+        return settings instanceof ConfigSettings own && own.read.containsKey(key);
+    }
+
     /** Accepts a key that the resolved scenario leaves out. */
     public Optional<ConfigValue> skip(String key) {
         read.put(key, Optional::empty);

@@ -55,6 +55,17 @@ public final class Timeline<T> {
         return new Timeline<>(changes);
     }
 
+    /** The same from a time on, and another value until then. */
+    public Timeline<T> from(long micros, T before) {
+        SortedMap<Long, T> changes = new TreeMap<>();
+        changes.put(0L, before);
+        changes.put(micros, at(micros));
+        for (long next = nextChange(micros); next != Long.MAX_VALUE; next = nextChange(next)) {
+            changes.put(next, at(next));
+        }
+        return new Timeline<>(changes).map(value -> value);
+    }
+
     private int index(long micros) {
         int found = Arrays.binarySearch(fromMicros, micros);
         return found >= 0 ? found : Math.max(0, -found - 2);

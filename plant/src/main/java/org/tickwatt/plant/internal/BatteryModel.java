@@ -3,10 +3,12 @@ package org.tickwatt.plant.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tickwatt.cells.internal.CellModel;
+import org.tickwatt.cells.internal.EndOfLife;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.cells.internal.StorageModel;
 import org.tickwatt.cells.internal.StorageModels;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.MarketDesign;
@@ -22,11 +24,13 @@ import org.tickwatt.settings.Settings;
  * A storage behind its converter, with the limits that serve every model.
  *
  * @param maxLoadMw the rating of the load that sheds power where none is sold; infinite if it has none
+ * @param endOfLife the fade at which it retires
  */
-public record BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels, double maxLoadMw)
+public record BatteryModel(
+        StorageModel storage, Ratings ratings, Converter converter, Levels levels, double maxLoadMw, double endOfLife)
         implements Battery {
     public BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels) {
-        this(storage, ratings, converter, levels, Double.POSITIVE_INFINITY);
+        this(storage, ratings, converter, levels, Double.POSITIVE_INFINITY, EndOfLife.USUAL);
     }
 
     /** The paper's cell with nothing around it. */
@@ -52,14 +56,17 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
                 settings.number("max-charge-mw", powerMw, size),
                 settings.number("max-discharge-mw", powerMw, size));
         Converter converter = Converter.read(settings, ratings);
+        StorageModel storage = storage(settings, ratings, converter, plugins);
+        boolean pluginsKey = storage instanceof PluginModel && ConfigSettings.isTaken(settings, EndOfLife.KEY);
         return new BatteryModel(
-                storage(settings, ratings, converter, plugins),
+                storage,
                 ratings,
                 converter,
                 Levels.read(settings),
                 settings.has("max-load-mw")
                         ? settings.number("max-load-mw", Range.between(1e-6, 1e6))
-                        : Double.POSITIVE_INFINITY);
+                        : Double.POSITIVE_INFINITY,
+                pluginsKey ? EndOfLife.USUAL : EndOfLife.read(settings));
     }
 
     /** A model is a name, with its keys beside it, or an object with a {@code type}. */
@@ -78,11 +85,17 @@ public record BatteryModel(StorageModel storage, Ratings ratings, Converter conv
         PlantModel model = Providers.configure(
                 plugins, PlantProvider::type, builtIn, own, key, name, p -> p.configure(own, ratings));
         StorageModels.ignoreCell(battery, name);
-        return new PluginModel(name, model, ratings);
+        PluginModel plugin = new PluginModel(name, model, ratings);
+        boolean agesItself = Stream.of("ageing", "datasheet").anyMatch(taken -> ConfigSettings.isTaken(battery, taken));
+        return agesItself ? plugin : StorageModels.aged(plugin, battery);
     }
 
     public BatteryModel on(StorageModel other) {
-        return new BatteryModel(other, ratings, converter, levels, maxLoadMw);
+        return new BatteryModel(other, ratings, converter, levels, maxLoadMw, endOfLife);
+    }
+
+    public boolean isSpent(CellState state) {
+        return state.fade() >= endOfLife;
     }
 
     /** A sale has no limit of its own, and a load has its rating. */

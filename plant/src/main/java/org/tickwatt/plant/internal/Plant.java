@@ -92,7 +92,9 @@ public final class Plant implements Participant, RequestSource.Served {
         double seconds = share * stepSeconds;
         double signal = meter.recordsTicks() ? duty.iso().signal(requests.signal()) : 0;
         if (!online) {
-            pack.rest(seconds);
+            if (steppedMicros > spec.installedHours() * Time.HOUR) {
+                pack.rest(seconds);
+            }
             meter.add(share, signal, 0, 0, 0, 0, 0);
             return;
         }
@@ -148,7 +150,7 @@ public final class Plant implements Participant, RequestSource.Served {
                 service));
         slots.clear();
         onlineMicros = onlineBeforeSlotMicros = 0;
-        boolean spent = pack.state().fade() >= CellState.END_OF_LIFE;
+        boolean spent = spec.battery().isSpent(pack.state());
         if (spent) {
             context.send(meter.registry, new Registry.Retirement());
         }
@@ -176,7 +178,7 @@ public final class Plant implements Participant, RequestSource.Served {
             CellState measured = new CellState(
                     now.soc() + spec.socNoise() * random.nextGaussian(),
                     now.fade() + spec.fadeNoise() * random.nextGaussian());
-            c.send(duty.telemetry(), new Telemetry(measured, now.celsius(), online));
+            c.send(duty.telemetry(), new Telemetry(measured, now.celsius(), online, now.history()));
             scheduleTelemetry(c, random, next, due);
         });
     }

@@ -38,9 +38,13 @@ public sealed interface PlantRecord {
                     Service.WHOLE);
         }
 
+        /** At the hour's end. */
+        public Condition condition() {
+            return slots.get(slots.size() - 1).condition();
+        }
+
         public CellState state() {
-            Condition last = slots.get(slots.size() - 1).condition();
-            return new CellState(last.soc(), last.fade());
+            return new CellState(condition().soc(), condition().fade());
         }
     }
 

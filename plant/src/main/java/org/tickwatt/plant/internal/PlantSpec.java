@@ -3,6 +3,7 @@ package org.tickwatt.plant.internal;
 import java.time.Duration;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Levels;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
@@ -12,13 +13,14 @@ import org.tickwatt.settings.Settings;
 /**
  * What a scenario says about one battery's plant.
  *
+ * @param installedHours from the start of the run; until then it stays as it starts
  * @param signalTimeoutMicros how long it holds the last signal value
  * @param socNoise the standard deviation of the error in its telemetry
  */
 public record PlantSpec(
         BatteryModel battery,
         CellState initial,
-
+        int installedHours,
         long telemetryIntervalMicros,
         long signalTimeoutMicros,
         double socNoise,
@@ -28,8 +30,8 @@ public record PlantSpec(
         Levels levels = battery.levels();
         CellState initial = new CellState(
                 settings.number("soc", levels.home(), Range.FRACTION), settings.number("fade", 0, Range.FRACTION));
-        if (initial.fade() >= CellState.END_OF_LIFE) {
-            throw settings.error("fade", "must be below " + CellState.END_OF_LIFE + ", the end of life.");
+        if (battery.isSpent(initial)) {
+            throw settings.error("fade", "must be below " + Places.number(battery.endOfLife()) + ", the end of life.");
         }
         if (initial.level() < levels.min() - 1e-12 || initial.level() > levels.max() + 1e-12) {
             throw settings.error(
@@ -50,10 +52,22 @@ public record PlantSpec(
         return new PlantSpec(
                 battery,
                 initial,
+                installedHours(settings),
                 intervalMicros(settings, "telemetry-interval", defaultTelemetryInterval),
                 Time.micros(settings.duration("signal-timeout", Duration.ofMinutes(1))),
                 noise.number("soc", 0, Range.between(0, 0.5)),
                 noise.number("fade", 0, Range.between(0, 0.1)));
+    }
+
+    private static int installedHours(Settings settings) {
+        if (!settings.has("installed") || ConfigSettings.isTaken(settings, "installed")) {
+            return 0;
+        }
+        long micros = Time.micros(settings.duration("installed"));
+        if (micros % Time.HOUR != 0) {
+            throw settings.error("installed", "must be a whole number of hours after the start, such as 3650d.");
+        }
+        return (int) (micros / Time.HOUR);
     }
 
     /** Reads an interval that divides the hour. */

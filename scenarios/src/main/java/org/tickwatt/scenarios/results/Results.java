@@ -27,6 +27,11 @@ public interface Results {
         return records(PeriodResult.class);
     }
 
+    /** By battery, and then by year. */
+    default List<YearResult> years() {
+        return records(YearResult.class);
+    }
+
     /** Revenue by product and energy; throws {@link IllegalArgumentException} if there is no battery of this name. */
     default Totals totals(String battery) {
         return records(Totals.class).stream()

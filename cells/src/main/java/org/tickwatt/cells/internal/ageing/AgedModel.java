@@ -2,6 +2,7 @@ package org.tickwatt.cells.internal.ageing;
 
 import java.util.Optional;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.cells.internal.EndOfLife;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.LifeCurve;
 import org.tickwatt.cells.internal.Storage;
@@ -21,7 +22,7 @@ public record AgedModel(StorageModel fresh, WearPrice price, double ambientC) im
 
     /** Cells whose fade stays as it starts. */
     public static AgedModel ageless(StorageModel fresh, double ambientC) {
-        return new AgedModel(fresh, Law.NONE, Storage.LIFE_FADE, ambientC);
+        return new AgedModel(fresh, Law.NONE, EndOfLife.USUAL, ambientC);
     }
 
     public Law law() {

@@ -7,7 +7,7 @@ import org.tickwatt.cells.internal.Bound;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
 
-/** The cells that remain, and the wear that takes them away. Their soc is the battery's level. */
+/** The cells that remain, and the wear that takes them away. Their level is the battery's. */
 final class AgedStorage implements Storage {
     private final AgedModel model;
     private final Storage cells;
@@ -17,12 +17,14 @@ final class AgedStorage implements Storage {
 
     private double level;
     private double fade;
+    /** That of the cells that remain, which only a plug-in's have. */
+    private double ownFade;
 
     AgedStorage(AgedModel model, Storage cells, Condition start) {
         this.model = model;
         this.cells = cells;
         wear = new Wear(model.law(), start);
-        weights = model.law().ages() ? model.price().weights(wear) : new double[0];
+        weights = model.law().ages() ? model.price().weights(wear.history()) : new double[0];
         level = start.level();
         fade = start.fade();
     }
@@ -34,6 +36,7 @@ final class AgedStorage implements Storage {
         weights = original.weights;
         level = original.level;
         fade = original.fade;
+        ownFade = original.ownFade;
     }
 
     @Override
@@ -65,7 +68,8 @@ final class AgedStorage implements Storage {
 
     private void age(double seconds) {
         Condition now = cells.condition();
-        level = now.soc();
+        level = now.level();
+        ownFade = now.fade();
         if (weights.length > 0) {
             wear.pass(level, now.celsius().orElse(model.ambientC()), seconds);
             fade = wear.fade();
@@ -83,19 +87,20 @@ final class AgedStorage implements Storage {
     }
 
     @Override
-    public double lifeUsed() {
-        double charged = 0;
+    public double pricedFade() {
+        double charged = ownFade;
         for (int i = 0; i < weights.length; i++) {
             charged += weights[i] * wear.sum(i);
         }
-        return charged / LIFE_FADE;
+        return charged;
     }
 
     @Override
     public Condition condition() {
+        double wholeFade = fade + ownFade * (1 - fade);
         return new Condition(
-                level * (1 - fade),
-                fade,
+                level * (1 - wholeFade),
+                wholeFade,
                 OptionalDouble.of(cells.condition().celsius().orElse(model.ambientC())),
                 weights.length > 0 ? Optional.of(wear.history()) : Optional.empty());
     }

@@ -2,8 +2,8 @@ package org.tickwatt.cells.internal.ageing;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.cells.WearHistory;
 import org.tickwatt.cells.internal.Condition;
-import org.tickwatt.cells.internal.WearHistory;
 
 /** What has been counted under a law. Only its {@link Wear} changes it; a {@link Condition} holds a copy. */
 final class WearCount implements WearHistory, Rainflow.Ending {
@@ -15,6 +15,7 @@ final class WearCount implements WearHistory, Rainflow.Ending {
     /** Its tallies are the parts of the sums that are inside the range, if the half cycle's depth and level prove to be. */
     final Rainflow cycles;
 
+    /** What stands for the fade that the battery started with. */
     private final double[] firstSums;
 
     private WearCount(Law law, double[] sums, double[] outside, Rainflow cycles, double[] firstSums) {
@@ -48,16 +49,23 @@ final class WearCount implements WearHistory, Rainflow.Ending {
     private WearCount withFade(double fade) {
         double counted = fade();
         double[] scaled = new double[sums.length];
+        double[] scaledFirst = new double[sums.length];
         for (int i = 0; i < sums.length; i++) {
             LawState state = law.states().get(i);
             double part = counted > 0 ? state.fade(sums[i]) / counted : 1.0 / sums.length;
             scaled[i] = state.sumAt(part * fade);
+            scaledFirst[i] = sums[i] > 0 ? scaled[i] * firstSums[i] / sums[i] : scaled[i];
         }
-        return new WearCount(law, scaled, new double[sums.length], cycles, scaled.clone());
+        return new WearCount(law, scaled, new double[sums.length], cycles, scaledFirst);
     }
 
     double fade() {
         return law.fade(sums);
+    }
+
+    /** The part of a state's sum that was counted, and not assumed. */
+    double countedSum(int state) {
+        return Math.max(0, sums[state] - firstSums[state]);
     }
 
     WearCount copy() {

@@ -41,11 +41,11 @@ record WearPrice(Law law, double endOfLife, LifeCurve usual) {
     }
 
     /** The fade that is charged for a unit of each state's sum. Over a life the charges add up to about the end of life. */
-    double[] weights(Wear wear) {
+    double[] weights(WearCount count) {
         List<LawState> states = law.states();
         double[] past = new double[states.size()];
         for (int i = 0; i < past.length; i++) {
-            past[i] = Math.max(0, wear.sum(i))
+            past[i] = count.countedSum(i)
                     + ASSUMED_PAST * states.get(i).sumAt(usual.parts().get(i).fade());
         }
         List<LifeCurve.Part> end = curve(law, past).until(endOfLife).parts();

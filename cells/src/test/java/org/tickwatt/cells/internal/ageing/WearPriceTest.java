@@ -36,12 +36,12 @@ class WearPriceTest {
         List<Double> charges = new ArrayList<>();
         for (Condition now = new Condition(0.1, 0); now.fade() < endOfLife; ) {
             Storage storage = model.open(now, Levels.USUAL);
-            double before = storage.lifeUsed();
+            double before = storage.pricedFade();
             for (int half = 0; half < 2 * cyclesADay; half++) {
                 storage.step((half % 2 == 0 ? 0.4 : -0.4) * (1 - now.fade()), 7200);
             }
             storage.step(0, 86_400 - cyclesADay * 14_400);
-            charges.add(Storage.LIFE_FADE * (storage.lifeUsed() - before));
+            charges.add(storage.pricedFade() - before);
             now = storage.condition();
         }
         double sum = charges.stream().mapToDouble(charge -> charge).sum();
@@ -51,10 +51,10 @@ class WearPriceTest {
 
     private static double costOfGoingOn(AgedModel model, Condition from) {
         Storage storage = model.open(from, Levels.USUAL);
-        double before = storage.lifeUsed();
+        double before = storage.pricedFade();
         storage.step(0.05, 360);
         storage.step(0.5, 360);
-        return storage.lifeUsed() - before;
+        return storage.pricedFade() - before;
     }
 
     @Test
@@ -70,11 +70,11 @@ class WearPriceTest {
     /** An hour whose shallow reversals vanish one by one as its purchase grows. */
     private static double lifeOfAnHour(AgedModel model, double purchaseMw) {
         Storage storage = model.open(new Condition(0.2, 0.05), new Levels(0, 1));
-        double before = storage.lifeUsed();
+        double before = storage.pricedFade();
         for (int seconds = 0; seconds < 3600; seconds += 30) {
             storage.step(0.5 * Lab.wave(seconds) + purchaseMw, 30);
         }
-        return storage.lifeUsed() - before;
+        return storage.pricedFade() - before;
     }
 
     @Test

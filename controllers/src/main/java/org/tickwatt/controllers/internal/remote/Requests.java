@@ -11,8 +11,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.Condition;
-import org.tickwatt.cells.internal.Storage;
+import org.tickwatt.cells.internal.LifeCurve;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.inputs.internal.Dialogue;
@@ -44,7 +43,7 @@ public final class Requests {
         ServiceRules rules = brief.iso().firstService().rules();
         TimeGrid grid = brief.iso().grid();
         ObjectNode all = NODES.objectNode();
-        all.putObject("battery")
+        ObjectNode own = all.putObject("battery")
                 .put("name", name)
                 .put("energy_mwh", battery.ratings().energyMwh())
                 .put("power_mw", battery.ratings().powerMw())
@@ -55,8 +54,8 @@ public final class Requests {
                 .put("home_level", battery.levels().home())
                 .put(
                         "efficiency",
-                        battery.converter().efficiency(battery.ratings().powerMw()))
-                .put("fade_exponent", fadeExponent(battery));
+                        battery.converter().efficiency(battery.ratings().powerMw()));
+        describeLife(own, battery);
         all.putObject("market")
                 .put("step_s", grid.stepSeconds())
                 .put("slot_s", (double) grid.slotMicros() / Time.SECOND)
@@ -71,13 +70,15 @@ public final class Requests {
         return all;
     }
 
-    /** The power of the fade with which life is used up: 2 under a square-root law, and else 1. */
-    private static long fadeExponent(BatteryModel battery) {
-        double fade = Storage.LIFE_FADE / 2;
-        Condition halfway = new Condition(battery.levels().home() * (1 - fade), fade);
-        try (Storage storage = battery.storage().open(halfway, battery.levels())) {
-            return Math.round(Math.log(storage.lifeUsed()) / Math.log(0.5));
-        }
+    private static void describeLife(ObjectNode description, BatteryModel battery) {
+        double endOfLife = battery.endOfLife();
+        LifeCurve curve = battery.storage().lifeCurve().orElse(LifeCurve.linear(endOfLife));
+        // The whole power of the fade that comes nearest to the curve, for peers that know no more.
+        description.put(
+                "fade_exponent", Math.max(1, Math.round(Math.log(curve.lifeAt(endOfLife / 2)) / Math.log(0.5))));
+        description.put("end_of_life", endOfLife);
+        ArrayNode parts = description.putArray("life_curve");
+        curve.parts().forEach(part -> parts.addArray().add(part.fade()).add(part.power()));
     }
 
     static ObjectNode situation(String type, Outlook outlook, TimeGrid grid, Signals form) {

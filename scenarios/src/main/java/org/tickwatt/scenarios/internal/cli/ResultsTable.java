@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.tickwatt.scenarios.internal.model.Economics;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.results.BatterySummary;
@@ -39,7 +38,7 @@ final class ResultsTable {
                 column -> column == 0 || column == 10,
                 out);
         boolean appraised = model.batteries().stream()
-                .anyMatch(battery -> !battery.member().economics().equals(new Economics(0, 0, 0)));
+                .anyMatch(battery -> battery.member().economics().isGiven());
         if (!batteries.isEmpty()) {
             out.println();
         }
@@ -52,7 +51,8 @@ final class ResultsTable {
                         "cycles",
                         "round trip %",
                         "NPV " + unit,
-                        "payback days"),
+                        "payback days",
+                        "IRR %"),
                 outcome.totals().stream()
                         .limit(MAX_ROWS)
                         .map(totals -> row(totals, appraised))
@@ -80,7 +80,8 @@ final class ResultsTable {
                 fixed(totals.fullCycles(), 1),
                 efficiency.isPresent() ? fixed(100 * efficiency.getAsDouble(), 1) : "-",
                 appraised ? fixed(totals.npvUsd(), 0) : "",
-                totals.paybackDays().isPresent() ? fixed(totals.paybackDays().getAsDouble(), 0) : appraised ? "-" : "");
+                totals.paybackDays().isPresent() ? fixed(totals.paybackDays().getAsDouble(), 0) : appraised ? "-" : "",
+                totals.irr().isPresent() ? fixed(100 * totals.irr().getAsDouble(), 1) : "");
     }
 
     private static List<String> row(BatterySummary battery) {

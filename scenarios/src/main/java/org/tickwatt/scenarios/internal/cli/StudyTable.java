@@ -35,6 +35,7 @@ final class StudyTable {
             row.add(text(estimates.differenceOf(point, "profit_usd"), 0));
             row.add(text(estimates.percentOf(point, "profit_usd"), 1));
             row.add(appraised ? text(estimates.of(point, "npv_usd"), 0) : "");
+            row.add(mean(estimates.of(point, "irr"), 3));
             row.add(mean(estimates.of(point, "lifetime_days"), 1));
             row.add(mean(estimates.of(point, "mean_score"), 3));
             row.add(mean(estimates.of(point, "frequency_rms_mhz"), 1));
@@ -48,6 +49,7 @@ final class StudyTable {
                                 "against the first " + unit,
                                 "in %",
                                 "NPV " + unit,
+                                "IRR",
                                 "days",
                                 "score",
                                 "RMS mHz"))

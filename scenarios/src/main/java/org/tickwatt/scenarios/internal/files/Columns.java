@@ -28,6 +28,7 @@ import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.PeriodResult;
+import org.tickwatt.scenarios.results.YearResult;
 
 /** The columns of each result table, format 1. New ones go at the end; none is ever renamed or dropped. */
 final class Columns {
@@ -91,6 +92,15 @@ final class Columns {
             number("base_point_mw", row -> row.mean(PeriodSettlement::baselineMw)),
             number("up_price", row -> row.mean(slot -> slot.prices().upUsdPerMw())),
             number("down_price", row -> row.mean(slot -> slot.prices().downUsdPerMw())));
+
+    static final List<Column<YearResult>> YEARS = List.of(
+            text("battery", YearResult::battery),
+            number("year", YearResult::year),
+            number("revenue_usd", YearResult::revenueUsd),
+            number("cost_usd", YearResult::costUsd),
+            number("cash_usd", YearResult::cashUsd),
+            number("full_cycles", YearResult::fullCycles),
+            number("fade", YearResult::fade));
 
     static final List<Column<PeriodResult>> PERIODS = List.of(
             text("battery", PeriodResult::battery),

@@ -160,6 +160,7 @@ public final class RunFolder implements Sink, AutoCloseable {
     /** Writes what is known only at the end, also after a failure. */
     public Summary finish(Outcome outcome) {
         solves.ifPresent(table -> unfinished.forEach(table::add));
+        outcome.years().forEach(table(Folders.YEARS, Columns.YEARS)::add);
         outcome.links().forEach(table(Folders.LINKS, Columns.LINKS)::add);
         CsvFile<Columns.SampleRow> rows = table(Folders.SAMPLE_HOUR, Columns.SAMPLE);
         for (MarketRecord.Response sample : samples.values()) {

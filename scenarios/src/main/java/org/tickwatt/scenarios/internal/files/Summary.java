@@ -72,7 +72,9 @@ public record Summary(
             @Nullable Double fullCycles,
             @Nullable Double roundTripEfficiency,
             @Nullable Double npvUsd,
-            @Nullable Double paybackDays) {
+            @Nullable Double paybackDays,
+            @Nullable Double irr,
+            @Nullable Double wearOutsideRange) {
 
         static Battery of(BatterySummary battery, Totals totals) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
@@ -106,7 +108,9 @@ public record Summary(
                     Double.isNaN(totals.fullCycles()) ? null : totals.fullCycles(),
                     orNull(totals.roundTripEfficiency()),
                     totals.npvUsd(),
-                    orNull(totals.paybackDays()));
+                    orNull(totals.paybackDays()),
+                    orNull(totals.irr()),
+                    orNull(totals.wearOutsideRange()));
         }
     }
 

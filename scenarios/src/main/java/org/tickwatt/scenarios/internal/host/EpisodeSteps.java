@@ -13,7 +13,6 @@ import org.tickwatt.inputs.internal.Peer;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Settlement;
 import org.tickwatt.market.internal.TimeGrid;
-import org.tickwatt.plant.CellState;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.HourRow;
@@ -43,7 +42,8 @@ final class EpisodeSteps implements Sink {
     @Override
     public void hour(HourRow row) {
         HourResult hour = row.result();
-        if (agents.containsKey(hour.battery())) {
+        BatterySpec agent = agents.get(hour.battery());
+        if (agent != null) {
             step();
             Settlement paid = hour.settlement();
             long endMicros = (hour.hour() + 1) * Time.HOUR;
@@ -57,7 +57,7 @@ final class EpisodeSteps implements Sink {
                     .put("soc", hour.state().soc())
                     .put("fade", hour.state().fade())
                     .put("status", Spelling.of(hour.status()))
-                    .put("retired", hour.state().fade() >= CellState.END_OF_LIFE);
+                    .put("retired", agent.plant().battery().isSpent(hour.state()));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.internal.StorageModels;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.Rebalancing;
@@ -70,13 +71,18 @@ final class BatteryReader {
                         : shared)
                 .toList();
         PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(each));
+        warnOfItsLife(plant, shared.member(), settings);
         List<BatterySpec> batteries = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             MemberSpec like = each.get(i).member();
             requireRecord(names.get(i), each.get(i), settings);
             MemberSpec member =
                     new MemberSpec(names.get(i), like.rounds(), like.online(), like.links(), like.economics());
-            batteries.add(new BatterySpec(member, i + 1, plant, each.get(i).controller()));
+            batteries.add(new BatterySpec(
+                    member.installedAfter(plant.installedHours()),
+                    i + 1,
+                    plant,
+                    each.get(i).controller()));
         }
         return batteries;
     }
@@ -118,6 +124,18 @@ final class BatteryReader {
                 settings,
                 "high-fidelity",
                 provider -> ControllerSpec.read(settings, provider, iso, model));
+    }
+
+    private void warnOfItsLife(PlantSpec plant, MemberSpec member, Settings settings) {
+        if (plant.installedHours() >= iso.hours()) {
+            settings.warn("installed comes after the end of the run, so this battery neither runs nor costs");
+        }
+        // Every market of today buys energy back, and the paper's does not.
+        boolean project = member.economics().isGiven() || iso.market().sells();
+        if (project && StorageModels.agesAsInThePaper(plant.battery().storage())) {
+            settings.warn("the paper's cell wears out in two years even at rest, which no cell of today does; for a"
+                    + " project, give a datasheet, or a law such as ageing = gasper-lfp");
+        }
     }
 
     private void warnIfAlwaysLate(Scripted battery, Settings settings) {

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.model;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.tickwatt.actors.Time;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
@@ -25,6 +26,16 @@ public record MemberSpec(
         Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(leadMicros, Stretch.HOUR, false, false));
         return new MemberSpec(
                 name, new Rounds(iso, Stretch.HOUR, terms, 0), Timeline.constant(true), links, new Economics(0, 0, 0));
+    }
+
+    /** Off line until so many hours into the run, and free of cost. */
+    public MemberSpec installedAfter(int hours) {
+        return new MemberSpec(
+                name,
+                rounds,
+                online.from(hours * Time.HOUR, false),
+                links,
+                new Economics(economics.capitalUsd(), economics.yearlyCostUsd(), economics.discountRate(), hours));
     }
 
     public Timeline<LinkSpec> link(LinkKind kind) {

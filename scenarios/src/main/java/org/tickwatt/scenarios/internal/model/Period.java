@@ -24,7 +24,7 @@ import org.tickwatt.settings.Settings;
 record Period(Instant start, int hours, int dataHours) {
     private static final Instant UNDATED_START = Instant.parse("2017-01-01T00:00:00Z");
     private static final Duration DEFAULT = Duration.ofDays(730);
-    private static final Duration MAX = Duration.ofDays(7320);
+    private static final Duration MAX = Duration.ofDays(14_640);
 
     private record Reach(String name, long hours) {}
 

@@ -191,6 +191,7 @@ record RunPage(
             battery.energyRevenueUsd(),
             battery.npvUsd(),
             battery.paybackDays(),
+            battery.irr(),
             battery.chargedMwh(),
             battery.dischargedMwh(),
             battery.soldMwh(),

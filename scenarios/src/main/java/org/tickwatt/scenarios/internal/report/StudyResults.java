@@ -36,7 +36,8 @@ public record StudyResults(
             "frequency_rms_mhz",
             "npv_usd",
             "full_cycles",
-            "round_trip_efficiency");
+            "round_trip_efficiency",
+            "irr");
 
     /** A percentage of money that is shown as 0 would be in the millions, and mean nothing. */
     private static final double LEAST_BASE_USD = 0.5;

@@ -4,38 +4,61 @@ import java.util.OptionalDouble;
 import org.tickwatt.market.Flows;
 import org.tickwatt.scenarios.internal.model.Economics;
 
-/** A battery's worth, from its hours' cash. Each hour's, less its part of the yearly cost, counts at its end. */
+/** A battery's worth, from its hours' cash. Capital counts at an hour's start, and all else at its end. */
 final class Appraisal {
-    private final Economics economics;
+    private final double discountRate;
+    private final RateOfReturn rateOfReturn;
     private int hours;
+    private int hoursSinceCapital;
     private double cashUsd;
+    private double capitalUsd;
     private double presentUsd;
-    private OptionalDouble paybackDays;
+    private double presentCapitalUsd;
+    private OptionalDouble paybackDays = OptionalDouble.empty();
 
-    Appraisal(Economics economics) {
-        this.economics = economics;
-        paybackDays = OptionalDouble.empty();
+    /** With {@code expectsCapital}, it keeps the hours' cash for {@link #irr}. */
+    Appraisal(double discountRate, boolean expectsCapital) {
+        rateOfReturn = new RateOfReturn(expectsCapital);
+        this.discountRate = discountRate;
     }
 
-    void addHour(double profitUsd) {
-        double usd = profitUsd - economics.yearlyCostUsd() / Economics.HOURS_A_YEAR;
+    /** The outlay may be that of several batteries which earn together. */
+    void addHour(double profitUsd, Economics.Outlay outlay) {
+        if (outlay.capitalUsd() > 0) {
+            capitalUsd += outlay.capitalUsd();
+            presentCapitalUsd += outlay.capitalUsd() / growth();
+        }
         hours++;
+        double usd = profitUsd - outlay.runningUsd();
         cashUsd += usd;
-        presentUsd += usd / StrictMath.pow(1 + economics.discountRate(), (double) hours / Economics.HOURS_A_YEAR);
-        if (cashUsd < economics.capitalUsd()) {
+        presentUsd += usd / growth();
+        if (capitalUsd > 0) {
+            hoursSinceCapital++;
+        }
+        rateOfReturn.addHour(outlay.capitalUsd(), usd);
+        if (cashUsd < capitalUsd) {
             paybackDays = OptionalDouble.empty();
-        } else if (paybackDays.isEmpty() && economics.capitalUsd() > 0) {
-            paybackDays = OptionalDouble.of(hours / 24.0);
+        } else if (paybackDays.isEmpty() && capitalUsd > 0) {
+            paybackDays = OptionalDouble.of(hoursSinceCapital / 24.0);
         }
     }
 
-    double npvUsd() {
-        return presentUsd - economics.capitalUsd();
+    private double growth() {
+        return StrictMath.pow(1 + discountRate, (double) hours / Economics.HOURS_A_YEAR);
     }
 
-    /** When the cash last rose to the capital; empty while it is below. */
+    /** At the start of the run. */
+    double npvUsd() {
+        return presentUsd - presentCapitalUsd;
+    }
+
+    /** From the first capital until the cash last rose to all of it; empty while it is below. */
     OptionalDouble paybackDays() {
         return paybackDays;
+    }
+
+    OptionalDouble irr() {
+        return capitalUsd > 0 ? rateOfReturn.solve() : OptionalDouble.empty();
     }
 
     /**

@@ -2,6 +2,7 @@ package org.tickwatt.scenarios.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tickwatt.market.Clearing;
@@ -13,6 +14,7 @@ import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.scenarios.results.Totals;
+import org.tickwatt.scenarios.results.YearResult;
 
 /** Keeps a run's hours in memory, for a script. */
 public final class Collector implements Sink {
@@ -26,6 +28,7 @@ public final class Collector implements Sink {
             List<HourResult> hours,
             List<PeriodResult> periods,
             List<Totals> allTotals,
+            List<YearResult> years,
             List<Clearing> market,
             List<LinkSummary> links,
             Optional<FrequencyError> frequency,
@@ -34,7 +37,9 @@ public final class Collector implements Sink {
             implements Results {
         @Override
         public <T> List<T> records(Class<T> type) {
-            List<?> source = type == PeriodResult.class ? periods : type == Totals.class ? allTotals : others;
+            List<?> source = Map.<Class<?>, List<?>>of(
+                            PeriodResult.class, periods, Totals.class, allTotals, YearResult.class, years)
+                    .getOrDefault(type, others);
             return source.stream().filter(type::isInstance).map(type::cast).toList();
         }
     }
@@ -61,6 +66,7 @@ public final class Collector implements Sink {
                 List.copyOf(hours),
                 List.copyOf(periods),
                 outcome.totals(),
+                outcome.years(),
                 List.copyOf(market),
                 outcome.links(),
                 outcome.frequency(),

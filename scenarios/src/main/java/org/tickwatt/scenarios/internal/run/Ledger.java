@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tickwatt.actors.Time;
+import org.tickwatt.cells.WearHistory;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.internal.SolveRecord;
@@ -31,12 +32,14 @@ import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.plant.internal.PlantSpec;
+import org.tickwatt.scenarios.internal.model.Economics;
 import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.HourStatus;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Totals;
+import org.tickwatt.scenarios.results.YearResult;
 
 /** Joins what one member's plant, its controller and the ISO record about each hour, and keeps the totals. */
 final class Ledger {
@@ -50,7 +53,9 @@ final class Ledger {
 
     private final Set<String> missedLimits = new TreeSet<>();
     private final Instant start;
+    private final Economics economics;
     private final Appraisal appraisal;
+    private final Years years;
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
     /** The first round that starts in each hour. */
     private final Map<Integer, Round> solves = new HashMap<>();
@@ -67,6 +72,7 @@ final class Ledger {
     private double bandMw;
     private double purchasedMwh;
     private CellState state;
+    private Optional<WearHistory> wear = Optional.empty();
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
@@ -77,8 +83,14 @@ final class Ledger {
         name = member.name();
         this.battery = battery;
         this.start = start;
-        appraisal = new Appraisal(member.economics());
+        economics = member.economics();
+        appraisal = new Appraisal(economics.discountRate(), economics.capitalUsd() > 0);
+        years = new Years(name, ratedMwh());
         state = battery.map(PlantSpec::initial).orElse(new CellState(Double.NaN, 0));
+    }
+
+    private double ratedMwh() {
+        return battery.map(spec -> spec.battery().ratings().energyMwh()).orElse(Double.NaN);
     }
 
     boolean isBattery() {
@@ -152,7 +164,9 @@ final class Ledger {
         bandMw += settlement.award().bandMw();
         purchasedMwh += settlement.purchaseMw();
         state = plant.state();
-        appraisal.addHour(settlement.revenueUsd() - settlement.costUsd());
+        wear = plant.condition().history();
+        Economics.Outlay outlay = economics.outlay(hour);
+        appraisal.addHour(settlement.revenueUsd() - settlement.costUsd(), outlay);
         settlement.score().ifPresent(score::add);
         solve.ifPresent(made -> stateAgeSeconds.add((double) made.stateAgeMicros() / Time.SECOND));
         plant.curtailedMwh().forEach((limit, mwh) -> curtailedMwh.merge(limit, mwh, Double::sum));
@@ -165,7 +179,13 @@ final class Ledger {
                 plant.filmNm(),
                 plant.curtailedMwh(),
                 solve);
-        return row(result, settled.slots(), plant.slots());
+        HourRow row = row(result, settled.slots(), plant.slots());
+        years.add(row, outlay);
+        return row;
+    }
+
+    List<YearResult> years() {
+        return years.all();
     }
 
     private HourRow row(HourResult result, List<PeriodSettlement> settled, List<PlantRecord.Slot> states) {
@@ -200,12 +220,12 @@ final class Ledger {
                 revenue,
                 flows,
                 shortPeriods,
-                battery.map(spec ->
-                                flows.dischargedMwh() / spec.battery().ratings().energyMwh())
-                        .orElse(Double.NaN),
+                flows.dischargedMwh() / ratedMwh(),
                 isBattery() ? Appraisal.roundTripEfficiency(flows, gainedMwh) : OptionalDouble.empty(),
                 appraisal.npvUsd(),
-                appraisal.paybackDays());
+                appraisal.paybackDays(),
+                appraisal.irr(),
+                wear.stream().mapToDouble(WearHistory::shareOutsideRange).findFirst());
     }
 
     /** What only the run could show. */
@@ -229,6 +249,7 @@ final class Ledger {
                     + String.join(" and ", missedLimits)
                     + "; see the shortfall columns of hours.csv");
         }
+        battery.flatMap(plant -> WearWarnings.of(plant, summary(), totals())).ifPresent(warnings::add);
         return warnings;
     }
 
@@ -254,7 +275,7 @@ final class Ledger {
         return new BatterySummary(
                 name,
                 (hours - count(HourStatus.OFFLINE)) / 24.0,
-                state.fade() >= CellState.END_OF_LIFE,
+                battery.filter(plant -> plant.battery().isSpent(state)).isPresent(),
                 revenueUsd,
                 costUsd,
                 bandMw,

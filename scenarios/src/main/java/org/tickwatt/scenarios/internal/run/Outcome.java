@@ -8,12 +8,14 @@ import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.Totals;
+import org.tickwatt.scenarios.results.YearResult;
 
 /** How a run ended. After a failure the totals are those of the hours settled, and there are no link counts. */
 public record Outcome(
         int settledHours,
         List<BatterySummary> batteries,
         List<Totals> totals,
+        List<YearResult> years,
         List<LinkSummary> links,
         Optional<FrequencyError> frequency,
         List<String> memberWarnings,
@@ -30,7 +32,8 @@ public record Outcome(
             int more = warnings.size() - MAX_WARNINGS;
             warnings.subList(MAX_WARNINGS, warnings.size()).clear();
             warnings.add(
-                    "and " + more + " more of these; summary.json has each battery's curtailed_mwh and short_periods");
+                    "and " + more
+                            + " more of these; summary.json has each battery's curtailed_mwh, short_periods and wear_outside_range");
         }
         timing.lag()
                 .filter(lag -> lag.maxSeconds() > FAR_BEHIND_SECONDS)

@@ -78,6 +78,9 @@ public final class Run implements Observer {
                 run.settledHours,
                 run.ledgers.values().stream().map(Ledger::summary).toList(),
                 run.ledgers.values().stream().map(Ledger::totals).toList(),
+                run.ledgers.values().stream()
+                        .flatMap(ledger -> ledger.years().stream())
+                        .toList(),
                 links,
                 run.frequency,
                 run.ledgers.values().stream()

@@ -60,6 +60,12 @@ final class Corrections {
                     "where not all rules can hold, they give way in one order for every controller",
                     says("(high|low)-fidelity|fixed-band").and(anyBattery(Corrections::wasShort))),
             new Correction(2, "high-fidelity also starts from the reservoir's optimum", says("high-fidelity")),
+            new Correction(
+                    2,
+                    "cycles are counted by rainflow",
+                    says("naumann-lfp")
+                            .or(says("^ *model=\"?(spm|spme|dfn|reduced)\\b")
+                                    .and(says("^ *(ageing=|sei \\{)").negate()))),
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,

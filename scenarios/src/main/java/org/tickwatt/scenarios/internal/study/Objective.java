@@ -20,7 +20,9 @@ public record Objective(String field, boolean least) {
             "mean_state_age_s",
             "full_cycles",
             "round_trip_efficiency",
-            "payback_days");
+            "payback_days",
+            "irr",
+            "wear_outside_range");
 
     public Objective {
         if (!Summary.fields().contains(field)) {

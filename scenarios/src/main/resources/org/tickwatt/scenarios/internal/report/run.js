@@ -26,7 +26,8 @@ function overview() {
 // Products that earned nothing are left out, as is a net present value that is only the profit again.
 function totals() {
   const columns = [["Battery"], ...["Capability", "of which up", "of which down", "Performance", "Energy sold", "Net present value"]
-    .map(name => [name + " (" + money + ")", 0]), ["Payback (days)", 0], ["Charged (MWh)", 1], ["Discharged (MWh)", 1], ["Sold (MWh)", 1],
+    .map(name => [name + " (" + money + ")", 0]), ["Payback (days)", 0], ["Rate of return", 3],
+    ["Charged (MWh)", 1], ["Discharged (MWh)", 1], ["Sold (MWh)", 1],
     ["Full cycles", 1], ["Round trip (%)", 1]];
   const rows = data.totals.map(row => [...row.slice(0, -1), row.at(-1) == null ? null : 100 * row.at(-1)]);
   const appraised = rows.some((row, i) => row[6] != null && Math.abs(row[6] - data.rows[i][5]) > 1);

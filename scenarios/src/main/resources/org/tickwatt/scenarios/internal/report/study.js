@@ -6,6 +6,7 @@ const TITLES = {
   profit_usd: ["Profit", money, 0], lifetime_days: ["Days operated", "days", 1], mean_score: ["Mean score", "1 at best", 3],
   late_offers: ["Late offers", "hours", 1], curtailed_mwh: ["Curtailed energy", "MWh", 2], fade: ["Fade", "share of capacity", 4],
   frequency_rms_mhz: ["Frequency error", "mHz RMS", 2], npv_usd: ["Net present value", money, 0], full_cycles: ["Full cycles", "cycles", 1],
+  irr: ["Rate of return", "a year", 3],
   round_trip_efficiency: ["Round trip", "share of energy", 3],
 };
 // The units that a key's or a field's name gives away.

@@ -3,7 +3,6 @@ package org.tickwatt.controllers.internal.mpc.cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.internal.math.qp.Program;
 import org.tickwatt.controllers.internal.mpc.Offering;
 import org.tickwatt.controllers.internal.mpc.Problem;
@@ -42,10 +41,9 @@ final class Costs {
     /** All but the base point, the reserves' full pay, and the turns. */
     private List<Term> terms(int t, SlotModel model) {
         double hours = problem.hours();
-        // A whole life is the unit of Storage.lifeUsed.
-        double lifeUsd = 100 * Storage.LIFE_FADE * problem.goal().fadeUsdPerPercent();
+        double fadeUsd = 100 * problem.goal().fadeUsdPerPercent();
         List<Term> terms = new ArrayList<>(List.of(
-                new Term(lifeUsd / problem.mwh(), model.life()),
+                new Term(fadeUsd / problem.mwh(), model.life()),
                 new Term(hours * problem.goal().throughputUsdPerMwh(), model.discharge()),
                 new Term(
                         problem.market().pricesActivation() ? hours * problem.energyUsdPerMwh(t) : 0, model.called())));
@@ -93,7 +91,9 @@ final class Costs {
                         || problem.givenMw(problem.slot(t).lots().get(axis - Point.RESERVES))
                                 .isEmpty())
                 .toArray();
+        model.shear().shear(hessian);
         makeConvex(hessian, free);
+        model.shear().straighten(hessian);
         for (int i = 0; i < axes; i++) {
             for (int j = 0; j < axes; j++) {
                 double value = hessian[i * axes + j];

@@ -1,6 +1,5 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
-import java.util.OptionalDouble;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
@@ -22,10 +21,10 @@ final class Fence {
         return isNeeded(problem) ? new Levels(0.035, 0.955) : new Levels(-Goal.LEVEL_MARGIN, 1 + Goal.LEVEL_MARGIN);
     }
 
-    /** At rest, and at the nearest such level. */
-    static Storage open(Problem problem, double level, double fade, OptionalDouble celsius) {
+    /** At rest and at the nearest such level, and otherwise in the given condition. */
+    static Storage open(Problem problem, double level, Condition like) {
         BatteryModel battery = problem.battery();
         return battery.storage()
-                .open(new Condition(levels(problem).nearest(level) * (1 - fade), fade, celsius), battery.levels());
+                .open(like.at(levels(problem).nearest(level) * (1 - like.fade()), like.fade()), battery.levels());
     }
 }

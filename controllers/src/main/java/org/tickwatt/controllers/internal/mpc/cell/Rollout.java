@@ -59,11 +59,11 @@ final class Rollout {
             cellsMw[k] = converter.toCellsMw(mw);
             gains[k] = (converter.toCellsMw(mw + outwards) - cellsMw[k]) / outwards;
         }
-        double lifeBefore = storage.lifeUsed();
+        double fadeBefore = storage.pricedFade();
         survey(storage, binding);
         results = new double[LIMITS + watches.size()];
         results[END_LEVEL] = storage.condition().level();
-        results[LIFE] = storage.lifeUsed() - lifeBefore;
+        results[LIFE] = storage.pricedFade() - fadeBefore;
         for (int i = 0; i < watches.size(); i++) {
             results[LIMITS + i] = excesses.get(i);
         }
@@ -155,7 +155,7 @@ final class Rollout {
     /** The same quantities under another plan's rates. Moves the storage to the slot's end. */
     double[] run(Storage storage, Point other) {
         double[] found = results.clone();
-        double lifeBefore = storage.lifeUsed();
+        double fadeBefore = storage.pricedFade();
         int next = 0;
         for (int k = 0; k < pieces.count; k++) {
             double mw = cellsMw[k] + gains[k] * mwh * (pieces.rate(other, k) - pieces.rate(plan, k));
@@ -167,7 +167,7 @@ final class Rollout {
             }
         }
         found[END_LEVEL] = storage.condition().level();
-        found[LIFE] = storage.lifeUsed() - lifeBefore;
+        found[LIFE] = storage.pricedFade() - fadeBefore;
         return found;
     }
 

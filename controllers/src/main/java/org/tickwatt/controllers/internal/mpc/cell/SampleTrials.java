@@ -1,7 +1,6 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.Setup;
@@ -59,7 +58,6 @@ final class SampleTrials {
         int count = heldMw.isNone() ? 1 : samples.slots.size();
         double drift = 0;
         double restoring = 0;
-        OptionalDouble celsius = like.celsius();
         for (int i = 0; i < count; i++) {
             Samples.Sample sample = samples.slots.get(i);
             double lean = 0;
@@ -69,8 +67,7 @@ final class SampleTrials {
                 lean = samples.lean(sample.before()).at(plan);
             }
             double net = Math.max(least, Math.min(most, plan.net() + restoring - lean));
-            Storage storage =
-                    Fence.open(problem, problem.battery().levels().nearest(plan.level() + drift), like.fade(), celsius);
+            Storage storage = Fence.open(problem, problem.battery().levels().nearest(plan.level() + drift), like);
             double level = storage.condition().level();
             double refused = follow(storage, sample.pieces(), sample.signal(), plan.with(Point.NET, net), sums);
             Condition end = storage.condition();
@@ -79,7 +76,7 @@ final class SampleTrials {
             drift = end.level()
                     - plan.level()
                     - levelPerRate * (plan.net() - problem.auxiliary() + samples.called.at(plan));
-            celsius = end.celsius();
+            like = new Condition(like.soc(), like.fade(), end.celsius(), like.history());
         }
         return Arrays.stream(sums).map(sum -> sum / count).toArray();
     }
@@ -90,7 +87,7 @@ final class SampleTrials {
         double mwh = problem.mwh();
         double band = Position.of(problem.reserves(), Product::bandShare).dot(trial.reserves(problem.reserves()));
         double perSecond = 1 / (3600 * problem.hours());
-        double lifeBefore = storage.lifeUsed();
+        double fadeBefore = storage.pricedFade();
         double refused = 0;
         double[] response = null;
         for (int k = 0; k < sample.count; k++) {
@@ -108,7 +105,7 @@ final class SampleTrials {
                 }
             }
         }
-        sums[LIFE] += storage.lifeUsed() - lifeBefore;
+        sums[LIFE] += storage.pricedFade() - fadeBefore;
         double unpaid = response == null || band == 0 ? 0 : 1 - scoring.paidShareOf(signal, response);
         for (int i = 0; i < problem.reserves().size(); i++) {
             sums[UNPAID + i] += unpaid * trial.reserve(i);

@@ -102,7 +102,7 @@ final class Sampling implements SlotModels {
             mean[SampleTrials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
             return mean;
         };
-        List<Expansion> found = new Stencil(centre, steps).expand(outcome.apply(centre), outcome);
+        List<Expansion> found = new Stencil(centre, steps, Shear.NONE).expand(outcome.apply(centre), outcome);
         return new SlotModel(
                 found.get(SampleTrials.LEVEL_GAIN),
                 found.get(SampleTrials.LIFE),
@@ -111,7 +111,8 @@ final class Sampling implements SlotModels {
                 List.of(),
                 found.subList(SampleTrials.UNPAID, found.size()),
                 List.of(),
-                problem.horizon().state().fade());
+                problem.horizon().state().fade(),
+                Shear.NONE);
     }
 
     private Tables tables(Problem problem) {

@@ -132,7 +132,7 @@ final class Shooting implements SlotModels {
 
     /** Around a level, or the nearest that the storage can be opened at. */
     private static Start atRest(Problem problem, Condition like, double planned) {
-        Function<Double, Storage> open = level -> Fence.open(problem, level, like.fade(), like.celsius());
+        Function<Double, Storage> open = level -> Fence.open(problem, level, like);
         double level = openable(problem, planned);
         return new Start(open.apply(level), open.apply(level + LEVEL_STEP), open.apply(level - LEVEL_STEP));
     }
@@ -181,7 +181,10 @@ final class Shooting implements SlotModels {
             Levels levels,
             Rollout rollout,
             Storage end) {
-        Stencil stencil = new Stencil(centre, steps);
+        boolean pricesCycles = problem.goal().fadeUsdPerPercent() > 0
+                && problem.battery().storage().lifeCurve().isPresent();
+        Shear shear = pricesCycles ? Shear.balancing(slot.pieces.called) : Shear.NONE;
+        Stencil stencil = new Stencil(centre, steps, shear);
         if (steps.level() > 0) {
             stencil.levelsAt(
                     start.higher().condition().level(),
@@ -221,7 +224,8 @@ final class Shooting implements SlotModels {
                 kinked ? slot.discharge.turns(centre, tangent) : List.of(),
                 List.of(),
                 limits,
-                end.condition().fade());
+                end.condition().fade(),
+                shear);
         return new Shot(
                 model,
                 steps,

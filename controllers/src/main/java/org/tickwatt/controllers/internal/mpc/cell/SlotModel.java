@@ -5,13 +5,14 @@ import java.util.List;
 /**
  * What a slot does with the plans near one.
  *
- * @param life the share of a life that it uses
+ * @param life the fade that it is charged for
  * @param called the mean rate that the signal brings in
  * @param discharge the mean rate out of the converter, as long as no step changes its direction
  * @param turns each is at most what such changes add to {@code discharge}
  * @param unpaid by reserve, the rate whose pay is lost to a poor score; empty if none is
  * @param limits each at most zero where it is kept
  * @param fade at the slot's end
+ * @param shear the axes along which it was differenced
  */
 record SlotModel(
         Expansion endLevel,
@@ -21,7 +22,8 @@ record SlotModel(
         List<Expansion> turns,
         List<Expansion> unpaid,
         List<Expansion> limits,
-        double fade) {
+        double fade,
+        Shear shear) {
 
     Point origin() {
         return endLevel.origin;

@@ -7,12 +7,14 @@ import java.util.function.Function;
 /** Finite differences: two more points on each axis that can move, and one for each pair of axes. */
 final class Stencil {
     private final Point centre;
+    private final Shear shear;
     private final int axes;
     private final double[] first;
     private final double[] second;
 
     /** A reserve near zero is differenced on one side. An axis whose step is zero is left out. */
-    Stencil(Point centre, Point steps) {
+    Stencil(Point centre, Point steps, Shear shear) {
+        this.shear = shear;
         this.centre = centre;
         axes = centre.axes();
         first = new double[axes];
@@ -40,9 +42,9 @@ final class Stencil {
             if (first[i] == 0) {
                 continue;
             }
-            Point moved = centre.plus(i, first[i]);
+            Point moved = shear.move(centre, i, first[i]);
             atFirst[i] = function.apply(moved);
-            double[] atSecond = function.apply(centre.plus(i, second[i]));
+            double[] atSecond = function.apply(shear.move(centre, i, second[i]));
             for (int q = 0; q < atCentre.length; q++) {
                 double secant = (atFirst[i][q] - atCentre[q]) / first[i];
                 double bend = 2 * (secant - (atSecond[q] - atCentre[q]) / second[i]) / (first[i] - second[i]);
@@ -51,7 +53,7 @@ final class Stencil {
             }
             for (int j = 0; j < i; j++) {
                 if (first[j] != 0) {
-                    double[] atBoth = function.apply(moved.plus(j, first[j]));
+                    double[] atBoth = function.apply(shear.move(moved, j, first[j]));
                     for (int q = 0; q < atCentre.length; q++) {
                         double twist =
                                 (atBoth[q] - atFirst[i][q] - atFirst[j][q] + atCentre[q]) / (first[i] * first[j]);
@@ -61,6 +63,7 @@ final class Stencil {
                 }
             }
         }
+        all.forEach(shear::straighten);
         return all;
     }
 }

@@ -99,13 +99,15 @@ class SqpTest {
     }
 
     @Test
-    void pricesTheRiseOfFadeSquaredUnderASquareRootLaw() {
+    void pricesARestByTheLifeThatItTakesFromAUsualBattery() {
         BatteryModel aged = Tasks.battery("model = reservoir, ageing = naumann-lfp");
         Outlook outlook = quiet(MarketTerms.PAPER, ReservePrices.ZERO, 50);
         double squarePerHour = Math.pow(1.2571e-5 * 0.60225, 2) * 3600;
+        // Life goes as (calendar + cycling)², so the calendar's square counts 1 / its share of a daily cycle's fade.
+        double calendarShare = 0.0425531 / (0.0425531 + 0.0247093);
         assertThat(solve(aged.on(PlanningModels.reservoirFor(aged.storage())), outlook, Tasks.USUAL)
                         .objectiveUsd())
-                .isCloseTo(-12_000 * 500 * squarePerHour, withinPercentage(1));
+                .isCloseTo(-12_000 * 500 * squarePerHour / calendarShare, withinPercentage(1));
     }
 
     @Test
