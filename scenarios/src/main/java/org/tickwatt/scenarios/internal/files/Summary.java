@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Spelling;
@@ -23,6 +24,7 @@ import org.tickwatt.scenarios.results.Totals;
  * @param timelineHour the hour whose messages are in {@code sample-messages.csv}
  * @param stepS null, as is every later field here and of a battery, in results stored before it was added
  * @param error why the run did not reach its end
+ * @param warnings all but those that depend on the wall clock
  */
 public record Summary(
         int format,
@@ -37,7 +39,8 @@ public record Summary(
         @Nullable Double stepS,
         @Nullable String currency,
         @Nullable String zone,
-        @Nullable String gateDayBefore) {
+        @Nullable String gateDayBefore,
+        @Nullable List<String> warnings) {
 
     public static final int FORMAT = 1;
 
@@ -115,6 +118,15 @@ public record Summary(
     }
 
     public static Summary of(Model model, Outcome outcome) {
+        return of(model, outcome, model.portableWarnings());
+    }
+
+    /** A study warns of its scenarios once, so its case keeps only what the run showed. */
+    public static Summary ofCase(Model model, Outcome outcome) {
+        return of(model, outcome, List.of());
+    }
+
+    private static Summary of(Model model, Outcome outcome, List<String> inputWarnings) {
         Map<String, Battery> batteries = new LinkedHashMap<>();
         for (int i = 0; i < outcome.batteries().size(); i++) {
             batteries.put(
@@ -137,7 +149,9 @@ public record Summary(
                 model.iso().grid().stepSeconds(),
                 model.iso().rules().currency(),
                 model.iso().grid().zone().getId(),
-                rules.gate() instanceof Gate.DayBefore gate ? gate.time().toString() : null);
+                rules.gate() instanceof Gate.DayBefore gate ? gate.time().toString() : null,
+                Stream.concat(inputWarnings.stream(), outcome.memberWarnings().stream())
+                        .toList());
     }
 
     /** The same without its batteries, and with what an earlier version did not store. */
@@ -155,7 +169,8 @@ public record Summary(
                 Objects.requireNonNullElse(stepS, 2.0),
                 Objects.requireNonNullElse(currency, "USD"),
                 Objects.requireNonNullElse(zone, "UTC"),
-                gateDayBefore);
+                gateDayBefore,
+                Objects.requireNonNullElse(warnings, List.of()));
     }
 
     /** The names of a battery's fields that are one value each, in their order. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.tickwatt.controllers.internal.SolveTime;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.settings.InputException;
 
@@ -38,6 +39,19 @@ public record Model(
             throw new InputException(
                     draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
         }
+    }
+
+    /** With files by their names alone, so that they read the same from any folder and on any machine. */
+    public List<String> portableWarnings() {
+        return warnings.stream().map(this::withoutFolders).toList();
+    }
+
+    private String withoutFolders(String warning) {
+        String line = warning;
+        for (Path file : inputs) {
+            line = line.replace(Places.name(file), String.valueOf(file.getFileName()));
+        }
+        return line;
     }
 
     /** Whether a solve's wall time enters the results. */

@@ -31,9 +31,7 @@ public record Outcome(
         if (warnings.size() > MAX_WARNINGS) {
             int more = warnings.size() - MAX_WARNINGS;
             warnings.subList(MAX_WARNINGS, warnings.size()).clear();
-            warnings.add(
-                    "and " + more
-                            + " more of these; summary.json has each battery's curtailed_mwh, short_periods and wear_outside_range");
+            warnings.add("and " + more + " more of these; summary.json has them all");
         }
         timing.lag()
                 .filter(lag -> lag.maxSeconds() > FAR_BEHIND_SECONDS)

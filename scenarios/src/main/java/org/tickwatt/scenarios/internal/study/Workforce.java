@@ -25,7 +25,7 @@ public interface Workforce {
 
     /** Runs one case on one thread; the parallelism is between cases. */
     static Result execute(Job job) throws InterruptedException {
-        Summary summary = Summary.of(job.model(), Run.execute(job.model(), List.of(), List.of(), 1));
+        Summary summary = Summary.ofCase(job.model(), Run.execute(job.model(), List.of(), List.of(), 1));
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
