@@ -57,8 +57,9 @@ final class OneReserveViews {
 
     private static Outlook outlook(Horizon horizon) {
         MarketTerms terms = OneReserve.terms(horizon.market())
-                .orElseThrow(
-                        () -> new IllegalStateException("a scheduler cannot serve several reserves; a Strategy can"));
+                .orElseThrow(() -> new IllegalStateException(
+                        "a Scheduler cannot offer by service, as a Strategy can, and so needs "
+                                + OneReserve.need(horizon.market())));
         List<Product> reserves = horizon.market().reserves();
         List<Outlook.Block> blocks = new ArrayList<>();
         for (int first = 0; first < horizon.lots().size(); first += reserves.size()) {

@@ -1,15 +1,17 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.Optional;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
+import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.Stretch;
-import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Settings;
@@ -58,7 +60,7 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
                 && battery.converter().isIdeal()
                 && ControllerAsScheduler.objection(this).isEmpty()
                 && iso.grid().slotMicros() == Time.HOUR
-                && iso.market().equals(MarketDesign.PAPER)
+                && OneReserve.terms(iso.market()).equals(Optional.of(MarketTerms.PAPER))
                 && asset().limits(iso.market()).ofMarket().all().isEmpty();
     }
 }

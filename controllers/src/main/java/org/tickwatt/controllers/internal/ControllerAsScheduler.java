@@ -38,6 +38,9 @@ final class ControllerAsScheduler implements Scheduler {
     /** What such a controller needs and this scenario lacks, if anything. */
     static Optional<String> objection(Brief brief) {
         Iso iso = brief.iso();
+        if (OneReserve.terms(iso.market()).isEmpty()) {
+            return Optional.of("one band, in place of these iso.services");
+        }
         if (!iso.firstService().hasHourlyBlocks()) {
             return Optional.of("awards for the hours of UTC (iso.period = 1h)");
         }

@@ -20,6 +20,7 @@ import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.PayRule;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
@@ -69,6 +70,14 @@ public record ControllerSpec(
                 forecast,
                 horizon,
                 settings.knows("replan") ? Stretch.HOUR : replan(settings, iso.grid(), horizon));
+        if (plugin != null
+                && !(plugin instanceof StrategySource)
+                && OneReserve.terms(iso.market()).isEmpty()) {
+            throw settings.error(
+                    "type",
+                    "is " + provider.type() + ", which cannot offer by service, and so needs "
+                            + OneReserve.need(iso.market()) + ". A plug-in for any market is a StrategySource.");
+        }
         if (plugin != null && !(plugin instanceof SchedulerSource)) {
             ControllerAsScheduler.objection(brief).ifPresent(need -> {
                 throw settings.error(

@@ -12,7 +12,9 @@ import org.tickwatt.market.Flows;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Settlement;
-import org.tickwatt.market.protocol.Awards;
+import org.tickwatt.market.Shortfall;
+import org.tickwatt.market.internal.MarketRecord.Payment;
+import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Price;
@@ -20,8 +22,13 @@ import org.tickwatt.market.protocol.Product;
 
 /** The ISO's books for one resource. It settles each hour, from the awards, the scores and the meter. */
 final class Account {
-    /** What one reserve earned in a slot, for the MW·h that are left after the score and the backing. */
-    private record Payment(Awards.Won award, Price price, double paidMwh) {}
+    /** Where the services' differ, a slot has the first of these that any has. */
+    private static final List<Award.Basis> TELLING = List.of(
+            Award.Basis.DISQUALIFIED,
+            Award.Basis.LATE,
+            Award.Basis.LAST_OFFER,
+            Award.Basis.OFFER,
+            Award.Basis.NO_OFFER);
 
     final Resource resource;
     final MeterLog meter;
@@ -71,22 +78,35 @@ final class Account {
     /** The {@code responseMw} is scratch space for an hour of readings. */
     MarketRecord.Settled settle(SettlingHour hour, double[] responseMw, Consumer<MarketRecord> samples) {
         List<Registry.Metered> metered = meter.close(responseMw);
-        List<Examiner.Marks> marks = services.stream()
-                .map(service -> service.examine(hour, responseMw))
-                .toList();
+        List<Position> awards = hour.slots().stream().map(this::awards).toList();
+        List<double[]> responsesMw = ProRata.responsesMw(iso.services(), hour, awards, responseMw);
+        List<Examiner.Marks> marks = new ArrayList<>();
+        for (int i = 0; i < services.size(); i++) {
+            marks.add(services.get(i).examine(hour, responsesMw.get(i)));
+        }
+        List<Payment> payments = new ArrayList<>();
         List<PeriodSettlement> settled = new ArrayList<>();
         Set<String> missed = new TreeSet<>();
         for (int i = 0; i < metered.size(); i++) {
             SettlingHour.Slot slot = hour.slots().get(i);
-            BackingCheck.Finding backed = backing.check(awards(slot), metered.get(i), hour, slot, missed::add);
-            settled.add(settle(slot, metered.get(i), marks, backed));
+            BackingCheck.Finding backed = backing.check(awards.get(i), metered.get(i), hour, slot, missed::add);
+            List<Payment> paid = pay(slot, marks, backed);
+            payments.addAll(paid);
+            Flows flows = settledFlows(metered.get(i), hour, slot, awards.get(i));
+            settled.add(settle(
+                    slot,
+                    metered.get(i),
+                    paid,
+                    flows,
+                    score(marks, slot.fromStep(), slot.untilStep()),
+                    backed.shortfall()));
         }
         Settlement whole = whole(hour.hour(), settled, score(marks, 0, responseMw.length));
         if (resource.keepsSample() && whole.award().bandMw() > largestBandMw) {
             largestBandMw = whole.award().bandMw();
             samples.accept(sample(hour, responseMw));
         }
-        return new MarketRecord.Settled(whole, List.copyOf(settled), missed);
+        return new MarketRecord.Settled(whole, List.copyOf(settled), payments, missed);
     }
 
     private Position awards(SettlingHour.Slot slot) {
@@ -109,55 +129,80 @@ final class Account {
                 .average();
     }
 
-    private PeriodSettlement settle(
-            SettlingHour.Slot slot, Registry.Metered metered, List<Examiner.Marks> marks, BackingCheck.Finding backed) {
+    /** By reserve. */
+    private List<Payment> pay(SettlingHour.Slot slot, List<Examiner.Marks> marks, BackingCheck.Finding backed) {
         List<Payment> payments = new ArrayList<>();
         for (int i = 0; i < services.size(); i++) {
             Service service = services.get(i).service;
             Examiner.Grade grade = marks.get(i).over(slot.fromStep(), slot.untilStep());
             double paidShare =
-                    grade.paidShare() * service.rules().backing().penalty().paidShare(backed.backedShare());
+                    grade.paidShare() * service.rules().backing().penalty().paidShare(backed.backedShare(service));
             for (Product product : service.products()) {
                 ServiceAccount.Booked booked = services.get(i).booked(slot.lot(product));
                 Price price = new Price(
                         booked.usdPerMwh(), slot.lot(product).price().performanceUsdPerMwh() * grade.mileageFactor());
-                payments.add(new Payment(booked.award(), price, booked.award().mw() * (paidShare * grid.slotHours())));
+                payments.add(new Payment(
+                        booked.award(), price, booked.award().mw() * (paidShare * grid.slotHours()), grade.score()));
             }
         }
+        return payments;
+    }
+
+    /** The trades, and with them what the calls moved where that is priced. */
+    private Flows settledFlows(Registry.Metered metered, SettlingHour hour, SettlingHour.Slot slot, Position awards) {
         Flows flows = metered.flows();
-        if (iso.market().pricesActivation()) {
-            flows = new Flows(
-                    Math.max(0, metered.netMwh()),
-                    Math.max(0, -metered.netMwh()),
-                    flows.chargedMwh(),
-                    flows.dischargedMwh());
+        if (!iso.market().pricesActivation()) {
+            return flows;
         }
+        double netMwh = metered.netMwh();
+        if (!iso.reserves().stream().allMatch(Product::pricesActivation)) {
+            Calls calls = hour.calls().slice(slot.fromStep(), slot.untilStep());
+            netMwh -= ProRata.unpaidMwh(iso.reserves(), calls, awards, netMwh - flows.purchasedMwh() + flows.soldMwh());
+        }
+        return new Flows(Math.max(0, netMwh), Math.max(0, -netMwh), flows.chargedMwh(), flows.dischargedMwh());
+    }
+
+    private PeriodSettlement settle(
+            SettlingHour.Slot slot,
+            Registry.Metered metered,
+            List<Payment> payments,
+            Flows flows,
+            OptionalDouble score,
+            Shortfall shortfall) {
+        Position awards = Position.of(
+                iso.reserves(), product -> payments.get(product.index()).award().mw());
         return new PeriodSettlement(
                 resource.name(),
                 metered.startMicros(),
                 metered.startMicros() + grid.slotMicros(),
-                OneReserve.reserve(
-                        iso.reserves(),
-                        product -> payments.get(product.index()).award().mw()),
-                payments.get(0).award().basis(),
+                OneReserve.reserve(iso.reserves(), awards::mw),
+                basis(payments),
                 metered.baselineMw(),
                 OneReserve.prices(
-                        iso.reserves(), product -> payments.get(product.index()).price()),
+                        iso.reserves(), product -> payments.get(product.index()).price(), awards),
                 slot.energyUsdPerMwh(),
                 revenue(payments, flows.soldMwh() * slot.energyUsdPerMwh()),
                 flows.purchasedMwh() * slot.energyUsdPerMwh(),
                 flows,
-                score(marks, slot.fromStep(), slot.untilStep()),
-                backed.shortfall());
+                score,
+                shortfall);
+    }
+
+    private static Award.Basis basis(List<Payment> payments) {
+        int first = TELLING.size() - 1;
+        for (Payment payment : payments) {
+            first = Math.min(first, TELLING.indexOf(payment.award().basis()));
+        }
+        return TELLING.get(first);
     }
 
     private static Revenue revenue(List<Payment> payments, double energyUsd) {
         Revenue sum = new Revenue(0, 0, 0, 0, energyUsd);
         for (Payment payment : payments) {
-            Product.Direction direction = payment.award().block().product().direction();
+            Product.Direction direction = payment.product().direction();
             double capabilityUsd = payment.paidMwh() * payment.price().usdPerMwh();
             sum = sum.plus(new Revenue(
-                    payment.paidMwh() * payment.price().totalUsdPerMwh(),
+                    payment.usd(),
                     direction == Product.Direction.UP ? capabilityUsd : 0,
                     direction == Product.Direction.DOWN ? capabilityUsd : 0,
                     payment.paidMwh() * payment.price().performanceUsdPerMwh(),

@@ -28,7 +28,7 @@ final class Auction {
 
     /** In an auction, a price counts for more the worse its bidder has scored. */
     static double rank(Offer.Step step, double historicScore) {
-        return step.usdPerMw() > 0 ? step.usdPerMw() / historicScore : 0;
+        return step.usdPerMw() > 0 ? step.usdPerMw() / historicScore : 0 + step.usdPerMw() * historicScore;
     }
 
     private record Ranked(int bid, double mw, double usdPerMw, double rank) {}
@@ -69,7 +69,7 @@ final class Auction {
                 required > enough ? recordedUsdPerMw : price,
                 Arrays.stream(awards).boxed().toList(),
                 Arrays.stream(asked).boxed().toList(),
-                price,
+                share > 0 ? price : Double.NEGATIVE_INFINITY,
                 share);
     }
 }

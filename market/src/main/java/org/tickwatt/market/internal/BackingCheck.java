@@ -4,6 +4,7 @@ import static org.tickwatt.market.protocol.Product.Direction.UP;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +18,17 @@ import org.tickwatt.market.protocol.Product;
 
 /** Finds by how much a resource could not have backed its awards, slot after slot. */
 final class BackingCheck {
-    /** The {@code backedShare} is how much of all its awards it could have delivered. */
-    record Finding(Shortfall shortfall, double backedShare) {}
+    /** For each reserve, {@code backed} has the share of its award that could have been delivered. */
+    record Finding(Shortfall shortfall, Position backed) {
+        /** A service's up and down stand or fall together. */
+        double backedShare(Service service) {
+            double share = 1;
+            for (Product product : service.products()) {
+                share = Math.min(share, backed.mw(product));
+            }
+            return share;
+        }
+    }
 
     /** Of a plan that lands on a limit, rounding may leave this share missing. */
     private static final double ROUNDING = 1e-6;
@@ -57,14 +67,15 @@ final class BackingCheck {
                 (product, side) -> (side == UP ? upHours : downHours).mw(product));
         double missingMwh = 0;
         double missingMw = 0;
-        double backed = 1;
+        double[] backed = new double[iso.reserves().size()];
+        Arrays.fill(backed, 1);
         for (LinearLimit limit :
                 Limits.of(iso.rules().limiting(), view).ofMarket().all()) {
             double due = limit.takenBy(awards);
             double available = limit.available(room, metered.baselineMw());
             double missing = due - (limit.countsAwards() ? Math.max(0, available) : available);
             if (missing > ROUNDING * Math.max(1, due)) {
-                backed = Math.min(backed, due > 0 ? Math.max(0, available) / due : 0);
+                lower(backed, limit, awards, due > 0 ? Math.max(0, available) / due : 0);
             } else {
                 missing = 0;
             }
@@ -79,7 +90,18 @@ final class BackingCheck {
                 missed.accept(limit.name());
             }
         }
-        return new Finding(new Shortfall(missingMwh, missingMw), backed * metered.onlineShare());
+        return new Finding(
+                new Shortfall(missingMwh, missingMw),
+                Position.of(iso.reserves(), product -> backed[product.index()] * metered.onlineShare()));
+    }
+
+    /** The awards that a limit counts share its shortfall pro rata. One that counts none is every award's. */
+    private static void lower(double[] backed, LinearLimit limit, Position awards, double share) {
+        for (int i = 0; i < backed.length; i++) {
+            if (!limit.countsAwards() || limit.left().perAwardMw().mw(i) * awards.mw(i) > 0) {
+                backed[i] = Math.min(backed[i], share);
+            }
+        }
     }
 
     /** What one side of a reserve is let off for the energy that it was asked for within the block, for each MW of award. */

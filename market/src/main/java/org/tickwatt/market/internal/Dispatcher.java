@@ -2,9 +2,12 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -18,6 +21,7 @@ import org.tickwatt.actors.internal.Series;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.SignalGenerator;
+import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Calls;
@@ -25,7 +29,6 @@ import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.market.protocol.Observation;
 import org.tickwatt.market.protocol.ObservingGenerator;
 import org.tickwatt.market.protocol.Position;
-import org.tickwatt.market.protocol.Product;
 
 /** The ISO's fast side: sends one signal value every step to each resource. */
 public final class Dispatcher implements Participant {
@@ -47,6 +50,7 @@ public final class Dispatcher implements Participant {
 
     private final Queue<Calls> ahead = new ArrayDeque<>();
     private final List<Source> sources;
+    private final List<Source> sourceOfReserve;
     private final List<Double> frequencyErrorsHz = new ArrayList<>();
 
     private int generatedHours;
@@ -62,7 +66,11 @@ public final class Dispatcher implements Participant {
                         && seen.add(resource.rounds()))
                 .toList();
         room = new ControlRoom(feedback);
-        sources = iso.services().stream().map(Source::new).toList();
+        Map<SignalSource, Source> shared = new HashMap<>();
+        sourceOfReserve = iso.reserves().stream()
+                .map(product -> shared.computeIfAbsent(iso.service(product).signal(), Source::new))
+                .toList();
+        sources = sourceOfReserve.stream().distinct().toList();
         closedLoop = iso.closedLoop();
         this.feed = feed;
         this.signalLinks = signalLinks;
@@ -88,9 +96,10 @@ public final class Dispatcher implements Participant {
         ahead.poll();
         int needed = neededHours(hour + 1);
         for (; !closedLoop && generatedHours < needed; generatedHours++) {
-            Calls next = new Calls(sources.stream()
-                    .flatMap(source -> source.nextHour().traces().stream())
-                    .toList());
+            sources.forEach(Source::nextHour);
+            Calls next = Calls.of(
+                    iso.reserves(),
+                    product -> sourceOfReserve.get(product.index()).hour());
             ahead.add(next);
             context.send(feed.hours(), next);
         }
@@ -124,15 +133,14 @@ public final class Dispatcher implements Participant {
     @Override
     public void onWake(Context context) {
         room.advanceTo(context.nowMicros());
-        Position perMw = Position.NONE;
+        OptionalDouble errorHz = OptionalDouble.empty();
         for (Source source : sources) {
-            double value = source.values.getAsDouble();
-            for (Product product : source.service.products()) {
-                perMw = perMw.with(product, product.call(value));
-            }
+            source.value = source.values.getAsDouble();
+            errorHz = errorHz.isPresent() ? errorHz : source.generator().frequencyErrorHz();
         }
-        Dispatch signal = new Dispatch(perMw);
-        sources.get(0).generator().frequencyErrorHz().ifPresent(frequencyErrorsHz::add);
+        Dispatch signal = new Dispatch(
+                Position.of(iso.reserves(), product -> product.call(sourceOfReserve.get(product.index()).value)));
+        errorHz.ifPresent(frequencyErrorsHz::add);
         context.send(feed.values(), signal);
         context.send(signalLinks, signal);
         if (++step < grid.stepsPerHour()) {
@@ -147,38 +155,48 @@ public final class Dispatcher implements Participant {
         sources.forEach(Source::close);
     }
 
-    /** One service's generator, at the market's step and with its sign. */
+    /** A generator, at the market's step and with its sign. Services that follow one signal share it. */
     private final class Source {
-        final Service service;
+        final SignalSource signal;
         final DoubleSupplier values;
+        /** The last that was drawn, of steps and of hours. */
+        double value;
+
         private final Observation known;
+        private @Nullable SignalTrace hour;
         private volatile @Nullable SignalGenerator generator;
 
-        Source(Service service) {
-            this.service = service;
-            known = room.view(service.products());
-            values = Restep.of(
-                    this::nextChargeShare, Time.micros(service.signal().heldFor()), grid.stepMicros());
+        Source(SignalSource signal) {
+            this.signal = signal;
+            known = room.view(iso.services().stream()
+                    .filter(service -> service.signal().equals(signal))
+                    .flatMap(service -> service.products().stream())
+                    .toList());
+            values = Restep.of(this::nextChargeShare, Time.micros(signal.heldFor()), grid.stepMicros());
         }
 
+        /** All draw the same numbers, so that droop curves answer one synthetic frequency, whichever services are on. */
         void open(Context context) {
-            generator = service.signal().open(iso.start(), context.random("signal"));
+            generator = signal.open(iso.start(), context.random("signal"));
         }
 
         SignalGenerator generator() {
             return Objects.requireNonNull(generator);
         }
 
-        Calls nextHour() {
-            SignalTrace hour = new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), k -> values.getAsDouble());
-            return Calls.of(service.products(), product -> hour);
+        void nextHour() {
+            hour = new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), k -> values.getAsDouble());
+        }
+
+        SignalTrace hour() {
+            return Objects.requireNonNull(hour);
         }
 
         private double nextChargeShare() {
             SignalGenerator source = generator();
             if (source instanceof ObservingGenerator observing) {
                 observing.observe(known);
-            } else if (closedLoop) {
+            } else if (signal.closedLoop()) {
                 source.observe(0 - known.responseMw());
             }
             double discharge = source.next();

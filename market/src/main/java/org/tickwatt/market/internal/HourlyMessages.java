@@ -31,6 +31,9 @@ public final class HourlyMessages {
 
     /** Why they cannot express this market, if they cannot. */
     public Optional<String> objection() {
+        if (OneReserve.terms(iso.market()).isEmpty()) {
+            return Optional.of("one band, in place of these iso.services");
+        }
         if (iso.grid().stepMicros() != SignalHour.STEP_MICROS) {
             return Optional.of("iso.step = 2s");
         }

@@ -29,7 +29,7 @@ public record Iso(
         return market().reserves();
     }
 
-    /** The service that results and released views speak of, where they can name only one. */
+    /** The only one, in a market that the released views can express. */
     public Service firstService() {
         return services.get(0);
     }
@@ -43,13 +43,15 @@ public record Iso(
         throw new IllegalArgumentException("this market has no reserve " + reserve.name());
     }
 
-    /** Of the first service, for a step that the released views give as one number. */
+    /** A step as one number: the strongest call to charge, with the strongest to discharge. Of one signal, that is its value. */
     public double signal(Dispatch dispatch) {
-        double sum = 0;
-        for (Product product : firstService().products()) {
-            sum += dispatch.perMw().mw(product);
+        double charge = 0;
+        double discharge = 0;
+        for (Product product : reserves()) {
+            charge = Math.max(charge, dispatch.perMw().mw(product));
+            discharge = Math.min(discharge, dispatch.perMw().mw(product));
         }
-        return sum;
+        return charge + discharge;
     }
 
     /** Each reserve's block at this time. */

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -12,12 +14,12 @@ import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Clearing;
-import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
 
@@ -135,10 +137,11 @@ public final class Market implements Participant {
         double awardedMw = 0;
         for (Account account : operating(settling.startMicros())) {
             MarketRecord.Settled settled = account.settle(settling, responseMw, context::record);
-            for (PeriodSettlement slot : settled.slots()) {
-                awardedMw += slot.basis() == Award.Basis.DISQUALIFIED
+            for (MarketRecord.Payment payment : settled.payments()) {
+                Awards.Won award = payment.award();
+                awardedMw += award.basis() == Award.Basis.DISQUALIFIED
                         ? 0
-                        : slot.award().bandMw() * grid.slotHours();
+                        : award.mw() * payment.product().bandShare() * grid.slotHours();
             }
             context.record(settled);
         }
@@ -182,10 +185,9 @@ public final class Market implements Participant {
         return slots;
     }
 
-    /** The hour's means for the first service, with up and down counted as a band. */
+    /** The hour's means, with up and down counted as a band. Of several services, powers add up, and the highest price counts. */
     private MarketRecord.Cleared cleared(SettlingHour hour, double awardedMw) {
-        Gatekeeper keeper = gatekeepers.get(0);
-        List<Product> products = keeper.service.products();
+        List<Product> products = iso.reserves();
         long from = hour.startMicros();
         long until = from + Time.HOUR;
         ReservePrices prices = OneReserve.prices(
@@ -194,31 +196,50 @@ public final class Market implements Participant {
                         mean(hour, product, lot -> lot.price().usdPerMwh()),
                         mean(hour, product, lot -> lot.price().performanceUsdPerMwh())));
         double offeredMw = 0;
-        double recordedUsd = 0;
-        for (Product product : products) {
-            offeredMw += product.bandShare()
-                    * mean(hour, product, lot -> keeper.cleared(lot.block()).offeredMw());
-            recordedUsd += mean(
-                    hour,
-                    product,
-                    lot -> keeper.book.recorded(product, lot.block().index()).usdPerMwh());
+        OptionalDouble requiredMw = OptionalDouble.empty();
+        List<Price> recorded = new ArrayList<>();
+        for (Gatekeeper keeper : gatekeepers) {
+            for (Product product : keeper.service.products()) {
+                offeredMw += product.bandShare()
+                        * mean(hour, product, lot -> keeper.cleared(lot.block()).offeredMw());
+                recorded.add(new Price(
+                        mean(
+                                hour,
+                                product,
+                                lot -> keeper.book
+                                        .recorded(product, lot.block().index())
+                                        .usdPerMwh()),
+                        0));
+                Optional<Position> required = keeper.service
+                        .requirement()
+                        .at(hour.slots().get(0).lot(product).block().startMicros());
+                if (required.isPresent()) {
+                    requiredMw = OptionalDouble.of(requiredMw.orElse(0)
+                            + product.bandShare() * required.get().mw(product));
+                }
+            }
         }
-        long blockMicros = hour.slots().get(0).lots().get(0).block().startMicros();
         Clearing clearing = new Clearing(
                 hour.hour(),
-                keeper.service.requirement().at(blockMicros).stream()
-                        .mapToDouble(required ->
-                                OneReserve.reserve(products, required::mw).bandMw())
-                        .findAny(),
+                requiredMw,
                 offeredMw,
                 awardedMw,
-                recordedUsd,
+                OneReserve.prices(products, product -> recorded.get(product.index()))
+                        .capabilityUsdPerMw(),
                 prices.capabilityUsdPerMw(),
-                keeper.book.mean(PriceSeries.PERFORMANCE, from, until),
-                keeper.book.mean(PriceSeries.MILEAGE_RATIO, from, until),
+                highest(gatekeepers, keeper -> keeper.book.mean(PriceSeries.PERFORMANCE, from, until)),
+                highest(gatekeepers, keeper -> keeper.book.mean(PriceSeries.MILEAGE_RATIO, from, until)),
                 energy.mean(from, until),
-                hour.signals().get(0).trace().mileage());
+                highest(hour.signals(), signal -> signal.trace().mileage()));
         return new MarketRecord.Cleared(clearing, prices);
+    }
+
+    private static <T> double highest(List<T> services, ToDoubleFunction<T> value) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (T service : services) {
+            highest = Math.max(highest, value.applyAsDouble(service));
+        }
+        return highest;
     }
 
     private static double mean(SettlingHour hour, Product product, ToDoubleFunction<SettlingHour.Lot> value) {

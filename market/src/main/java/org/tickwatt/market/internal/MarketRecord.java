@@ -1,18 +1,38 @@
 package org.tickwatt.market.internal;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.Settlement;
+import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
 
 /** What the ISO records for the results. */
 public sealed interface MarketRecord {
     /** One resource's hour, as a whole and slot by slot, with the names of the limits that it fell short of. */
-    record Settled(Settlement hour, List<PeriodSettlement> slots, Set<String> missedLimits) implements MarketRecord {}
+    record Settled(Settlement hour, List<PeriodSettlement> slots, List<Payment> payments, Set<String> missedLimits)
+            implements MarketRecord {}
+
+    /**
+     * What one reserve earned in a slot. An hour's are by slot, and then by reserve.
+     *
+     * @param paidMwh the MW·h that are left after the score and the backing
+     */
+    record Payment(Awards.Won award, Price price, double paidMwh, OptionalDouble score) {
+        public Product product() {
+            return award.block().product();
+        }
+
+        public double usd() {
+            return paidMwh * price.totalUsdPerMwh();
+        }
+    }
 
     /** The whole market's hour, after all its resources'. The prices are its means. */
     record Cleared(Clearing hour, ReservePrices prices) implements MarketRecord {}

@@ -4,9 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.tickwatt.actors.Time;
-import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.protocol.MarketDesign;
-import org.tickwatt.settings.Range;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Settings;
 
 /**
@@ -21,17 +20,12 @@ public record MarketRules(
             .map(ServiceLoader.Provider::get)
             .toList();
 
-    private enum Directions {
-        SYMMETRIC,
-        APART
-    }
-
-    private enum Activated {
-        UNPAID,
-        PRICED
-    }
-
+    /** For a market of one reserve, in the keys of {@code iso} itself. */
     public static MarketRules read(Settings iso) {
+        return read(iso, Reserves.of(iso));
+    }
+
+    public static MarketRules read(Settings iso, List<Product> reserves) {
         Duration delay = iso.duration("settlement-delay", Duration.ZERO);
         if (delay.compareTo(MAX_SETTLEMENT_DELAY) > 0) {
             throw iso.error("settlement-delay", "is longer than the limit of " + MAX_SETTLEMENT_DELAY.toHours() + "h.");
@@ -41,24 +35,13 @@ public record MarketRules(
             throw iso.error("currency", "must be a short label of letters or a currency sign, such as EUR.");
         }
         return new MarketRules(
-                design(iso),
+                new MarketDesign(
+                        reserves,
+                        iso.section("energy").flag("sell", false),
+                        reserves.stream().anyMatch(Product::pricesActivation)),
                 LISTED.stream().flatMap(rule -> rule.configure(iso).stream()).toList(),
                 EnergyRules.read(iso.section("energy")),
                 Time.micros(delay),
                 currency);
-    }
-
-    private static MarketDesign design(Settings iso) {
-        Duration hold = iso.duration("hold", Duration.ZERO);
-        if (hold.toHours() > 24) {
-            throw iso.error("hold", "is longer than the limit of 24h.");
-        }
-        Settings energy = iso.section("energy");
-        return MarketDesign.of(new MarketTerms(
-                iso.choice("directions", Directions.SYMMETRIC) == Directions.SYMMETRIC,
-                energy.flag("sell", false),
-                energy.choice("activated", Activated.UNPAID) == Activated.PRICED,
-                (double) Time.micros(hold) / Time.HOUR,
-                iso.number("keep-free", 0, Range.FRACTION)));
     }
 }

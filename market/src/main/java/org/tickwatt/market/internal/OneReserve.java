@@ -12,6 +12,7 @@ import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.ReservePrices;
 import org.tickwatt.market.protocol.MarketDesign;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
 
@@ -28,7 +29,22 @@ public final class OneReserve {
                 market.pricesActivation(),
                 first.holdHours(),
                 first.keepFree());
-        return MarketDesign.of(terms).equals(market) ? Optional.of(terms) : Optional.empty();
+        // Two services may differ in their blocks and signals, so of pairs only a single reserve's up and down will do.
+        boolean fits = terms.symmetric()
+                ? market.reserves().size() == 1
+                : names(market).equals(List.of("up", "down"));
+        return fits ? Optional.of(terms) : Optional.empty();
+    }
+
+    /** Ends the complaint about something that knows one reserve, in a market that they cannot express. */
+    public static String need(MarketDesign market) {
+        return "a market of one band, or of iso.directions = apart; this one has the "
+                + (market.reserves().size() == 1 ? "one-sided service " : "services ")
+                + String.join(", ", names(market));
+    }
+
+    private static List<String> names(MarketDesign market) {
+        return market.reserves().stream().map(Product::name).toList();
     }
 
     /** The sum on each side. */
@@ -41,17 +57,43 @@ public final class OneReserve {
         return product.serves(UP) ? reserve.upMw() : reserve.downMw();
     }
 
+    /** Of several products of one direction, the dearest counts. */
     public static ReservePrices prices(List<Product> products, Function<Product, Price> price) {
-        ToDoubleFunction<Product> capability = product -> price.apply(product).usdPerMwh();
-        double performance = 0;
-        for (Product product : products) {
-            performance += price.apply(product).performanceUsdPerMwh();
-        }
+        return prices(products, price, Position.NONE);
+    }
+
+    /** Of several products of one direction, the mean over what is held counts; if nothing is, the dearest. */
+    static ReservePrices prices(List<Product> products, Function<Product, Price> price, Position held) {
+        Price band = price(products, BOTH, price, held);
+        Price up = price(products, UP, price, held);
+        Price down = price(products, DOWN, price, held);
         return new ReservePrices(
-                sum(products, BOTH, capability),
-                sum(products, UP, capability),
-                sum(products, DOWN, capability),
-                performance);
+                band.usdPerMwh(),
+                up.usdPerMwh(),
+                down.usdPerMwh(),
+                band.performanceUsdPerMwh() + up.performanceUsdPerMwh() + down.performanceUsdPerMwh());
+    }
+
+    private static Price price(
+            List<Product> products, Product.Direction direction, Function<Product, Price> prices, Position held) {
+        Price found = null;
+        double heldMw = 0;
+        for (Product product : products) {
+            if (product.direction() != direction) {
+                continue;
+            }
+            Price own = prices.apply(product);
+            heldMw += held.mw(product);
+            if (found != null && heldMw > 0) {
+                double share = held.mw(product) / heldMw;
+                found = new Price(
+                        (1 - share) * found.usdPerMwh() + share * own.usdPerMwh(),
+                        (1 - share) * found.performanceUsdPerMwh() + share * own.performanceUsdPerMwh());
+            } else if (found == null || own.usdPerMwh() > found.usdPerMwh()) {
+                found = own;
+            }
+        }
+        return found == null ? Price.ZERO : found;
     }
 
     public static Price price(ReservePrices prices, Product product) {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.Awards;
@@ -23,7 +25,13 @@ final class ServiceAccount {
             return curves.stream()
                     .filter(curve -> curve.block().product().equals(product))
                     .flatMap(curve -> curve.steps().stream())
-                    .toList();
+                    .collect(Collectors.collectingAndThen(Collectors.toList(), steps -> cut(steps, product.maxMw())));
+        }
+
+        /** What is offered beyond the most for one resource comes off the dearest steps. */
+        private static List<Offer.Step> cut(List<Offer.Step> steps, double maxMw) {
+            Offer offer = new Offer(0, steps);
+            return offer.totalMw() <= maxMw ? steps : offer.cheapest(maxMw).steps();
         }
 
         /** A disqualified resource is given all that it offers, unpaid, to show what it can do. */
@@ -57,6 +65,7 @@ final class ServiceAccount {
         Map<Integer, Received> byBlock = new HashMap<>();
         for (Offers.Curve curve : message.curves()) {
             if (service.products().contains(curve.block().product())) {
+                requireAllowedPrices(curve);
                 byBlock.computeIfAbsent(curve.block().index(), block -> new Received(new ArrayList<>(), sentMicros))
                         .curves()
                         .add(curve);
@@ -64,6 +73,17 @@ final class ServiceAccount {
         }
         byBlock.forEach((block, received) ->
                 offers.merge(block, received, (old, fresh) -> fresh.sentMicros >= old.sentMicros ? fresh : old));
+    }
+
+    private void requireAllowedPrices(Offers.Curve curve) {
+        Product product = curve.block().product();
+        for (Offer.Step step : curve.steps()) {
+            if (step.usdPerMw() < product.minOfferUsdPerMw()) {
+                throw new IllegalStateException(resource.name() + " offered " + product.name() + " at "
+                        + Places.number(step.usdPerMw()) + ", below the market's min-offer-price of "
+                        + Places.number(product.minOfferUsdPerMw()));
+            }
+        }
     }
 
     double historicScore() {

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 import org.tickwatt.actors.Time;
@@ -37,6 +38,11 @@ public record TimeGrid(
             if (!isFiveMinutes(period) || period == 0 || Time.HOUR % period != 0) {
                 throw energy.error("period", "must be 5m, 10m, 15m, 20m, 30m or 1h.");
             }
+            return new Spec(zone(iso), step, period, Time.HOUR, 0).withBlocksOf(iso);
+        }
+
+        /** With the blocks that these settings give: those of {@code iso} itself, or of one of its services. */
+        public Spec withBlocksOf(Settings iso) {
             long block = Time.micros(iso.duration("period", Duration.ofHours(1)));
             if (block < 15 * Time.MINUTE
                     || (block < Time.HOUR ? Time.HOUR % block != 0 : block % Time.HOUR != 0 || DAY % block != 0)) {
@@ -48,7 +54,7 @@ public record TimeGrid(
                 throw iso.error(
                         "first-block", "must be a time after midnight, below 24h and in whole 5 minutes, such as 23h.");
             }
-            return new Spec(zone(iso), step, period, block, first);
+            return new Spec(zone, stepMicros, periodMicros, block, first);
         }
 
         private static boolean isFiveMinutes(long micros) {
@@ -78,9 +84,20 @@ public record TimeGrid(
         }
 
         public TimeGrid from(Instant start) {
-            long firstEndMicros = blocks(start, blockMicros).endMicros(0);
-            long slot = ArithmeticUtils.gcd(ArithmeticUtils.gcd(periodMicros, blockPartMicros()), firstEndMicros);
-            return new TimeGrid(start, zone, stepMicros, slot, periodMicros, blocks(start, DAY));
+            return from(start, List.of(this));
+        }
+
+        /** For services with blocks of their own. The day begins with their first blocks if those agree, and else with this one's. */
+        public TimeGrid from(Instant start, List<Spec> services) {
+            boolean agree =
+                    services.stream().map(Spec::firstBlockMicros).distinct().count() == 1;
+            Intervals days = (agree ? services.get(0) : this).blocks(start, DAY);
+            long slot = ArithmeticUtils.gcd(periodMicros, days.endMicros(0));
+            for (Spec service : services) {
+                long firstEndMicros = service.blocks(start, service.blockMicros).endMicros(0);
+                slot = ArithmeticUtils.gcd(slot, ArithmeticUtils.gcd(service.blockPartMicros(), firstEndMicros));
+            }
+            return new TimeGrid(start, zone, stepMicros, slot, periodMicros, days);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.tickwatt.market.protocol;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.market.MarketTerms;
 
@@ -9,7 +10,7 @@ import org.tickwatt.market.MarketTerms;
  *
  * @param reserves the products that follow a signal
  * @param sells whether a base point below zero is a sale; if not, it is a load that earns nothing
- * @param pricesActivation whether the energy that the signal moves is settled at the energy price too
+ * @param pricesActivation whether the energy that any reserve's signal moves is settled at the energy price too
  */
 public record MarketDesign(List<Product> reserves, boolean sells, boolean pricesActivation) {
     /** One band, and energy that is only bought. */
@@ -22,15 +23,35 @@ public record MarketDesign(List<Product> reserves, boolean sells, boolean prices
 
     /** A market of one reserve: the product {@code regulation}, or {@code up} and {@code down}. */
     public static MarketDesign of(MarketTerms terms) {
-        double hours = terms.holdHours();
         return new MarketDesign(
                 terms.symmetric()
-                        ? List.of(new Product(0, "regulation", Product.Direction.BOTH, hours, terms.keepFree()))
+                        ? List.of(reserve(0, "regulation", Product.Direction.BOTH, terms))
                         : List.of(
-                                new Product(0, "up", Product.Direction.UP, hours, terms.keepFree()),
-                                new Product(1, "down", Product.Direction.DOWN, hours, terms.keepFree())),
+                                reserve(0, "up", Product.Direction.UP, terms),
+                                reserve(1, "down", Product.Direction.DOWN, terms)),
                 terms.sells(),
                 terms.pricesActivation());
+    }
+
+    private static Product reserve(int index, String name, Product.Direction direction, MarketTerms terms) {
+        return new Product(
+                index,
+                name,
+                direction,
+                terms.holdHours(),
+                terms.keepFree(),
+                terms.pricesActivation(),
+                Double.POSITIVE_INFINITY,
+                0);
+    }
+
+    /** The reserve of this name; throws {@link IllegalArgumentException} if there is none. */
+    public Product reserve(String name) {
+        return reserves.stream()
+                .filter(product -> product.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("this market has no service " + name + ", only "
+                        + reserves.stream().map(Product::name).collect(Collectors.joining(", "))));
     }
 
     /** The energy that base points buy and sell. */

@@ -6,8 +6,24 @@ package org.tickwatt.market.protocol;
  * @param index its place in {@link MarketDesign#products}
  * @param holdHours for how long a resource must be able to deliver its whole award
  * @param keepFree the share of an award that must stay free in the opposite direction
+ * @param pricesActivation whether the energy that its signal moves is settled at the energy price
+ * @param maxMw the most that one resource is awarded; infinite if there is no such limit
+ * @param minOfferUsdPerMw the least that an offer may ask
  */
-public record Product(int index, String name, Direction direction, double holdHours, double keepFree) {
+public record Product(
+        int index,
+        String name,
+        Direction direction,
+        double holdHours,
+        double keepFree,
+        boolean pricesActivation,
+        double maxMw,
+        double minOfferUsdPerMw) {
+    /** With unpaid activation, no limit on an award, and no offers below zero. */
+    public Product(int index, String name, Direction direction, double holdHours, double keepFree) {
+        this(index, name, direction, holdHours, keepFree, false, Double.POSITIVE_INFINITY, 0);
+    }
+
     /** What an award obliges a resource to do. */
     public enum Direction {
         /** To discharge when the signal asks. */

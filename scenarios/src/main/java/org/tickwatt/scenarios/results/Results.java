@@ -32,6 +32,11 @@ public interface Results {
         return records(YearResult.class);
     }
 
+    /** For each battery, service and block, as the blocks end. */
+    default List<ServiceResult> services() {
+        return records(ServiceResult.class);
+    }
+
     /** Revenue by product and energy; throws {@link IllegalArgumentException} if there is no battery of this name. */
     default Totals totals(String battery) {
         return records(Totals.class).stream()

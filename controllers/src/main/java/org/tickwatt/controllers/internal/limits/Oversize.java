@@ -1,7 +1,6 @@
 package org.tickwatt.controllers.internal.limits;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.tickwatt.controllers.Commitment;
@@ -30,6 +29,11 @@ public final class Oversize {
                 found.add(above("an offer", bid.mw(), "power-mw", ratings.powerMw()));
                 bids.set(lot, cheapest(bid, ratings.powerMw(), bid.status()));
             }
+            double maxMw = horizon.lots().get(lot).block().product().maxMw();
+            if (!horizon.lots().get(lot).isFixed() && bids.get(lot).mw() > maxMw) {
+                // The market would take no more, so this is no slip.
+                bids.set(lot, cheapest(bids.get(lot), maxMw, bid.status()));
+            }
         }
         List<Baseline> baselines = new ArrayList<>(plan.baselines());
         for (int slot = 0; slot < horizon.dueSlots(); slot++) {
@@ -47,7 +51,7 @@ public final class Oversize {
             }
         }
         found.stream().findFirst().ifPresent(excess);
-        return found.isEmpty() ? plan : new Commitment(bids, baselines);
+        return new Commitment(bids, baselines);
     }
 
     private static String above(String what, double mw, String key, double ratingMw) {
@@ -56,16 +60,11 @@ public final class Oversize {
 
     /** So much of a bid, from its cheapest steps. */
     static Commitment.Bid cheapest(Commitment.Bid bid, double keptMw, Plan.Status status) {
-        List<Offer.Step> kept = new ArrayList<>();
-        double leftMw = keptMw <= bid.mw() ? keptMw : 0;
-        for (Offer.Step step : bid.curve().stream()
-                .sorted(Comparator.comparingDouble(Offer.Step::usdPerMw))
-                .toList()) {
-            if (leftMw > 0) {
-                kept.add(new Offer.Step(Math.min(leftMw, step.mw()), step.usdPerMw()));
-            }
-            leftMw -= step.mw();
-        }
-        return new Commitment.Bid(keptMw, kept, status);
+        return new Commitment.Bid(
+                keptMw,
+                new Offer(0, bid.curve())
+                        .cheapest(keptMw <= bid.mw() ? keptMw : 0)
+                        .steps(),
+                status);
     }
 }

@@ -28,6 +28,7 @@ import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.PeriodResult;
+import org.tickwatt.scenarios.results.ServiceResult;
 import org.tickwatt.scenarios.results.YearResult;
 
 /** The columns of each result table, format 1. New ones go at the end; none is ever renamed or dropped. */
@@ -128,6 +129,16 @@ final class Columns {
             ofSlot("power_shortfall_mw", slot -> slot.shortfall().powerMw()),
             number("soc", row -> row.state().soc()));
 
+    static final List<Column<ServiceResult>> SERVICES = List.of(
+            text("battery", ServiceResult::battery),
+            text("service", ServiceResult::service),
+            new Column<>("time", row -> row.time().toString()),
+            number("minutes", ServiceResult::minutes),
+            number("award_mw", ServiceResult::awardMw),
+            number("price", ServiceResult::usdPerMw),
+            number("revenue_usd", ServiceResult::revenueUsd),
+            optional("score", ServiceResult::score));
+
     static final List<Column<MarketRow>> MARKET = List.of(
             number("hour", row -> row.clearing().hour()),
             new Column<>("time", row -> row.time().toString()),
@@ -159,7 +170,8 @@ final class Columns {
             number("awarded_mw", row -> row.bid().awardedMw()),
             number("requirement_mw", row -> row.bid().requirementMw()),
             number("recorded_price", row -> row.bid().recordedUsdPerMw()),
-            number("clearing_price", row -> row.bid().clearingUsdPerMw()));
+            number("clearing_price", row -> row.bid().clearingUsdPerMw()),
+            text("service", row -> row.bid().block().product().name()));
 
     static final List<Column<PlantRecord.Tick>> TICKS = List.of(
             text("battery", PlantRecord.Tick::battery),

@@ -30,6 +30,7 @@ public final class Folders {
     public static final String HOURS = "hours.csv";
     public static final String PERIODS = "periods.csv";
     public static final String YEARS = "years.csv";
+    public static final String SERVICES = "services.csv";
     public static final String MARKET = "market.csv";
     public static final String OFFERS = "offers.csv";
     public static final String LINKS = "links.csv";
@@ -62,6 +63,7 @@ public final class Folders {
             new Result(HOURS, "battery,hour,time,band_mw,"),
             new Result(PERIODS, "battery,.*band_mw"),
             new Result(YEARS, "battery,year,revenue_usd,"),
+            new Result(SERVICES, "battery,service,time,"),
             new Result(MARKET, "hour,time,requirement_mw,"),
             new Result(OFFERS, "battery,hour,time,direction,"),
             new Result(LINKS, "battery,link,sender,"),

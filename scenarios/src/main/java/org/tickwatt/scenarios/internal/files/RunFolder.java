@@ -24,6 +24,7 @@ import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Sink;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.PeriodResult;
+import org.tickwatt.scenarios.results.ServiceResult;
 
 /** Writes a run's files. Each hour is on disk as soon as it is settled. */
 public final class RunFolder implements Sink, AutoCloseable {
@@ -42,6 +43,7 @@ public final class RunFolder implements Sink, AutoCloseable {
     private final List<CsvFile<?>> open = new ArrayList<>();
     private final CsvFile<HourRow> hours;
     private final Optional<CsvFile<PeriodResult>> periods;
+    private final CsvFile<ServiceResult> services;
     private final CsvFile<Columns.MarketRow> market;
     private final Optional<CsvFile<Columns.OfferRow>> offers;
     private final CsvFile<Columns.MessageRow> sampleMessages;
@@ -60,6 +62,7 @@ public final class RunFolder implements Sink, AutoCloseable {
         this.model = model;
         hours = table(Folders.HOURS, Columns.HOURS);
         periods = tableIf(model.iso().grid().slotMicros() < Time.HOUR, Folders.PERIODS, Columns.PERIODS);
+        services = table(Folders.SERVICES, Columns.SERVICES);
         market = table(Folders.MARKET, Columns.MARKET);
         offers = tableIf(
                 model.iso().services().stream()
@@ -88,6 +91,11 @@ public final class RunFolder implements Sink, AutoCloseable {
     public void hour(HourRow hour) {
         hours.add(hour);
         periods.ifPresent(table -> hour.periods().forEach(table::add));
+    }
+
+    @Override
+    public void service(ServiceResult block) {
+        services.add(block);
     }
 
     @Override

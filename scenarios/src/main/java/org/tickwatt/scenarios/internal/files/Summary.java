@@ -1,15 +1,19 @@
 package org.tickwatt.scenarios.internal.files;
 
+import java.time.LocalTime;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
@@ -21,6 +25,7 @@ import org.tickwatt.scenarios.results.Totals;
  * The file {@code summary.json}.
  *
  * @param hours the hours settled
+ * @param settlement each kind that a service has; of their gates, the earliest of each kind is given
  * @param timelineHour the hour whose messages are in {@code sample-messages.csv}
  * @param stepS null, as is every later field here and of a battery, in results stored before it was added
  * @param error why the run did not reach its end
@@ -77,9 +82,10 @@ public record Summary(
             @Nullable Double npvUsd,
             @Nullable Double paybackDays,
             @Nullable Double irr,
-            @Nullable Double wearOutsideRange) {
+            @Nullable Double wearOutsideRange,
+            @Nullable Map<String, Double> revenueByServiceUsd) {
 
-        static Battery of(BatterySummary battery, Totals totals) {
+        static Battery of(BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
             battery.curtailedByLimitMwh().forEach((limit, mwh) -> byLimit.put(Spelling.of(limit), mwh));
             return new Battery(
@@ -113,7 +119,8 @@ public record Summary(
                     totals.npvUsd(),
                     orNull(totals.paybackDays()),
                     orNull(totals.irr()),
-                    orNull(totals.wearOutsideRange()));
+                    orNull(totals.wearOutsideRange()),
+                    byServiceUsd);
         }
     }
 
@@ -131,15 +138,26 @@ public record Summary(
         for (int i = 0; i < outcome.batteries().size(); i++) {
             batteries.put(
                     outcome.batteries().get(i).name(),
-                    Battery.of(outcome.batteries().get(i), outcome.totals().get(i)));
+                    Battery.of(
+                            outcome.batteries().get(i),
+                            outcome.totals().get(i),
+                            outcome.serviceRevenueUsd(outcome.batteries().get(i).name())));
         }
-        ServiceRules rules = model.iso().firstService().rules();
+        List<ServiceRules> rules =
+                model.iso().services().stream().map(Service::rules).toList();
         return new Summary(
                 FORMAT,
                 model.iso().start().toString(),
                 outcome.settledHours(),
-                Spelling.of(rules.pay().type()),
-                (double) rules.gate().aheadMicros() / Time.SECOND,
+                rules.stream()
+                        .map(own -> Spelling.of(own.pay().type()))
+                        .distinct()
+                        .collect(Collectors.joining(", ")),
+                (double) rules.stream()
+                                .mapToLong(own -> own.gate().aheadMicros())
+                                .max()
+                                .orElseThrow()
+                        / Time.SECOND,
                 Showcase.of(model).hour(),
                 outcome.failure().map(Throwable::getMessage).orElse(null),
                 outcome.frequency()
@@ -149,7 +167,12 @@ public record Summary(
                 model.iso().grid().stepSeconds(),
                 model.iso().rules().currency(),
                 model.iso().grid().zone().getId(),
-                rules.gate() instanceof Gate.DayBefore gate ? gate.time().toString() : null,
+                rules.stream()
+                        .flatMap(own ->
+                                own.gate() instanceof Gate.DayBefore gate ? Stream.of(gate.time()) : Stream.empty())
+                        .min(Comparator.naturalOrder())
+                        .map(LocalTime::toString)
+                        .orElse(null),
                 Stream.concat(inputWarnings.stream(), outcome.memberWarnings().stream())
                         .toList());
     }

@@ -62,7 +62,7 @@ final class Events {
      * The value of one key of {@code parent} over time.
      *
      * @param base what the reader makes of the key as it is written
-     * @param paths the parent's paths: one, or a group's and its member's
+     * @param paths the parent's path, and those that also reach it, such as its group's
      */
     <T> Timeline<T> of(
             ConfigSettings parent,
@@ -73,10 +73,7 @@ final class Events {
         List<Change> changes = new ArrayList<>();
         for (Change change : sets) {
             List<String> path = change.assignment().path();
-            int depth = paths.get(0).size();
-            if (path.size() > depth
-                    && paths.contains(path.subList(0, depth))
-                    && path.get(depth).equals(key)) {
+            if (depth(path, paths, key) >= 0) {
                 changes.add(change);
                 used.add(change.assignment());
                 if (path.get(path.size() - 1).equals("type")) {
@@ -94,7 +91,7 @@ final class Events {
             for (Change change : changes) {
                 List<String> path = change.assignment().path();
                 if (change.span().contains(micros)) {
-                    String inner = ConfigUtil.joinPath(path.subList(paths.get(0).size(), path.size()));
+                    String inner = ConfigUtil.joinPath(path.subList(depth(path, paths, key), path.size()));
                     config = Hocon.override(config, inner, change.assignment().value());
                 }
             }
@@ -106,10 +103,22 @@ final class Events {
         return new Timeline<>(values).map(value -> value);
     }
 
+    /** Where the key stands in a path that leads to it through one of its parents; negative in any other. */
+    private static int depth(List<String> path, List<List<String>> parents, String key) {
+        return parents.stream()
+                .filter(parent -> path.size() > parent.size()
+                        && path.subList(0, parent.size()).equals(parent)
+                        && path.get(parent.size()).equals(key))
+                .mapToInt(List::size)
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** The product of the factors that {@code scale} puts on a key. */
-    Timeline<Double> factor(List<String> path) {
+    Timeline<Double> factor(List<List<String>> paths, String key) {
         List<Change> changes = scales.stream()
-                .filter(change -> change.assignment().path().equals(path))
+                .filter(change -> depth(change.assignment().path(), paths, key)
+                        == change.assignment().path().size() - 1)
                 .toList();
         changes.forEach(change -> used.add(change.assignment()));
         SortedMap<Long, Double> factors = new TreeMap<>();

@@ -28,7 +28,7 @@ public final class ModelReader {
             session.adviseOnPlugins(() -> ServiceFiles.advice(draft.plugins().jars()));
         }
         draft.warnings().forEach(session::warn);
-        ConfigSettings root = session.open(RuleBooks.merged(draft.resolved().root(), session), List.of());
+        ConfigSettings root = session.open(Inheritance.resolve(draft.resolved().root(), session), List.of());
         root.skip("define");
         root.skip("sweep");
         long seed = root.integer("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);

@@ -33,11 +33,12 @@ import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** Reads the ISO's price series, with the events that change them. */
+/** Reads the price series of the ISO or of one of its services, with the events that change them. */
 final class PriceReader {
-    private static final List<List<String>> PATH = List.of(List.of("iso"));
+    static final List<List<String>> ISO = List.of(List.of("iso"));
 
     private final ConfigSettings iso;
+    private final List<List<String>> paths;
     private final Events events;
     private final Plugins plugins;
     private final TimeGrid.Spec grid;
@@ -45,14 +46,17 @@ final class PriceReader {
     private final boolean byFirstHour;
     private final List<PriceSource> read = new ArrayList<>();
 
+    /** Events reach the settings by any of the {@code paths}, of which their own is the first. */
     PriceReader(
             ConfigSettings iso,
+            List<List<String>> paths,
             Events events,
             Plugins plugins,
             TimeGrid.Spec grid,
             ServiceRules rules,
             boolean byFirstHour) {
         this.iso = iso;
+        this.paths = paths;
         this.events = events;
         this.plugins = plugins;
         this.grid = grid;
@@ -69,7 +73,7 @@ final class PriceReader {
     Map<PriceSeries, PriceSource> reserve(List<Product> products) {
         boolean sided = iso.has(PriceSeries.UP.key) || iso.has(PriceSeries.DOWN.key);
         if (sided && iso.has(PriceSeries.REGULATION.key)) {
-            price(iso, PriceSeries.REGULATION);
+            price(iso, PriceSeries.REGULATION.key, PriceSeries.REGULATION);
             iso.skip(PriceSeries.REGULATION.key);
             iso.warn("regulation-price is ignored, because up-price or down-price is set");
         } else if (!sided && products.size() > 1 && iso.has(PriceSeries.REGULATION.key)) {
@@ -84,11 +88,36 @@ final class PriceReader {
         return Collections.unmodifiableMap(prices);
     }
 
+    /**
+     * The series of one of {@code iso.services}.
+     *
+     * @param stream the names that set its random numbers apart from those of other services of its direction
+     */
+    Map<PriceSeries, PriceSource> service(Product product, List<String> stream) {
+        PriceSeries capability =
+                switch (product.direction()) {
+                    case UP -> PriceSeries.UP;
+                    case DOWN -> PriceSeries.DOWN;
+                    case BOTH, ENERGY -> PriceSeries.REGULATION;
+                };
+        return Map.of(
+                capability,
+                read(capability, "price", paths.subList(0, 1), stream),
+                PriceSeries.PERFORMANCE,
+                read(PriceSeries.PERFORMANCE),
+                PriceSeries.MILEAGE_RATIO,
+                read(PriceSeries.MILEAGE_RATIO));
+    }
+
     PriceSource read(PriceSeries series) {
-        Function<Settings, PriceSource> reader = settings -> price(settings, series);
-        Timeline<PriceSource> sources = events.of(iso, PATH, series.key, reader.apply(iso), reader);
+        return read(series, series.key, paths, List.of());
+    }
+
+    private PriceSource read(PriceSeries series, String key, List<List<String>> reaching, List<String> stream) {
+        Function<Settings, PriceSource> reader = settings -> price(settings, key, series);
+        Timeline<PriceSource> sources = events.of(iso, reaching, key, reader.apply(iso), reader);
         read.addAll(sources.values());
-        return new Scripted(sources, events.factor(List.of("iso", series.key)), byFirstHour, period(series));
+        return new Scripted(sources, events.factor(reaching, key), stream, byFirstHour, period(series));
     }
 
     /** The span over which the market takes one value of this series. */
@@ -103,8 +132,7 @@ final class PriceReader {
     }
 
     /** A bare number is a constant. */
-    private PriceSource price(Settings parent, PriceSeries series) {
-        String key = series.key;
+    private PriceSource price(Settings parent, String key, PriceSeries series) {
         boolean performance = series == PriceSeries.PERFORMANCE || series == PriceSeries.MILEAGE_RATIO;
         double usual = series == PriceSeries.MILEAGE_RATIO ? 1 : 0;
         boolean bare = !parent.hasSection(key)
@@ -146,7 +174,11 @@ final class PriceReader {
 
     /** All sources run from the start on equal streams, so that an event changes no period outside its span. */
     private record Scripted(
-            Timeline<PriceSource> sources, Timeline<Double> factors, boolean byFirstHour, Duration heldFor)
+            Timeline<PriceSource> sources,
+            Timeline<Double> factors,
+            List<String> stream,
+            boolean byFirstHour,
+            Duration heldFor)
             implements PriceSource {
         @Override
         public DoubleSupplier open(Instant start, RandomGenerator random) {
@@ -157,7 +189,9 @@ final class PriceReader {
                 opened.computeIfAbsent(
                         source,
                         s -> Restep.of(
-                                s.open(byFirstHour ? Period.first(s.coverage(), start) : start, RandomStream.of(seed)),
+                                s.open(
+                                        byFirstHour ? Period.first(s.coverage(), start) : start,
+                                        RandomStream.of(seed, stream.toArray(String[]::new))),
                                 Time.micros(s.heldFor()),
                                 periodMicros));
             }

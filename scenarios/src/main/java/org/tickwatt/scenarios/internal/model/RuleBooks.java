@@ -3,7 +3,6 @@ package org.tickwatt.scenarios.internal.model;
 import com.typesafe.config.ConfigObject;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.tickwatt.inputs.internal.Hocon;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Session;
@@ -13,7 +12,18 @@ import org.tickwatt.settings.Settings;
 
 /** The files of {@code iso} settings that {@code iso.rules} names: the built-in markets, or the user's own. */
 public final class RuleBooks {
-    public static final List<String> NAMES = List.of("paper", "pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr");
+    public static final List<String> NAMES = List.of(
+            "paper",
+            "pjm",
+            "ercot",
+            "fcr",
+            "afrr",
+            "gb-dc",
+            "gb-dm",
+            "gb-dr",
+            "ercot-stacked",
+            "de-stacked",
+            "gb-stacked");
 
     private RuleBooks() {}
 
@@ -29,19 +39,7 @@ public final class RuleBooks {
             return scenario;
         }
         ConfigObject rules = read(session.open(own.withOnlyKey("rules"), List.of("iso")), session);
-        for (String key : own.keySet()) {
-            // The keys of one type would be unknown to another.
-            if (own.get(key) instanceof ConfigObject mine
-                    && rules.get(key) instanceof ConfigObject theirs
-                    && mine.containsKey("type")
-                    && !Objects.equals(mine.get("type"), theirs.get("type"))) {
-                rules = rules.withoutKey(key);
-            }
-        }
-        if (own.toConfig().hasPath("gate-closure") || own.toConfig().hasPath("gate-day-before")) {
-            rules = rules.withoutKey("gate-closure").withoutKey("gate-day-before");
-        }
-        return scenario.withValue("iso", own.withFallback(rules));
+        return scenario.withValue("iso", Inheritance.over(own, rules));
     }
 
     private static ConfigObject read(Settings iso, Session session) {

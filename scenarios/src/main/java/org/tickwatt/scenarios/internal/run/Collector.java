@@ -13,6 +13,7 @@ import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Results;
+import org.tickwatt.scenarios.results.ServiceResult;
 import org.tickwatt.scenarios.results.Totals;
 import org.tickwatt.scenarios.results.YearResult;
 
@@ -20,6 +21,7 @@ import org.tickwatt.scenarios.results.YearResult;
 public final class Collector implements Sink {
     private final List<HourResult> hours = new ArrayList<>();
     private final List<PeriodResult> periods = new ArrayList<>();
+    private final List<ServiceResult> services = new ArrayList<>();
     private final List<Clearing> market = new ArrayList<>();
     private final List<Object> others = new ArrayList<>();
 
@@ -27,6 +29,7 @@ public final class Collector implements Sink {
             List<BatterySummary> batteries,
             List<HourResult> hours,
             List<PeriodResult> periods,
+            List<ServiceResult> services,
             List<Totals> allTotals,
             List<YearResult> years,
             List<Clearing> market,
@@ -38,7 +41,14 @@ public final class Collector implements Sink {
         @Override
         public <T> List<T> records(Class<T> type) {
             List<?> source = Map.<Class<?>, List<?>>of(
-                            PeriodResult.class, periods, Totals.class, allTotals, YearResult.class, years)
+                            PeriodResult.class,
+                            periods,
+                            Totals.class,
+                            allTotals,
+                            YearResult.class,
+                            years,
+                            ServiceResult.class,
+                            services)
                     .getOrDefault(type, others);
             return source.stream().filter(type::isInstance).map(type::cast).toList();
         }
@@ -56,6 +66,11 @@ public final class Collector implements Sink {
     }
 
     @Override
+    public void service(ServiceResult block) {
+        services.add(block);
+    }
+
+    @Override
     public void other(Object value) {
         others.add(value);
     }
@@ -65,6 +80,7 @@ public final class Collector implements Sink {
                 outcome.batteries(),
                 List.copyOf(hours),
                 List.copyOf(periods),
+                List.copyOf(services),
                 outcome.totals(),
                 outcome.years(),
                 List.copyOf(market),

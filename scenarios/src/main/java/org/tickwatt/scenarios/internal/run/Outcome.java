@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
@@ -16,6 +17,7 @@ public record Outcome(
         List<BatterySummary> batteries,
         List<Totals> totals,
         List<YearResult> years,
+        Map<String, Map<String, Double>> serviceRevenueUsd,
         List<LinkSummary> links,
         Optional<FrequencyError> frequency,
         List<String> memberWarnings,
@@ -24,6 +26,11 @@ public record Outcome(
 
     private static final double FAR_BEHIND_SECONDS = 0.1;
     private static final int MAX_WARNINGS = 5;
+
+    /** One member's revenue, by the service's name. */
+    public Map<String, Double> serviceRevenueUsd(String member) {
+        return serviceRevenueUsd.getOrDefault(member, Map.of());
+    }
 
     /** What only the run could show. */
     public List<String> warnings() {

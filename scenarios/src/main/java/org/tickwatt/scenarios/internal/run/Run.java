@@ -31,6 +31,7 @@ public final class Run implements Observer {
     private final Network network;
     private final List<Sink> sinks;
     private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
+    private final Map<String, ServiceLedger> services = new LinkedHashMap<>();
     private final Map<Integer, FrequencyError> frequencies = new HashMap<>();
     private Optional<FrequencyError> frequency = Optional.empty();
     private int settledHours;
@@ -41,6 +42,9 @@ public final class Run implements Observer {
         Map<String, PlantSpec> plants =
                 model.batteries().stream().collect(Collectors.toMap(BatterySpec::name, BatterySpec::plant));
         for (MemberSpec member : network.members()) {
+            services.put(
+                    member.name(),
+                    new ServiceLedger(member.name(), model.iso(), block -> sinks.forEach(sink -> sink.service(block))));
             ledgers.put(
                     member.name(),
                     new Ledger(
@@ -66,6 +70,8 @@ public final class Run implements Observer {
         } catch (SimulationException | UncheckedIOException e) {
             failure = Optional.of(e);
         }
+        Map<String, Map<String, Double>> serviceRevenueUsd = new HashMap<>();
+        run.services.forEach((member, ledger) -> serviceRevenueUsd.put(member, ledger.finish()));
         List<LinkSummary> links = run.links(statistics);
         Outcome.Timing timing = new Outcome.Timing(
                 (double) (System.nanoTime() - startNanos) / 1e9,
@@ -81,6 +87,7 @@ public final class Run implements Observer {
                 run.ledgers.values().stream()
                         .flatMap(ledger -> ledger.years().stream())
                         .toList(),
+                serviceRevenueUsd,
                 links,
                 run.frequency,
                 run.ledgers.values().stream()
@@ -126,6 +133,7 @@ public final class Run implements Observer {
             Ledger ledger = ledger(settled.hour().resource());
             HourRow hour = ledger.settle(settled);
             sinks.forEach(sink -> sink.hour(hour));
+            Objects.requireNonNull(services.get(settled.hour().resource())).add(settled);
             if (!ledger.isBattery()) {
                 sinks.forEach(sink -> sink.other(settled.hour()));
             }

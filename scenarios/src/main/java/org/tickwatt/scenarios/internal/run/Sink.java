@@ -6,10 +6,13 @@ import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.results.FrequencyError;
+import org.tickwatt.scenarios.results.ServiceResult;
 
 /** Receives a run's results as they come, in the order of their events. */
 public interface Sink {
     default void hour(HourRow hour) {}
+
+    default void service(ServiceResult block) {}
 
     /** After the batteries' rows for that hour. */
     default void clearing(MarketRecord.Cleared clearing, Optional<FrequencyError> frequency) {}

@@ -45,14 +45,24 @@ final class Costs {
         List<Term> terms = new ArrayList<>(List.of(
                 new Term(fadeUsd / problem.mwh(), model.life()),
                 new Term(hours * problem.goal().throughputUsdPerMwh(), model.discharge()),
-                new Term(
-                        problem.market().pricesActivation() ? hours * problem.energyUsdPerMwh(t) : 0, model.called())));
+                new Term(hours * problem.energyUsdPerMwh(t), priced(model.called()))));
         for (int i = 0; i < model.unpaid().size(); i++) {
             terms.add(new Term(
                     hours * Math.max(0, payUsd(t, problem.reserves().get(i))),
                     model.unpaid().get(i)));
         }
         return terms;
+    }
+
+    /** Of the rate that the signals bring in, the part that is settled at the energy price. */
+    private Expansion priced(Expansion called) {
+        return Expansion.linear(
+                0,
+                Point.of(
+                        problem,
+                        0,
+                        0,
+                        i -> problem.reserves().get(i).pricesActivation() ? called.slopes[Point.RESERVES + i] : 0));
     }
 
     private double payUsd(int t, Product reserve) {

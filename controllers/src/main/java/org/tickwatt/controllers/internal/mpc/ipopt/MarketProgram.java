@@ -188,7 +188,18 @@ final class MarketProgram implements Nlp {
         }
         for (int lot = 0; lot < lots(); lot++) {
             lower[reserve(lot)] = problem.horizon().lots().get(lot).heldMw(0) / size;
-            upper[reserve(lot)] = problem.horizon().lots().get(lot).heldMw(ratings.powerMw()) / size;
+            upper[reserve(lot)] = problem.horizon()
+                            .lots()
+                            .get(lot)
+                            .heldMw(Math.min(
+                                    ratings.powerMw(),
+                                    problem.horizon()
+                                            .lots()
+                                            .get(lot)
+                                            .block()
+                                            .product()
+                                            .maxMw()))
+                    / size;
         }
         return new Bounds(lower, upper);
     }
@@ -234,9 +245,8 @@ final class MarketProgram implements Nlp {
 
             costs[problem.market().sells() ? net(slot.period()) : purchase(slot.period())] += energyUsd;
             for (Product product : problem.reserves()) {
-                double activation = problem.market().pricesActivation()
-                        ? slot.calls().of(product).get(k % perSlot)
-                        : 0;
+                double activation =
+                        product.pricesActivation() ? slot.calls().of(product).get(k % perSlot) : 0;
                 costs[reserve(slot.lot(product))] += energyUsd * activation
                         - stepHours()
                                 * problem.lot(k / perSlot, product).price().totalUsdPerMwh();

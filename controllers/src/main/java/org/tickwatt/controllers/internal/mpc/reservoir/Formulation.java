@@ -163,9 +163,8 @@ final class Formulation {
 
     /** What holding a MW of a reserve costs, less its pay. */
     private double usdPerHour(int t, Product product, double tieUsd) {
-        double activation = problem.market().pricesActivation()
-                ? problem.slot(t).calls().of(product).mean()
-                : 0;
+        double activation =
+                product.pricesActivation() ? problem.slot(t).calls().of(product).mean() : 0;
         return (2 * tieUsd + problem.goal().bandUsdPerMw()) * product.bandShare()
                 + problem.energyUsdPerMwh(t) * activation
                 - problem.lot(t, product).price().totalUsdPerMwh();
