@@ -2,6 +2,7 @@ import time
 import traceback
 
 import numpy as np
+import pandas as pd
 import pytest
 from support import ROOT, fixed_band, hours_csv, python
 
@@ -178,3 +179,14 @@ def test_wall_time_counts_only_when_it_is_measured():
     overrides["batteries.a.controller.solve-time"] = {"type": "measured", "factor": 2000}
     late = tickwatt.run(FIXED, set=overrides, controllers=slow).hours
     assert late.status[1] == "late" and not late.solve_s[1] < 100
+
+
+def test_a_series_is_a_price_forecast():
+    own = pd.Series([40.0, 55.0, -5.0], pd.date_range("2017-01-01 01:00", periods=3, freq="h", tz="Europe/Berlin"))
+    seen = []
+    tickwatt.run(
+        {"duration": "3h", "iso.energy-price": 25, "batteries.a.controller.forecast.price": {"regulation": [7, 8, 9]}},
+        set={"batteries.a.controller.forecast.price.energy": own},
+        controllers={"a": lambda s: seen.append((s.energy_price, s.regulation_price)) or Plan(0)},
+    )
+    assert seen == [(40, 7), (55, 8), (-5, 9)]

@@ -89,6 +89,11 @@ def _is_numbers(value: object) -> bool:
     )
 
 
+def _names_series(path: tuple[str, ...]) -> bool:
+    of_iso = path[-2:-1] == ("iso",) and _SERIES.fullmatch(path[-1]) is not None
+    return of_iso or path[-3:-1] == ("forecast", "price")
+
+
 class _Writer:
     """Writes values as HOCON. A dotted key of a dict is a path, as it is in a file."""
 
@@ -96,7 +101,7 @@ class _Writer:
         self._store = store
 
     def value(self, path: tuple[str, ...], value: object) -> str:
-        names_series = len(path) > 1 and path[-2] == "iso" and _SERIES.fullmatch(path[-1]) is not None
+        names_series = _names_series(path)
         if names_series and _is_numbers(value):
             value = {"path": value}
         if isinstance(value, Mapping):

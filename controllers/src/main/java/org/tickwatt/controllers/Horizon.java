@@ -55,7 +55,12 @@ public record Horizon(
      * @param lots for each reserve, the index of the lot that it lies in
      * @param period its energy period, from this horizon's first
      */
-    public record Slot(List<Integer> lots, int period, Calls calls, double energyUsdPerMwh) {
+    public record Slot(List<Integer> lots, int period, Calls calls, double energyUsdPerMwh, Margin margin) {
+        /** With no margin. */
+        public Slot(List<Integer> lots, int period, Calls calls, double energyUsdPerMwh) {
+            this(lots, period, calls, energyUsdPerMwh, Margin.NONE);
+        }
+
         /** The index of one reserve's lot. */
         public int lot(Product reserve) {
             return lots.get(reserve.index());
@@ -120,6 +125,11 @@ public record Horizon(
         return Position.of(
                 market.reserves(),
                 product -> mwOfLot.applyAsDouble(slots.get(slot).lot(product)));
+    }
+
+    /** The same with other forecasts for its slots. */
+    public Horizon withSlots(List<Slot> others) {
+        return new Horizon(startMicros, state, celsius, market, others, lots, dueSlots, days, samples, latest, wear);
     }
 
     /** The same with each lot changed, such as to fix it. */

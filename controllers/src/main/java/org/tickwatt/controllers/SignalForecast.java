@@ -9,5 +9,7 @@ public enum SignalForecast {
     /** Several hours that it has seen, in {@link Situation#samples}, and their mean in the horizon. */
     SAMPLED,
     /** No signal at all, as if reserves were held but never called. */
-    ZERO
+    ZERO,
+    /** Calls as deep as often as the last week's, with a {@link Margin} for their spread until the next plan. */
+    TYPICAL
 }

@@ -74,7 +74,11 @@ public abstract class ControllerContract {
         return Contracts.configure(
                 settings(),
                 settings -> ControllerSpec.read(
-                        settings, provider(), StandIns.paperIso(), BatteryModel.paper(RATINGS, false)));
+                        settings,
+                        provider(),
+                        StandIns.paperIso(),
+                        BatteryModel.paper(RATINGS, false),
+                        prices -> List.of()));
     }
 
     private static Controller open(ControllerSpec spec) {

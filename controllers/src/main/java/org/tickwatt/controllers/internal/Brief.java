@@ -43,6 +43,16 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
         }
     }
 
+    /** For an MPC. A reserve of one direction moves energy one way, which a plan that expects no call takes to be free. */
+    public void warnOfUnpricedCalls(Settings controller) {
+        if (forecast == SignalForecast.ZERO
+                && iso.reserves().stream()
+                        .anyMatch(product -> product.bandShare() < 1 && !product.pricesActivation())) {
+            controller.warn("forecast.signal = zero overlooks the energy that calls take, which is unpaid here and can"
+                    + " cost more than an award earns; forecast.signal = typical counts it");
+        }
+    }
+
     public Asset asset() {
         return new Asset(battery, iso.rules().limiting());
     }
@@ -53,10 +63,11 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
 
     /**
      * Whether it is the paper's problem: its cell with no converter, and one band and one base point for the next hour, with energy
-     * only bought and no other rule.
+     * only bought, and no other rule or margin.
      */
     public boolean isPapers() {
         return battery.storage() instanceof PaperModel
+                && forecast != SignalForecast.TYPICAL
                 && battery.converter().isIdeal()
                 && ControllerAsScheduler.objection(this).isEmpty()
                 && iso.grid().slotMicros() == Time.HOUR

@@ -1,7 +1,9 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PlanningModels;
@@ -21,6 +23,7 @@ import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.internal.OwnPrices;
 import org.tickwatt.market.internal.PayRule;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
@@ -32,6 +35,7 @@ import org.tickwatt.settings.Settings;
 /**
  * What a scenario says about one battery's controller.
  *
+ * @param marginDeviations how many standard deviations of the called energy a typical forecast keeps spare
  * @param offerUsdPerMw the price of an offer in one step; if empty, it is the forecast price
  */
 public record ControllerSpec(
@@ -39,6 +43,8 @@ public record ControllerSpec(
         Brief brief,
         Rounds.Terms terms,
         int samples,
+        double marginDeviations,
+        List<OwnPrices.Part> ownPrices,
         SolveTime solveTime,
         boolean predictsState,
         OptionalDouble offerUsdPerMw,
@@ -48,15 +54,22 @@ public record ControllerSpec(
     /** The paper's, for a battery of 1 MWh. */
     public static final int USUAL_FADE_USD_PER_PERCENT = 12_000;
 
+    /** A normal drift passes it on a given side once in twenty. */
+    private static final double USUAL_MARGIN_DEVIATIONS = 1.65;
+
     private enum PriceKnowledge {
         PERFECT,
         PERSISTENCE
     }
 
     public static ControllerSpec read(
-            ConfigSettings settings, ControllerProvider provider, Iso iso, BatteryModel plant) {
+            ConfigSettings settings,
+            ControllerProvider provider,
+            Iso iso,
+            BatteryModel plant,
+            Function<ConfigSettings, List<OwnPrices.Part>> priceReader) {
         Stretch horizon = Stretch.read(settings, "horizon", iso.grid());
-        Settings forecasts = settings.section("forecast");
+        ConfigSettings forecasts = settings.section("forecast");
         SignalForecast forecast = forecast(forecasts, provider, iso);
         BatteryModel battery = plant.on(PlanningModels.believed(
                 settings, plant.storage(), plant.ratings().energyMwh()));
@@ -90,16 +103,21 @@ public record ControllerSpec(
         // The mean of several samples is no hour that could happen, and all of them together are too strict a test.
         boolean guarded = source.guarded() && forecast != SignalForecast.SAMPLED;
 
+        boolean ownPrices = hasOwnPrices(forecasts);
         Rounds.Terms terms = new Rounds.Terms(
                 Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso, brief.replan())),
                 horizon,
                 forecast == SignalForecast.PERFECT,
-                forecasts.choice("price", PriceKnowledge.PERFECT) == PriceKnowledge.PERFECT);
+                !ownPrices && forecasts.choice("price", PriceKnowledge.PERFECT) == PriceKnowledge.PERFECT);
         return new ControllerSpec(
                 source,
                 brief,
                 terms,
                 (int) forecasts.integer("samples", 16, 1, 168),
+                forecast == SignalForecast.TYPICAL || forecasts.has("margin")
+                        ? forecasts.number("margin", USUAL_MARGIN_DEVIATIONS, Range.between(0, 10))
+                        : 0,
+                ownPrices ? priceReader.apply(forecasts.section("price")) : List.of(),
                 SolveTime.read(settings),
                 settings.flag("predict-state", true),
                 iso.services().stream().anyMatch(service -> service.rules().paysAsBid()) && !settings.has("offer-price")
@@ -125,9 +143,21 @@ public record ControllerSpec(
             throw forecasts.error(
                     "signal",
                     "cannot be perfect for a closed-loop signal, which depends on what the batteries will do; use"
-                            + " persistence or sampled.");
+                            + " typical, persistence or sampled.");
         }
         return forecasts.choice("signal", SignalForecast.PERSISTENCE);
+    }
+
+    private static boolean hasOwnPrices(Settings forecasts) {
+        String key = "price";
+        if (forecasts.has(key)
+                && !forecasts.hasSection(key)
+                && (forecasts.hasList(key) || !forecasts.text(key).matches("[A-Za-z-]+"))) {
+            throw forecasts.error(
+                    key,
+                    "must be perfect or persistence, or name each price that it forecasts, as { energy = 30 } does.");
+        }
+        return forecasts.hasSection(key);
     }
 
     private static Stretch replan(Settings settings, TimeGrid grid, Stretch horizon) {

@@ -29,6 +29,7 @@ final class Estimator {
     private final TimeGrid grid;
     private final Levels levels;
     private final double maxFade;
+    private final Forecaster forecaster;
     private final Map<Block, Double> expectedMw = new HashMap<>();
     private final NavigableMap<Integer, Baseline> baselines = new TreeMap<>();
     private Condition measured;
@@ -39,7 +40,8 @@ final class Estimator {
 
     private long carriedMicros;
 
-    Estimator(Iso iso, BatteryModel plant, CellState initial) {
+    Estimator(Iso iso, BatteryModel plant, CellState initial, Forecaster forecaster) {
+        this.forecaster = forecaster;
         grid = iso.grid();
         this.iso = iso;
         levels = plant.levels();
@@ -88,17 +90,18 @@ final class Estimator {
 
     /** What a controller plans from: a prediction, or the bare telemetry if it makes none. */
     Condition estimate(ControllerSpec spec, Bulletin bulletin, long nowMicros, long untilMicros) {
-        return spec.predictsState() ? predict(spec.brief().battery(), bulletin, nowMicros, untilMicros) : measured;
+        return spec.predictsState() ? predict(spec, bulletin, nowMicros, untilMicros) : measured;
     }
 
-    /** The state at a later time. Where the signal is not known, it is taken as zero. */
-    private Condition predict(BatteryModel battery, Bulletin bulletin, long nowMicros, long untilMicros) {
+    /** The state at a later time. Where the signal is not known, it is as the forecaster expects. */
+    private Condition predict(ControllerSpec spec, Bulletin bulletin, long nowMicros, long untilMicros) {
+        BatteryModel battery = spec.brief().battery();
         long seenMicros = Math.min(nowMicros, bulletin.knownSteps() * grid.stepMicros());
         if (seenMicros > carriedMicros) {
             carried = run(battery, bulletin::dispatchAt, seenMicros);
             carriedMicros = seenMicros;
         }
-        return run(battery, bulletin::dispatchAt, untilMicros);
+        return run(battery, forecaster.signal(spec, bulletin), untilMicros);
     }
 
     /** As {@link #predict}, for a round whose prices, and so the signal, have not come. */

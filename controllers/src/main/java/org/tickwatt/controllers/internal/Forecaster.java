@@ -13,14 +13,21 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tickwatt.actors.RandomStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.internal.forecast.Margins;
+import org.tickwatt.controllers.internal.forecast.PriceForecast;
+import org.tickwatt.controllers.internal.forecast.RecentCalls;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OwnPrices;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.StandIns;
@@ -28,26 +35,34 @@ import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.CellState;
 
-/** Turns the ISO's message into a horizon. That message is its only window on the world. */
+/** Turns the ISO's message into a horizon. That message and the user's forecasts are all that it knows. */
 final class Forecaster {
+    /** So many hours of the stand-in give a typical forecast its first mean and spread. */
+    private static final int PRIOR_HOURS = 8;
+
     private final Iso iso;
     private final TimeGrid grid;
     private final Rounds rounds;
+    private final long seed;
     private final RandomGenerator random;
+    private final Map<List<OwnPrices.Part>, OwnPrices> ownPrices = new HashMap<>();
     private final List<Calls> prior = new ArrayList<>();
     private final DoubleSupplier priorSignal;
+    private @Nullable RecentCalls recent;
 
-    Forecaster(Iso iso, Rounds rounds, RandomGenerator random, RandomGenerator priorRandom) {
+    Forecaster(Iso iso, Rounds rounds, long seed, String name) {
         this.iso = iso;
         this.rounds = rounds;
-        this.random = random;
+        this.seed = seed;
+        random = RandomStream.of(seed, "samples", name);
         grid = iso.grid();
         priorSignal = Restep.of(
-                StandIns.REGD.open(Instant.EPOCH, priorRandom)::next,
+                StandIns.REGD.open(Instant.EPOCH, RandomStream.of(seed, "prior", name))::next,
                 Time.micros(StandIns.REGD.heldFor()),
                 grid.stepMicros());
     }
@@ -63,8 +78,9 @@ final class Forecaster {
                     case PERSISTENCE -> repeated(lastSeen(bulletin), window);
                     case ZERO -> repeated(hour(product -> step -> 0), window);
                     case SAMPLED -> repeated(mean(samples), window);
+                    case TYPICAL -> micros -> recent(bulletin).slot();
                 };
-        PriceForecast prices = new PriceForecast(iso, bulletin);
+        PriceForecast prices = new PriceForecast(iso, bulletin, ownPrices(spec, window.startMicros()));
         int count = grid.slots(window.endMicros() - window.startMicros());
         int firstPeriod = grid.period(window.startMicros());
         List<Horizon.Slot> slots = new ArrayList<>();
@@ -78,7 +94,7 @@ final class Forecaster {
                     Block block = service.block(product, service.blocks().at(micros));
                     int until = Math.min(count, grid.slots(block.endMicros() - window.startMicros()));
                     Horizon.Lot lot =
-                            new Horizon.Lot(block, slot, until, prices.reserve(block), standing(block, bulletin), 0);
+                            new Horizon.Lot(block, slot, until, prices.of(block), standing(block, bulletin), 0);
                     running[product.index()] = lots.size();
                     lots.add(lot.isFixed() ? lot.fixedAt(heldMw.applyAsDouble(block)) : lot);
                 }
@@ -87,7 +103,7 @@ final class Forecaster {
             slots.add(new Horizon.Slot(
                     List.of(running), period - firstPeriod, signal.apply(micros), prices.energyUsdPerMwh(period)));
         }
-        return new Horizon(
+        Horizon horizon = new Horizon(
                 window.startMicros(),
                 new CellState(state.soc(), state.fade()),
                 state.celsius(),
@@ -99,6 +115,43 @@ final class Forecaster {
                 samples,
                 forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin),
                 state.history());
+        return forecast == SignalForecast.TYPICAL ? withMargins(horizon, spec, bulletin) : horizon;
+    }
+
+    /** The signal by step, with what is expected where the bulletin does not know it: typical calls, or else none. */
+    LongFunction<Dispatch> signal(ControllerSpec spec, Bulletin bulletin) {
+        if (spec.brief().forecast() != SignalForecast.TYPICAL) {
+            return bulletin::dispatchAt;
+        }
+        Calls typical = recent(bulletin).slot();
+        return step ->
+                step < bulletin.knownSteps() ? bulletin.dispatchAt(step) : typical.at((int) (step % typical.steps()));
+    }
+
+    private OwnPrices ownPrices(ControllerSpec spec, long fromMicros) {
+        OwnPrices own = ownPrices.computeIfAbsent(spec.ownPrices(), parts -> new OwnPrices(iso, parts, seed));
+        own.forgetBefore(fromMicros);
+        return own;
+    }
+
+    private RecentCalls recent(Bulletin bulletin) {
+        if (recent == null) {
+            recent = new RecentCalls(
+                    grid,
+                    iso.reserves(),
+                    IntStream.range(0, PRIOR_HOURS).mapToObj(this::prior).toList());
+        }
+        recent.hear(bulletin);
+        return recent;
+    }
+
+    private Horizon withMargins(Horizon horizon, ControllerSpec spec, Bulletin bulletin) {
+        long startMicros = horizon.startMicros();
+        long unseenMicros = Math.max(0, startMicros - bulletin.knownSteps() * grid.stepMicros());
+        long replanMicros = Math.max(
+                rounds.startMicros(bulletin.round() + 1) - startMicros,
+                spec.brief().replan().micros());
+        return new Margins(recent(bulletin), spec.marginDeviations(), unseenMicros, replanMicros).addTo(horizon);
     }
 
     /** From a later slot on, which begins an energy period, and from another state. */
@@ -114,7 +167,8 @@ final class Forecaster {
                                 .toList(),
                         slot.period() - firstPeriod,
                         slot.calls(),
-                        slot.energyUsdPerMwh()))
+                        slot.energyUsdPerMwh(),
+                        slot.margin()))
                 .toList();
         return new Horizon(
                 whole.startMicros() + Math.round(first * whole.slotHours() * Time.HOUR),

@@ -67,9 +67,8 @@ public final class Operator implements Participant {
         name = site.member().name();
         cycles = duty.spec(0).brief().newCycleAccount();
         rounds = duty.rounds();
-        estimator = new Estimator(duty.iso(), plant.battery(), plant.initial());
-        forecaster = new Forecaster(
-                duty.iso(), rounds, RandomStream.of(seed, "samples", name), RandomStream.of(seed, "prior", name));
+        forecaster = new Forecaster(duty.iso(), rounds, seed, name);
+        estimator = new Estimator(duty.iso(), plant.battery(), plant.initial(), forecaster);
         commitments = new Commitments(duty.iso(), estimator);
         basePoints = new BasePoints(site, duty, estimator, commitments);
         solveTimes = RandomStream.of(seed, "solve-time", name);

@@ -9,9 +9,11 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.Margin;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.market.internal.Limits;
 import org.tickwatt.market.internal.LinearLimit;
+import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
@@ -109,8 +111,19 @@ public record Problem(Asset asset, Horizon horizon, Goal goal, List<Allowance> a
 
     /** With samples, the forecast is their mean, which no signal need keep to. */
     public Limits limits(int slot) {
-        return asset.limits(
-                market(), horizon.samples().isEmpty() ? Optional.of(slot(slot).calls()) : Optional.empty());
+        Optional<Calls> calls =
+                horizon.samples().isEmpty() ? Optional.of(slot(slot).calls()) : Optional.empty();
+        return new Tightening(margin(slot), reserves()).of(asset.limits(market(), calls));
+    }
+
+    /** Power is kept spare so that there is some to trade with once an award is won. From then on a plan may use it. */
+    public Margin margin(int slot) {
+        Margin margin = slot(slot).margin();
+        Position powerShare = Position.of(
+                reserves(),
+                product ->
+                        lot(slot, product).isFixed() ? 0 : margin.powerShare().mw(product));
+        return new Margin(margin.hours(), margin.carriedMwh(), powerShare);
     }
 
     /** For a store that is planned between these socs. One that counts energy is scaled to a factor of ±1 on the soc. */

@@ -61,6 +61,7 @@ public final class HighFidelity implements BuiltIn {
     @Override
     public Source configure(Settings settings, Brief brief) {
         brief.warnOfDefaultHorizon(settings);
+        brief.warnOfUnpricedCalls(settings);
         StorageModel storage = storage(settings, brief.battery().storage());
         BatteryModel planned = brief.battery().on(storage);
         Goal goal = Goal.read(settings, planned, fadeUsdPerPercent(settings, planned), 0);
@@ -142,8 +143,8 @@ public final class HighFidelity implements BuiltIn {
                     brief.iso().market().sells()
                             ? "cannot be flexible where energy is sold, because a base point then holds for its whole period."
                             : "cannot be flexible here. Its solver works on the equations of the paper's cell, so it needs that cell"
-                                    + " with its own ageing and no converter, in the paper's market, with replan = 1h and neither"
-                                    + " cycles-per-day nor throughput-cost. A short iso.energy.period comes nearest.");
+                                    + " with its own ageing and no converter, in the paper's market, with replan = 1h and no"
+                                    + " cycles-per-day, throughput-cost or typical forecast. A short iso.energy.period comes nearest.");
         }
         if (asksForIpopt(settings, brief)) {
             requireIpoptsProgram(settings, planned, offerSteps);

@@ -25,6 +25,7 @@ public final class LowFidelity implements BuiltIn {
             throw settings.section("forecast").error("signal", "cannot be sampled for low-fidelity; use persistence.");
         }
         brief.warnOfDefaultHorizon(settings);
+        brief.warnOfUnpricedCalls(settings);
         Goal goal = Goal.read(settings, brief.battery(), 0, settings.number("band-cost", 0, Range.between(0, 1e7)));
         boolean papers = brief.isPapers() && !goal.countsThroughput();
         return post -> {

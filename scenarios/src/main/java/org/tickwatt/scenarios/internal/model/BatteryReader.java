@@ -32,8 +32,10 @@ final class BatteryReader {
     private final Events events;
     private final Plugins plugins;
     private final MemberReader members;
+    private final ForecastReader forecasts;
 
-    BatteryReader(Iso iso, Events events, Plugins plugins, MemberReader members) {
+    BatteryReader(Iso iso, Events events, Plugins plugins, MemberReader members, ForecastReader forecasts) {
+        this.forecasts = forecasts;
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
@@ -123,7 +125,7 @@ final class BatteryReader {
                 ControllerProvider::type,
                 settings,
                 "high-fidelity",
-                provider -> ControllerSpec.read(settings, provider, iso, model));
+                provider -> ControllerSpec.read(settings, provider, iso, model, forecasts::read));
     }
 
     private void warnOfItsLife(PlantSpec plant, MemberSpec member, Settings settings) {

@@ -30,7 +30,7 @@ final class IsoReader {
         // Its settings have been merged in, so the resolved scenario does without it.
         iso.skip("rules");
         TimeGrid.Spec grid = TimeGrid.Spec.read(iso);
-        boolean byFirstHour = iso.choice("align", Align.TIME) == Align.FIRST_HOUR;
+        boolean byFirstHour = alignsByFirstHour(iso);
         ServiceReader reader = new ServiceReader(iso, events, plugins, grid, byFirstHour);
         List<ServiceReader.Undated> undated = reader.read();
         MarketRules rules = MarketRules.read(
@@ -57,6 +57,10 @@ final class IsoReader {
                 undated.stream().map(service -> service.from(period.start())).toList();
         services.forEach(service -> warnOfClosedGates(iso, service, timed, period.hours()));
         return new Iso(timed, period.hours(), period.dataHours(), rules, services, energyPrice);
+    }
+
+    static boolean alignsByFirstHour(Settings iso) {
+        return iso.choice("align", Align.TIME) == Align.FIRST_HOUR;
     }
 
     private static void warnOfClosedGates(Settings iso, Service service, TimeGrid grid, int hours) {

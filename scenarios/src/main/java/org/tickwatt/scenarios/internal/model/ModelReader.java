@@ -38,8 +38,10 @@ public final class ModelReader {
         Events events = new Events(root, session);
         Iso iso = IsoReader.read(root, events, draft.plugins());
         ConfigSettings batterySettings = root.section("batteries");
+        ForecastReader forecasts = new ForecastReader(iso, root.section("iso"), draft.plugins());
         MemberReader members = new MemberReader(iso, events);
-        List<BatterySpec> batteries = new BatteryReader(iso, events, draft.plugins(), members).read(batterySettings);
+        List<BatterySpec> batteries =
+                new BatteryReader(iso, events, draft.plugins(), members, forecasts).read(batterySettings);
         List<MemberSpec> agents = root.has("agents") ? members.agents(root.section("agents")) : List.of();
         Set<String> names = new TreeSet<>(batterySettings.keys());
         batteries.forEach(battery -> names.add(battery.name()));

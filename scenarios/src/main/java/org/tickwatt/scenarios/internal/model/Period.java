@@ -26,7 +26,7 @@ record Period(Instant start, int hours, int dataHours) {
     private static final Duration DEFAULT = Duration.ofDays(730);
     private static final Duration MAX = Duration.ofDays(14_640);
 
-    private record Reach(String name, long hours) {}
+    record Reach(String name, long hours) {}
 
     /** With {@code byFirstHour}, each dated series starts with the run, whatever its dates. */
     static Period read(ConfigSettings root, List<Coverage> covers, boolean byFirstHour) {
@@ -39,8 +39,7 @@ record Period(Instant start, int hours, int dataHours) {
                 ? start(root)
                 : latest.map(Coverage.Dated::first).orElse(UNDATED_START);
         for (Coverage.Dated cover : byFirstHour ? List.<Coverage.Dated>of() : dated) {
-            if (start.isBefore(cover.first())
-                    || cover.end().filter(end -> !end.isAfter(start)).isPresent()) {
+            if (!holds(cover, start)) {
                 throw root.has("start")
                         ? root.error("start", "lies outside " + describe(cover) + ".")
                         : root.error(
@@ -71,6 +70,10 @@ record Period(Instant start, int hours, int dataHours) {
                     + (clearHours == 0 ? "." : "; or end the run before it, with duration = " + clearHours + "h."));
         }
         return new Period(start, hours, (int) Math.min(dataHours, clearHours));
+    }
+
+    static boolean holds(Coverage.Dated cover, Instant time) {
+        return !time.isBefore(cover.first()) && cover.end().map(time::isBefore).orElse(true);
     }
 
     /** Where a series begins under {@code align = first-hour}. */
@@ -112,7 +115,7 @@ record Period(Instant start, int hours, int dataHours) {
         return (int) Math.min(wanted.toHours(), reach.hours());
     }
 
-    private static Reach reach(Coverage cover, Instant start, boolean byFirstHour) {
+    static Reach reach(Coverage cover, Instant start, boolean byFirstHour) {
         if (cover instanceof Coverage.Undated undated) {
             return new Reach(undated.name(), undated.hours());
         }
@@ -127,7 +130,7 @@ record Period(Instant start, int hours, int dataHours) {
         return new Reach("", Long.MAX_VALUE);
     }
 
-    private static String describe(Coverage.Dated cover) {
+    static String describe(Coverage.Dated cover) {
         return cover.name() + ", which runs from " + Places.time(cover.first())
                 + cover.end().map(end -> " to " + Places.time(end)).orElse("");
     }

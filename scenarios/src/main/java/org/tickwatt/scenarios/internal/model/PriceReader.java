@@ -21,6 +21,7 @@ import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Restep;
+import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.internal.BlockPrices;
@@ -131,28 +132,33 @@ final class PriceReader {
         return Duration.ofNanos(1000 * micros);
     }
 
-    /** A bare number is a constant. */
     private PriceSource price(Settings parent, String key, PriceSeries series) {
         boolean performance = series == PriceSeries.PERFORMANCE || series == PriceSeries.MILEAGE_RATIO;
         double usual = series == PriceSeries.MILEAGE_RATIO ? 1 : 0;
         boolean bare = !parent.hasSection(key)
                 && (parent.has(key) || (series != PriceSeries.REGULATION && series != PriceSeries.ENERGY));
-        if (bare
-                && parent.has(key)
-                && !parent.hasList(key)
-                && parent.text(key).matches(".*([/\\\\]|\\.[A-Za-z]{2,}).*")) {
-            throw parent.error(
-                    key,
-                    "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
-                            + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
-        }
+        PriceSource source = bare && !parent.has(key)
+                ? StandIns.constant(parent, key, series.kind, usual)
+                : source(parent, key, series.kind, period(series), block(), plugins);
         if (performance
                 && !rules.pay().paysForPerformance()
                 && (!bare || parent.number(key, usual, Range.ANY) != usual)) {
             parent.warn(key + " earns nothing under settlement = capacity; pjm-2012 and pjm-2025 pay for performance");
         }
-        if (bare) {
-            return StandIns.constant(parent, key, series.kind, usual);
+        return source;
+    }
+
+    /** A bare number is a constant, and a key that is left out is synthetic. */
+    static PriceSource source(
+            Settings parent, String key, PriceKind kind, Duration period, MarketBlock block, Plugins plugins) {
+        if (parent.has(key) && !parent.hasSection(key)) {
+            if (!parent.hasList(key) && parent.text(key).matches(".*([/\\\\]|\\.[A-Za-z]{2,}).*")) {
+                throw parent.error(
+                        key,
+                        "is " + Places.quote(parent.text(key)) + ", which looks like a file; write it as " + key
+                                + " { type = file, path = " + ConfigUtil.quoteString(parent.text(key)) + " }.");
+            }
+            return StandIns.constant(parent, key, kind, 0);
         }
         Settings settings = parent.section(key);
         if (!settings.has("type") && settings.has("path")) {
@@ -164,8 +170,8 @@ final class PriceReader {
                 settings,
                 "synthetic",
                 p -> p instanceof BlockPrices priced
-                        ? priced.configureFor(settings, series.kind, period(series), block())
-                        : p.configureFor(settings, series.kind, period(series)));
+                        ? priced.configureFor(settings, kind, period, block)
+                        : p.configureFor(settings, kind, period));
     }
 
     private MarketBlock block() {

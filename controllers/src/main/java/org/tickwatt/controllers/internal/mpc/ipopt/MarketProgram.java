@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
 import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.Margin;
 import org.tickwatt.controllers.internal.mpc.Allowance;
 import org.tickwatt.controllers.internal.mpc.Optimum;
 import org.tickwatt.controllers.internal.mpc.Problem;
@@ -18,6 +19,7 @@ import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
@@ -57,7 +59,8 @@ final class MarketProgram implements Nlp {
                 signal.stepSeconds());
         for (int t = 0; t < problem.slots(); t++) {
             addRatings(t);
-            if (problem.reserves().stream().anyMatch(product -> product.holdHours() > 0)) {
+            if (problem.reserves().stream().anyMatch(product -> product.holdHours() > 0)
+                    || !problem.margin(t).hours().isNone()) {
                 addHold(t, t * perSlot - 1);
                 addHold(t, (t + 1) * perSlot - 1);
             }
@@ -123,6 +126,7 @@ final class MarketProgram implements Nlp {
 
     private void addRatings(int t) {
         Calls calls = problem.slot(t).calls();
+        Position spare = problem.margin(t).powerShare();
         int net = net(problem.slot(t).period());
         Ratings ratings = problem.battery().ratings();
         boolean whole = OneReserve.terms(problem.market())
@@ -131,28 +135,34 @@ final class MarketProgram implements Nlp {
         atMost(
                 ratings.maxChargeMw() / size,
                 t,
-                p -> whole
-                        ? side(p, DOWN) + p.keepFree() * side(p, UP)
-                        : calls.of(p).max(),
+                p -> spare.mw(p)
+                        + (whole
+                                ? side(p, DOWN) + p.keepFree() * side(p, UP)
+                                : calls.of(p).max()),
                 new Term(1, net));
         atMost(
                 ratings.maxDischargeMw() / size,
                 t,
-                p -> whole
-                        ? side(p, UP) + p.keepFree() * side(p, DOWN)
-                        : -calls.of(p).min(),
+                p -> spare.mw(p)
+                        + (whole
+                                ? side(p, UP) + p.keepFree() * side(p, DOWN)
+                                : -calls.of(p).min()),
                 new Term(-1, net));
     }
 
     /** At the end of a step; before the first is the start. */
     private void addHold(int t, int step) {
         double socPerMwh = size / problem.mwh();
-        ToDoubleFunction<Product> given = p -> side(p, UP) * p.holdHours() * socPerMwh / problem.efficiency();
-        ToDoubleFunction<Product> taken = p -> side(p, DOWN) * p.holdHours() * socPerMwh * problem.efficiency();
+        Margin margin = problem.margin(t);
+        ToDoubleFunction<Product> given =
+                p -> (side(p, UP) * p.holdHours() + margin.hours().mw(p)) * socPerMwh / problem.efficiency();
+        ToDoubleFunction<Product> taken =
+                p -> (side(p, DOWN) * p.holdHours() + margin.hours().mw(p)) * socPerMwh * problem.efficiency();
         CellState start = problem.horizon().state();
         Levels levels = step < 0 ? problem.battery().levels() : problem.levels();
-        double lowest = levels.min() * (1 - start.fade());
-        double highest = levels.max() * (1 - start.fade());
+        double carriedSoc = margin.carriedMwh() / problem.mwh();
+        double lowest = levels.min() * (1 - start.fade()) + carriedSoc / problem.efficiency();
+        double highest = levels.max() * (1 - start.fade()) - carriedSoc * problem.efficiency();
         if (step >= 0) {
             atMost(
                     -lowest,

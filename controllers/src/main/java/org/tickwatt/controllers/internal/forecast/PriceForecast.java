@@ -1,16 +1,29 @@
-package org.tickwatt.controllers.internal;
+package org.tickwatt.controllers.internal.forecast;
 
 import java.util.OptionalDouble;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.OwnPrices;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Price;
 
-/** The prices that a controller plans on. Without foresight, they are those of the same time on an earlier day, or else the latest. */
-record PriceForecast(Iso iso, Bulletin bulletin) {
-    double energyUsdPerMwh(int period) {
+/** The prices that a controller plans on. Without foresight they are the user's own, or else those of the same time on an earlier day, or else the latest. */
+public record PriceForecast(Iso iso, Bulletin bulletin, OwnPrices own) {
+    public double energyUsdPerMwh(int period) {
+        long micros = iso.grid().periodMicros();
+        return own.usdPerMwh(new Block(iso.market().energy(), period, period * micros, (period + 1) * micros))
+                .orElseGet(() -> toldUsdPerMwh(period));
+    }
+
+    /** The pay for performance is never the user's own. */
+    public Price of(Block block) {
+        Price told = told(block);
+        return new Price(own.usdPerMwh(block).orElse(told.usdPerMwh()), told.performanceUsdPerMwh());
+    }
+
+    private double toldUsdPerMwh(int period) {
         Bulletin.Quotes quotes = bulletin.quotes(iso.market().energy());
         if (quotes.foreseen().isPresent()) {
             return quotes.foreseen().get().get(period).usdPerMwh();
@@ -28,7 +41,7 @@ record PriceForecast(Iso iso, Bulletin bulletin) {
         return soon || !known.has(like) ? latest : known.get(like).usdPerMwh();
     }
 
-    Price reserve(Block block) {
+    private Price told(Block block) {
         Bulletin.Quotes quotes = bulletin.quotes(block.product());
         if (quotes.foreseen().isPresent()) {
             return quotes.foreseen().get().get(block.index());
