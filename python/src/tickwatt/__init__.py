@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from tickwatt._commands import Check, check, run, sweep
 from tickwatt._controllers import Controller
 from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
+from tickwatt._followers import FleetTick, Tick
 from tickwatt._java import session
 from tickwatt._plan import Plan
 from tickwatt._results import CellResults, Results, Study, load
@@ -20,6 +21,7 @@ __all__ = [
     "Check",
     "Controller",
     "Delivery",
+    "FleetTick",
     "InputError",
     "JavaError",
     "Market",
@@ -31,6 +33,7 @@ __all__ = [
     "Situation",
     "Slot",
     "Study",
+    "Tick",
     "TickwattError",
     "TickwattWarning",
     "Trial",

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from tickwatt._controllers import Controller
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._errors import InputError
+from tickwatt._followers import Follower, FollowerPart
 from tickwatt._job import perform
 from tickwatt._parts import Use
 from tickwatt._results import Folder, Results, Study
@@ -23,6 +24,7 @@ Controllers: TypeAlias = Mapping[str, Controller] | Controller | None
 class Parts(TypedDict, total=False):
     """The functions that take part in a run besides controllers. A class is made anew for each use in each run."""
 
+    followers: Mapping[str, Follower] | None
     signal: Signal | None
 
 
@@ -32,6 +34,7 @@ def _uses(**parts: Unpack[Parts]) -> list[Use]:
             f"unexpected keyword argument {name!r}; functions go into controllers, {', '.join(Parts.__annotations__)}"
         )
     return [
+        *FollowerPart.named("followers", parts.get("followers")),
         *SignalPart.single("signal", parts.get("signal")),
     ]
 
@@ -68,6 +71,7 @@ def run(
 
     :param set: overrides by dotted key. A dict replaces the old object whole, and an array is a signal or a price.
     :param controllers: functions that take the place of the controllers' `type`
+    :param followers: by battery, group or aggregator: at every step each turns the request into the power to ask for
     :param signal: a function that closes the loop: it gets an `Observation` at every step
     :param out: the results folder; by default a temporary one, which lasts as long as the results are referred to
     :param force: replace other results in `out`

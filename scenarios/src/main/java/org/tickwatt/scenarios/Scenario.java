@@ -27,6 +27,12 @@ import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.internal.PriceSeries;
+import org.tickwatt.plant.followers.Follower;
+import org.tickwatt.plant.followers.FollowerProvider;
+import org.tickwatt.plant.followers.FollowerSource;
+import org.tickwatt.plant.followers.Split;
+import org.tickwatt.plant.followers.SplitProvider;
+import org.tickwatt.plant.followers.SplitSource;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.RunClaim;
@@ -34,6 +40,7 @@ import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.model.ModelReader;
 import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.scenarios.internal.model.Whereabouts;
 import org.tickwatt.scenarios.internal.report.Publisher;
 import org.tickwatt.scenarios.internal.run.Collector;
 import org.tickwatt.scenarios.internal.run.Outcome;
@@ -154,7 +161,7 @@ public final class Scenario {
         return with(Plugins.of(provider)).set("iso." + PriceSeries.of(kind).key, Map.of("type", provider.type));
     }
 
-    /** Gives a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
+    /** Gives an aggregator or a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
     public Scenario controller(String battery, ControllerSource source) {
         record InCode(String type, ControllerSource source) implements ControllerProvider {
             @Override
@@ -164,7 +171,7 @@ public final class Scenario {
         }
         InCode provider = new InCode(name(inCode.controllers()), source);
         return with(Plugins.of(provider))
-                .set(ConfigUtil.joinPath("batteries", battery, "controller"), Map.of("type", provider.type));
+                .set(new Whereabouts(draft).path(battery, "controller"), Map.of("type", provider.type));
     }
 
     /** As {@link #controller}, with a scheduler for a market of one reserve. */
@@ -175,6 +182,45 @@ public final class Scenario {
     /** As {@link #controller}, with a strategy for any market. */
     public Scenario strategy(String battery, StrategySource source) {
         return controller(battery, source);
+    }
+
+    /** Puts a follower between a battery, or each of a group, and its orders. */
+    public Scenario follower(String battery, FollowerSource source) {
+        record InCode(String type, FollowerSource source) implements FollowerProvider {
+            @Override
+            public FollowerSource configure(Settings settings) {
+                return source;
+            }
+        }
+        Whereabouts names = new Whereabouts(draft);
+        if (names.isAggregator(battery)) {
+            throw new InputException(battery + " is an aggregator; give it a split in place of a follower.");
+        }
+        InCode provider = new InCode(name(inCode.all(FollowerProvider.class)), source);
+        Draft changed = names.set(draft, ConfigValueFactory.fromAnyRef(provider.type, ORIGIN), battery, "follower");
+        return new Scenario(changed, inCode, extensions).with(Plugins.of(provider));
+    }
+
+    /** The same for one that keeps no state, since batteries and runs share it. */
+    public Scenario follower(String battery, Follower follower) {
+        return follower(battery, random -> follower);
+    }
+
+    /** Has an aggregator share its request by a rule of one's own. */
+    public Scenario split(String aggregator, SplitSource source) {
+        record InCode(String type, SplitSource source) implements SplitProvider {
+            @Override
+            public SplitSource configure(Settings settings) {
+                return source;
+            }
+        }
+        InCode provider = new InCode(name(inCode.all(SplitProvider.class)), source);
+        return with(Plugins.of(provider)).set(ConfigUtil.joinPath("aggregators", aggregator, "split"), provider.type);
+    }
+
+    /** The same for one that keeps no state. */
+    public Scenario split(String aggregator, Split split) {
+        return split(aggregator, random -> split);
     }
 
     /** Adds participants of one's own. */

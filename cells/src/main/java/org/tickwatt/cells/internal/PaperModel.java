@@ -53,6 +53,11 @@ public record PaperModel(CellModel tables, double energyMwh, boolean voltageLimi
     }
 
     @Override
+    public StorageModel scaled(double factor) {
+        return new PaperModel(tables, factor * energyMwh, voltageLimits);
+    }
+
+    @Override
     public StorageModel forPlanning() {
         return new PaperModel(tables, energyMwh, voltageLimits);
     }

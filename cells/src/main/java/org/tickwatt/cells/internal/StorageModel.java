@@ -23,6 +23,11 @@ public interface StorageModel {
         return this;
     }
 
+    /** A model to plan on that holds so many times the energy. Without cells that can be counted, it is a reservoir. */
+    default StorageModel scaled(double factor) {
+        return new Reservoir(factor * mwhPerSoc());
+    }
+
     /** How fade grows over a usual life; empty if it grows evenly. */
     default Optional<LifeCurve> lifeCurve() {
         return Optional.empty();

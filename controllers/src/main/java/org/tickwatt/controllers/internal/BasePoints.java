@@ -67,6 +67,10 @@ final class BasePoints {
                 nowMicros);
     }
 
+    boolean needs(Planner planner) {
+        return work.values().stream().anyMatch(basis -> basis.planner().equals(planner));
+    }
+
     void forgetBefore(long micros) {
         work.headMap(rounds.at(micros)).clear();
     }

@@ -133,6 +133,26 @@ public record ControllerSpec(
                         : Optional.empty());
     }
 
+    /** The same controller for another battery. A built-in strategy reads its settings again, since it is made for one size. */
+    public ControllerSpec resized(ConfigSettings settings, ControllerProvider provider, BatteryModel plant) {
+        BatteryModel battery = plant.on(PlanningModels.believed(
+                settings, plant.storage(), plant.ratings().energyMwh()));
+        Brief sized = new Brief(brief.iso(), battery, brief.forecast(), brief.horizon(), brief.replan());
+        return new ControllerSpec(
+                provider instanceof BuiltIn builtIn ? builtIn.configure(settings, sized) : source,
+                sized,
+                terms,
+                samples,
+                marginDeviations,
+                ownPrices,
+                solveTime,
+                predictsState,
+                offerUsdPerMw,
+                guarded,
+                backOffMw,
+                rebalancing);
+    }
+
     private static SignalForecast forecast(Settings forecasts, ControllerProvider provider, Iso iso) {
         SignalForecast signal = forecasts.choice("signal", SignalForecast.PERFECT);
         if (!iso.closedLoop() || signal != SignalForecast.PERFECT) {

@@ -35,7 +35,7 @@ import org.tickwatt.plant.internal.PlantSpec;
 /** The controller's participant: solves ahead of each round on what has arrived, and offers. */
 public final class Operator implements Participant {
 
-    public record Duty(Iso iso, Rounds rounds, Timeline<Boolean> online, Timeline<ControllerSpec> specs) {
+    public record Duty(Iso iso, Rounds rounds, Timeline<Boolean> online, ControllerSpecs specs) {
         ControllerSpec spec(int round) {
             return specs.at(rounds.startMicros(round));
         }
@@ -81,6 +81,7 @@ public final class Operator implements Participant {
         // Reacting to the plant would tie this actor to every step; its hourly wake-up is soon enough.
         context.listen(retirement, (c, end) -> retired = true);
         context.react(site.member().award(), basePoints::onAwards);
+        duty.specs().onStart(context);
         context.wakeAt(0, Phase.SETTLE);
         scheduleSolve(context, 0);
     }
@@ -138,7 +139,11 @@ public final class Operator implements Participant {
         context.record(
                 new SolveRecord.Started(name, roundMicros, startMicros, startMicros - estimator.measuredMicros()));
 
-        Supplier<Planner.Planned> task = () -> planner.plan(horizon);
+        List<ControllerSpec> outdated = outdated();
+        Supplier<Planner.Planned> task = () -> {
+            outdated.forEach(this::closePlanner);
+            return planner.plan(horizon);
+        };
         BiConsumer<Context, Planner.Planned> done = (c, planned) -> {
             Commitment plan = planned.plan();
             planned.excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));
@@ -151,6 +156,23 @@ public final class Operator implements Participant {
             context.solve(task, recorded.micros(name, roundMicros), done);
         } else if (spec.solveTime() instanceof SolveTime.Drawn drawn) {
             context.solve(task, drawn.micros(round, solveTimes), done);
+        }
+    }
+
+    /** Those whose planners no later solve will need. An earlier one may still be at work, so the next solve closes them. */
+    private List<ControllerSpec> outdated() {
+        synchronized (planners) {
+            return planners.entrySet().stream()
+                    .filter(entry -> duty.specs().isOutdated(entry.getKey()) && !basePoints.needs(entry.getValue()))
+                    .map(Map.Entry::getKey)
+                    .toList();
+        }
+    }
+
+    private void closePlanner(ControllerSpec spec) {
+        Planner planner = planners.remove(spec);
+        if (planner != null) {
+            planner.close();
         }
     }
 

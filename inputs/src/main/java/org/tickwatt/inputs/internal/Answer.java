@@ -70,10 +70,7 @@ public final class Answer {
 
     /** So many numbers, as a list or {@link Dialogue#packed}. */
     public double[] numbers(String key, int count) {
-        JsonNode given = get(key);
-        double[] values = given.isTextual()
-                ? unpacked(key, given.asText())
-                : list(key).stream().mapToDouble(value -> number(key, value)).toArray();
+        double[] values = anyNumbers(key);
         if (values.length != count) {
             throw wrong(key + " has " + values.length + " numbers where " + count + " belong");
         }
@@ -83,6 +80,14 @@ public final class Answer {
             }
         }
         return values;
+    }
+
+    /** For a caller that judges their count and size itself. */
+    public double[] anyNumbers(String key) {
+        JsonNode given = get(key);
+        return given.isTextual()
+                ? unpacked(key, given.asText())
+                : list(key).stream().mapToDouble(value -> number(key, value)).toArray();
     }
 
     private double[] unpacked(String key, String text) {

@@ -72,6 +72,22 @@ public final class ConfigSettings implements Settings {
         keep(key, value, () -> value.isPresent() ? portable(value.get()) : value);
     }
 
+    /** For a key that is given as a name in place of an object, whose own keys so all keep their defaults. */
+    public ConfigSettings emptySection(String key) {
+        return open(
+                ConfigUtil.joinPath(key), ConfigValueFactory.fromMap(Map.of()).withOrigin(object.origin()));
+    }
+
+    /** Another object at this place, which the resolved scenario leaves out. */
+    public ConfigSettings copy(ConfigObject other) {
+        return session.open(other, path);
+    }
+
+    /** As {@link #copy}, for a reading whose defaults, warnings and unknown keys concern nobody. */
+    public ConfigSettings aside(ConfigObject other) {
+        return new Session(session.execAllowed, session.locator).open(other, path);
+    }
+
     /** The whole object as it was written. */
     public ConfigObject object() {
         return object;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.tickwatt.actors.Time;
 
@@ -53,6 +54,17 @@ public final class Timeline<T> {
             }
         }
         return new Timeline<>(changes);
+    }
+
+    /** A function of this value and another's. */
+    public <U, R> Timeline<R> with(Timeline<U> other, BiFunction<T, U, R> function) {
+        SortedMap<Long, R> changes = new TreeMap<>();
+        for (long micros = 0;
+                micros != Long.MAX_VALUE;
+                micros = Math.min(nextChange(micros), other.nextChange(micros))) {
+            changes.put(micros, function.apply(at(micros), other.at(micros)));
+        }
+        return new Timeline<>(changes).map(value -> value);
     }
 
     /** The same from a time on, and another value until then. */

@@ -40,18 +40,9 @@ public final class Orders implements RequestSource {
 
     @Override
     public void onStart(Context context, Served plant) {
-        context.listen(site.member().signal(), (c, value) -> {
-            plant.catchUp(c);
-            signal(value, c.sentMicros(), c.nowMicros());
-        });
-        context.listen(site.plantAward(), (c, awards) -> {
-            plant.catchUp(c);
-            awards(awards, c.nowMicros());
-        });
-        context.listen(site.setPoint(), (c, setPoint) -> {
-            plant.catchUp(c);
-            setPoint(setPoint, c.sentMicros());
-        });
+        plant.hear(context, site.member().signal(), (c, value) -> signal(value, c.sentMicros(), c.nowMicros()));
+        plant.hear(context, site.plantAward(), (c, awards) -> awards(awards, c.nowMicros()));
+        plant.hear(context, site.setPoint(), (c, setPoint) -> setPoint(setPoint, c.sentMicros()));
     }
 
     private void signal(Dispatch value, long sentMicros, long nowMicros) {

@@ -13,7 +13,6 @@ import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Registry;
-import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.plant.CellState;
@@ -24,10 +23,9 @@ public final class Plant implements Participant, RequestSource.Served {
     /**
      * What the scenario asks of a plant.
      *
-     * @param rounds say when its controller solves, so that telemetry leaves at that moment
-     * @param telemetry to the controller, and to any others that listen
+     * @param telemetry to its controller or its aggregator, and to any others that listen
      */
-    public record Duty(Iso iso, Timeline<Boolean> online, Rounds rounds, List<Link<Telemetry>> telemetry) {}
+    public record Duty(Iso iso, Timeline<Boolean> online, TelemetryTimes times, List<Link<Telemetry>> telemetry) {}
 
     private final PlantSpec spec;
     private final Duty duty;
@@ -53,20 +51,18 @@ public final class Plant implements Participant, RequestSource.Served {
         pack = new Pack(spec.battery(), spec.initial());
         meter.beginSlot(spec.battery().headroom(spec.initial()));
         stepSeconds = grid.stepSeconds();
-        stepsOfSlot = new Series<>(
-                grid.stepMicros(),
-                grid.steps(grid.slotMicros()),
-                meter.readings,
-                this::endStep,
-                ReadingTape::new,
-                this::endSlot);
+        int steps = grid.steps(grid.slotMicros());
+        stepsOfSlot = meter.contributions.isEmpty()
+                ? new Series<>(grid.stepMicros(), steps, meter.readings, this::endStep, ReadingTape::new, this::endSlot)
+                : new Series<>(grid.stepMicros(), steps, meter.contributions, this::contribute, this::endSlot);
     }
 
     @Override
     public void onStart(Context context) {
         requests.onStart(context, this);
         switchService(context);
-        scheduleTelemetry(context, context.random("telemetry"), 0, -1);
+        RandomGenerator noise = context.random("telemetry");
+        duty.times().start(context, spec.telemetryIntervalMicros(), c -> report(c, noise));
         context.wakeAt(grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
     }
 
@@ -77,6 +73,13 @@ public final class Plant implements Participant, RequestSource.Served {
         }
         requests.endStep(context.nowMicros());
         return meter.endStep();
+    }
+
+    private Contribution contribute(Context context) {
+        catchUp(context);
+        double standbyMw = meter.billedMw();
+        double acceptedMw = meter.acceptedMw() - standbyMw;
+        return new Contribution(endStep(context), acceptedMw, standbyMw, pack.condition());
     }
 
     @Override
@@ -106,7 +109,7 @@ public final class Plant implements Participant, RequestSource.Served {
                 requests.outflowMw(),
                 requests.orderedMw(),
                 deliveredMw,
-                pack.cutMw());
+                requests.cutMw(pack.cutMw()));
         onlineMicros += micros;
     }
 
@@ -137,9 +140,7 @@ public final class Plant implements Participant, RequestSource.Served {
 
     /** Returns whether there is another hour. */
     private boolean endHour(Context context, int hour) {
-        PlantRecord.Service service = onlineMicros == Time.HOUR
-                ? PlantRecord.Service.WHOLE
-                : onlineMicros > 0 ? PlantRecord.Service.PART : PlantRecord.Service.NONE;
+
         context.record(new PlantRecord.Hour(
                 meter.name(),
                 hour,
@@ -147,7 +148,7 @@ public final class Plant implements Participant, RequestSource.Served {
                 pack.filmNm(),
                 meter.endHour(),
                 pack.takeCurtailedMwh(),
-                service));
+                PlantRecord.Service.of(onlineMicros)));
         slots.clear();
         onlineMicros = onlineBeforeSlotMicros = 0;
         boolean spent = spec.battery().isSpent(pack.state());
@@ -163,24 +164,15 @@ public final class Plant implements Participant, RequestSource.Served {
         context.wakeAt(duty.online().nextChange(context.nowMicros()), Phase.SETTLE, this::switchService);
     }
 
-    /** Counts back from the next round's solve, so that one message leaves exactly then. */
-    private void scheduleTelemetry(Context context, RandomGenerator random, int firstRound, long lastMicros) {
-        int round = firstRound;
-        while (duty.rounds().solveMicros(round) <= lastMicros) {
-            round++;
-        }
-        int next = round;
-        long due =
-                lastMicros + 1 + (duty.rounds().solveMicros(round) - lastMicros - 1) % spec.telemetryIntervalMicros();
-        context.wakeAt(due, Phase.PUBLISH, c -> {
-            catchUp(c);
-            Condition now = pack.condition();
-            CellState measured = new CellState(
-                    now.soc() + spec.socNoise() * random.nextGaussian(),
-                    now.fade() + spec.fadeNoise() * random.nextGaussian());
-            c.send(duty.telemetry(), new Telemetry(measured, now.celsius(), online, now.history()));
-            scheduleTelemetry(c, random, next, due);
-        });
+    private void report(Context context, RandomGenerator noise) {
+        catchUp(context);
+        Condition now = pack.condition();
+        CellState measured = new CellState(
+                now.soc() + spec.socNoise() * noise.nextGaussian(),
+                now.fade() + spec.fadeNoise() * noise.nextGaussian());
+        // A member reports before a change of service at this instant is made.
+        boolean serves = duty.online().at(context.nowMicros());
+        context.send(duty.telemetry(), new Telemetry(measured, now.celsius(), serves, now.history()));
     }
 
     @Override

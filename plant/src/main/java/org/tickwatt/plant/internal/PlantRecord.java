@@ -3,7 +3,9 @@ package org.tickwatt.plant.internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.Condition;
+import org.tickwatt.market.Flows;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 
@@ -13,8 +15,15 @@ public sealed interface PlantRecord {
     enum Service {
         WHOLE,
         PART,
-        NONE
+        NONE;
+
+        static Service of(long onlineMicros) {
+            return onlineMicros == Time.HOUR ? WHOLE : onlineMicros > 0 ? PART : NONE;
+        }
     }
+
+    /** The energy of one slot of an aggregator's member, of which the ISO knows nothing. */
+    record MemberFlows(String battery, Flows flows) implements PlantRecord {}
 
     /** The state at the end of each slot of an hour; {@code filmNm} is NaN if the model has none. */
     record Hour(
@@ -36,6 +45,10 @@ public sealed interface PlantRecord {
                     Double.NaN,
                     Map.of(),
                     Service.WHOLE);
+        }
+
+        public Hour curtailing(Map<Limit, Double> mwh) {
+            return new Hour(battery, hour, slots, filmNm, loadMw, mwh, service);
         }
 
         /** At the hour's end. */

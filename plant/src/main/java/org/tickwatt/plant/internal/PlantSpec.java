@@ -26,6 +26,8 @@ public record PlantSpec(
         double socNoise,
         double fadeNoise) {
 
+    public static final Duration USUAL_SIGNAL_TIMEOUT = Duration.ofMinutes(1);
+
     public static PlantSpec read(Settings settings, BatteryModel battery, Duration defaultTelemetryInterval) {
         Levels levels = battery.levels();
         CellState initial = new CellState(
@@ -54,7 +56,7 @@ public record PlantSpec(
                 initial,
                 installedHours(settings),
                 intervalMicros(settings, "telemetry-interval", defaultTelemetryInterval),
-                Time.micros(settings.duration("signal-timeout", Duration.ofMinutes(1))),
+                Time.micros(settings.duration("signal-timeout", USUAL_SIGNAL_TIMEOUT)),
                 noise.number("soc", 0, Range.between(0, 0.5)),
                 noise.number("fade", 0, Range.between(0, 0.1)));
     }

@@ -1,6 +1,8 @@
 package org.tickwatt.plant.internal;
 
+import java.util.function.BiConsumer;
 import org.tickwatt.actors.Context;
+import org.tickwatt.actors.Link;
 import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.plant.Telemetry;
 
@@ -10,6 +12,14 @@ public interface RequestSource {
     interface Served {
         /** Runs up to now on what has held so far. A source calls this before it changes its request. */
         void catchUp(Context context);
+
+        /** In {@code onStart}: catches up before each message of a link is handled. */
+        default <M> void hear(Context context, Link<M> link, BiConsumer<Context, ? super M> handler) {
+            context.listen(link, (c, message) -> {
+                catchUp(c);
+                handler.accept(c, message);
+            });
+        }
 
         /** As of the last catching up, without noise. */
         Telemetry measure();
@@ -24,6 +34,11 @@ public interface RequestSource {
     /** What the plant asks of its battery now. */
     default double targetMw() {
         return orderedMw();
+    }
+
+    /** The part of the order that does not flow and is not settled, if limits cut so much from the target. */
+    default double cutMw(double byLimitsMw) {
+        return byLimitsMw;
     }
 
     /** The part of the order that is bought. */

@@ -18,7 +18,9 @@ import org.tickwatt.market.protocol.Meter;
 public final class RevenueMeter implements Meter {
     /** Who hears of it. More may be added until the run starts. */
     public final List<Link<Reading>> readings = new ArrayList<>();
-    /** The first leads to the market, and the others only hear of a retirement. */
+    /** What a member of an aggregator sends in place of readings. */
+    public final List<Link<Contribution>> contributions = new ArrayList<>();
+    /** The first leads to the market or the aggregator, and the others only hear of a retirement. */
     public final List<Link<Registry>> registry = new ArrayList<>();
 
     private final String name;
@@ -29,6 +31,7 @@ public final class RevenueMeter implements Meter {
     private double signal;
     private double requestedMw;
     private double deliveredMw;
+    private double acceptedMw;
     private double basePointMw;
     private double purchaseMw;
     private double saleMw;
@@ -70,7 +73,7 @@ public final class RevenueMeter implements Meter {
         if ((now - grid.stepMicros()) % grid.slotMicros() == 0) {
             beginSlot(before);
         }
-        double possibleMw = Math.max(Math.min(0, requestedMw), Math.min(Math.max(0, requestedMw), deliveredMw));
+
         add(
                 1,
                 Double.NaN,
@@ -78,7 +81,7 @@ public final class RevenueMeter implements Meter {
                 Math.max(0, -basePointMw),
                 requestedMw,
                 deliveredMw,
-                requestedMw - possibleMw);
+                shortfallMw(requestedMw, deliveredMw));
         if (recordsTicks) {
             recordTick(context, PlantRecord.Slot.UNKNOWN);
         }
@@ -86,6 +89,11 @@ public final class RevenueMeter implements Meter {
         if (now % grid.slotMicros() == 0) {
             endSlot(context, 1);
         }
+    }
+
+    /** How much of a request did not flow. More than all of it is no shortfall, and the wrong way is as nothing. */
+    static double shortfallMw(double requestedMw, double flowedMw) {
+        return requestedMw - Math.max(Math.min(0, requestedMw), Math.min(Math.max(0, requestedMw), flowedMw));
     }
 
     String name() {
@@ -117,11 +125,27 @@ public final class RevenueMeter implements Meter {
         signal += share * heldSignal;
         requestedMw += share * requested;
         deliveredMw += share * delivered;
+        acceptedMw += share * (requested - cut);
         basePointMw += share * (purchase - (sells ? outflow : 0));
         purchaseMw += share * bought;
         saleMw += share * sold;
         loadMw += sells ? 0 : share * outflow;
         slotBaseline += share * (purchase - outflow);
+    }
+
+    /** Adds a purchase that nobody ordered to the whole of the running step. */
+    void bill(double mw) {
+        purchaseMw += mw;
+    }
+
+    /** Of the running step. */
+    double billedMw() {
+        return purchaseMw;
+    }
+
+    /** The running step's request, less what was cut. */
+    double acceptedMw() {
+        return acceptedMw;
     }
 
     /** Before {@link #endStep}. */
@@ -151,7 +175,7 @@ public final class RevenueMeter implements Meter {
         } else {
             slotDischarge -= deliveredMw;
         }
-        signal = requestedMw = deliveredMw = basePointMw = purchaseMw = saleMw = loadMw = 0;
+        signal = requestedMw = deliveredMw = acceptedMw = basePointMw = purchaseMw = saleMw = loadMw = 0;
         return reading;
     }
 

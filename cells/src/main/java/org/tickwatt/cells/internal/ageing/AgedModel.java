@@ -56,6 +56,11 @@ public record AgedModel(StorageModel fresh, WearPrice price, double ambientC) im
     }
 
     @Override
+    public StorageModel scaled(double factor) {
+        return of(fresh.scaled(factor));
+    }
+
+    @Override
     public StorageModel forPlanning() {
         return of(fresh.forPlanning());
     }

@@ -50,6 +50,11 @@ public record BpxModel(Assembly assembly, double energyMwh, Heat heat, boolean v
     }
 
     @Override
+    public StorageModel scaled(double factor) {
+        return new BpxModel(assembly, factor * energyMwh, heat, voltageLimits, sei);
+    }
+
+    @Override
     public double maxStepSeconds() {
         return assembly.fidelity == Fidelity.REDUCED ? REDUCED_STEP_SECONDS : 2;
     }

@@ -20,8 +20,10 @@ final class CheckCommand extends Subcommand {
         model.requireBatteries(draft);
         model.notes().forEach(out()::println);
         model.warnings().forEach(this::warn);
-        int count = model.batteries().size();
-        out().println(draft.name() + " is valid: " + count + (count == 1 ? " battery" : " batteries") + ", up to "
+        int fleets = model.aggregators().size();
+        int count = model.batteries().size() - fleets + model.fleetMembers().size();
+        out().println(draft.name() + " is valid: " + count + (count == 1 ? " battery" : " batteries")
+                + (fleets == 0 ? "" : " and " + fleets + (fleets == 1 ? " aggregator" : " aggregators")) + ", up to "
                 + model.iso().hours() + " h from " + Places.time(model.iso().start())
                 + (sweep.keys().isEmpty() ? "." : ", and a sweep of " + sweep.size() + " cases."));
         return 0;

@@ -1,17 +1,10 @@
 package org.tickwatt.scenarios.internal.host;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
-import com.typesafe.config.ConfigList;
-import com.typesafe.config.ConfigUtil;
-import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -23,12 +16,11 @@ import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.ProcessController;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Peer;
-import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Session;
-import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.scenarios.internal.model.Whereabouts;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
@@ -39,7 +31,6 @@ record PythonFunctions(
     private static final String TYPE = "python-function";
     private static final String PREFIX = TYPE + "-in-place-of-";
     private static final String ORIGIN = "controllers";
-    private static final String NUMBER = "-[1-9]\\d{0,4}$";
 
     private record Remote(Source remote, UnaryOperator<Strategy> manner) implements Source {
         @Override
@@ -59,74 +50,33 @@ record PythonFunctions(
 
     /** What the controller that gave way would have charged for a percent of fade. */
     static double fadePrice(Draft draft, String battery) {
-        String group = draft.batteries().contains(battery) ? battery : battery.replaceFirst(NUMBER, "");
-        return at(draft.resolved(), path(group, "fade-price"), Config::getDouble, (double)
-                ControllerSpec.USUAL_FADE_USD_PER_PERCENT);
+        Whereabouts names = new Whereabouts(draft);
+        return names.at(names.path(names.group(battery), "controller", "fade-price"), Config::getDouble)
+                .orElse((double) ControllerSpec.USUAL_FADE_USD_PER_PERCENT);
     }
 
-    /** Each name is a battery's, a group's or *. A scenario without batteries gets those that are named. */
+    /** Each name is a battery's, a group's, an aggregator's or *. A scenario without batteries gets those that are named. */
     static Draft install(
             Draft draft, List<String> names, Function<String, Peer> peers, UnaryOperator<Strategy> manner) {
         if (names.isEmpty()) {
             return draft;
         }
-        Config written = draft.resolved();
-        Set<String> groups = draft.batteries();
+        Whereabouts places = new Whereabouts(draft);
         Map<String, ControllerProvider> byReplaced = new TreeMap<>();
         Draft changed = draft;
-        for (String name : names.contains("*") ? groups : names) {
-            String group = groups.isEmpty() || groups.contains(name) ? name : groupOf(name, groups, written);
-            String replaced = at(written, path(group, "type"), Config::getString, "high-fidelity")
+        for (String name : names.contains("*") ? places.controlled() : names) {
+            String replaced = places.at(places.path(places.group(name), "controller", "type"), Config::getString)
+                    .orElse("high-fidelity")
                     .replace(PREFIX, "");
             String type = byReplaced
                     .computeIfAbsent(
                             replaced,
                             old -> new PythonFunctions(old, draft.plugins().controllers(), peers, manner))
                     .type();
-            changed = group.equals(name)
-                    ? changed.with(path(name, "type"), value(type))
-                    : fromTheStart(changed, Map.of(path(name, "type"), type));
+            changed = places.set(changed, ConfigValueFactory.fromAnyRef(type, ORIGIN), name, "controller", "type");
         }
         Plugins own = Plugins.of(byReplaced.values().toArray());
         return changed.allowing(draft.plugins().and(own), draft.execAllowed());
-    }
-
-    private static String path(String battery, String key) {
-        return ConfigUtil.joinPath("batteries", battery, "controller", key);
-    }
-
-    /** A number may be written in quotes, as the scenario's own reader allows. */
-    private static <T> T at(Config config, String path, BiFunction<Config, String, T> reader, T fallback) {
-        try {
-            return config.hasPath(path) ? reader.apply(config, path) : fallback;
-        } catch (ConfigException.WrongType e) {
-            return fallback;
-        }
-    }
-
-    private static String groupOf(String member, Set<String> groups, Config written) {
-        String group = member.replaceFirst(NUMBER, "");
-        int count = groups.contains(group)
-                ? at(written, ConfigUtil.joinPath("batteries", group, "count"), Config::getInt, 1)
-                : 1;
-        if (count > 1 && Integer.parseInt(member.substring(group.length() + 1)) <= count) {
-            return group;
-        }
-        throw new InputException(
-                Places.quote(member) + " names no battery or group of the scenario" + Spelling.hint(member, groups));
-    }
-
-    /** Only an event can set one member apart from its group. */
-    private static Draft fromTheStart(Draft draft, Map<String, Object> keys) {
-        List<Object> events = new ArrayList<>(List.of(value(Map.of("at", "0s", "set", keys))));
-        if (draft.resolved().root().get("events") instanceof ConfigList earlier) {
-            events.addAll(earlier);
-        }
-        return draft.with("events", ConfigValueFactory.fromIterable(events, ORIGIN));
-    }
-
-    private static ConfigValue value(Object plain) {
-        return ConfigValueFactory.fromAnyRef(plain, ORIGIN);
     }
 
     @Override

@@ -10,8 +10,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.tickwatt.inputs.internal.Remote;
 import org.tickwatt.market.internal.RemoteSignal;
+import org.tickwatt.plant.internal.RemoteFollower;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Plugins;
+import org.tickwatt.scenarios.internal.model.Whereabouts;
 import org.tickwatt.settings.Settings;
 
 /** Puts Python's functions for the role {@code participant} into a scenario, each as a type that stands for it. */
@@ -34,6 +36,10 @@ final class PythonParts {
     record Use(String name, String type, Function<Settings, Remote> remote) {
         /** Adds the provider of its type, and names that in the object at this path, of which only parameters are kept. */
         Draft replacing(Draft draft, String path, Object provider) {
+            return providing(draft, provider).with(path, inPlaceOf(draft, path));
+        }
+
+        ConfigObject inPlaceOf(Draft draft, String path) {
             Config written = draft.resolved();
             Map<String, Object> keys = new HashMap<>(Map.of("type", type));
             if (written.hasPath(path)
@@ -41,7 +47,7 @@ final class PythonParts {
                     && old.containsKey("parameters")) {
                 keys.put("parameters", old.get("parameters"));
             }
-            return providing(draft, provider).with(path, ConfigValueFactory.fromMap(keys, "Python"));
+            return ConfigValueFactory.fromMap(keys, "Python");
         }
 
         Draft providing(Draft draft, Object provider) {
@@ -49,7 +55,8 @@ final class PythonParts {
         }
     }
 
-    private static final Map<String, Installer> BY_PART = Map.ofEntries(Map.entry("signal", PythonParts::signal));
+    private static final Map<String, Installer> BY_PART =
+            Map.ofEntries(Map.entry("follower", PythonParts::follower), Map.entry("signal", PythonParts::signal));
 
     private PythonParts() {}
 
@@ -65,6 +72,19 @@ final class PythonParts {
                     .install(changed, new Use(part.name(), TYPE + (i + 1), remote));
         }
         return changed;
+    }
+
+    private static Draft follower(Draft draft, Use use) {
+        Whereabouts names = new Whereabouts(draft);
+        if (names.isAggregator(use.name())) {
+            return use.replacing(
+                    draft, names.path(use.name(), "split"), RemoteFollower.split(use.type(), use.remote()));
+        }
+        return names.set(
+                use.providing(draft, RemoteFollower.follower(use.type(), use.remote())),
+                use.inPlaceOf(draft, names.path(names.group(use.name()), "follower")),
+                use.name(),
+                "follower");
     }
 
     private static Draft signal(Draft draft, Use use) {

@@ -150,7 +150,7 @@ final class Events {
     }
 
     /** Call last: refuses a change that nothing took up, and warns of one that comes too late. */
-    void finish(Set<String> batteries, long endMicros) {
+    void finish(Set<String> batteries, List<String> aggregators, long endMicros) {
         unused(scales).ifPresent(assignment -> {
             throw assignment
                     .error()
@@ -162,6 +162,9 @@ final class Events {
             List<String> path = assignment.path();
             if (path.size() > 1 && path.get(0).equals("batteries") && !batteries.contains(path.get(1))) {
                 throw assignment.error().apply("names no battery" + Spelling.hint(path.get(1), batteries));
+            }
+            if (path.size() > 1 && path.get(0).equals("aggregators") && !aggregators.contains(path.get(1))) {
+                throw assignment.error().apply("names no aggregator" + Spelling.hint(path.get(1), aggregators));
             }
             throw assignment
                     .error()

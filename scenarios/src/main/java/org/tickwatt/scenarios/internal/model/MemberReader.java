@@ -66,8 +66,25 @@ final class MemberReader {
             Stretch replan,
             Timeline<Rounds.Terms> terms,
             Timeline<Boolean> online) {
+        return read(name, settings, paths, replan, terms, online, LinkKind.OF_RESOURCE);
+    }
+
+    /** An aggregator's member, which takes part in no round. */
+    MemberSpec ofFleet(String name, ConfigSettings settings, List<List<String>> paths, Timeline<Boolean> online) {
+        Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(0, Stretch.HOUR, false, false));
+        return read(name, settings, paths, Stretch.HOUR, terms, online, LinkKind.OF_FLEET_MEMBER);
+    }
+
+    private MemberSpec read(
+            String name,
+            ConfigSettings settings,
+            List<List<String>> paths,
+            Stretch replan,
+            Timeline<Rounds.Terms> terms,
+            Timeline<Boolean> online,
+            Set<LinkKind> kinds) {
         Timeline<Map<LinkKind, LinkSpec>> allLinks =
-                events.of(settings, paths, "links", links(settings), MemberReader::links);
+                events.of(settings, paths, "links", links(settings, kinds), changed -> links(changed, kinds));
         Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
         for (LinkKind kind : LinkKind.values()) {
             byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
@@ -84,10 +101,19 @@ final class MemberReader {
                 Economics.read(settings.section("economics")));
     }
 
-    private static Map<LinkKind, LinkSpec> links(Settings member) {
+    private static Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds) {
         Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
         for (LinkKind kind : LinkKind.values()) {
-            links.put(kind, LinkSpec.read(member.section("links").section(Spelling.of(kind))));
+            Settings all = member.section("links");
+            String key = Spelling.of(kind);
+            if (!kinds.contains(kind) && all.keys().contains(key)) {
+                throw all.error(
+                        key,
+                        kind == LinkKind.COMMAND
+                                ? "is a link of an aggregator's members; set it for the batteries that are member-of one."
+                                : "is a link of the aggregator; a member has only command and telemetry.");
+            }
+            links.put(kind, kinds.contains(kind) ? LinkSpec.read(all.section(key)) : LinkSpec.IDEAL);
         }
         return links;
     }

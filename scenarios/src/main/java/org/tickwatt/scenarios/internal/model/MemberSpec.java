@@ -28,6 +28,10 @@ public record MemberSpec(
                 name, new Rounds(iso, Stretch.HOUR, terms, 0), Timeline.constant(true), links, new Economics(0, 0, 0));
     }
 
+    MemberSpec with(String otherName, Timeline<Boolean> otherOnline) {
+        return new MemberSpec(otherName, rounds, otherOnline, links, economics);
+    }
+
     /** Off line until so many hours into the run, and free of cost. */
     public MemberSpec installedAfter(int hours) {
         return new MemberSpec(

@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.model;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.tickwatt.controllers.internal.SolveTime;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.internal.Iso;
@@ -11,6 +12,7 @@ import org.tickwatt.settings.InputException;
 /**
  * A checked scenario, ready to run.
  *
+ * @param batteries those in the market, with each aggregator as one after the others
  * @param text the resolved scenario, which gives the same results
  * @param inputs the data files that the results depend on
  */
@@ -20,6 +22,7 @@ public record Model(
         Output output,
         Iso iso,
         List<BatterySpec> batteries,
+        List<AggregatorSpec> aggregators,
         List<MemberSpec> agents,
         String text,
         List<Path> inputs,
@@ -32,6 +35,19 @@ public record Model(
     public record Clock(long windowMicros, int threads, Duration watchdog, double pace) {}
 
     public record Output(boolean ticks, boolean messages) {}
+
+    public Optional<AggregatorSpec> aggregator(String name) {
+        return aggregators.stream()
+                .filter(aggregator -> aggregator.name().equals(name))
+                .findAny();
+    }
+
+    /** Of all aggregators. */
+    public List<AggregatorSpec.FleetMember> fleetMembers() {
+        return aggregators.stream()
+                .flatMap(aggregator -> aggregator.members().stream())
+                .toList();
+    }
 
     /** A grid can be studied alone; any other scenario without batteries is a mistake. */
     public void requireBatteries(Draft draft) {

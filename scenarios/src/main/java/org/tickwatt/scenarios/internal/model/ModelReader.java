@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Session;
@@ -40,13 +41,20 @@ public final class ModelReader {
         ConfigSettings batterySettings = root.section("batteries");
         ForecastReader forecasts = new ForecastReader(iso, root.section("iso"), draft.plugins());
         MemberReader members = new MemberReader(iso, events);
-        List<BatterySpec> batteries =
-                new BatteryReader(iso, events, draft.plugins(), members, forecasts).read(batterySettings);
+        AggregatorReader fleets = new AggregatorReader(root);
+        FollowerReader followers = new FollowerReader(events, draft.plugins());
+        BatteryReader reader = new BatteryReader(iso, events, draft.plugins(), members, forecasts, fleets, followers);
+        List<BatterySpec> alone = reader.read(batterySettings, seed);
+        List<AggregatorSpec> aggregators = fleets.read(reader, members, followers);
+        List<BatterySpec> batteries = Stream.concat(
+                        alone.stream(), aggregators.stream().map(AggregatorSpec::whole))
+                .toList();
         List<MemberSpec> agents = root.has("agents") ? members.agents(root.section("agents")) : List.of();
         Set<String> names = new TreeSet<>(batterySettings.keys());
-        batteries.forEach(battery -> names.add(battery.name()));
+        alone.forEach(battery -> names.add(battery.name()));
+        aggregators.forEach(fleet -> fleet.members().forEach(member -> names.add(member.name())));
         session.rejectUnknownKeys();
-        events.finish(names, iso.hours() * Time.HOUR);
+        events.finish(names, aggregators.stream().map(AggregatorSpec::name).toList(), iso.hours() * Time.HOUR);
 
         return new Model(
                 seed,
@@ -54,6 +62,7 @@ public final class ModelReader {
                 outputs,
                 iso,
                 batteries,
+                aggregators,
                 agents,
                 ConfigValueFactory.fromMap(root.resolved()).render(HOCON),
                 session.inputs(),

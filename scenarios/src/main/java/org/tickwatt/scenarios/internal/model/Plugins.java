@@ -21,14 +21,21 @@ import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.plant.PlantProvider;
+import org.tickwatt.plant.followers.FollowerProvider;
+import org.tickwatt.plant.followers.SplitProvider;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Settings;
 
 /** The types that a scenario can name: the built-in ones and plug-ins alike. */
 public record Plugins(List<?> providers, List<Path> jars) {
     /** The interfaces whose providers are looked for. */
-    private static final List<Class<?>> KINDS =
-            List.of(SignalProvider.class, PriceProvider.class, ControllerProvider.class, PlantProvider.class);
+    private static final List<Class<?>> KINDS = List.of(
+            SignalProvider.class,
+            PriceProvider.class,
+            ControllerProvider.class,
+            PlantProvider.class,
+            FollowerProvider.class,
+            SplitProvider.class);
 
     /** Providers that are made in code, of any kinds. */
     public static Plugins of(Object... providers) {

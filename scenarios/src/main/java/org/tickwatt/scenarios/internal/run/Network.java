@@ -15,6 +15,7 @@ import org.tickwatt.actors.Channel;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Simulation;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.internal.ControllerSpecs;
 import org.tickwatt.controllers.internal.Operator;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
@@ -38,11 +39,21 @@ import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Site;
 import org.tickwatt.plant.Telemetry;
+import org.tickwatt.plant.followers.FollowerSource;
+import org.tickwatt.plant.internal.Aggregator;
+import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.plant.internal.Commands;
+import org.tickwatt.plant.internal.Contribution;
+import org.tickwatt.plant.internal.Followed;
 import org.tickwatt.plant.internal.Orders;
 import org.tickwatt.plant.internal.Plant;
+import org.tickwatt.plant.internal.PlantSpec;
+import org.tickwatt.plant.internal.RequestSource;
 import org.tickwatt.plant.internal.RevenueMeter;
+import org.tickwatt.plant.internal.TelemetryTimes;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.extension.Hub;
+import org.tickwatt.scenarios.internal.model.AggregatorSpec;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.LinkSpec;
@@ -108,7 +119,8 @@ final class Network implements Hub {
     }
 
     private boolean stepsAreTaped() {
-        return !model.output().ticks()
+        return model.aggregators().isEmpty()
+                && !model.output().ticks()
                 && !model.output().messages()
                 && members().stream()
                         .allMatch(member -> LinkSpec.isFixed(member.link(LinkKind.SIGNAL))
@@ -137,11 +149,53 @@ final class Network implements Hub {
                 new Outlets(plant, RevenueMeter.of(site.member()), new ArrayList<>(List.of(site.telemetry())));
         plants.put(battery.name(), outlets);
         Link<Registry> retirement = keep(outlets.meter().registry, ideal("registry", plant, controller));
-        Plant.Duty service = new Plant.Duty(iso, spec.online(), spec.rounds(), outlets.telemetry());
+        Plant.Duty service =
+                new Plant.Duty(iso, spec.online(), new TelemetryTimes.BeforeSolves(spec.rounds()), outlets.telemetry());
         Orders orders = new Orders(site, iso, battery.plant());
-        simulation.host(plant, new Plant(battery.plant(), service, orders, outlets.meter()));
-        Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), battery.controller());
+        ControllerSpecs specs = battery.controller()::at;
+        AggregatorSpec aggregator = model.aggregator(battery.name()).orElse(null);
+        if (aggregator == null) {
+            hostPlant(battery.name(), battery.plant(), service, orders, battery.follower());
+        } else {
+            Link<BatteryModel> size = ideal("size", plant, controller);
+            List<Aggregator.Ties> ties = aggregator.members().stream()
+                    .map(member -> tie(member, plant))
+                    .toList();
+            Aggregator.Members fleet = new Aggregator.Members(aggregator.fleet(), ties, aggregator.split(), size);
+            simulation.host(plant, new Aggregator(battery.plant(), service, orders, outlets.meter(), fleet));
+            specs = new ControllerSpecs.Resizing(battery.controller(), size, aggregator.resize());
+        }
+        Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), specs);
         simulation.host(controller, new Operator(model.seed(), battery.plant(), duty, site, retirement));
+    }
+
+    /** Adds a member, of which the ISO knows nothing. */
+    private Aggregator.Ties tie(AggregatorSpec.FleetMember member, Address aggregator) {
+        MemberSpec spec = member.member();
+        members.put(spec.name(), spec);
+        Address plant = simulation.address(spec.name() + ".plant");
+        RevenueMeter meter = new RevenueMeter(spec.name(), iso, model.output().ticks());
+        Aggregator.Ties ties = new Aggregator.Ties(
+                link(spec, LinkKind.COMMAND, aggregator, plant),
+                link(spec, LinkKind.TELEMETRY, plant, aggregator),
+                keep(meter.contributions, ideal("contribution", plant, aggregator)),
+                keep(meter.registry, ideal("registry", plant, aggregator)),
+                spec.online().at(0));
+        Outlets outlets = new Outlets(plant, meter, new ArrayList<>(List.of(ties.telemetry())));
+        plants.put(spec.name(), outlets);
+        Plant.Duty service = new Plant.Duty(iso, spec.online(), new TelemetryTimes.WithReadings(), outlets.telemetry());
+        hostPlant(
+                spec.name(), member.plant(), service, new Commands(ties.command(), member.plant()), member.follower());
+        return ties;
+    }
+
+    private void hostPlant(
+            String name, PlantSpec spec, Plant.Duty duty, RequestSource orders, Optional<FollowerSource> follower) {
+        RequestSource requests =
+                follower.isPresent() ? new Followed(name, iso, spec.battery(), orders, follower.get()) : orders;
+        simulation.host(
+                outlets(name).plant(),
+                new Plant(spec, duty, requests, outlets(name).meter()));
     }
 
     @Override
@@ -266,6 +320,12 @@ final class Network implements Hub {
     @Override
     public Link<Reading> meter(String battery, Address receiver, Channel channel) {
         Outlets outlets = outlets(battery);
+        if (!outlets.meter().contributions.isEmpty()) {
+            return keep(
+                            outlets.meter().contributions,
+                            simulation.<Contribution>link("meter", outlets.plant(), receiver, channel))
+                    .receivedAs(Contribution::reading);
+        }
         return keep(outlets.meter().readings, simulation.link("meter", outlets.plant(), receiver, channel));
     }
 

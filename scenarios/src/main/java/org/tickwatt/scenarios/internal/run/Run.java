@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.tickwatt.actors.Observer;
 import org.tickwatt.actors.SimulationException;
 import org.tickwatt.actors.Statistics;
@@ -20,7 +19,7 @@ import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.scenarios.extension.Extension;
-import org.tickwatt.scenarios.internal.model.BatterySpec;
+import org.tickwatt.scenarios.internal.model.AggregatorSpec;
 import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.results.FrequencyError;
@@ -32,6 +31,9 @@ public final class Run implements Observer {
     private final List<Sink> sinks;
     private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
     private final Map<String, ServiceLedger> services = new LinkedHashMap<>();
+    /** By the name of the aggregator, and of each member. */
+    private final Map<String, FleetBooks> fleets = new HashMap<>();
+
     private final Map<Integer, FrequencyError> frequencies = new HashMap<>();
     private Optional<FrequencyError> frequency = Optional.empty();
     private int settledHours;
@@ -39,8 +41,16 @@ public final class Run implements Observer {
     private Run(Model model, Network network, List<Sink> sinks) {
         this.network = network;
         this.sinks = sinks;
-        Map<String, PlantSpec> plants =
-                model.batteries().stream().collect(Collectors.toMap(BatterySpec::name, BatterySpec::plant));
+        Map<String, PlantSpec> plants = new HashMap<>();
+        model.batteries().forEach(battery -> plants.put(battery.name(), battery.plant()));
+        for (AggregatorSpec aggregator : model.aggregators()) {
+            FleetBooks books = new FleetBooks(aggregator);
+            fleets.put(aggregator.name(), books);
+            for (AggregatorSpec.FleetMember member : aggregator.members()) {
+                plants.put(member.name(), member.plant());
+                fleets.put(member.name(), books);
+            }
+        }
         for (MemberSpec member : network.members()) {
             services.put(
                     member.name(),
@@ -125,17 +135,18 @@ public final class Run implements Observer {
                     .isPresent();
             sinks.forEach(sink -> sink.message(owner.member(), transit, shown));
         } else if (value instanceof PlantRecord.Hour hour) {
-            ledger(hour.battery()).add(hour);
+            FleetBooks fleet = fleets.get(hour.battery());
+            ledger(hour.battery()).add(fleet == null ? hour : fleet.complete(hour));
+        } else if (value instanceof PlantRecord.MemberFlows slot) {
+            Objects.requireNonNull(fleets.get(slot.battery())).add(slot);
         } else if (value instanceof SolveRecord solve) {
             ledger(solve.battery()).add(solve);
             sinks.forEach(sink -> sink.solve(solve));
         } else if (value instanceof MarketRecord.Settled settled) {
-            Ledger ledger = ledger(settled.hour().resource());
-            HourRow hour = ledger.settle(settled);
-            sinks.forEach(sink -> sink.hour(hour));
-            Objects.requireNonNull(services.get(settled.hour().resource())).add(settled);
-            if (!ledger.isBattery()) {
-                sinks.forEach(sink -> sink.other(settled.hour()));
+            settle(settled);
+            FleetBooks fleet = fleets.get(settled.hour().resource());
+            if (fleet != null) {
+                fleet.ofMembers(settled).forEach(this::settle);
             }
         } else if (value instanceof MarketRecord.Cleared clearing) {
             Optional<FrequencyError> error = Optional.ofNullable(frequencies.remove(settledHours++));
@@ -155,6 +166,16 @@ public final class Run implements Observer {
             sinks.forEach(sink -> sink.sample(sample));
         } else {
             sinks.forEach(sink -> sink.other(value));
+        }
+    }
+
+    private void settle(MarketRecord.Settled settled) {
+        Ledger ledger = ledger(settled.hour().resource());
+        HourRow hour = ledger.settle(settled);
+        sinks.forEach(sink -> sink.hour(hour));
+        Objects.requireNonNull(services.get(settled.hour().resource())).add(settled);
+        if (!ledger.isBattery()) {
+            sinks.forEach(sink -> sink.other(settled.hour()));
         }
     }
 

@@ -40,7 +40,7 @@ public record Showcase(List<BatterySpec> batteries, int hour) {
     /** From the prices for the hour until its first minute is over; for the links of every step, only that minute. */
     Span span(MemberSpec member, LinkKind kind) {
         long start = hour * Time.HOUR;
-        boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.METER;
+        boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.COMMAND || kind == LinkKind.METER;
         long from = fast ? start : start - member.earliestPricesMicros();
         return new Span(from, start + (kind == LinkKind.OFFER ? 30 * Time.MINUTE : Time.MINUTE));
     }
