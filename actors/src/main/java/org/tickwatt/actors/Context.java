@@ -56,8 +56,8 @@ public interface Context {
 
     /**
      * Runs {@code work} on the solver dispatcher while the simulation goes on, and hands its result to {@code done}
-     * {@code durationMicros} from now. A participant's solves run one after another, so they may share state with each
-     * other, but not with its handlers.
+     * {@code durationMicros} from now. The work of a participant's solves is done one piece after another, even where
+     * their virtual times overlap, so they may share state with each other, but not with its handlers.
      */
     <R> void solve(Supplier<R> work, long durationMicros, BiConsumer<Context, ? super R> done);
 

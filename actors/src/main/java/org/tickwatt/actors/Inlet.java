@@ -19,11 +19,13 @@ final class Inlet {
 
     private final long traceFromMicros;
     private final long traceUntilMicros;
+    private final long lateMicros;
 
     Inlet(Link<?> link, Wiring.Span trace) {
         this.link = link;
         traceFromMicros = trace.fromMicros();
         traceUntilMicros = trace.untilMicros();
+        lateMicros = trace.lateMicros();
     }
 
     boolean isHandled() {
@@ -32,6 +34,9 @@ final class Inlet {
 
     /** How many of the batch's next messages need no trace, its last one aside. */
     int untraced(Batch.Regular batch) {
+        if (Stamp.micros(batch.due) - batch.sentMicros > lateMicros) {
+            return 0;
+        }
         long before = batch.sentMicros >= traceUntilMicros
                 ? Long.MAX_VALUE
                 : Math.max(0, traceFromMicros - batch.sentMicros) / batch.stepMicros;
@@ -55,7 +60,8 @@ final class Inlet {
         } else {
             tally.deliver(dueMicros - sentMicros);
         }
-        if (sentMicros < traceFromMicros || sentMicros >= traceUntilMicros) {
+        boolean late = lost ? lateMicros != Wiring.Span.NEVER_LATE : dueMicros - sentMicros > lateMicros;
+        if (!late && (sentMicros < traceFromMicros || sentMicros >= traceUntilMicros)) {
             return null;
         }
         return new Transit(link, sentMicros, lost ? OptionalLong.empty() : OptionalLong.of(dueMicros));

@@ -110,7 +110,18 @@ public final class Simulation {
 
     /** Records a {@link Transit} for each message that is sent on the link from one time until before the other. */
     public Simulation trace(Link<?> link, long fromMicros, long untilMicros) {
-        traces.put(link, new Wiring.Span(fromMicros, untilMicros));
+        long lateMicros = traces.getOrDefault(link, Wiring.Span.NONE).lateMicros();
+        traces.put(link, new Wiring.Span(fromMicros, untilMicros, lateMicros));
+        return this;
+    }
+
+    /** Records a {@link Transit} also for each message on the link that is lost, or that takes longer than this. */
+    public Simulation traceLate(Link<?> link, long delayMicros) {
+        Wiring.Span span = traces.getOrDefault(link, Wiring.Span.NONE);
+        traces.put(
+                link,
+                new Wiring.Span(
+                        span.fromMicros(), span.untilMicros(), Math.min(delayMicros, Wiring.Span.NEVER_LATE - 1)));
         return this;
     }
 

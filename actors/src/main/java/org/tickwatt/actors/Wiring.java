@@ -11,8 +11,10 @@ import java.util.Map;
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Wiring(long seed, List<Address> addresses, List<Link<?>> links, int[] ranks, Map<Link<?>, Span> traces) {
 
-    record Span(long fromMicros, long untilMicros) {
-        static final Span NONE = new Span(0, 0);
+    /** The messages sent in it are traced, and so is any other that is lost or takes longer than {@code lateMicros}. */
+    record Span(long fromMicros, long untilMicros, long lateMicros) {
+        static final long NEVER_LATE = Long.MAX_VALUE;
+        static final Span NONE = new Span(0, 0, NEVER_LATE);
     }
 
     static Wiring of(long seed, List<Address> addresses, List<Link<?>> links, Map<Link<?>, Span> traces) {

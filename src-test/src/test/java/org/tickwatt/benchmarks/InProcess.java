@@ -44,7 +44,8 @@ final class InProcess {
         List<HourlyProblem> some =
                 IntStream.range(0, 12).mapToObj(i -> problem(hours, 25 * i, 1)).toList();
         for (boolean flexible : new boolean[] {false, true}) {
-            Solver ours = problem -> (flexible ? new FlexibleSolver() : new ShootingSolver()).solve(problem);
+            Solver ours =
+                    (problem, progress) -> (flexible ? new FlexibleSolver() : new ShootingSolver()).solve(problem);
             millis(
                     ours,
                     Collections.nCopies(flexible ? 20 : 200, some).stream()
@@ -64,7 +65,7 @@ final class InProcess {
             List<HourlyProblem> rolling = IntStream.range(0, 300)
                     .mapToObj(h -> problem(hours, h, horizon))
                     .toList();
-            double cold = millis(problem -> new ShootingSolver().solve(problem), rolling.subList(100, 200));
+            double cold = millis((problem, progress) -> new ShootingSolver().solve(problem), rolling.subList(100, 200));
             print(
                     "horizon %d h: high-fidelity %.1f ms cold and %.1f ms warm, low-fidelity %.2f ms",
                     horizon, cold, millis(new ShootingSolver(), rolling), millis(new EnergyBalanceSolver(0), rolling));

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.tickwatt.actors.RandomStream;
 import org.tickwatt.controllers.Controller;
@@ -78,7 +79,8 @@ public abstract class ControllerContract {
                         provider(),
                         StandIns.paperIso(),
                         BatteryModel.paper(RATINGS, false),
-                        prices -> List.of()));
+                        prices -> List.of(),
+                        Map.of()));
     }
 
     private static Controller open(ControllerSpec spec) {

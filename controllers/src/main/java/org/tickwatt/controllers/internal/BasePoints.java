@@ -198,9 +198,16 @@ final class BasePoints {
                 for (int i = 0; i < baselines.size(); i++) {
                     commitments.send(firstPeriod + i, new Commitments.Sent(baselines.get(i), baselines.get(i)));
                 }
-                c.send(link, new SetPoint(firstPeriod, baselines));
+                send(c, new SetPoint(firstPeriod, baselines));
             });
         }
+    }
+
+    private void send(Context context, SetPoint setPoint) {
+        long fromMicros = setPoint.firstPeriod() * grid.periodMicros();
+        long untilMicros = fromMicros + setPoint.baselines().size() * grid.periodMicros();
+        context.record(new SolveRecord.SetPointSent(name, fromMicros, untilMicros, context.nowMicros()));
+        context.send(link, setPoint);
     }
 
     void rebalance(Context context, long untilMicros, Rebalancing rule) {
@@ -215,7 +222,7 @@ final class BasePoints {
                     duty.specs().at(now).brief());
             if (!moved.equals(sent.actual())) {
                 commitments.send(period, new Commitments.Sent(sent.planned(), moved));
-                context.send(link, new SetPoint(period, List.of(moved)));
+                send(context, new SetPoint(period, List.of(moved)));
             }
         });
         if (now + rule.intervalMicros() < untilMicros) {

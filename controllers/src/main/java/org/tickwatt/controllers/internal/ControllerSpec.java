@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -45,7 +46,7 @@ public record ControllerSpec(
         int samples,
         double marginDeviations,
         List<OwnPrices.Part> ownPrices,
-        SolveTime solveTime,
+        Solving solving,
         boolean predictsState,
         OptionalDouble offerUsdPerMw,
         boolean guarded,
@@ -67,7 +68,8 @@ public record ControllerSpec(
             ControllerProvider provider,
             Iso iso,
             BatteryModel plant,
-            Function<ConfigSettings, List<OwnPrices.Part>> priceReader) {
+            Function<ConfigSettings, List<OwnPrices.Part>> priceReader,
+            Map<String, Computer.Spec> computers) {
         Stretch horizon = Stretch.read(settings, "horizon", iso.grid());
         ConfigSettings forecasts = settings.section("forecast");
         SignalForecast forecast = forecast(forecasts, provider, iso);
@@ -118,7 +120,7 @@ public record ControllerSpec(
                         ? forecasts.number("margin", USUAL_MARGIN_DEVIATIONS, Range.between(0, 10))
                         : 0,
                 ownPrices ? priceReader.apply(forecasts.section("price")) : List.of(),
-                SolveTime.read(settings),
+                Solving.read(settings, key -> plugin != null && settings.knows(key), computers),
                 settings.flag("predict-state", true),
                 iso.services().stream().anyMatch(service -> service.rules().paysAsBid()) && !settings.has("offer-price")
                         ? OptionalDouble.empty()
@@ -145,7 +147,7 @@ public record ControllerSpec(
                 samples,
                 marginDeviations,
                 ownPrices,
-                solveTime,
+                solving,
                 predictsState,
                 offerUsdPerMw,
                 guarded,

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import java.util.random.RandomGenerator;
+import java.util.function.Function;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Participant;
@@ -20,6 +18,7 @@ import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
+import org.tickwatt.controllers.internal.mpc.Effort;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.Registry;
@@ -52,7 +51,7 @@ public final class Operator implements Participant {
     private final Forecaster forecaster;
     private final Commitments commitments;
     private final BasePoints basePoints;
-    private final RandomGenerator solveTimes;
+    private final Solves solves;
     private final Map<ControllerSpec, Planner> planners = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** By round. */
@@ -60,7 +59,13 @@ public final class Operator implements Participant {
 
     private boolean retired;
 
-    public Operator(long seed, PlantSpec plant, Duty duty, Site site, Link<Registry> retirement) {
+    public Operator(
+            long seed,
+            PlantSpec plant,
+            Duty duty,
+            Site site,
+            Link<Registry> retirement,
+            Map<Computer.Spec, Computer.Port> computers) {
         this.duty = duty;
         this.site = site;
         this.retirement = retirement;
@@ -71,7 +76,7 @@ public final class Operator implements Participant {
         estimator = new Estimator(duty.iso(), plant.battery(), plant.initial(), forecaster);
         commitments = new Commitments(duty.iso(), estimator);
         basePoints = new BasePoints(site, duty, estimator, commitments);
-        solveTimes = RandomStream.of(seed, "solve-time", name);
+        solves = new Solves(name, rounds, RandomStream.of(seed, "solve-time", name), computers);
     }
 
     @Override
@@ -82,6 +87,7 @@ public final class Operator implements Participant {
         context.listen(retirement, (c, end) -> retired = true);
         context.react(site.member().award(), basePoints::onAwards);
         duty.specs().onStart(context);
+        solves.onStart(context);
         context.wakeAt(0, Phase.SETTLE);
         scheduleSolve(context, 0);
     }
@@ -140,23 +146,15 @@ public final class Operator implements Participant {
                 new SolveRecord.Started(name, roundMicros, startMicros, startMicros - estimator.measuredMicros()));
 
         List<ControllerSpec> outdated = outdated();
-        Supplier<Planner.Planned> task = () -> {
+        Function<Effort, Planner.Planned> task = effort -> {
             outdated.forEach(this::closePlanner);
-            return planner.plan(horizon);
+            return planner.plan(horizon, effort);
         };
-        BiConsumer<Context, Planner.Planned> done = (c, planned) -> {
-            Commitment plan = planned.plan();
-            planned.excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));
-            c.record(ended(round, horizon, plan, c.nowMicros() - startMicros));
-            adopt(c, bulletin, horizon, plan);
-        };
-        if (spec.solveTime() instanceof SolveTime.Measured measured) {
-            context.solveMeasured(task, measured.factor(), done);
-        } else if (spec.solveTime() instanceof SolveTime.Recorded recorded) {
-            context.solve(task, recorded.micros(name, roundMicros), done);
-        } else if (spec.solveTime() instanceof SolveTime.Drawn drawn) {
-            context.solve(task, drawn.micros(round, solveTimes), done);
-        }
+        solves.start(context, round, spec.solving(), task, (c, solve) -> {
+            solve.planned().excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));
+            c.record(ended(round, horizon, solve));
+            adopt(c, bulletin, horizon, solve.planned().plan());
+        });
     }
 
     /** Those whose planners no later solve will need. An earlier one may still be at work, so the next solve closes them. */
@@ -177,7 +175,8 @@ public final class Operator implements Participant {
     }
 
     /** It tells the band of the first blocks that are offered for. */
-    private SolveRecord ended(int round, Horizon horizon, Commitment plan, long solveMicros) {
+    private SolveRecord ended(int round, Horizon horizon, Solves.Timed solve) {
+        Commitment plan = solve.planned().plan();
         List<SolveRecord.Trouble> troubled = new ArrayList<>();
         Position first = Position.NONE;
         for (int i = horizon.dueLots() - 1; i >= 0; i--) {
@@ -193,7 +192,7 @@ public final class Operator implements Participant {
         }
         double offeredMw =
                 OneReserve.reserve(horizon.market().reserves(), first::mw).bandMw();
-        return new SolveRecord.Ended(name, rounds.startMicros(round), solveMicros, offeredMw, troubled);
+        return new SolveRecord.Ended(name, rounds.startMicros(round), solve.micros(), offeredMw, troubled);
     }
 
     private void adopt(Context context, Bulletin bulletin, Horizon horizon, Commitment plan) {

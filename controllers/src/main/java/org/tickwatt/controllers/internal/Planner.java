@@ -14,6 +14,8 @@ import org.tickwatt.controllers.internal.limits.Guard;
 import org.tickwatt.controllers.internal.limits.Oversize;
 import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
+import org.tickwatt.controllers.internal.mpc.Effort;
+import org.tickwatt.controllers.internal.mpc.Mpc;
 import org.tickwatt.plant.Baseline;
 
 /** A strategy behind its guard. Only solves call {@link #plan} and {@link #replan}. */
@@ -35,13 +37,24 @@ final class Planner {
     /** What a solve commits to, and what of the strategy's plan was above the ratings. */
     record Planned(Commitment plan, Optional<String> excess) {}
 
-    Planned plan(Horizon horizon) {
-        Planned rated =
-                rated(Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan"), horizon);
-        return spec.guarded()
-                ? new Planned(
-                        Guard.check(rated.plan(), horizon, spec.brief().asset(), spec.backOffMw()), rated.excess())
-                : rated;
+    Planned plan(Horizon horizon, Effort effort) {
+        Planned rated = rated(wanted(horizon, effort), horizon);
+        return spec.guarded() ? new Planned(guard(rated.plan(), horizon), rated.excess()) : rated;
+    }
+
+    private Commitment guard(Commitment plan, Horizon horizon) {
+        return Guard.check(plan, horizon, spec.brief().asset(), spec.backOffMw());
+    }
+
+    /** Only an MPC has a plan before it is done. */
+    private Commitment wanted(Horizon horizon, Effort effort) {
+        if (strategy() instanceof Mpc mpc) {
+            return mpc.plan(horizon, effort, plan -> guard(plan, horizon));
+        }
+        Commitment plan = Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan");
+        return effort.wasStopped()
+                ? new Restoring(spec.brief().asset(), horizon.market()).commitment(horizon, Plan.Status.FALLBACK)
+                : plan;
     }
 
     Planned replan(Horizon horizon) {

@@ -11,8 +11,17 @@ public sealed interface SolveRecord {
     /** When the plan that it is about begins. */
     long roundMicros();
 
-    /** The state's age is that of the telemetry when the solve began. */
+    /** The solve has its inputs. The state's age is that of the telemetry then. */
     record Started(String battery, long roundMicros, long startMicros, long stateAgeMicros) implements SolveRecord {}
+
+    /** It has now got a core of its computer. */
+    record Waited(String battery, long roundMicros, long waitMicros) implements SolveRecord {}
+
+    /** It began on no computer while earlier ones ran, and makes so many at once. */
+    record Overlap(String battery, long roundMicros, int solves) implements SolveRecord {}
+
+    /** Base points were sent for the time from {@code roundMicros}. */
+    record SetPointSent(String battery, long roundMicros, long untilMicros, long sentMicros) implements SolveRecord {}
 
     /** The {@code troubled} spans are those that it offers or sets otherwise than the strategy wanted. */
     record Ended(String battery, long roundMicros, long solveMicros, double offeredMw, List<Trouble> troubled)

@@ -1,5 +1,6 @@
 package org.tickwatt.controllers.internal;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -13,19 +14,31 @@ import org.tickwatt.settings.Settings;
 
 /** How much virtual time a solve takes. */
 public sealed interface SolveTime {
+    long ENDLESS = Long.MAX_VALUE;
+
+    /** The end of a span, either of which may be endless. */
+    static long after(long startMicros, long micros) {
+        return micros > ENDLESS - startMicros ? ENDLESS : startMicros + micros;
+    }
+
     /** What no solve is quicker than. */
     default long minMicros() {
         return 0;
     }
 
-    default boolean isFixed() {
-        return false;
+    default boolean isRandom() {
+        return true;
     }
 
-    record Drawn(Delay delay) implements SolveTime {
+    /** One that is known before the solve begins. */
+    sealed interface Known extends SolveTime {
+        long micros(String battery, int round, long roundMicros, RandomGenerator random);
+    }
+
+    record Drawn(Delay delay) implements Known {
         @Override
-        public boolean isFixed() {
-            return delay.isFixed();
+        public boolean isRandom() {
+            return !delay.isFixed();
         }
 
         @Override
@@ -33,15 +46,24 @@ public sealed interface SolveTime {
             return delay.minMicros();
         }
 
-        long micros(int round, RandomGenerator random) {
+        @Override
+        public long micros(String battery, int round, long roundMicros, RandomGenerator random) {
             return delay.drawMicros(round, random);
+        }
+    }
+
+    /** Each iteration takes the least time of a solve. */
+    record PerIteration(long minMicros) implements SolveTime {
+        @Override
+        public boolean isRandom() {
+            return false;
         }
     }
 
     record Measured(double factor) implements SolveTime {}
 
     /** The {@code solves.csv} of a measured run. A blank time is a solve that had not ended when that run did. */
-    record Recorded(String file, Map<Solve, Long> micros) implements SolveTime {
+    record Recorded(String file, Map<Solve, Long> micros) implements Known {
         /** The minute in which its round starts. */
         record Solve(String battery, long minute) {}
 
@@ -49,7 +71,8 @@ public sealed interface SolveTime {
             return micros.keySet().stream().anyMatch(solve -> solve.battery().equals(SpreadsheetText.text(battery)));
         }
 
-        long micros(String battery, long roundMicros) {
+        @Override
+        public long micros(String battery, int round, long roundMicros, RandomGenerator random) {
             Long found = micros.get(new Solve(SpreadsheetText.text(battery), roundMicros / Time.MINUTE));
             if (found == null) {
                 throw new IllegalStateException(
@@ -65,13 +88,22 @@ public sealed interface SolveTime {
         String type = controller.hasSection(key) ? controller.section(key).text("type") : "";
         return switch (type) {
             case "measured" -> new Measured(controller.section(key).number("factor", 1, Range.between(1e-6, 1e9)));
+            case "per-iteration" -> perIteration(controller.section(key));
             case "recorded" -> recorded(controller.section(key));
             case "", "fixed", "uniform", "lognormal", "file" -> new Drawn(Delay.read(controller, key));
             default ->
                 throw controller
                         .section(key)
-                        .error("type", "must be fixed, uniform, lognormal, file, measured or recorded.");
+                        .error("type", "must be fixed, uniform, lognormal, file, per-iteration, measured or recorded.");
         };
+    }
+
+    private static PerIteration perIteration(Settings settings) {
+        long micros = Time.micros(settings.duration("each", Duration.ofSeconds(1)));
+        if (micros > Delay.MAX_MICROS) {
+            throw settings.error("each", "is longer than the limit of 24h.");
+        }
+        return new PerIteration(micros);
     }
 
     private static Recorded recorded(Settings settings) {
@@ -81,7 +113,7 @@ public sealed interface SolveTime {
         int seconds = table.column("solve_s");
         Map<Recorded.Solve, Long> micros = new HashMap<>();
         table.forEach(row -> {
-            long time = row.text(seconds).isEmpty() ? Long.MAX_VALUE : Math.round(row.number(seconds) * Time.SECOND);
+            long time = row.text(seconds).isEmpty() ? ENDLESS : Math.round(row.number(seconds) * Time.SECOND);
             if (time < 0
                     || micros.put(new Recorded.Solve(row.text(battery), Math.round(60 * row.number(hour))), time)
                             != null) {

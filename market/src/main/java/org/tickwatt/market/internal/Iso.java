@@ -74,6 +74,15 @@ public record Iso(
         return services.stream().anyMatch(service -> service.signal().closedLoop());
     }
 
+    /** How late a response may be and still score in full, in the strictest service. */
+    public long allowanceMicros() {
+        return grid.stepMicros()
+                * services.stream()
+                        .mapToInt(service -> service.rules().pay().scorer().allowanceSteps())
+                        .min()
+                        .orElse(0);
+    }
+
     public Instant start() {
         return grid.start();
     }

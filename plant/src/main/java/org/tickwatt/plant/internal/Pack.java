@@ -161,6 +161,11 @@ public final class Pack implements AutoCloseable {
         return storage.condition();
     }
 
+    /** The fade by which a planner prices wear. */
+    public double pricedFade() {
+        return storage.pricedFade();
+    }
+
     /** Of one cell at the end of the last step, or NaN if the model has none. */
     public double volts() {
         return storage.volts().orElse(Double.NaN);

@@ -19,5 +19,9 @@ public enum HourStatus {
     /** As planned, but the battery was out of service for part of the hour. */
     TRIPPED,
     /** The search stopped at its limit, with a plan that it has not shown to be the best. */
-    UNPROVEN
+    UNPROVEN,
+    /** As planned, but the award was lost, or came after its block had begun by more than the allowance. */
+    MISSED_AWARD,
+    /** The same for a set point. */
+    MISSED_SETPOINT
 }

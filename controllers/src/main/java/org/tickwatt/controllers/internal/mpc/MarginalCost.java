@@ -52,6 +52,16 @@ public record MarginalCost(Optimiser.Pricing optimiser, int steps, double replan
                 .map(whole -> new Mpc.Bids(whole, curves));
     }
 
+    /** Half a curve is no offer, so the plain optimum comes first, to stand in if time runs out. */
+    @Override
+    public Optional<Mpc.Bids> bidInHaste(Problem problem) {
+        if (problem.horizon().lots().stream().noneMatch(Horizon.Lot::isOffered)) {
+            return bid(problem);
+        }
+        optimiser.solve(problem).ifPresent(best -> problem.progress().reach(() -> best));
+        return bid(problem.aside());
+    }
+
     /** Until the next plan, the battery trades as the forecast advises, not as the widest offer that comes later would need. */
     private List<Double> earlierNetsMw(Problem problem) {
         int slot = problem.horizon().lots().stream()

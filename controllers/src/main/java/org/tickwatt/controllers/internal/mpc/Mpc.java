@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.mpc;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
@@ -20,34 +21,59 @@ public record Mpc(Asset asset, Goal goal, Bidder bidder, CycleAccount cycles) im
         /** Empty if the solve failed. */
         Optional<Bids> bid(Problem problem);
 
+        /** The same where a deadline may stop it. */
+        default Optional<Bids> bidInHaste(Problem problem) {
+            return bid(problem);
+        }
+
         /** Each lot of the optimum in one step. */
         static Bidder optimum(Optimiser optimiser) {
-            return problem -> optimiser
-                    .solve(problem)
-                    .map(best ->
-                            new Bids(best, Collections.nCopies(best.lotsMw().size(), List.of())));
+            return problem -> optimiser.solve(problem).map(Bids::inOneStep);
         }
     }
 
     /** The plan for winning all, and the steps in which each of its lots is offered. */
-    public record Bids(Optimum optimum, List<List<Offer.Step>> curves) {}
+    public record Bids(Optimum optimum, List<List<Offer.Step>> curves) {
+        static Bids inOneStep(Optimum optimum) {
+            return new Bids(optimum, Collections.nCopies(optimum.lotsMw().size(), List.of()));
+        }
+
+        Commitment commitment(Plan.Status status) {
+            return new Commitment(
+                    IntStream.range(0, optimum.lotsMw().size())
+                            .mapToObj(lot -> new Commitment.Bid(optimum.lotsMw().get(lot), curves.get(lot), status))
+                            .toList(),
+                    optimum.baselines());
+        }
+    }
 
     @Override
     public Commitment plan(Horizon horizon) {
+        return plan(horizon, new Effort(Budget.UNLIMITED), UnaryOperator.identity());
+    }
+
+    /** If the deadline stops the solve, the {@code guard} makes its unfinished plans feasible. */
+    public Commitment plan(Horizon horizon, Effort effort, UnaryOperator<Commitment> guard) {
         List<Allowance> allowances = cycles.allowances(horizon, asset.battery(), goal.cyclesPerDay());
-        Optional<Bids> found = bidder.bid(new Problem(asset, horizon, goal, allowances));
-        if (found.isEmpty()) {
-            return new Restoring(asset, horizon.market()).commitment(horizon, Plan.Status.FALLBACK);
+        Problem problem = new Problem(asset, horizon, goal, allowances, new Offering.Best(), effort);
+        Optional<Bids> found =
+                effort.await(() -> effort.hasDeadline() ? bidder.bidInHaste(problem) : bidder.bid(problem));
+        if (found.isPresent()) {
+            Optimum optimum = found.get().optimum();
+            cycles.book(horizon, optimum.slots());
+            return due(found.get().commitment(optimum.proven() ? Plan.Status.OK : Plan.Status.UNPROVEN), horizon);
         }
-        Optimum optimum = found.get().optimum();
-        cycles.book(horizon, optimum.slots());
-        Plan.Status status = optimum.proven() ? Plan.Status.OK : Plan.Status.UNPROVEN;
+        if (effort.wasStopped() && !effort.plans().isEmpty()) {
+            Incumbent best = Incumbent.best(problem, effort.plans(), guard);
+            cycles.book(horizon, best.slots());
+            return due(best.plan(), horizon);
+        }
+        return new Restoring(asset, horizon.market()).commitment(horizon, Plan.Status.FALLBACK);
+    }
+
+    private static Commitment due(Commitment plan, Horizon horizon) {
         return new Commitment(
-                IntStream.range(0, horizon.dueLots())
-                        .mapToObj(lot -> new Commitment.Bid(
-                                optimum.lotsMw().get(lot), found.get().curves().get(lot), status))
-                        .toList(),
-                optimum.baselines().subList(0, horizon.duePeriods()));
+                plan.bids().subList(0, horizon.dueLots()), plan.baselines().subList(0, horizon.duePeriods()));
     }
 
     @Override

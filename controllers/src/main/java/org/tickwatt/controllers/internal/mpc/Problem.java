@@ -11,6 +11,7 @@ import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Margin;
 import org.tickwatt.controllers.internal.limits.Asset;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.market.internal.Limits;
 import org.tickwatt.market.internal.LinearLimit;
 import org.tickwatt.market.protocol.Calls;
@@ -25,8 +26,15 @@ import org.tickwatt.plant.internal.BatteryModel;
  * soc an hour, so that their tolerances suit a battery of any size.
  *
  * @param asset with the storage to plan on
+ * @param progress which the optimiser tells of each iteration, and of each better plan
  */
-public record Problem(Asset asset, Horizon horizon, Goal goal, List<Allowance> allowances, Offering offering) {
+public record Problem(
+        Asset asset,
+        Horizon horizon,
+        Goal goal,
+        List<Allowance> allowances,
+        Offering offering,
+        Progress<Optimum> progress) {
     private static final double RESERVOIR_MARGIN = 0.002;
     private static final double ROUNDING_MARGIN = 1e-6;
 
@@ -34,11 +42,16 @@ public record Problem(Asset asset, Horizon horizon, Goal goal, List<Allowance> a
     public record Inequality(double perSoc, double perNet, Position perReserve, double most) {}
 
     public Problem(Asset asset, Horizon horizon, Goal goal, List<Allowance> allowances) {
-        this(asset, horizon, goal, allowances, new Offering.Best());
+        this(asset, horizon, goal, allowances, new Offering.Best(), Progress.none());
     }
 
     public Problem with(Offering other) {
-        return new Problem(asset, horizon, goal, allowances, other);
+        return new Problem(asset, horizon, goal, allowances, other, progress);
+    }
+
+    /** For a solve that takes its time, but whose plans must not stand in at a deadline. */
+    public Problem aside() {
+        return new Problem(asset, horizon, goal, allowances, offering, progress.aside());
     }
 
     public BatteryModel battery() {

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.tickwatt.actors.Statistics;
 import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
@@ -24,6 +25,7 @@ import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.run.HourRow;
+import org.tickwatt.scenarios.internal.run.Missed;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.LinkSummary;
@@ -92,7 +94,10 @@ final class Columns {
             optional("volts", row -> row.last().volts()),
             number("base_point_mw", row -> row.mean(PeriodSettlement::baselineMw)),
             number("up_price", row -> row.mean(slot -> slot.prices().upUsdPerMw())),
-            number("down_price", row -> row.mean(slot -> slot.prices().downUsdPerMw())));
+            number("down_price", row -> row.mean(slot -> slot.prices().downUsdPerMw())),
+            new Column<>("solve_wait_s", row -> seconds(row.solveWaitMicros())),
+            new Column<>(
+                    "missed", row -> row.missed().stream().map(Missed::toString).collect(Collectors.joining("; "))));
 
     static final List<Column<YearResult>> YEARS = List.of(
             text("battery", YearResult::battery),

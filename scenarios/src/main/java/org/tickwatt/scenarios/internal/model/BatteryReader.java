@@ -4,12 +4,14 @@ import com.typesafe.config.ConfigObject;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.StorageModels;
 import org.tickwatt.controllers.ControllerProvider;
+import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.controllers.internal.Rebalancing;
 import org.tickwatt.controllers.internal.SolveTime;
@@ -39,6 +41,7 @@ final class BatteryReader {
     private final ForecastReader forecasts;
     private final AggregatorReader aggregators;
     private final FollowerReader followers;
+    private final Map<String, Computer.Spec> computers;
 
     BatteryReader(
             Iso iso,
@@ -47,7 +50,9 @@ final class BatteryReader {
             MemberReader members,
             ForecastReader forecasts,
             AggregatorReader aggregators,
-            FollowerReader followers) {
+            FollowerReader followers,
+            Map<String, Computer.Spec> computers) {
+        this.computers = computers;
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
@@ -132,6 +137,7 @@ final class BatteryReader {
         PlantSpec plant = PlantSpec.read(
                 settings, model, Duration.ofNanos(1000 * iso.grid().stepMicros()));
         warnOfItsLife(plant, each.get(0), settings);
+        new ScoreWarnings(iso, each.get(0)).tellOfCommands(settings);
         List<Optional<FollowerSource>> follower = followers(group, names, settings);
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new FleetMember(
@@ -164,7 +170,7 @@ final class BatteryReader {
             Function<ConfigSettings, ControllerSpec> controller) {
         Scripted scripted = scripted(settings, List.of(path), written, controller);
         warnIfAlwaysLate(scripted, settings);
-        members.warnIfScoreIsIgnored(scripted.member(), settings);
+        new ScoreWarnings(iso, scripted.member()).tell(settings);
         return scripted;
     }
 
@@ -204,7 +210,8 @@ final class BatteryReader {
     }
 
     ControllerSpec controller(ConfigSettings settings, BatteryModel model) {
-        return byProvider(settings, provider -> ControllerSpec.read(settings, provider, iso, model, forecasts::read));
+        return byProvider(
+                settings, provider -> ControllerSpec.read(settings, provider, iso, model, forecasts::read, computers));
     }
 
     ControllerSpec byProvider(Settings controller, Function<ControllerProvider, ControllerSpec> reader) {
@@ -228,13 +235,13 @@ final class BatteryReader {
         long offerMicros = LinkSpec.channel(offers).minDelayMicros();
         long usualLeadMicros = battery.member().rounds().usualLeadMicros();
         long spare = battery.controller().values().stream()
-                .mapToLong(spec ->
-                        spec.terms().leadMicros() - spec.solveTime().minMicros() - offerMicros - usualLeadMicros)
+                .mapToLong(
+                        spec -> spec.terms().leadMicros() - spec.solving().minMicros() - offerMicros - usualLeadMicros)
                 .max()
                 .orElseThrow();
         // A random time is all but never at its least.
         boolean random = battery.controller().values().stream()
-                        .noneMatch(spec -> spec.solveTime().isFixed())
+                        .allMatch(spec -> spec.solving().isRandom())
                 || offers.values().stream().noneMatch(link -> link.delay().isFixed());
         // A controller that plans more often than blocks begin may have time to spare.
         long replanMicros = battery.controller().at(0).brief().replan().micros();
@@ -250,7 +257,7 @@ final class BatteryReader {
     }
 
     static void requireRecord(String name, Scripted spec, Settings settings) {
-        if (spec.controller().at(0).solveTime() instanceof SolveTime.Recorded record && !record.knows(name)) {
+        if (spec.controller().at(0).solving().time() instanceof SolveTime.Recorded record && !record.knows(name)) {
             throw settings.section("controller")
                     .error("solve-time", "names " + record.file() + ", which has no solve of " + name + ".");
         }

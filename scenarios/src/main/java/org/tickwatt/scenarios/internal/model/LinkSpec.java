@@ -43,6 +43,11 @@ public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLo
         return new LinkSpec(delay, rate / (length * (1 - rate)), 1 - 1 / length, outages);
     }
 
+    /** Whether every message arrives at once, throughout the run. */
+    public static boolean isIdeal(Timeline<LinkSpec> specs) {
+        return specs.values().stream().allMatch(IDEAL::equals);
+    }
+
     /** Whether every message arrives, and after the same delay. */
     public static boolean isFixed(Timeline<LinkSpec> specs) {
         LinkSpec first = specs.at(0);

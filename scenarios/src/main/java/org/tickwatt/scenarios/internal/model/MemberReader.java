@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
@@ -53,7 +52,10 @@ final class MemberReader {
             Stretch replan = Stretch.read(settings, "replan", iso.grid());
             long leadMicros = Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso, replan));
             Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(leadMicros, replan, false, false));
-            all.add(read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true)));
+            MemberSpec agent =
+                    read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true));
+            new ScoreWarnings(iso, agent).tell(settings);
+            all.add(agent);
         }
         return all;
     }
@@ -116,17 +118,5 @@ final class MemberReader {
             links.put(kind, kinds.contains(kind) ? LinkSpec.read(all.section(key)) : LinkSpec.IDEAL);
         }
         return links;
-    }
-
-    void warnIfScoreIsIgnored(MemberSpec member, Settings settings) {
-        boolean impaired = Stream.of(LinkKind.SIGNAL, LinkKind.METER)
-                .flatMap(kind -> member.link(kind).values().stream())
-                .anyMatch(link -> !link.equals(LinkSpec.IDEAL));
-        if (impaired
-                && iso.services().stream()
-                        .noneMatch(service -> service.rules().pay().paysForPerformance())) {
-            settings.warn(
-                    "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
-        }
     }
 }

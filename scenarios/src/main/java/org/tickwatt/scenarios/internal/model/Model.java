@@ -74,6 +74,6 @@ public record Model(
     public boolean measuresSolves() {
         return batteries.stream()
                 .flatMap(battery -> battery.controller().values().stream())
-                .anyMatch(spec -> spec.solveTime() instanceof SolveTime.Measured);
+                .anyMatch(spec -> spec.solving().time() instanceof SolveTime.Measured);
     }
 }

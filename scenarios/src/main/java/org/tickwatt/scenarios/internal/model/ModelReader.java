@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.market.internal.Iso;
@@ -43,7 +44,8 @@ public final class ModelReader {
         MemberReader members = new MemberReader(iso, events);
         AggregatorReader fleets = new AggregatorReader(root);
         FollowerReader followers = new FollowerReader(events, draft.plugins());
-        BatteryReader reader = new BatteryReader(iso, events, draft.plugins(), members, forecasts, fleets, followers);
+        BatteryReader reader = new BatteryReader(
+                iso, events, draft.plugins(), members, forecasts, fleets, followers, Computer.Spec.allOf(root));
         List<BatterySpec> alone = reader.read(batterySettings, seed);
         List<AggregatorSpec> aggregators = fleets.read(reader, members, followers);
         List<BatterySpec> batteries = Stream.concat(

@@ -1,6 +1,7 @@
 package org.tickwatt.scenarios.internal.run;
 
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.market.Flows;
 import org.tickwatt.market.PeriodSettlement;
@@ -10,7 +11,13 @@ import org.tickwatt.scenarios.results.HourResult;
 import org.tickwatt.scenarios.results.PeriodResult;
 
 /** All that is known of one battery in one hour. */
-public record HourRow(HourResult result, List<PeriodResult> periods, Revenue revenue, Flows flows) {
+public record HourRow(
+        HourResult result,
+        List<PeriodResult> periods,
+        Revenue revenue,
+        Flows flows,
+        OptionalLong solveWaitMicros,
+        List<Missed> missed) {
     public double mean(ToDoubleFunction<PeriodSettlement> value) {
         double sum = 0;
         for (PeriodResult period : periods) {

@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import org.tickwatt.actors.Time;
+import org.tickwatt.actors.Transit;
 import org.tickwatt.cells.WearHistory;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Plan;
@@ -27,12 +28,12 @@ import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Settlement;
 import org.tickwatt.market.Shortfall;
 import org.tickwatt.market.internal.MarketRecord;
-import org.tickwatt.market.internal.Span;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.plant.internal.PlantSpec;
 import org.tickwatt.scenarios.internal.model.Economics;
+import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.HourResult;
@@ -45,8 +46,6 @@ import org.tickwatt.scenarios.results.YearResult;
 final class Ledger {
     private static final double MUCH_CURTAILED = 0.05;
 
-    private record Round(long micros, HourResult.Solve solve) {}
-
     private final String name;
     /** Empty for an agent, of which only the ISO's side is known. */
     private final Optional<PlantSpec> battery;
@@ -57,10 +56,8 @@ final class Ledger {
     private final Appraisal appraisal;
     private final Years years;
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
-    /** The first round that starts in each hour. */
-    private final Map<Integer, Round> solves = new HashMap<>();
-
-    private final Map<Integer, Plan.Status> planStatuses = new HashMap<>();
+    private final SolveLog solves = new SolveLog();
+    private final Deliveries deliveries;
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
     private final Map<HourStatus, Integer> statuses = new EnumMap<>(HourStatus.class);
     private final Mean score = new Mean();
@@ -76,10 +73,9 @@ final class Ledger {
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
-    private int cutPlans;
-    private Optional<SolveRecord.Cut> firstCut = Optional.empty();
 
-    Ledger(MemberSpec member, Optional<PlantSpec> battery, Instant start) {
+    Ledger(MemberSpec member, Optional<PlantSpec> battery, Instant start, Deliveries deliveries) {
+        this.deliveries = deliveries;
         name = member.name();
         this.battery = battery;
         this.start = start;
@@ -102,47 +98,15 @@ final class Ledger {
     }
 
     void add(SolveRecord record) {
-        int hour = (int) (record.roundMicros() / Time.HOUR);
-        if (record instanceof SolveRecord.Started started) {
-            if (hour >= hours) {
-                solves.putIfAbsent(
-                        hour,
-                        new Round(
-                                started.roundMicros(),
-                                new HourResult.Solve(
-                                        started.startMicros(),
-                                        started.stateAgeMicros(),
-                                        OptionalLong.empty(),
-                                        OptionalDouble.empty())));
-            }
-        } else if (record instanceof SolveRecord.Ended ended) {
-            solves.computeIfPresent(
-                    hour,
-                    (key, begun) -> begun.micros() != ended.roundMicros()
-                            ? begun
-                            : new Round(
-                                    begun.micros(),
-                                    new HourResult.Solve(
-                                            begun.solve().startMicros(),
-                                            begun.solve().stateAgeMicros(),
-                                            OptionalLong.of(ended.solveMicros()),
-                                            OptionalDouble.of(ended.offeredMw()))));
-            ended.troubled().forEach(trouble -> mark(trouble.span(), trouble.status()));
-        } else if (record instanceof SolveRecord.Cut cut) {
-            firstCut = firstCut.or(() -> Optional.of(cut));
-            cutPlans++;
+        if (record instanceof SolveRecord.SetPointSent setPoint) {
+            deliveries.add(setPoint);
         } else {
-            mark(new Span(record.roundMicros(), record.roundMicros() + 1), Plan.Status.FALLBACK);
+            solves.add(record);
         }
     }
 
-    /** An hour gets the worst status of any plan for a part of it. */
-    private void mark(Span span, Plan.Status status) {
-        for (int hour = Math.max(hours, (int) (span.fromMicros() / Time.HOUR));
-                hour < Span.hoursBegun(span.untilMicros());
-                hour++) {
-            planStatuses.merge(hour, status, (one, other) -> one == Plan.Status.FALLBACK ? one : other);
-        }
+    void add(LinkKind link, Transit transit) {
+        deliveries.add(link, transit);
     }
 
     HourRow settle(MarketRecord.Settled settled) {
@@ -152,12 +116,12 @@ final class Ledger {
                 ? Objects.requireNonNull(plantHours.remove(hour))
                 : PlantRecord.Hour.unknown(name, hour, settled.slots().size());
         missedLimits.addAll(settled.missedLimits());
-        Optional<HourResult.Solve> solve =
-                Optional.ofNullable(solves.remove(hour)).map(Round::solve);
-        HourStatus status = status(
-                settlement.award().basis(),
-                Objects.requireNonNullElse(planStatuses.remove(hour), Plan.Status.OK),
-                plant.service());
+        SolveLog.Hour planned = solves.closeHour();
+        Optional<HourResult.Solve> solve = planned.solve();
+        HourStatus committed = status(settlement.award().basis(), planned.status(), plant.service());
+        List<Missed> missed =
+                deliveries.missed(hour, committed, settled.slots(), solve.isPresent(), settlement.score());
+        HourStatus status = committed == HourStatus.OK ? status(missed) : committed;
         statuses.merge(status, 1, Integer::sum);
         revenueUsd += settlement.revenueUsd();
         costUsd += settlement.costUsd();
@@ -179,7 +143,7 @@ final class Ledger {
                 plant.filmNm(),
                 plant.curtailedMwh(),
                 solve);
-        HourRow row = row(result, settled.slots(), plant.slots());
+        HourRow row = row(result, settled.slots(), plant.slots(), planned.waitMicros(), missed);
         years.add(row, outlay);
         return row;
     }
@@ -188,7 +152,12 @@ final class Ledger {
         return years.all();
     }
 
-    private HourRow row(HourResult result, List<PeriodSettlement> settled, List<PlantRecord.Slot> states) {
+    private HourRow row(
+            HourResult result,
+            List<PeriodSettlement> settled,
+            List<PlantRecord.Slot> states,
+            OptionalLong waitMicros,
+            List<Missed> missed) {
         List<PeriodResult> periods = new ArrayList<>();
         Revenue hourRevenue = Revenue.ZERO;
         Flows hourFlows = Flows.ZERO;
@@ -208,7 +177,7 @@ final class Ledger {
         }
         revenue = revenue.plus(hourRevenue);
         flows = flows.plus(hourFlows);
-        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows);
+        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows, waitMicros, missed);
     }
 
     Totals totals() {
@@ -232,9 +201,7 @@ final class Ledger {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String who = (isBattery() ? "battery " : "agent ") + name;
-        firstCut.ifPresent(cut -> warnings.add(who + " had " + cutPlans + (cutPlans == 1 ? " plan" : " plans")
-                + " above its ratings, and cut to them; the first, for hour " + cut.roundMicros() / Time.HOUR + ", has "
-                + cut.excess() + ". Powers are in MW"));
+        solves.warnings().forEach(line -> warnings.add(who + " " + line));
         double allCurtailedMwh = summary().curtailedMwh();
         double share = allCurtailedMwh / (allCurtailedMwh + flows.chargedMwh() + flows.dischargedMwh());
         if (share > MUCH_CURTAILED) {
@@ -269,6 +236,15 @@ final class Ledger {
                     case UNPROVEN -> HourStatus.UNPROVEN;
                 };
         };
+    }
+
+    /** Of an hour that was planned and won as it should be. */
+    private static HourStatus status(List<Missed> missed) {
+        List<LinkKind> links = missed.stream().map(Missed::link).toList();
+        if (links.contains(LinkKind.AWARD)) {
+            return HourStatus.MISSED_AWARD;
+        }
+        return links.contains(LinkKind.SETPOINT) ? HourStatus.MISSED_SETPOINT : HourStatus.OK;
     }
 
     BatterySummary summary() {

@@ -15,6 +15,7 @@ import org.tickwatt.actors.Channel;
 import org.tickwatt.actors.Link;
 import org.tickwatt.actors.Simulation;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.controllers.internal.ControllerSpecs;
 import org.tickwatt.controllers.internal.Operator;
 import org.tickwatt.inputs.internal.Spelling;
@@ -90,6 +91,8 @@ final class Network implements Hub {
     private final List<Dispatcher.Feedback> feedback = new ArrayList<>();
     private final List<Link<Clearing>> subscribers = new ArrayList<>();
     private final Map<String, Outlets> plants = new HashMap<>();
+    private final Map<String, Deliveries> deliveries = new HashMap<>();
+    private final Map<Computer.Spec, Computer> computers = new HashMap<>();
     private final Map<Link<?>, Owner> owners = new HashMap<>();
 
     Network(Model model, List<Extension> extensions, int threads) {
@@ -136,6 +139,10 @@ final class Network implements Hub {
         return pacer.map(Pacer::lag);
     }
 
+    Deliveries deliveries(MemberSpec member) {
+        return deliveries.computeIfAbsent(member.name(), name -> new Deliveries(iso, member));
+    }
+
     Optional<Owner> owner(Link<?> link) {
         return Optional.ofNullable(owners.get(link));
     }
@@ -158,6 +165,7 @@ final class Network implements Hub {
             hostPlant(battery.name(), battery.plant(), service, orders, battery.follower());
         } else {
             Link<BatteryModel> size = ideal("size", plant, controller);
+            aggregator.members().forEach(member -> deliveries(spec).include(deliveries(member.member())));
             List<Aggregator.Ties> ties = aggregator.members().stream()
                     .map(member -> tie(member, plant))
                     .toList();
@@ -166,7 +174,23 @@ final class Network implements Hub {
             specs = new ControllerSpecs.Resizing(battery.controller(), size, aggregator.resize());
         }
         Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), specs);
-        simulation.host(controller, new Operator(model.seed(), battery.plant(), duty, site, retirement));
+        simulation.host(
+                controller,
+                new Operator(model.seed(), battery.plant(), duty, site, retirement, ports(controller, battery)));
+    }
+
+    /** To each computer that the controller uses at any time. */
+    private Map<Computer.Spec, Computer.Port> ports(Address controller, BatterySpec battery) {
+        Map<Computer.Spec, Computer.Port> ports = new LinkedHashMap<>();
+        battery.controller().values().stream()
+                .flatMap(spec -> spec.solving().computer().stream())
+                .distinct()
+                .forEach(used -> ports.put(
+                        used,
+                        computers
+                                .computeIfAbsent(used, spec -> Computer.join(simulation, spec))
+                                .connect(simulation, controller)));
+        return ports;
     }
 
     /** Adds a member, of which the ISO knows nothing. */
@@ -284,6 +308,7 @@ final class Network implements Hub {
         } else {
             shown.ifPresent(span -> simulation.trace(link, span.fromMicros(), span.untilMicros()));
         }
+        deliveries(member).follow(simulation, link, kind);
         return link;
     }
 

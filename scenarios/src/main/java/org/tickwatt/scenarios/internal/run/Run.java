@@ -60,7 +60,8 @@ public final class Run implements Observer {
                     new Ledger(
                             member,
                             Optional.ofNullable(plants.get(member.name())),
-                            model.iso().start()));
+                            model.iso().start(),
+                            network.deliveries(member)));
         }
     }
 
@@ -133,6 +134,7 @@ public final class Run implements Observer {
             boolean shown = owner.showcased()
                     .filter(span -> span.contains(transit.sentMicros()))
                     .isPresent();
+            ledger(owner.member()).add(owner.kind(), transit);
             sinks.forEach(sink -> sink.message(owner.member(), transit, shown));
         } else if (value instanceof PlantRecord.Hour hour) {
             FleetBooks fleet = fleets.get(hour.battery());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.controllers.internal.math.Progress;
 
 /**
  * Branch and bound, depth first, over a program's pairs and counters. Each way to branch is tried out the first time, and
@@ -39,6 +40,7 @@ public final class Search {
     private final DualSimplex simplex;
     private final double gap;
     private final int maxSolves;
+    private final Progress<double[]> progress;
     private final double[] gains;
     private final int[] trials;
     private double cutOff = Double.POSITIVE_INFINITY;
@@ -47,7 +49,8 @@ public final class Search {
     /** The least bound of any node that was given up. */
     private double abandoned = Double.POSITIVE_INFINITY;
 
-    private Search(Program program, Basis start, double gap, int maxSolves) {
+    private Search(Program program, Basis start, double gap, int maxSolves, Progress<double[]> progress) {
+        this.progress = progress;
         this.program = program;
         this.gap = gap;
         this.maxSolves = maxSolves;
@@ -56,9 +59,13 @@ public final class Search {
         trials = new int[gains.length];
     }
 
-    /** Finds values whose cost is within {@code gap} of the least, in about {@code maxSolves} linear programs at most. */
-    public static Result minimise(Program program, Basis start, double gap, int maxSolves) {
-        Search search = new Search(program, start, gap, maxSolves);
+    /**
+     * Finds values whose cost is within {@code gap} of the least, in about {@code maxSolves} linear programs at most. Each of
+     * these is an iteration. Until it has values that keep every pair, it tells of those that come nearest.
+     */
+    public static Result minimise(
+            Program program, Basis start, double gap, int maxSolves, Progress<double[]> progress) {
+        Search search = new Search(program, start, gap, maxSolves, progress);
         search.explore(Double.NEGATIVE_INFINITY);
         boolean complete = search.abandoned >= search.cutOff;
         if (search.best == null) {
@@ -80,6 +87,9 @@ public final class Search {
         } else if (outcome == DualSimplex.Outcome.OPTIMAL) {
             double[] values = simplex.values();
             List<Branching> branchings = branchings(values);
+            if (branchings.isEmpty() || best == null) {
+                progress.reach(() -> values);
+            }
             if (branchings.isEmpty()) {
                 best = values;
                 cutOff = bound - gap;
@@ -96,6 +106,7 @@ public final class Search {
     }
 
     private DualSimplex.Outcome solve() {
+        progress.iterate();
         solves++;
         return simplex.solve(cutOff);
     }

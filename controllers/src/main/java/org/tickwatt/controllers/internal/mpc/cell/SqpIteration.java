@@ -42,6 +42,7 @@ final class SqpIteration {
             if (answer.isPresent() && next.equals(models)) {
                 return Optional.of(outcome(answer.get(), true));
             }
+            problem.progress().iterate();
             models = next;
             do {
                 answer = program().solve();
@@ -50,6 +51,8 @@ final class SqpIteration {
                 break;
             }
             adopt(answer.get(), iteration < PATIENCE ? 0 : 0.01 * Math.pow(2, iteration - PATIENCE));
+            Program.Answer reached = answer.get();
+            problem.progress().reach(() -> outcome(reached, false).optimum());
         }
         return answer.map(last -> outcome(last, false));
     }

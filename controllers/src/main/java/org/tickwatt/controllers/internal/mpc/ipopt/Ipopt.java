@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Stopwatch;
+import org.tickwatt.controllers.internal.math.Progress;
 
 /** Ipopt's C interface. Its {@code Bool} is an int in 3.11 and a byte in 3.14: read the byte, and return the int. */
 public final class Ipopt {
@@ -50,9 +51,9 @@ public final class Ipopt {
     }
 
     /** Moves {@code x} from the starting point to the answer. */
-    static Status solve(Nlp nlp, double[] x, boolean adaptiveBarrier) {
+    static Status solve(Nlp nlp, double[] x, boolean adaptiveBarrier, Progress<double[]> progress) {
         Api api = API.orElseThrow(() -> new IllegalStateException("solver = ipopt " + MISSING));
-        Callbacks calls = new Callbacks(nlp, x);
+        Callbacks calls = new Callbacks(nlp, x, progress);
         int code;
         Stopwatch.untimed(LOCK::lock);
         try {
@@ -88,6 +89,9 @@ public final class Ipopt {
             }
         } finally {
             LOCK.unlock();
+        }
+        if (calls.stop != null) {
+            throw calls.stop;
         }
         if (calls.failure != null) {
             throw new IllegalStateException("a callback from Ipopt failed: " + calls.failure, calls.failure);
@@ -127,7 +131,13 @@ public final class Ipopt {
         @Nullable
         Throwable failure;
 
-        Callbacks(Nlp nlp, double[] start) {
+        /** What the deadline threw, to be thrown again once Ipopt has returned. */
+        @Nullable
+        RuntimeException stop;
+
+        private boolean begun;
+
+        Callbacks(Nlp nlp, double[] start, Progress<double[]> progress) {
             rows = nlp.constraintBounds().lower().length;
             double[] costs = nlp.costs();
             double[] values = new double[rows];
@@ -157,9 +167,24 @@ public final class Ipopt {
                 if (out == null) {
                     hessianPattern.write(rowsOut, columnsOut);
                 } else {
+                    beginIteration(x.getDoubleArray(0, n), progress);
                     write(out, entries -> nlp.hessian(x.getDoubleArray(0, n), y.getDoubleArray(0, m), entries));
                 }
             });
+        }
+
+        /** Ipopt asks for the Hessian once an iteration, at the point that the last one reached. */
+        private void beginIteration(double[] x, Progress<double[]> progress) {
+            if (begun) {
+                progress.reach(() -> x);
+            }
+            begun = true;
+            try {
+                progress.iterate();
+            } catch (RuntimeException outOfTime) {
+                stop = outOfTime;
+                throw outOfTime;
+            }
         }
 
         private static void write(Pointer out, Consumer<Nlp.Entries> matrix) {

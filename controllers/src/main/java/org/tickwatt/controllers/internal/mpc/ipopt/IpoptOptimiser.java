@@ -12,7 +12,8 @@ public final class IpoptOptimiser implements Optimiser {
         MarketProgram program = new MarketProgram(problem);
         for (boolean adaptiveBarrier : new boolean[] {true, false}) {
             double[] x = program.start();
-            if (Ipopt.solve(program, x, adaptiveBarrier) == Ipopt.Status.SOLVED) {
+            if (Ipopt.solve(program, x, adaptiveBarrier, problem.progress().from(program::optimum))
+                    == Ipopt.Status.SOLVED) {
                 return Optional.of(program.optimum(x));
             }
         }

@@ -7,6 +7,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.market.SignalTrace;
 
 /**
@@ -65,7 +66,7 @@ public final class EnergyBalanceSolver implements Solver {
     }
 
     @Override
-    public Solution solve(HourlyProblem problem) {
+    public Solution solve(HourlyProblem problem, Progress<Solution.Solved> progress) {
         List<Hour> next = new ArrayList<>();
         for (int h = 0; h < problem.hours(); h++) {
             boolean known = h + 1 < hours.size() && hours.get(h + 1).signal.equals(problem.signal(h));
@@ -73,6 +74,7 @@ public final class EnergyBalanceSolver implements Solver {
         }
         hours = next;
         for (int round = 0; round < MAX_ROUNDS; round++) {
+            progress.iterate();
             Optimisation.Result result =
                     new LinearProgram(problem).builder.build().solve();
             if (!result.getState().isOptimal()) {
@@ -81,8 +83,10 @@ public final class EnergyBalanceSolver implements Solver {
             double[] x = new double[3 * hours.size()];
             Arrays.setAll(x, result::doubleValue);
             if (!addBrokenLimits(problem, x)) {
-                return finish(problem, x);
+                forgetSlackLimits(problem, x);
+                return solved(problem, x);
             }
+            progress.reach(() -> solved(problem, x));
         }
         return Solution.Failed.OUT_OF_ITERATIONS;
     }
@@ -121,20 +125,29 @@ public final class EnergyBalanceSolver implements Solver {
         return added;
     }
 
-    /** Also forgets the limits that are far from binding, so that the next program is small. */
-    private Solution finish(HourlyProblem problem, double[] x) {
-        double capacity = 1 - problem.start().fade();
+    private Solution.Solved solved(HourlyProblem problem, double[] x) {
         double objectiveUsd = 0;
-        double firstNetMw = 0;
+        for (int h = 0; h < hours.size(); h++) {
+            objectiveUsd += (problem.regulationUsd(h) - bandCostUsdPerMw) * x[3 * h]
+                    - problem.energyUsd(h) * Math.max(0, netMw(problem, x, h));
+        }
+        return problem.solved(x[0], netMw(problem, x, 0), objectiveUsd);
+    }
+
+    private double netMw(HourlyProblem problem, double[] x, int h) {
+        return x[3 * h + 2]
+                - startMwh(problem, x, h)
+                - x[3 * h] * hours.get(h).signal.mean();
+    }
+
+    /** Keeps the next program small. */
+    private void forgetSlackLimits(HourlyProblem problem, double[] x) {
+        double capacity = 1 - problem.start().fade();
         for (int h = 0; h < hours.size(); h++) {
             Hour hour = hours.get(h);
             double start = startMwh(problem, x, h);
             double band = x[3 * h];
             double end = x[3 * h + 2];
-            double net = end - start - band * hour.signal.mean();
-            firstNetMw = h == 0 ? net : firstNetMw;
-            objectiveUsd +=
-                    (problem.regulationUsd(h) - bandCostUsdPerMw) * band - problem.energyUsd(h) * Math.max(0, net);
             if (hour.highSteps.size() + hour.lowSteps.size() > 4) {
                 hour.highSteps.removeIf(k ->
                         hour.energyMwh(k, start, band, end) < problem.levels().max() * capacity - NEAR_MWH);
@@ -142,7 +155,6 @@ public final class EnergyBalanceSolver implements Solver {
                         hour.energyMwh(k, start, band, end) > problem.levels().min() * capacity + NEAR_MWH);
             }
         }
-        return problem.solved(x[0], firstNetMw, objectiveUsd);
     }
 
     private final class LinearProgram {

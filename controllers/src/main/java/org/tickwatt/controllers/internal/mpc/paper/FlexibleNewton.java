@@ -8,6 +8,7 @@ import org.tickwatt.cells.internal.BatchCurvature;
 import org.tickwatt.cells.internal.CellBatch;
 import org.tickwatt.cells.internal.CellPass;
 import org.tickwatt.cells.internal.CellStep;
+import org.tickwatt.controllers.internal.math.Progress;
 
 /**
  * {@link FlexibleSolver}'s program without the rows that seldom bind, in flat arrays. It takes the same iterations as
@@ -77,17 +78,22 @@ final class FlexibleNewton implements InteriorPoint.Newton {
     }
 
     /** Empty if it fails, or if its optimum breaks a row that is left out. */
-    Optional<Solution> solve() {
+    Optional<Solution> solve(Progress<Solution.Solved> progress) {
         double[] x = new double[steps + 3];
         for (int k = 0; k <= steps; k++) {
             x[k] = FlexibleSolver.firstSoc(problem, k);
         }
         x[band] = FlexibleSolver.firstBandMw(problem);
         x[purchase] = x[band] + 1;
-        return FlexibleSolver.solve(problem, new InteriorPoint(this, x)) && keepsLeftOut
-                ? Optional.of(FlexibleSolver.solution(
-                        problem, x[band], x[purchase], fade - problem.start().fade(), powersMw))
+        return FlexibleSolver.solve(problem, new InteriorPoint(this, x), progress.from(this::solved)) && keepsLeftOut
+                ? Optional.of(solved(x))
                 : Optional.empty();
+    }
+
+    /** At the point that was last described. */
+    private Solution.Solved solved(double[] x) {
+        return FlexibleSolver.solution(
+                problem, x[band], x[purchase], fade - problem.start().fade(), powersMw);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.tickwatt.controllers.internal.mpc.paper.SparseNewton.FIXED;
 
 import java.util.Optional;
 import org.tickwatt.cells.internal.CellStep;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.market.SignalTrace;
 
 /**
@@ -18,20 +19,19 @@ public final class FlexibleSolver implements Solver {
     static final double LEVEL_WEIGHT = 5;
 
     @Override
-    public Solution solve(HourlyProblem problem) {
+    public Solution solve(HourlyProblem problem, Progress<Solution.Solved> progress) {
         // Ratings, voltages and most surfaces seldom bind, and their rows would double the work.
         return new FlexibleNewton(problem)
-                .solve()
-                .or(() -> solvePlainly(problem, true))
+                .solve(progress)
+                .or(() -> solvePlainly(problem, true, progress))
                 .orElse(Solution.Failed.INFEASIBLE);
     }
 
     /** Row by row. Empty if it fails, or if its optimum breaks a row that is left out. */
-    static Optional<Solution> solvePlainly(HourlyProblem problem, boolean allRows) {
+    static Optional<Solution> solvePlainly(HourlyProblem problem, boolean allRows, Progress<Solution.Solved> progress) {
         Hour hour = new Hour(problem, allRows);
-        return hour.solve() && hour.worstLeftOut <= 0
-                ? Optional.of(
-                        solution(problem, hour.band(), hour.x[hour.purchaseIndex], hour.fadeGained, hour.powersMw))
+        return hour.solve(progress.from(x -> hour.solved())) && hour.worstLeftOut <= 0
+                ? Optional.of(hour.solved())
                 : Optional.empty();
     }
 
@@ -47,12 +47,12 @@ public final class FlexibleSolver implements Solver {
         return problem.fixedBandMw().orElse(Math.min(2, problem.ratings().powerMw() / 2));
     }
 
-    static boolean solve(HourlyProblem problem, InteriorPoint method) {
+    static boolean solve(HourlyProblem problem, InteriorPoint method, Progress<double[]> progress) {
         double scale = problem.moneyScale();
-        return method.solve(10 * scale, 1e-6 * scale);
+        return method.solve(10 * scale, 1e-6 * scale, progress);
     }
 
-    static Solution solution(
+    static Solution.Solved solution(
             HourlyProblem problem, double bandMw, double purchaseMw, double fadeGained, double[] powersMw) {
         double objectiveUsd =
                 problem.regulationUsd(0) * bandMw - problem.energyUsd(0) * purchaseMw - problem.fadeUsd() * fadeGained;
@@ -97,7 +97,11 @@ public final class FlexibleSolver implements Solver {
             x = new double[Math.max(purchaseIndex, bandIndex) + 1];
         }
 
-        boolean solve() {
+        Solution.Solved solved() {
+            return solution(problem, band(), x[purchaseIndex], fadeGained, powersMw);
+        }
+
+        boolean solve(Progress<double[]> progress) {
             int[] firstColumns = new int[x.length];
             for (int k = 0; k < states; k++) {
                 x[k] = firstSoc(problem, k + 1);
@@ -107,7 +111,7 @@ public final class FlexibleSolver implements Solver {
                 x[bandIndex] = firstBandMw(problem);
             }
             x[purchaseIndex] = band() + 1;
-            return FlexibleSolver.solve(problem, new InteriorPoint(new SparseNewton(this, firstColumns), x));
+            return FlexibleSolver.solve(problem, new InteriorPoint(new SparseNewton(this, firstColumns), x), progress);
         }
 
         private double band() {

@@ -130,7 +130,7 @@ public record HourlyProblem(
     }
 
     /** Removes a solver's last rounding errors from the first hour of its answer. */
-    public Solution solved(double bandMw, double netMw, double objectiveUsd) {
+    public Solution.Solved solved(double bandMw, double netMw, double objectiveUsd) {
         double band = tidy(bandMw);
         double net = Math.min(netMw, ratings().maxChargeMw() - band * signal(0).max());
         net = Math.max(net, -ratings().maxDischargeMw() - band * signal(0).min());
@@ -138,7 +138,7 @@ public record HourlyProblem(
     }
 
     /** From the battery's power at each step. Free energy leaves the purchase open; the least that serves is made. */
-    public Solution solvedFlexibly(double bandMw, double[] powersMw, double objectiveUsd) {
+    public Solution.Solved solvedFlexibly(double bandMw, double[] powersMw, double objectiveUsd) {
         double band = tidy(bandMw);
         double[] netMw = new double[powersMw.length];
         Arrays.setAll(

@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.paper;
 
 import java.util.Arrays;
+import org.tickwatt.controllers.internal.math.Progress;
 
 /**
  * A primal-dual interior-point method, with Mehrotra's predictor and corrector, for smooth programs with inequalities
@@ -90,6 +91,10 @@ final class InteriorPoint {
      * @param finalGap how near it must come
      */
     boolean solve(double startingGap, double finalGap) {
+        return solve(startingGap, finalGap, Progress.none());
+    }
+
+    boolean solve(double startingGap, double finalGap, Progress<double[]> progress) {
         for (int i = 0; i < rows; i++) {
             slack[i] = Math.max(Math.abs(model.values()[i]), 0.1);
             y[i] = startingGap / rows / slack[i];
@@ -107,11 +112,13 @@ final class InteriorPoint {
             if (gap < finalGap && isFeasible() && Math.abs(predictedChange()) < 10 * finalGap) {
                 return true;
             }
+            progress.iterate();
             double ratio = gap(reach) / gap;
             aim(Math.max(ratio * ratio * gap, 0.2 * finalGap) / rows, reach);
             if (!step(0.995 * direction())) {
                 return false;
             }
+            progress.reach(() -> x);
         }
         return false;
     }

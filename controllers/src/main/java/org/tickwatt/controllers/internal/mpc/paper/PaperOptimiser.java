@@ -23,14 +23,16 @@ public record PaperOptimiser(Solver solver) implements Optimiser.Pricing {
                     lot -> lot.isOffered() ? new Horizon.Lot(lot.block(), 0, 1, ceiling, lot.standing(), 0) : lot);
         }
         Goal goal = problem.goal();
-        Solution solution = solver.solve(HourlyProblem.of(
-                problem.battery(), horizon, goal.fadeUsdPerPercent(), goal.terminal(), problem.givenMw(0)));
-        if (!(solution instanceof Solution.Solved unit)) {
-            return Optional.empty();
-        }
+        HourlyProblem hourly = HourlyProblem.of(
+                problem.battery(), horizon, goal.fadeUsdPerPercent(), goal.terminal(), problem.givenMw(0));
+        Solution solution = solver.solve(hourly, problem.progress().from(unit -> optimum(problem, unit)));
+        return solution instanceof Solution.Solved unit ? Optional.of(optimum(problem, unit)) : Optional.empty();
+    }
+
+    private static Optimum optimum(Problem problem, Solution.Solved unit) {
         Solution.Solved solved = unit.scaled(problem.battery().ratings().energyMwh());
-        return Optional.of(new Optimum(
-                List.of(solved.bandMw()), List.of(solved.baseline()), List.of(), solved.objectiveUsd(), true));
+        return new Optimum(
+                List.of(solved.bandMw()), List.of(solved.baseline()), List.of(), solved.objectiveUsd(), true);
     }
 
     /** Each step costs what the optimum loses, in fade and energy, when the band grows by it. */

@@ -9,6 +9,7 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.tickwatt.cells.internal.CellLanes;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Setup;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.Ratings;
@@ -40,18 +41,25 @@ public final class SampledSolver implements Solver {
     }
 
     @Override
-    public Solution solve(HourlyProblem problem) {
+    public Solution solve(HourlyProblem problem, Progress<Solution.Solved> progress) {
+        progress.iterate();
         Search search = new Search(problem);
+        progress.reach(search::solved);
         if (problem.fixedBandMw().isEmpty() && problem.regulationUsd(0) > 0) {
             double most = problem.ratings().powerMw();
             new BrentOptimizer(0.01, BAND_TOLERANCE_MW * Math.min(1, most / 10))
                     .optimize(
                             new MaxEval(200),
-                            new UnivariateObjectiveFunction(search::objectiveUsd),
+                            new UnivariateObjectiveFunction(bandMw -> {
+                                progress.iterate();
+                                double usd = search.objectiveUsd(bandMw);
+                                progress.reach(search::solved);
+                                return usd;
+                            }),
                             GoalType.MAXIMIZE,
                             new SearchInterval(0, most, Math.min(1, most / 2)));
         }
-        return new Solution.Solved(search.best.bandMw, Baseline.net(search.best.netMw), search.best.objectiveUsd);
+        return search.solved();
     }
 
     private final class Search {
@@ -99,6 +107,10 @@ public final class SampledSolver implements Solver {
                     mwhPerLevel * (target - problem.start().level())
                             - band * problem.signal(0).mean());
             best = first;
+        }
+
+        Solution.Solved solved() {
+            return new Solution.Solved(best.bandMw, Baseline.net(best.netMw), best.objectiveUsd);
         }
 
         private void average(int sample) {

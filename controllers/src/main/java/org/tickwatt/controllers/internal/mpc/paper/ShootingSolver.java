@@ -2,6 +2,7 @@ package org.tickwatt.controllers.internal.mpc.paper;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tickwatt.controllers.internal.math.Progress;
 
 /**
  * The high-fidelity program with an hourly load, by multiple shooting and sequential quadratic programming.
@@ -32,18 +33,18 @@ public final class ShootingSolver implements Solver {
     }
 
     @Override
-    public Solution solve(HourlyProblem problem) {
+    public Solution solve(HourlyProblem problem, Progress<Solution.Solved> progress) {
         List<ShootingInterval> start = intervals(problem, true);
         List<ShootingInterval> untouched =
                 start.stream().map(ShootingInterval::new).toList();
-        Solution solution = iterate(problem, start, firstMode);
+        Solution solution = iterate(problem, start, firstMode, progress);
         if (solution instanceof Solution.Failed && firstMode == ShootingMode.ROUGH) {
             // A digest may break a limit that its signal keeps.
             intervals = untouched;
-            solution = iterate(problem, intervals, ShootingMode.PLAIN);
+            solution = iterate(problem, intervals, ShootingMode.PLAIN, progress);
         }
         if (solution instanceof Solution.Failed) {
-            solution = iterate(problem, intervals(problem, false), ShootingMode.PLAIN);
+            solution = iterate(problem, intervals(problem, false), ShootingMode.PLAIN, progress);
         }
         if (solution instanceof Solution.Failed && problem.fadeUsd() < TIE_BREAKING_FADE_USD) {
             HourlyProblem priced = new HourlyProblem(
@@ -52,7 +53,7 @@ public final class ShootingSolver implements Solver {
                     TIE_BREAKING_FADE_USD,
                     problem.terminal(),
                     problem.fixedBandMw());
-            solution = iterate(priced, intervals(priced, false), ShootingMode.PLAIN);
+            solution = iterate(priced, intervals(priced, false), ShootingMode.PLAIN, progress);
         }
         if (solution instanceof Solution.Failed) {
             intervals = List.of();
@@ -96,7 +97,11 @@ public final class ShootingSolver implements Solver {
         return next;
     }
 
-    private static Solution iterate(HourlyProblem problem, List<ShootingInterval> intervals, ShootingMode firstMode) {
+    private static Solution iterate(
+            HourlyProblem problem,
+            List<ShootingInterval> intervals,
+            ShootingMode firstMode,
+            Progress<Solution.Solved> progress) {
         ShootingMode mode = firstMode;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             if (mode == ShootingMode.ROUGH
@@ -130,14 +135,22 @@ public final class ShootingSolver implements Solver {
                         - problem.fadeUsd() * gained;
             }
             if (converged) {
-                return problem.solved(
-                        intervals.get(0).plan.bandMw(), intervals.get(0).plan.netMw(), objectiveUsd);
+                return firstHour(problem, intervals, objectiveUsd);
             }
+            progress.iterate();
             if (!new ChainProgram(problem, intervals).solve(mode)) {
                 return Solution.Failed.INFEASIBLE;
             }
+            double lastUsd = objectiveUsd;
+            progress.reach(() -> firstHour(problem, intervals, lastUsd));
         }
         return Solution.Failed.OUT_OF_ITERATIONS;
+    }
+
+    private static Solution.Solved firstHour(
+            HourlyProblem problem, List<ShootingInterval> intervals, double objectiveUsd) {
+        return problem.solved(
+                intervals.get(0).plan.bandMw(), intervals.get(0).plan.netMw(), objectiveUsd);
     }
 
     private static boolean areCurrent(HourlyProblem problem, List<ShootingInterval> intervals, ShootingMode mode) {

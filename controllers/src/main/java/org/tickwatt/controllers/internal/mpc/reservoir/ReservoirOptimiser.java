@@ -12,7 +12,9 @@ import org.tickwatt.plant.Baseline;
 public final class ReservoirOptimiser implements Optimiser {
     @Override
     public Optional<Optimum> solve(Problem problem) {
-        return new ReservoirSearch(new Store(problem)).solve().map(answer -> inMw(problem, answer));
+        return new ReservoirSearch(new Store(problem))
+                .solve(problem.progress().from(answer -> inMw(problem, answer)))
+                .map(answer -> inMw(problem, answer));
     }
 
     private static Optimum inMw(Problem problem, ReservoirSearch.Answer answer) {

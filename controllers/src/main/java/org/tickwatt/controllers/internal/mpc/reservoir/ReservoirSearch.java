@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.controllers.internal.math.milp.Basis;
 import org.tickwatt.controllers.internal.math.milp.Search;
 import org.tickwatt.controllers.internal.mpc.Problem;
@@ -70,11 +71,15 @@ final class ReservoirSearch {
     }
 
     /** Empty if the solver failed. */
-    Optional<Answer> solve() {
+    Optional<Answer> solve(Progress<Answer> progress) {
         Optional<Answer> last = Optional.empty();
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Formulation formulation = new Formulation(store, around);
-            if (!(search(formulation) instanceof Search.Found found)) {
+            // A later search begins below the answer of the one before, which it only refines.
+            Progress<double[]> searching = last.isPresent()
+                    ? progress.aside()
+                    : progress.from(values -> answer(formulation, values, energies(formulation, values), false));
+            if (!(search(formulation, searching) instanceof Search.Found found)) {
                 if (loosen()) {
                     continue;
                 }
@@ -84,31 +89,37 @@ final class ReservoirSearch {
             proven = around.isGlobal() ? found.proven() : proven;
             double[] values = found.values();
             List<SlotEnergy> energies = energies(formulation, values);
-            List<Double> endSocs = IntStream.range(0, store.slots)
-                    .mapToObj(t -> formulation.endSoc(t, values))
-                    .toList();
             boolean settled = !watchBrokenLevels(formulation, values, energies) && isSettled(energies);
-            double profitUsd = -formulation.program.cost(values) * problem.mwh();
-            last = Optional.of(new Answer(energies, endSocs, profitUsd, settled && proven));
+            Answer answer = answer(formulation, values, energies, settled && proven);
+            last = Optional.of(answer);
+            progress.reach(() -> answer);
             if (settled) {
                 break;
             }
             if (!store.linear) {
-                advance(energies, formulation.slack(values), profitUsd);
+                advance(energies, formulation.slack(values), answer.profitUsd());
             }
         }
         return last;
     }
 
-    private Search.Result search(Formulation formulation) {
+    private Answer answer(Formulation formulation, double[] values, List<SlotEnergy> energies, boolean best) {
+        List<Double> endSocs = IntStream.range(0, store.slots)
+                .mapToObj(t -> formulation.endSoc(t, values))
+                .toList();
+        return new Answer(energies, endSocs, -formulation.program.cost(values) * problem.mwh(), best);
+    }
+
+    private Search.Result search(Formulation formulation, Progress<double[]> progress) {
         double gap = Math.max(LEAST_GAP_USD, GAP_USD / Math.max(1, problem.mwh()));
         return around.isGlobal()
                 ? Search.minimise(
                         formulation.program,
                         basis,
                         store.linear ? gap : ROUGH_GAP_USD,
-                        around.soft() ? MAX_SOFT_SOLVES : MAX_SOLVES)
-                : Search.minimise(formulation.program, basis, gap, MAX_LOCAL_SOLVES);
+                        around.soft() ? MAX_SOFT_SOLVES : MAX_SOLVES,
+                        progress)
+                : Search.minimise(formulation.program, basis, gap, MAX_LOCAL_SOLVES, progress);
     }
 
     /** After a program without a solution. False if nothing is left to give way. */

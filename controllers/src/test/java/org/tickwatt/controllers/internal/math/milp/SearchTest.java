@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.controllers.internal.math.Progress;
 
 class SearchTest {
     private static final int PAIRS = 6;
@@ -32,7 +33,7 @@ class SearchTest {
     }
 
     private static Search.Found found(Program program, Basis start, int maxSolves) {
-        return (Search.Found) Search.minimise(program, start, 0, maxSolves);
+        return (Search.Found) Search.minimise(program, start, 0, maxSolves, Progress.none());
     }
 
     @Test
@@ -68,6 +69,7 @@ class SearchTest {
         int second = program.variable(0, 1);
         program.either(first, second);
         program.between(1.5, new Sum().plus(1, first).plus(1, second), 2);
-        assertThat(Search.minimise(program, Basis.COLD, 0, 100)).isEqualTo(Search.Failed.INFEASIBLE);
+        assertThat(Search.minimise(program, Basis.COLD, 0, 100, Progress.none()))
+                .isEqualTo(Search.Failed.INFEASIBLE);
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.tickwatt.actors.internal.Stopwatch;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.testing.Needs;
 
 class IpoptLockTest {
@@ -53,7 +54,8 @@ class IpoptLockTest {
         long waitingNanos;
         Ipopt.LOCK.lock();
         try {
-            solve = CompletableFuture.supplyAsync(() -> watch.time(() -> Ipopt.solve(program, program.start(), false)));
+            solve = CompletableFuture.supplyAsync(
+                    () -> watch.time(() -> Ipopt.solve(program, program.start(), false, Progress.none())));
             await().until(Ipopt.LOCK::hasQueuedThreads);
             waitingNanos = watch.elapsedNanos();
             await().pollDelay(Duration.ofMillis(20)).until(() -> true);

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.tickwatt.controllers.internal.math.Progress;
 import org.tickwatt.market.SignalHour;
 
 /** Each tuned routine against its plain one. */
@@ -114,8 +115,8 @@ class TunedSolversTest {
         int solved = 0;
         for (int index = 0; index < TRIES / 5; index++) {
             HourlyProblem problem = varied(index, 1);
-            Optional<Solution> flat = new FlexibleNewton(problem).solve();
-            Optional<Solution> plain = FlexibleSolver.solvePlainly(problem, false);
+            Optional<Solution> flat = new FlexibleNewton(problem).solve(Progress.none());
+            Optional<Solution> plain = FlexibleSolver.solvePlainly(problem, false, Progress.none());
             assertThat(flat.isPresent()).as("%d", index).isEqualTo(plain.isPresent());
             if (flat.orElse(null) instanceof Solution.Solved ours && plain.get() instanceof Solution.Solved theirs) {
                 solved++;

@@ -1,0 +1,69 @@
+package org.tickwatt.scenarios.internal.model;
+
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.tickwatt.actors.Time;
+import org.tickwatt.market.internal.Delay;
+import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.Iso;
+import org.tickwatt.settings.Settings;
+
+/** Says where a member's links bear on its score otherwise than a user would expect. */
+record ScoreWarnings(Iso iso, MemberSpec member) {
+    void tell(Settings settings) {
+        if (isUnpaid()) {
+            settings.warn(
+                    "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
+        }
+        long stepMicros = iso.grid().stepMicros();
+        if (anyAllowed(LinkKind.SIGNAL, delay -> !delay.isFixed() || delay.minMicros() % stepMicros != 0)) {
+            settings.warn(
+                    "links.signal.delay costs score although it is within iso.allowance: the ISO shifts the response"
+                            + " by a whole number of steps of " + Time.seconds(stepMicros)
+                            + " s, which cannot undo a delay that"
+                            + " varies or is no multiple of the step. So a longer delay may score better; a shorter iso.step"
+                            + " lessens this");
+        }
+        if (anyAllowed(LinkKind.METER, delay -> delay.highMicros() > iso.rules().settlementDelayMicros())) {
+            settings.warn(
+                    "links.meter.delay can cost score although it is within iso.allowance: an hour's last readings"
+                            + " come after it is settled; set iso.settlement-delay above the delay");
+        }
+        if (anyAllowed(LinkKind.AWARD, delay -> delay.highMicros() > shortestGateMicros())) {
+            settings.warn(
+                    "links.award.delay can cost score although it is within iso.allowance: the plant does not regulate"
+                            + " until its award has come; set iso.gate-closure above the delay");
+        }
+    }
+
+    /** For an aggregator's member, which has no score of its own. */
+    void tellOfCommands(Settings settings) {
+        if (anyAllowed(LinkKind.COMMAND, delay -> delay.highMicros() > 0)) {
+            settings.warn(
+                    "links.command.delay can cost the aggregator score although it is within iso.allowance: the ISO"
+                            + " shifts the members' sum by one whole number of steps, which undoes only such a delay of them all");
+        }
+    }
+
+    private boolean isUnpaid() {
+        return Stream.of(LinkKind.SIGNAL, LinkKind.METER).anyMatch(kind -> !LinkSpec.isIdeal(member.link(kind)))
+                && iso.services().stream()
+                        .noneMatch(service -> service.rules().pay().paysForPerformance());
+    }
+
+    /** Whether the link ever has such a delay of which at least some draws lie within the allowance. */
+    private boolean anyAllowed(LinkKind kind, Predicate<Delay> costly) {
+        return member.link(kind).values().stream()
+                .map(LinkSpec::delay)
+                .anyMatch(delay -> delay.minMicros() <= iso.allowanceMicros() && costly.test(delay));
+    }
+
+    private long shortestGateMicros() {
+        return iso.services().stream()
+                .map(service -> service.rules().gate())
+                .filter(Gate.Ahead.class::isInstance)
+                .mapToLong(Gate::aheadMicros)
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+}
