@@ -11,6 +11,7 @@ from tickwatt._java import session
 from tickwatt._plan import Plan
 from tickwatt._results import CellResults, Results, Study, load
 from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_participant, serve_plant
+from tickwatt._services import Lot, Service, ServiceForecast
 from tickwatt._signals import Observation
 from tickwatt._situation import Battery, Block, Market, Situation, Slot, Trial
 
@@ -24,12 +25,15 @@ __all__ = [
     "FleetTick",
     "InputError",
     "JavaError",
+    "Lot",
     "Market",
     "Observation",
     "Plan",
     "PlantSetup",
     "Results",
     "RunError",
+    "Service",
+    "ServiceForecast",
     "Situation",
     "Slot",
     "Study",

@@ -16,7 +16,7 @@ from tickwatt._errors import InputError, TickwattWarning
 from tickwatt._plan import Plan
 from tickwatt._scenario import Settings
 from tickwatt._situation import Battery, Situation
-from tickwatt._spaces import bounds_of, box, clock, forecast, spelt
+from tickwatt._spaces import bounds_of, box, clock, forecast, plan_of, spelt
 from tickwatt._wire import Message, record
 
 Observation: TypeAlias = NDArray[np.float32]
@@ -74,8 +74,7 @@ class Agent:
         if len(values) != len(self._acted) or not all(map(math.isfinite, values)):
             raise InputError(f"an action is a finite number for each of {', '.join(self._acted)}, not {action!r}.")
         pairs = zip(self._acted.items(), values, strict=True)
-        fields: Message = {name: min(high, max(low, value)) for (name, (low, high)), value in pairs}
-        return Plan(**fields)
+        return plan_of({name: min(high, max(low, value)) for (name, (low, high)), value in pairs})
 
     def settle(self, hour: Settled) -> None:
         self._profit_usd += hour.profit_usd

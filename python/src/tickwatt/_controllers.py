@@ -28,7 +28,7 @@ class Planner:
         if request["type"] == "open":
             self._setup = Setup(request)
             self._plan = self._controller() if isinstance(self._controller, type) else self._controller
-            return encode({"protocol": PROTOCOL, "replan": hasattr(self._plan, "replan")})
+            return encode({"protocol": PROTOCOL, "replan": hasattr(self._plan, "replan"), "services": True})
         situation = Situation(self._setup, request, self._ask)
         decide = self._plan if request["type"] == "plan" else getattr(self._plan, request["type"])
         try:

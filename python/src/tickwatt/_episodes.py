@@ -166,7 +166,7 @@ class Episodes:
             self._running = kind == "step"
         elif kind == "open":
             self._setups[channel] = Setup(message)
-            self._java.send(channel, encode({"protocol": PROTOCOL}))
+            self._java.send(channel, encode({"protocol": PROTOCOL, "services": True}))
         elif kind == "warning" and message["message"] not in self._warned:
             self._warned.add(message["message"])
             warnings.warn(message["message"], TickwattWarning, stacklevel=5)

@@ -1,6 +1,6 @@
 """What a controller decides."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -29,8 +29,11 @@ class Plan:
     up_mw: Values | None = None
     """Discharging reserve, in place of `band_mw` where the directions are awarded apart."""
     down_mw: Values | None = None
-    offer_price: Values | None = None
-    """In $/MW, for an offer in one step. By default the scenario's `offer-price`."""
+    service_mw: Mapping[str, Values] | None = None
+    """The reserve by service, in place of those three. A sequence goes by that service's own blocks."""
+    service_offer: Mapping[str, Curve | Sequence[Curve]] | None = None
+    offer_price: Values | Mapping[str, Values] | None = None
+    """In $/MW, for an offer in one step, for all services or by name. By default the scenario's `offer-price`."""
     offer: Curve | Sequence[Curve] | None = None
     """The band as (MW, $/MW) steps."""
     up_offer: Curve | Sequence[Curve] | None = None

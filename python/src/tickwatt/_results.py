@@ -145,6 +145,11 @@ class Results(_Stored):
         return self.table("years")
 
     @cached_property
+    def services(self) -> "DataFrame":
+        """A row for each battery, service and block."""
+        return self.table("services")
+
+    @cached_property
     def market(self) -> "DataFrame":
         """A row for each hour."""
         return self.table("market")

@@ -1,7 +1,7 @@
 """What a controller knows."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
@@ -9,7 +9,9 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from tickwatt._errors import InputError
 from tickwatt._plan import Plan, answer_of
+from tickwatt._services import Service, ServiceForecast
 from tickwatt._wire import Message, record, require_version, unpacked
 
 
@@ -71,6 +73,15 @@ class Market:
     pays_as_bid: bool
     hold_hours: float
     keep_free: float
+    by_service: bool = False
+    """Whether offers must go by service. The fields above then tell the shortest block and the strictest rule."""
+    services: Mapping[str, Service] = field(default_factory=dict, hash=False)
+    """By name. One reserve is `regulation`, or `up` and `down`."""
+
+
+def market_of(described: Message) -> Market:
+    services = {name: record(Service, own) for name, own in described.get("services", {}).items()}
+    return record(Market, {**described, "services": services})
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +133,7 @@ class Setup:
     def __init__(self, greeting: Message) -> None:
         require_version(greeting)
         self.battery = record(Battery, greeting["battery"])
-        self.market = record(Market, greeting["market"])
+        self.market = market_of(greeting["market"])
         self.parameters: Mapping[str, Any] = greeting["parameters"]
         self.random = np.random.default_rng(greeting["seed"])
 
@@ -146,14 +157,35 @@ class Situation:
         """Like `fade` and `celsius`, the best estimate for when the plan begins."""
         self.fade: float = request["fade"]
         self.celsius: float | None = request.get("celsius")
-        self.regulation_price: float = request["regulation_price"]
-        """In $ per MW and hour, for the first block that this plan offers for."""
         self.energy_price: float = request["energy_price"]
         """In $/MWh, for the first energy period."""
         self.due_slots: int = request["due_slots"]
         """How many slots the plan must cover; the rest of the horizon is only looked at."""
-        self.due_blocks: int = request["due_blocks"]
         self.due_periods: int = request["due_periods"]
+
+    def _of_one_reserve(self, key: str, name: str) -> Any:
+        if self.market.by_service:
+            raise InputError(
+                f"situation.{name} speaks of one reserve, and this market has the services"
+                f" {', '.join(self.market.services)}; read situation.services, and offer in Plan(service_mw=...)."
+            )
+        return self._request[key]
+
+    @cached_property
+    def services(self) -> dict[str, ServiceForecast]:
+        """By name, in any market."""
+        rules, request = self.market.services, self._request
+        return {name: ServiceForecast(rules[name], own, request) for name, own in request["services"].items()}
+
+    @cached_property
+    def regulation_price(self) -> float:
+        """In $ per MW and hour, for the first block that this plan offers for."""
+        return float(self._of_one_reserve("regulation_price", "regulation_price"))
+
+    @cached_property
+    def due_blocks(self) -> int:
+        """How many blocks the plan must cover."""
+        return int(self._of_one_reserve("due_blocks", "due_blocks"))
 
     @property
     def time(self) -> datetime:
@@ -163,12 +195,12 @@ class Situation:
     @cached_property
     def blocks(self) -> list[Block]:
         """Over the horizon."""
-        return [record(Block, block) for block in self._request["blocks"]]
+        return [record(Block, block) for block in self._of_one_reserve("blocks", "blocks")]
 
     @cached_property
     def slots(self) -> list[Slot]:
-        """Over the horizon."""
-        return [record(Slot, slot) for slot in self._request["slots"]]
+        """Over the horizon. In a market by service, each has `block` -1 and `signal_mean` NaN."""
+        return [record(Slot, {"block": -1, "signal_mean": np.nan, **slot}) for slot in self._request["slots"]]
 
     @property
     def regulation_prices(self) -> NDArray[np.float64]:
@@ -183,7 +215,7 @@ class Situation:
     @cached_property
     def horizon_signal(self) -> NDArray[np.float64]:
         """The forecast for each step of the horizon, from -1 to 1. Positive charges."""
-        return unpacked(self._request["signal"])
+        return unpacked(self._of_one_reserve("signal", "signal"))
 
     @property
     def signal(self) -> NDArray[np.float64]:
@@ -193,33 +225,52 @@ class Situation:
     @property
     def signal_mean(self) -> float:
         """The mean of `signal`."""
-        return float(sum(slot["signal_mean"] for slot in self._request["slots"][: self.due_slots]) / self.due_slots)
+        due = self._of_one_reserve("slots", "signal_mean")[: self.due_slots]
+        return float(sum(slot["signal_mean"] for slot in due) / self.due_slots)
 
     @cached_property
     def samples(self) -> list[NDArray[np.float64]]:
         """Possible signals for an hour; empty unless the forecast is sampled."""
-        return [unpacked(sample) for sample in self._request["samples"]]
+        return [unpacked(sample) for sample in self._of_one_reserve("samples", "samples")]
 
-    def restoring_mw(self, band_mw: float) -> float:
-        """The fixed-band rule: the net purchase that takes a lossless battery to its home level under this band."""
+    def restoring_mw(self, band_mw: float | Mapping[str, float]) -> float:
+        """The fixed-band rule: the net purchase that takes a lossless battery to its home level under this band.
+
+        In place of a band, it takes MW by service.
+        """
+        if isinstance(band_mw, Mapping):
+            called_mw = sum(mw * self.services[name].signal_mean for name, mw in band_mw.items())
+        else:
+            called_mw = band_mw * self.signal_mean
         missing_mwh = (self.battery.home_level * (1 - self.fade) - self.soc) * self.battery.energy_mwh
-        return missing_mwh / max(1, self.due_slots * self.market.slot_s / 3600) - band_mw * self.signal_mean
+        return missing_mwh / max(1, self.due_slots * self.market.slot_s / 3600) - called_mw
 
-    def try_plan(self, plan: Plan, *, slots: int | None = None, signal: ArrayLike | None = None) -> Trial:
+    def try_plan(
+        self, plan: Plan, *, slots: int | None = None, signal: ArrayLike | Mapping[str, ArrayLike] | None = None
+    ) -> Trial:
         """Follows a plan on the battery's model, through what is due or so many `slots`.
 
-        `signal` stands in for the forecast, with a value for each step. Nothing happens to the battery itself.
+        `signal` stands in for the forecast, with a value for each step, for all services or by name. Nothing happens
+        to the battery itself.
         """
         if self._ask is None:
             raise RuntimeError("this situation has passed; a plan can be tried only before one is given")
-        values = None if signal is None else np.asarray(signal, dtype=float)
+        values: object = None
+        if isinstance(signal, Mapping):
+            values = {name: np.asarray(own, dtype=float) for name, own in signal.items()}
+        elif signal is not None:
+            values = np.asarray(signal, dtype=float)
         return record(Trial, self._ask({"try": answer_of(plan), "slots": slots, "signal": values}))
 
     def _expire(self) -> None:
         self._ask = None
 
     def __repr__(self) -> str:
+        if self.market.by_service:
+            prices = f"services={self.services}"
+        else:
+            prices = f"regulation_price={self.regulation_price:.2f}"
         return (
             f"Situation(battery={self.battery.name!r}, hour={self.hour}, soc={self.soc:.4f}, fade={self.fade:.6f}, "
-            f"regulation_price={self.regulation_price:.2f}, energy_price={self.energy_price:.2f})"
+            f"{prices}, energy_price={self.energy_price:.2f})"
         )

@@ -110,6 +110,13 @@ public record Horizon(
         return Collections.max(slots.get(dueSlots - 1).lots()) + 1;
     }
 
+    /** One reserve's lots, in the order of time. */
+    public List<Lot> lots(Product reserve) {
+        return lots.stream()
+                .filter(lot -> lot.block().product().equals(reserve))
+                .toList();
+    }
+
     /** How many energy periods a commitment must cover. */
     public int duePeriods() {
         return slots.get(dueSlots - 1).period() + 1;

@@ -55,7 +55,7 @@ final class OneReserveViews {
         }
     }
 
-    private static Outlook outlook(Horizon horizon) {
+    static Outlook outlook(Horizon horizon) {
         MarketTerms terms = OneReserve.terms(horizon.market())
                 .orElseThrow(() -> new IllegalStateException(
                         "a Scheduler cannot offer by service, as a Strategy can, and so needs "

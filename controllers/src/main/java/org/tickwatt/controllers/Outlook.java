@@ -131,4 +131,9 @@ public record Outlook(
         others.set(block, new Block(blocks.get(block).prices(), Standing.FIXED, reserve));
         return withBlocks(others);
     }
+
+    /** A horizon as one reserve; throws {@link IllegalStateException} if its market has several services, or a one-sided one. */
+    public static Outlook of(Horizon horizon) {
+        return OneReserveViews.outlook(horizon);
+    }
 }

@@ -49,6 +49,10 @@ public interface BuiltIn extends ControllerProvider {
 
     Source configure(Settings settings, Brief brief);
 
+    default Bidding.Asking asking() {
+        return Bidding.Asking.ZERO;
+    }
+
     @Override
     default ControllerSource configure(Settings settings, SignalForecast forecast) {
         Brief brief = Brief.paper(forecast);

@@ -3,7 +3,6 @@ package org.tickwatt.controllers.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Time;
@@ -29,6 +28,7 @@ import org.tickwatt.market.internal.PayRule;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -37,7 +37,6 @@ import org.tickwatt.settings.Settings;
  * What a scenario says about one battery's controller.
  *
  * @param marginDeviations how many standard deviations of the called energy a typical forecast keeps spare
- * @param offerUsdPerMw the price of an offer in one step; if empty, it is the forecast price
  */
 public record ControllerSpec(
         BuiltIn.Source source,
@@ -48,7 +47,7 @@ public record ControllerSpec(
         List<OwnPrices.Part> ownPrices,
         Solving solving,
         boolean predictsState,
-        OptionalDouble offerUsdPerMw,
+        Bidding bidding,
         boolean guarded,
         double backOffMw,
         Optional<Rebalancing> rebalancing) {
@@ -122,9 +121,8 @@ public record ControllerSpec(
                 ownPrices ? priceReader.apply(forecasts.section("price")) : List.of(),
                 Solving.read(settings, key -> plugin != null && settings.knows(key), computers),
                 settings.flag("predict-state", true),
-                iso.services().stream().anyMatch(service -> service.rules().paysAsBid()) && !settings.has("offer-price")
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(settings.number("offer-price", 0, Range.NOT_NEGATIVE)),
+                Bidding.read(
+                        settings, iso, provider instanceof BuiltIn builtIn ? builtIn.asking() : Bidding.Asking.ZERO),
                 (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
                 settings.number(
                         "back-off-mw",
@@ -202,7 +200,7 @@ public record ControllerSpec(
     Strategy open(String battery, RandomGenerator random, CycleAccount cycles) {
         Iso iso = brief.iso();
         Setup setup = new Setup(
-                brief.battery(), new Scoring(iso.firstService().rules().pay(), iso.grid()), random);
+                brief.battery(), new Scoring(iso.firstService().rules().pay(), iso), random);
         return source.open(new BuiltIn.Post(battery, setup, brief.asset(), cycles));
     }
 
@@ -230,12 +228,18 @@ public record ControllerSpec(
         }
     }
 
-    private record Scoring(PayRule pay, TimeGrid grid) implements Setup.Scoring {
+    private record Scoring(PayRule pay, Iso iso) implements Setup.Scoring {
+        @Override
+        public Setup.Scoring of(Product reserve) {
+            return new Scoring(iso.service(reserve).rules().pay(), iso);
+        }
+
         @Override
         public double paidShare(SignalHour request, double[] response) {
-            double[] values = Restep.of(SignalTrace.of(request).toArray(), grid.stepsPerHour());
+            double[] values =
+                    Restep.of(SignalTrace.of(request).toArray(), iso.grid().stepsPerHour());
             return paidShareOf(
-                    new SignalTrace(values.length, grid.stepSeconds(), step -> values[step]),
+                    new SignalTrace(values.length, iso.grid().stepSeconds(), step -> values[step]),
                     Restep.of(response, values.length));
         }
 

@@ -31,6 +31,7 @@ import org.tickwatt.market.internal.OwnPrices;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.StandIns;
+import org.tickwatt.market.internal.SteadyCall;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
@@ -264,7 +265,12 @@ final class Forecaster {
         while (prior.size() <= index) {
             SignalTrace hour =
                     new SignalTrace(grid.stepsPerHour(), grid.stepSeconds(), step -> priorSignal.getAsDouble());
-            prior.add(Calls.of(iso.reserves(), product -> hour));
+            // A steady call is part of the rules, and so known before it is seen.
+            prior.add(Calls.of(
+                    iso.reserves(),
+                    product -> iso.service(product).signal() instanceof SteadyCall steady
+                            ? new SignalTrace(hour.steps(), hour.stepSeconds(), step -> 0 - steady.discharge())
+                            : hour));
         }
         return prior.get(index);
     }

@@ -203,7 +203,14 @@ public final class Operator implements Participant {
             Horizon.Lot lot = horizon.lots().get(i);
             if (lot.isOffered()) {
                 commitments.offer(lot.block(), plan.bids().get(i).mw(), context.nowMicros());
-                curves.add(Bidding.offer(lot, plan.bids().get(i), bulletin, duty.spec(round)));
+                curves.add(duty.spec(round)
+                        .bidding()
+                        .offer(
+                                horizon,
+                                lot,
+                                plan.bids().get(i),
+                                bulletin,
+                                duty.spec(round).brief()));
             }
         }
         if (!curves.isEmpty()) {

@@ -2,8 +2,7 @@ package org.tickwatt.controllers.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Function;
-import org.tickwatt.controllers.Strategy;
-import org.tickwatt.controllers.internal.remote.RemoteScheduler;
+import org.tickwatt.controllers.internal.remote.RemoteStrategy;
 import org.tickwatt.controllers.internal.remote.Requests;
 import org.tickwatt.inputs.internal.ChildProcess;
 import org.tickwatt.inputs.internal.Dialogue;
@@ -30,12 +29,12 @@ public final class ProcessController implements BuiltIn {
     /** The same over another line. {@code peers} connects the battery of that name. */
     public static Source over(Settings settings, Brief brief, Function<String, Peer> peers) {
         ObjectNode common = Dialogue.greeting("controller", settings);
-        return post -> Strategy.of(new RemoteScheduler(
+        return post -> new RemoteStrategy(
                 new Dialogue(() -> peers.apply(post.name())),
                 common.deepCopy()
                         .put("seed", post.setup().random().nextLong() >>> 32)
                         .setAll(describe(post.name(), brief)),
-                brief));
+                brief);
     }
 
     /** What a controller is told of its battery and its market. */

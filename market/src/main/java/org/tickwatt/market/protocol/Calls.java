@@ -68,11 +68,21 @@ public record Calls(List<SignalTrace> traces) {
                         traces.stream().map(trace -> trace.slice(from, until)).toList());
     }
 
-    /** The signal that these reserves share: a band's own, or up and down together. */
+    /** These reserves' strongest call to charge, with their strongest to discharge: the signal itself, if they follow one. */
     public SignalTrace signal(List<Product> reserves) {
-        SignalTrace first = of(reserves.get(0));
-        SignalTrace last = of(reserves.get(reserves.size() - 1));
-        return reserves.size() == 1 ? first : new SignalTrace(steps(), stepSeconds(), k -> first.get(k) + last.get(k));
+        if (reserves.size() == 1) {
+            return of(reserves.get(0));
+        }
+        SignalTrace[] own = reserves.stream().map(this::of).toArray(SignalTrace[]::new);
+        return new SignalTrace(steps(), stepSeconds(), step -> {
+            double charge = 0;
+            double discharge = 0;
+            for (SignalTrace trace : own) {
+                charge = Math.max(charge, trace.get(step));
+                discharge = Math.min(discharge, trace.get(step));
+            }
+            return charge + discharge;
+        });
     }
 
     /** What it asks of these awards at each step. */

@@ -42,7 +42,8 @@ public record MarginalCost(Optimiser.Pricing optimiser, int steps, double replan
                 .mapToObj(lot -> lots.get(lot).isOffered()
                         ? curve(
                                 costs.stream().map(step -> step.get(lot)).toList(),
-                                lots.get(lot).price())
+                                lots.get(lot).price(),
+                                lots.get(lot).block().product().minOfferUsdPerMw())
                         : List.<Offer.Step>of())
                 .toList();
         List<Double> totalsMw =
@@ -77,7 +78,7 @@ public record MarginalCost(Optimiser.Pricing optimiser, int steps, double replan
                         .toList();
     }
 
-    static List<Offer.Step> curve(List<Optimiser.Cost> costs, Price forecast) {
+    static List<Offer.Step> curve(List<Optimiser.Cost> costs, Price forecast, double leastUsdPerMw) {
         Deque<Optimiser.Cost> rising = new ArrayDeque<>();
         for (Optimiser.Cost next : costs) {
             if (!(next.paidMw() > LEAST_PAID_SHARE * next.mw())) {
@@ -94,7 +95,8 @@ public record MarginalCost(Optimiser.Pricing optimiser, int steps, double replan
         }
         // An offer is ranked against the capability price, and the performance part comes on top of that.
         return rising.stream()
-                .map(step -> new Offer.Step(step.mw(), Math.max(0, step.usdPerMw() - forecast.performanceUsdPerMwh())))
+                .map(step -> new Offer.Step(
+                        step.mw(), Math.max(leastUsdPerMw, step.usdPerMw() - forecast.performanceUsdPerMwh())))
                 .toList();
     }
 }

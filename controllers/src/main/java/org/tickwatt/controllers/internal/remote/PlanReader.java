@@ -3,43 +3,57 @@ package org.tickwatt.controllers.internal.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tickwatt.controllers.Outlook;
+import org.tickwatt.controllers.Commitment;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
-import org.tickwatt.controllers.Schedule;
 import org.tickwatt.inputs.internal.Answer;
+import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Offer;
-import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.protocol.MarketDesign;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.Baseline;
 
 /** Reads a peer's plan. Each key holds one value for all that is due, or a list by block or by energy period. */
 final class PlanReader {
-    private static final List<String> KEYS = List.of(
-            "band_mw",
-            "up_mw",
-            "down_mw",
-            "offer",
-            "up_offer",
-            "down_offer",
-            "offer_price",
-            "net_purchase_mw",
-            "purchase_mw",
-            "outflow_mw",
-            "status");
+    private static final List<String> BAND_KEYS = List.of("band_mw", "offer");
+    private static final List<String> SIDE_KEYS = List.of("up_mw", "down_mw", "up_offer", "down_offer");
+    private static final List<String> SERVICE_KEYS = List.of("service_mw", "service_offer");
+    private static final List<String> KEYS = Stream.of(
+                    BAND_KEYS,
+                    SIDE_KEYS,
+                    SERVICE_KEYS,
+                    List.of("offer_price", "net_purchase_mw", "purchase_mw", "outflow_mw", "status"))
+            .flatMap(List::stream)
+            .toList();
 
-    private record Side(double mw, List<Offer.Step> curve) {}
+    /** What the plan has under a key, which a complaint calls by this name. */
+    private record Given(String key, JsonNode value) {}
 
     private final Answer plan;
-    private final Outlook outlook;
+    private final Horizon horizon;
 
-    PlanReader(Answer plan, Outlook outlook) {
+    PlanReader(Answer plan, Horizon horizon) {
         this.plan = plan.only(KEYS);
-        this.outlook = outlook;
+        this.horizon = horizon;
+        boolean oneReserve = OneReserve.terms(horizon.market()).isPresent();
         if (KEYS.stream().noneMatch(plan::has)) {
-            throw plan.wrong("a plan needs at least one key, such as band_mw");
+            throw plan.wrong("a plan needs at least one key, such as " + (oneReserve ? "band_mw" : "service_mw"));
         }
-        exclude(List.of("band_mw", "offer"), List.of("up_mw", "down_mw", "up_offer", "down_offer"));
+        List<String> oneReserveKeys =
+                Stream.concat(BAND_KEYS.stream(), SIDE_KEYS.stream()).toList();
+        for (String key : oneReserveKeys) {
+            if (!oneReserve && plan.has(key)) {
+                throw plan.wrong(
+                        key + " needs " + OneReserve.need(horizon.market()) + ". Offer by service, in service_mw");
+            }
+        }
+        exclude(BAND_KEYS, SIDE_KEYS);
+        exclude(oneReserveKeys, SERVICE_KEYS);
         exclude(List.of("net_purchase_mw"), List.of("purchase_mw", "outflow_mw"));
         exclude(List.of("offer_price"), List.of("offer", "up_offer", "down_offer"));
     }
@@ -52,56 +66,135 @@ final class PlanReader {
                 }));
     }
 
-    /** For so many of the outlook's slots. */
-    Schedule schedule(int slots) {
-        Outlook.Slot last = outlook.slots().get(slots - 1);
-        return new Schedule(
-                IntStream.rangeClosed(0, last.block()).mapToObj(this::block).toList(),
-                IntStream.rangeClosed(0, last.period()).mapToObj(this::baseline).toList());
+    /** An object whose keys are the names of services. */
+    static Answer byService(Answer parent, String key, MarketDesign market) {
+        List<String> names = market.reserves().stream().map(Product::name).toList();
+        Answer object = parent.object(key);
+        parent.get(key).fieldNames().forEachRemaining(name -> {
+            if (!names.contains(name)) {
+                throw parent.wrong(key + " has " + Places.quote(name) + ", which is no service that is on"
+                        + Spelling.hint(name, names).replaceFirst("\\.$", ""));
+            }
+        });
+        return object;
     }
 
-    private Schedule.BlockPlan block(int block) {
-        boolean band = Stream.of("band_mw", "offer").anyMatch(plan::has);
-        Side up = band ? side("band_mw", "offer", block) : side("up_mw", "up_offer", block);
-        Side down = band ? up : side("down_mw", "down_offer", block);
-        if (outlook.terms().symmetric() && !up.equals(down)) {
-            throw plan.wrong("this market has one band, so up and down cannot differ; give band_mw");
+    /** For so many of the horizon's slots. */
+    Commitment commitment(int slots) {
+        List<Product> reserves = horizon.market().reserves();
+        int[] blocks = reserves.stream()
+                .mapToInt(product -> horizon.lots(product).size())
+                .toArray();
+        int[] next = new int[reserves.size()];
+        List<Commitment.Bid> bids = new ArrayList<>();
+        for (Horizon.Lot lot : horizon.lots()) {
+            Product product = lot.block().product();
+            if (lot.fromSlot() < slots) {
+                bids.add(new BlockReader(product, next[product.index()]++, blocks[product.index()]).bid());
+            }
         }
-        return new Schedule.BlockPlan(
-                new Reserve(up.mw(), down.mw()), up.curve(), down.curve(), plan.choice("status", Plan.Status.OK));
+        return new Commitment(
+                bids,
+                IntStream.rangeClosed(0, horizon.slots().get(slots - 1).period())
+                        .mapToObj(this::baseline)
+                        .toList());
     }
 
-    private Side side(String powerKey, String curveKey, int block) {
-        int blocks = outlook.blocks().size();
-        double mw = plan.has(powerKey) ? notNegative(powerKey, item(powerKey, block, blocks, "block")) : 0;
-        if (plan.has("offer_price")) {
-            double price = notNegative("offer_price", item("offer_price", block, blocks, "block"));
-            return new Side(mw, List.of(new Offer.Step(mw, price)));
-        }
-        if (!plan.has(curveKey)) {
-            return new Side(mw, List.of());
-        }
-        JsonNode given = plan.get(curveKey);
-        boolean forAll = given.isEmpty() || given.path(0).path(0).isNumber();
-        List<Offer.Step> curve = curve(curveKey, forAll ? given : item(curveKey, block, blocks, "block"));
-        double totalMw = new Offer(0, curve).totalMw();
-        if (plan.has(powerKey) && Math.abs(totalMw - mw) > 1e-9 * (1 + mw)) {
-            throw plan.wrong("the steps of " + curveKey + " add up to " + totalMw + " MW, and not to " + powerKey);
-        }
-        return new Side(plan.has(powerKey) ? mw : totalMw, curve);
+    private Optional<Given> given(String key) {
+        return plan.has(key) ? Optional.of(new Given(key, plan.get(key))) : Optional.empty();
     }
 
-    private List<Offer.Step> curve(String key, JsonNode steps) {
-        if (!steps.isArray() || steps.valueStream().anyMatch(step -> !step.isArray() || step.size() != 2)) {
-            throw plan.wrong(key + " must be a list of [MW, price] steps, or one such list for each block");
+    /** Reads the bid for one block of one reserve. */
+    private final class BlockReader {
+        private final Product product;
+        private final int block;
+        private final int blocks;
+
+        BlockReader(Product product, int block, int blocks) {
+            this.product = product;
+            this.block = block;
+            this.blocks = blocks;
         }
-        return steps.valueStream()
-                .map(step -> new Offer.Step(notNegative(key, step.get(0)), notNegative(key, step.get(1))))
-                .toList();
+
+        Commitment.Bid bid() {
+            if (SERVICE_KEYS.stream().anyMatch(plan::has)) {
+                return bid(own("service_mw"), own("service_offer"));
+            }
+            if (BAND_KEYS.stream().anyMatch(plan::has)) {
+                return bid(given("band_mw"), given("offer"));
+            }
+            Commitment.Bid up = bid(given("up_mw"), given("up_offer"));
+            Commitment.Bid down = bid(given("down_mw"), given("down_offer"));
+            if (product.direction() == Product.Direction.BOTH && !up.equals(down)) {
+                throw plan.wrong("this market has one band, so up and down cannot differ; give band_mw");
+            }
+            return product.serves(Product.Direction.UP) ? up : down;
+        }
+
+        private Optional<Given> own(String key) {
+            if (!plan.has(key) || !byService(plan, key, horizon.market()).has(product.name())) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    new Given(key + "." + product.name(), plan.get(key).get(product.name())));
+        }
+
+        private Commitment.Bid bid(Optional<Given> power, Optional<Given> steps) {
+            Plan.Status status = plan.choice("status", Plan.Status.OK);
+            double mw =
+                    power.map(given -> notNegative(given.key(), ofBlock(given))).orElse(0.0);
+            Optional<Given> price =
+                    given("offer_price").flatMap(all -> all.value().isObject() ? own("offer_price") : Optional.of(all));
+            if (steps.isEmpty()) {
+                return new Commitment.Bid(
+                        mw,
+                        price.stream()
+                                .map(given -> step(given.key(), mw, ofBlock(given)))
+                                .toList(),
+                        status);
+            }
+            String key = steps.get().key();
+            if (price.isPresent()) {
+                throw plan.wrong("a plan cannot have both " + price.get().key() + " and " + key);
+            }
+            JsonNode all = steps.get().value();
+            List<Offer.Step> curve =
+                    curve(key, all.isEmpty() || all.path(0).path(0).isNumber() ? all : ofBlock(steps.get()));
+            double totalMw = new Offer(0, curve).totalMw();
+            if (power.isPresent() && Math.abs(totalMw - mw) > 1e-9 * (1 + mw)) {
+                throw plan.wrong("the steps of " + key + " add up to " + totalMw + " MW, and not to "
+                        + power.get().key());
+            }
+            return new Commitment.Bid(power.isPresent() ? mw : totalMw, curve, status);
+        }
+
+        private JsonNode ofBlock(Given given) {
+            return item(given, block, blocks, "block");
+        }
+
+        private List<Offer.Step> curve(String key, JsonNode steps) {
+            if (!steps.isArray() || steps.valueStream().anyMatch(step -> !step.isArray() || step.size() != 2)) {
+                throw plan.wrong(key + " must be a list of [MW, price] steps, or one such list for each block");
+            }
+            return steps.valueStream()
+                    .map(step -> step(key, notNegative(key, step.get(0)), step.get(1)))
+                    .toList();
+        }
+
+        private Offer.Step step(String key, double mw, JsonNode price) {
+            double usdPerMw = plan.number(key, price);
+            double least = product.minOfferUsdPerMw();
+            // One price for all services need not suit those of which nothing is offered.
+            if (usdPerMw < least && (mw > 0 || horizon.market().reserves().size() == 1)) {
+                throw plan.wrong(key + " cannot be " + (least == 0 ? "negative" : "below " + Places.number(least))
+                        + ", by the min-offer-price of " + product.name());
+            }
+            return new Offer.Step(mw, Math.max(least, usdPerMw));
+        }
     }
 
     private Baseline baseline(int period) {
-        int periods = outlook.slots().get(outlook.slots().size() - 1).period() + 1;
+        int periods = horizon.slots().get(horizon.slots().size() - 1).period() + 1;
         if (plan.has("net_purchase_mw")) {
             return Baseline.net(plan.number("net_purchase_mw", item("net_purchase_mw", period, periods, "period")));
         }
@@ -117,12 +210,10 @@ final class PlanReader {
         if (!given.isArray()) {
             return List.of(notNegative("outflow_mw", given));
         }
-        int steps = outlook.dueSlots()
-                / outlook.duePeriods()
-                * outlook.slots().get(0).signal().steps();
-        if (outlook.terms().sells() || given.size() != steps) {
+        int steps = horizon.slotsPerPeriod() * horizon.slots().get(0).calls().steps();
+        if (horizon.market().sells() || given.size() != steps) {
             throw plan.wrong(
-                    outlook.terms().sells()
+                    horizon.market().sells()
                             ? "where energy is sold, a period has one outflow_mw"
                             : "a period's outflow_mw needs one value or " + steps + ", and not " + given.size());
         }
@@ -131,9 +222,14 @@ final class PlanReader {
         return values;
     }
 
-    /** The key's one value, or its list's entry. */
     private JsonNode item(String key, int index, int inHorizon, String unit) {
-        JsonNode given = plan.get(key);
+        return item(new Given(key, plan.get(key)), index, inHorizon, unit);
+    }
+
+    /** The key's one value, or its list's entry. */
+    private JsonNode item(Given under, int index, int inHorizon, String unit) {
+        String key = under.key();
+        JsonNode given = under.value();
         if (!given.isArray()) {
             return given;
         }

@@ -10,8 +10,10 @@ import java.nio.DoubleBuffer;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.LifeCurve;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.inputs.internal.Dialogue;
@@ -19,9 +21,13 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.MarketTerms;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.market.internal.TimeGrid;
+import org.tickwatt.market.protocol.MarketDesign;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.BatteryModel;
 
 /** What a controller on the line protocol is told. Keys may be added, but never changed. */
@@ -39,9 +45,7 @@ public final class Requests {
 
     public static ObjectNode description(String name, Brief brief) {
         BatteryModel battery = brief.battery();
-        MarketTerms terms = OneReserve.terms(brief.iso().market()).orElseThrow();
-        ServiceRules rules = brief.iso().firstService().rules();
-        TimeGrid grid = brief.iso().grid();
+
         ObjectNode all = NODES.objectNode();
         ObjectNode own = all.putObject("battery")
                 .put("name", name)
@@ -56,18 +60,59 @@ public final class Requests {
                         "efficiency",
                         battery.converter().efficiency(battery.ratings().powerMw()));
         describeLife(own, battery);
-        all.putObject("market")
+        describeMarket(all.putObject("market"), brief.iso());
+        return all;
+    }
+
+    /** Of several services, the keys of one reserve tell the shortest block and the strictest rule. */
+    private static void describeMarket(ObjectNode description, Iso iso) {
+        TimeGrid grid = iso.grid();
+        MarketDesign market = iso.market();
+        List<ServiceRules> rules = iso.services().stream().map(Service::rules).toList();
+        description
                 .put("step_s", grid.stepSeconds())
                 .put("slot_s", (double) grid.slotMicros() / Time.SECOND)
                 .put("period_s", (double) grid.periodMicros() / Time.SECOND)
-                .put("block_s", (double) rules.blockMicros() / Time.SECOND)
-                .put("symmetric", terms.symmetric())
-                .put("sells", terms.sells())
-                .put("prices_activation", terms.pricesActivation())
-                .put("pays_as_bid", rules.paysAsBid())
-                .put("hold_hours", terms.holdHours())
-                .put("keep_free", terms.keepFree());
-        return all;
+                .put(
+                        "block_s",
+                        (double) rules.stream()
+                                        .mapToLong(ServiceRules::blockMicros)
+                                        .min()
+                                        .orElseThrow()
+                                / Time.SECOND)
+                .put(
+                        "symmetric",
+                        OneReserve.terms(market).filter(MarketTerms::symmetric).isPresent())
+                .put("sells", market.sells())
+                .put("prices_activation", market.pricesActivation())
+                .put("pays_as_bid", rules.stream().anyMatch(ServiceRules::paysAsBid))
+                .put(
+                        "hold_hours",
+                        iso.reserves().stream()
+                                .mapToDouble(Product::holdHours)
+                                .max()
+                                .orElseThrow())
+                .put(
+                        "keep_free",
+                        iso.reserves().stream()
+                                .mapToDouble(Product::keepFree)
+                                .max()
+                                .orElseThrow())
+                .put("by_service", OneReserve.terms(market).isEmpty());
+        ObjectNode services = description.putObject("services");
+        for (Product product : iso.reserves()) {
+            Service service = iso.service(product);
+            services.putObject(product.name())
+                    .put("direction", Spelling.of(product.direction()))
+                    .put("block_s", (double) service.rules().blockMicros() / Time.SECOND)
+                    .put("hold_hours", product.holdHours())
+                    .put("keep_free", product.keepFree())
+                    .put("prices_activation", product.pricesActivation())
+                    .put("pays_as_bid", service.rules().paysAsBid())
+                    .put("auction", service.requirement().values().stream().anyMatch(Optional::isPresent))
+                    .put("min_offer_price", product.minOfferUsdPerMw())
+                    .put("max_mw", Double.isFinite(product.maxMw()) ? Double.valueOf(product.maxMw()) : null);
+        }
     }
 
     private static void describeLife(ObjectNode description, BatteryModel battery) {
@@ -81,19 +126,29 @@ public final class Requests {
         curve.parts().forEach(part -> parts.addArray().add(part.fade()).add(part.power()));
     }
 
-    static ObjectNode situation(String type, Outlook outlook, TimeGrid grid, Signals form) {
+    static ObjectNode situation(String type, Horizon horizon, TimeGrid grid, Signals form) {
         ObjectNode request = Dialogue.request(type)
-                .put("hour", outlook.startMicros() / Time.HOUR)
-                .put("start_s", outlook.startMicros() / Time.SECOND)
-                .put("time", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(grid.local(outlook.startMicros())))
-                .put("soc", outlook.state().soc())
-                .put("fade", outlook.state().fade())
-                .put("regulation_price", regulationPrice(firstOffered(outlook)))
-                .put("energy_price", outlook.slots().get(0).energyUsdPerMwh())
-                .put("due_slots", outlook.dueSlots())
-                .put("due_blocks", outlook.dueBlocks())
-                .put("due_periods", outlook.duePeriods());
-        outlook.celsius().ifPresent(celsius -> request.put("celsius", celsius));
+                .put("hour", horizon.startMicros() / Time.HOUR)
+                .put("start_s", horizon.startMicros() / Time.SECOND)
+                .put("time", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(grid.local(horizon.startMicros())))
+                .put("soc", horizon.state().soc())
+                .put("fade", horizon.state().fade())
+                .put("energy_price", horizon.slots().get(0).energyUsdPerMwh())
+                .put("due_slots", horizon.dueSlots())
+                .put("due_periods", horizon.duePeriods());
+        horizon.celsius().ifPresent(celsius -> request.put("celsius", celsius));
+        ArrayNode slots = request.putArray("slots");
+        for (Horizon.Slot slot : horizon.slots()) {
+            slots.addObject().put("period", slot.period()).put("energy_price", slot.energyUsdPerMwh());
+        }
+        if (OneReserve.terms(horizon.market()).isPresent()) {
+            addOneReserve(request, Outlook.of(horizon), form);
+        }
+        return request;
+    }
+
+    private static void addOneReserve(ObjectNode request, Outlook outlook, Signals form) {
+        request.put("regulation_price", regulationPrice(firstOffered(outlook))).put("due_blocks", outlook.dueBlocks());
         ArrayNode blocks = request.putArray("blocks");
         for (Outlook.Block block : outlook.blocks()) {
             blocks.addObject()
@@ -105,22 +160,59 @@ public final class Requests {
                     .put("up_mw", block.fixed().upMw())
                     .put("down_mw", block.fixed().downMw());
         }
-        ArrayNode slots = request.putArray("slots");
-        for (Outlook.Slot slot : outlook.slots()) {
-            slots.addObject()
+        for (int i = 0; i < outlook.slots().size(); i++) {
+            Outlook.Slot slot = outlook.slots().get(i);
+            ((ObjectNode) request.get("slots").get(i))
                     .put("block", slot.block())
-                    .put("period", slot.period())
-                    .put("energy_price", slot.energyUsdPerMwh())
                     .put("signal_mean", slot.signal().mean());
         }
-        if (form != Signals.NONE) {
-            request.set(
-                    "signal",
-                    joined(outlook.slots().stream().map(Outlook.Slot::signal).toList(), form));
-            ArrayNode samples = request.putArray("samples");
-            outlook.samples().forEach(sample -> samples.add(joined(List.of(sample), form)));
+        addSignals(request, outlook.slots().stream().map(Outlook.Slot::signal).toList(), outlook.samples(), form);
+    }
+
+    /** The horizon by service. A request that has the one reserve's signal does not repeat it here. */
+    static ObjectNode services(Horizon horizon, Signals form) {
+        ObjectNode services = NODES.objectNode();
+        for (Product product : horizon.market().reserves()) {
+            List<Horizon.Lot> lots = horizon.lots(product);
+            ObjectNode service = services.putObject(product.name())
+                    .put(
+                            "due_blocks",
+                            lots.stream()
+                                    .filter(lot -> lot.fromSlot() < horizon.dueSlots())
+                                    .count());
+            ArrayNode blocks = service.putArray("blocks");
+            for (Horizon.Lot lot : lots) {
+                blocks.addObject()
+                        .put("standing", Spelling.of(lot.standing()))
+                        .put("price", lot.price().totalUsdPerMwh())
+                        .put("performance_price", lot.price().performanceUsdPerMwh())
+                        .put("mw", lot.fixedMw())
+                        .put("from_slot", lot.fromSlot())
+                        .put("until_slot", lot.untilSlot());
+            }
+            List<SignalTrace> calls = horizon.slots().stream()
+                    .map(slot -> slot.calls().of(product))
+                    .toList();
+            ArrayNode means = service.putArray("signal_means");
+            calls.forEach(slot -> means.add(slot.mean()));
+            if (OneReserve.terms(horizon.market()).isEmpty()) {
+                addSignals(
+                        service,
+                        calls,
+                        horizon.samples().stream().map(hour -> hour.of(product)).toList(),
+                        form);
+            }
         }
-        return request;
+        return services;
+    }
+
+    private static void addSignals(
+            ObjectNode parent, List<SignalTrace> slots, List<SignalTrace> samples, Signals form) {
+        if (form != Signals.NONE) {
+            parent.set("signal", joined(slots, form));
+            ArrayNode hours = parent.putArray("samples");
+            samples.forEach(sample -> hours.add(joined(List.of(sample), form)));
+        }
     }
 
     private static Outlook.Block firstOffered(Outlook outlook) {

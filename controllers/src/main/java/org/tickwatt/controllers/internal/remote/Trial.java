@@ -3,19 +3,19 @@ package org.tickwatt.controllers.internal.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
-import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.inputs.internal.Answer;
 import org.tickwatt.inputs.internal.Dialogue;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Calls;
+import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Pack;
@@ -25,12 +25,11 @@ import org.tickwatt.plant.internal.Request;
 final class Trial {
     private Trial() {}
 
-    static ObjectNode of(Answer wish, Outlook outlook, BatteryModel battery) {
+    static ObjectNode of(Answer wish, Horizon horizon, BatteryModel battery) {
         wish.only(List.of("try", "slots", "signal"));
-        int slots = slots(wish, outlook);
-        Horizon horizon = Horizon.of(outlook);
-        Commitment plan = Commitment.of(new PlanReader(wish.object("try"), outlook).schedule(slots), horizon);
-        Optional<SignalTrace> own = wish.has("signal") ? Optional.of(signal(wish, horizon, slots)) : Optional.empty();
+        int slots = slots(wish, horizon);
+        Commitment plan = new PlanReader(wish.object("try"), horizon).commitment(slots);
+        Map<Product, SignalTrace> own = signals(wish, horizon, slots);
         ObjectNode result = Dialogue.request("trial");
         ArrayNode socs = result.putArray("socs");
         try (Pack pack = new Pack(battery, Asset.start(horizon))) {
@@ -38,9 +37,10 @@ final class Trial {
                 Horizon.Slot slot = horizon.slots().get(index);
                 int steps = slot.calls().steps();
                 int first = index * steps;
-                Calls calls = own.map(signal ->
-                                Calls.of(horizon.market().reserves(), product -> signal.slice(first, first + steps)))
-                        .orElse(slot.calls());
+                Calls calls = Calls.of(horizon.market().reserves(), product -> {
+                    SignalTrace signal = own.get(product);
+                    return signal == null ? slot.calls().of(product) : signal.slice(first, first + steps);
+                });
                 Request request = new Request(
                         horizon.position(
                                 index,
@@ -58,20 +58,34 @@ final class Trial {
         }
     }
 
-    private static int slots(Answer wish, Outlook outlook) {
-        double slots = wish.optional("slots").orElse(outlook.dueSlots());
-        if (slots != Math.rint(slots) || slots < 1 || slots > outlook.slots().size()) {
+    private static int slots(Answer wish, Horizon horizon) {
+        double slots = wish.optional("slots").orElse(horizon.dueSlots());
+        if (slots != Math.rint(slots) || slots < 1 || slots > horizon.slots().size()) {
             throw wish.wrong(
-                    "slots must be a whole number from 1 to " + outlook.slots().size());
+                    "slots must be a whole number from 1 to " + horizon.slots().size());
         }
         return (int) slots;
     }
 
-    /** The peer's own forecast. */
-    private static SignalTrace signal(Answer wish, Horizon horizon, int slots) {
+    /** The peer's own forecast: one for all reserves, or by service. */
+    private static Map<Product, SignalTrace> signals(Answer wish, Horizon horizon, int slots) {
+        Map<Product, SignalTrace> signals = new HashMap<>();
+        if (wish.has("signal") && wish.get("signal").isObject()) {
+            Answer named = PlanReader.byService(wish, "signal", horizon.market());
+            horizon.market().reserves().stream()
+                    .filter(product -> named.has(product.name()))
+                    .forEach(product -> signals.put(product, signal(wish, named.get(product.name()), horizon, slots)));
+        } else if (wish.has("signal")) {
+            SignalTrace signal = signal(wish, wish.get("signal"), horizon, slots);
+            horizon.market().reserves().forEach(product -> signals.put(product, signal));
+        }
+        return signals;
+    }
+
+    private static SignalTrace signal(Answer wish, JsonNode given, Horizon horizon, int slots) {
         Calls like = horizon.slots().get(0).calls();
         int count = slots * like.steps();
-        JsonNode given = wish.get("signal");
+
         return new SignalTrace(count, like.stepSeconds(), step -> {
             double value =
                     given.isArray() && given.size() == count ? wish.number("signal", given.get(step)) : Double.NaN;

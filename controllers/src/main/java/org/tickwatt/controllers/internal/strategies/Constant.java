@@ -7,8 +7,8 @@ import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
-import org.tickwatt.market.Reserve;
-import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Range;
@@ -18,7 +18,9 @@ import org.tickwatt.settings.Settings;
 public final class Constant implements BuiltIn {
     static final Range POWER = Range.between(0, 1e6);
 
-    private record Steady(Reserve reserve, double netMw) implements Source, Strategy {
+    static final String BY_SERVICE = "service-mw";
+
+    private record Steady(Position position, double netMw) implements Source, Strategy {
         @Override
         public Strategy open(Post post) {
             return this;
@@ -31,8 +33,7 @@ public final class Constant implements BuiltIn {
 
         @Override
         public Commitment plan(Horizon horizon) {
-            return Commitment.steady(
-                    horizon, Position.of(horizon.market().reserves(), p -> OneReserve.mw(reserve, p)), netMw);
+            return Commitment.steady(horizon, position, netMw);
         }
 
         @Override
@@ -49,20 +50,43 @@ public final class Constant implements BuiltIn {
     @Override
     public Source configure(Settings settings, Brief brief) {
         return new Steady(
-                reserve(settings, brief, settings.number("band-mw", 0, POWER)),
+                position(settings, brief, settings.number("band-mw", 0, POWER)),
                 settings.number("purchase-mw", 0, POWER) - settings.number("load-mw", 0, POWER));
     }
 
-    /** Where the directions are awarded apart, each may differ from the band. */
-    static Reserve reserve(Settings settings, Brief brief, double bandMw) {
-        if (brief.iso().reserves().stream().anyMatch(product -> product.direction() != Product.Direction.BOTH)) {
-            return new Reserve(settings.number("up-mw", bandMw, POWER), settings.number("down-mw", bandMw, POWER));
-        }
+    /** Each reserve has what {@code service-mw} gives it, or else what its direction has, or else the band. */
+    static Position position(Settings settings, Brief brief, double bandMw) {
+        List<Product> reserves = brief.iso().reserves();
+        boolean sided = reserves.stream().anyMatch(product -> product.direction() != Product.Direction.BOTH);
         for (String key : List.of("up-mw", "down-mw")) {
-            if (settings.has(key)) {
-                throw settings.error(key, "needs iso.directions = apart; this market has one band-mw.");
+            if (!sided && settings.has(key)) {
+                throw settings.error(
+                        key,
+                        "needs iso.directions = apart, or a service of one direction; this market has only band-mw.");
             }
         }
-        return Reserve.band(bandMw);
+        double upMw = sided ? settings.number("up-mw", bandMw, POWER) : bandMw;
+        double downMw = sided ? settings.number("down-mw", bandMw, POWER) : bandMw;
+        Position position = Position.of(reserves, product -> switch (product.direction()) {
+            case UP -> upMw;
+            case DOWN -> downMw;
+            case BOTH, ENERGY -> bandMw;
+        });
+        return settings.has(BY_SERVICE)
+                ? withServices(
+                        position, settings.section(BY_SERVICE), brief.iso().market())
+                : position;
+    }
+
+    private static Position withServices(Position usual, Settings given, MarketDesign market) {
+        List<String> names = market.reserves().stream().map(Product::name).toList();
+        Position position = usual;
+        for (String name : given.keys()) {
+            if (!names.contains(name)) {
+                throw given.error(name, "names no service that is on" + Spelling.hint(name, names));
+            }
+            position = position.with(market.reserve(name), given.number(name, POWER));
+        }
+        return position;
     }
 }

@@ -3,13 +3,15 @@ package org.tickwatt.controllers.internal.strategies;
 import java.util.List;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.internal.Bidding;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.limits.Restoring;
-import org.tickwatt.market.Reserve;
+import org.tickwatt.market.internal.Limits;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.protocol.Headroom;
+import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.internal.BatteryModel;
@@ -23,23 +25,33 @@ public final class FixedBand implements BuiltIn {
     }
 
     @Override
+    public Bidding.Asking asking() {
+        return Bidding.Asking.BREAK_EVEN;
+    }
+
+    @Override
     public Source configure(Settings settings, Brief brief) {
-        Reserve whenNew = Constant.reserve(settings, brief, settings.number("band-mw", Constant.POWER));
+        double bandMw = settings.has(Constant.BY_SERVICE)
+                ? settings.number("band-mw", 0, Constant.POWER)
+                : settings.number("band-mw", Constant.POWER);
+        Position whenNew = Constant.position(settings, brief, bandMw);
         boolean shrinks = settings.flag("scale-with-capacity", true);
         return post -> horizon -> plan(
                 horizon, post.asset(), whenNew, shrinks ? 1 - horizon.state().fade() : 1);
     }
 
-    private static Commitment plan(Horizon horizon, Asset asset, Reserve whenNew, double share) {
+    private static Commitment plan(Horizon horizon, Asset asset, Position whenNew, double share) {
         BatteryModel battery = asset.battery();
         Restoring restoring = new Restoring(asset, horizon.market());
         double fade = horizon.state().fade();
         Headroom atHome = battery.headroom(new CellState(battery.levels().home() * (1 - fade), fade));
-        Position oneMw = Position.of(horizon.market().reserves(), product -> 1);
-        double mostMw = Math.min(battery.ratings().powerMw(), restoring.limits().largestMultiple(oneMw, atHome));
+        Position wanted = Position.of(
+                horizon.market().reserves(),
+                product ->
+                        Math.min(Math.min(battery.ratings().powerMw(), product.maxMw()), whenNew.mw(product) * share));
+        Position backed = backed(wanted, horizon.market(), restoring.limits(), atHome);
         List<Commitment.Bid> bids = horizon.lots().stream()
-                .map(lot -> lot.heldMw(
-                        Math.min(mostMw, OneReserve.mw(whenNew, lot.block().product()) * share)))
+                .map(lot -> lot.heldMw(backed.mw(lot.block().product())))
                 .map(Commitment.Bid::of)
                 .toList();
         // It restores over an hour, however soon it plans again.
@@ -48,5 +60,15 @@ public final class FixedBand implements BuiltIn {
         return new Commitment(
                 bids,
                 restoring.baselines(horizon, 0, slots, lot -> bids.get(lot).mw(), Asset.start(horizon)));
+    }
+
+    /** Services shrink together until they fit. Each side of a single reserve is cut to the widest band that fits. */
+    private static Position backed(Position wanted, MarketDesign market, Limits limits, Headroom room) {
+        if (OneReserve.terms(market).isPresent()) {
+            double mostMw = limits.largestMultiple(Position.of(market.reserves(), product -> 1), room);
+            return Position.of(market.reserves(), product -> Math.min(mostMw, wanted.mw(product)));
+        }
+        double share = Math.min(1, limits.largestMultiple(wanted, room));
+        return Position.of(market.reserves(), product -> share * wanted.mw(product));
     }
 }

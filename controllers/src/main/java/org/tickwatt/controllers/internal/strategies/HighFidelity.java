@@ -8,6 +8,7 @@ import org.tickwatt.cells.internal.Reservoir;
 import org.tickwatt.cells.internal.StorageModel;
 import org.tickwatt.controllers.Setup;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.internal.Bidding;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.ControllerSpec;
@@ -56,6 +57,11 @@ public final class HighFidelity implements BuiltIn {
     @Override
     public String type() {
         return "high-fidelity";
+    }
+
+    @Override
+    public Bidding.Asking asking() {
+        return Bidding.Asking.AS_PLANNED;
     }
 
     @Override

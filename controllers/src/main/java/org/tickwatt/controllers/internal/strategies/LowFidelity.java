@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.strategies;
 
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.internal.Bidding;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.controllers.internal.BuiltIn;
 import org.tickwatt.controllers.internal.mpc.Goal;
@@ -17,6 +18,11 @@ public final class LowFidelity implements BuiltIn {
     @Override
     public String type() {
         return "low-fidelity";
+    }
+
+    @Override
+    public Bidding.Asking asking() {
+        return Bidding.Asking.AS_PLANNED;
     }
 
     @Override

@@ -180,7 +180,7 @@ final class Job {
                                 model.iso().grid().local(0)))
                 .put("cases", sweep.size())
                 .put("scenario", model.text())
-                .put("auction", draft.resolved().hasPath("iso.clearing.requirement-mw"));
+                .put("auction", hasAuction(draft, model));
         ArrayNode batteries = done.putArray("batteries");
         for (BatterySpec battery : model.batteries()) {
             ObjectNode entry = batteries.addObject().put("name", battery.name());
@@ -192,6 +192,13 @@ final class Job {
                                 battery.name(), battery.controller().at(0).brief()));
             }
         }
+    }
+
+    private static boolean hasAuction(Draft draft, Model model) {
+        return draft.resolved().hasPath("iso.services")
+                ? model.iso().services().stream()
+                        .anyMatch(service -> service.requirement().at(0).isPresent())
+                : draft.resolved().hasPath("iso.clearing.requirement-mw");
     }
 
     private static void report(Path folder) {

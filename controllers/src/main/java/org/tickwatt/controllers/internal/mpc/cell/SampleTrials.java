@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
 import java.util.Arrays;
+import java.util.List;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
 import org.tickwatt.controllers.Setup;
@@ -29,13 +30,15 @@ final class SampleTrials {
 
     private final Problem problem;
     private final Samples samples;
-    private final Setup.Scoring scoring;
+    /** By reserve. */
+    private final List<Setup.Scoring> scorings;
+
     private final int slotsPerPlan;
 
     SampleTrials(Problem problem, Samples samples, Setup.Scoring scoring, int slotsPerPlan) {
         this.problem = problem;
         this.samples = samples;
-        this.scoring = scoring;
+        scorings = problem.reserves().stream().map(scoring::of).toList();
         this.slotsPerPlan = slotsPerPlan;
     }
 
@@ -106,9 +109,10 @@ final class SampleTrials {
             }
         }
         sums[LIFE] += storage.pricedFade() - fadeBefore;
-        double unpaid = response == null || band == 0 ? 0 : 1 - scoring.paidShareOf(signal, response);
-        for (int i = 0; i < problem.reserves().size(); i++) {
-            sums[UNPAID + i] += unpaid * trial.reserve(i);
+        for (int i = 0; i < scorings.size() && response != null && band != 0; i++) {
+            if (trial.reserve(i) != 0) {
+                sums[UNPAID + i] += (1 - scorings.get(i).paidShareOf(signal, response)) * trial.reserve(i);
+            }
         }
         return refused;
     }

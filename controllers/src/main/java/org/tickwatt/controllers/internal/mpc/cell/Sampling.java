@@ -36,7 +36,13 @@ final class Sampling implements SlotModels {
 
     /** One for the slots until the next plan, and one for those after. */
     private record Tables(
-            Samples samples, int soonSlots, Lattice soon, Lattice later, double untilHours, double fade) {}
+            Samples samples,
+            Pooling pooling,
+            int soonSlots,
+            Lattice soon,
+            Lattice later,
+            double untilHours,
+            double fade) {}
 
     private record Kept(SlotModel model, Point steps, Lattice lattice, OptionalDouble before) {}
 
@@ -52,13 +58,15 @@ final class Sampling implements SlotModels {
 
     @Override
     public Point steps(Problem problem) {
-        return steps(problem, tables(problem).soon(), Point.of(problem, 0.5, 0, i -> problem.maxReserve() / 4));
+        Tables now = tables(problem);
+        return steps(problem, now.pooling(), now.soon(), Point.of(problem, 0.5, 0, i -> problem.maxReserve() / 4));
     }
 
-    private static Point steps(Problem problem, Lattice lattice, Point at) {
+    private static Point steps(Problem problem, Pooling pooling, Lattice lattice, Point at) {
         // The signal smooths the kink in the base point, over about half of the reserve.
         double band = Position.of(problem.reserves(), Product::bandShare).dot(at.reserves(problem.reserves()));
-        return lattice.gaps(at.with(Point.NET, Math.abs(at.net()) + band / 2)).times(STEP);
+        Point smoothed = pooling.pooled(at.with(Point.NET, Math.abs(at.net()) + band / 2));
+        return pooling.spread(lattice.gaps(smoothed)).times(STEP);
     }
 
     @Override
@@ -69,7 +77,7 @@ final class Sampling implements SlotModels {
         for (int t = 0; t < plan.size(); t++) {
             Point point = plan.get(t);
             Lattice lattice = t < now.soonSlots() ? now.soon() : now.later();
-            Point steps = steps(problem, t, steps(problem, lattice, point));
+            Point steps = steps(problem, t, steps(problem, now.pooling(), lattice, point));
             OptionalDouble before = problem.horizon().latest().isPresent() && t == 0
                     ? OptionalDouble.of(problem.horizon().latest().get().value())
                     : OptionalDouble.empty();
@@ -78,7 +86,7 @@ final class Sampling implements SlotModels {
                     || !old.lattice().equals(lattice)
                     || !old.before().equals(before)
                     || !holds(old, point, steps)) {
-                old = new Kept(model(problem, now.samples(), lattice, point, steps, before), steps, lattice, before);
+                old = new Kept(model(problem, now, lattice, point, steps, before), steps, lattice, before);
                 kept.put(problem.number(t), old);
             }
             models.add(old.model());
@@ -91,14 +99,15 @@ final class Sampling implements SlotModels {
     }
 
     private static SlotModel model(
-            Problem problem, Samples samples, Lattice lattice, Point centre, Point steps, OptionalDouble before) {
+            Problem problem, Tables tables, Lattice lattice, Point centre, Point steps, OptionalDouble before) {
+        Samples samples = tables.samples();
         Expansion lean = samples.lean(before);
         Expansion called =
                 Expansion.linear(0, new Point(centre.axes(), axis -> samples.called.slopes[axis] + lean.slopes[axis]));
         double levelPerRate = problem.hours() / (1 - problem.horizon().state().fade());
         Function<Point, double[]> outcome = point -> {
             // A signal that leans one way acts like a base point.
-            double[] mean = lattice.at(point.plus(Point.NET, lean.at(point)));
+            double[] mean = tables.pooling().outcome(lattice, point.plus(Point.NET, lean.at(point)));
             mean[SampleTrials.LEVEL_GAIN] += point.level() + levelPerRate * (point.net() + called.at(point));
             return mean;
         };
@@ -123,13 +132,20 @@ final class Sampling implements SlotModels {
             int soonSlots = (int) Math.max(1, Math.round(replanHours / problem.hours()));
             SampleTrials trials = new SampleTrials(problem, samples, scoring, soonSlots);
             double until = hours + Math.max(MIN_LIFE_HOURS, Math.min(MAX_LIFE_HOURS, 3 * hours));
+            Pooling pooling = new Pooling(problem);
             tables = new Tables(
-                    samples, soonSlots, lattice(problem, trials, false), lattice(problem, trials, true), until, fade);
+                    samples,
+                    pooling,
+                    soonSlots,
+                    lattice(problem, pooling, trials, false),
+                    lattice(problem, pooling, trials, true),
+                    until,
+                    fade);
         }
         return tables;
     }
 
-    private static Lattice lattice(Problem problem, SampleTrials trials, boolean later) {
+    private static Lattice lattice(Problem problem, Pooling pooling, SampleTrials trials, boolean later) {
         Levels levels = problem.battery().levels();
 
         double rating = Math.max(problem.maxCharge(), problem.maxDischarge());
@@ -140,7 +156,8 @@ final class Sampling implements SlotModels {
                         levels.min(), levels.max(), FINEST_LEVEL * (levels.max() - levels.min()), GROWTH * 2 / 3),
                 Lattice.Axis.covering(
                         problem.auxiliary(), FINEST * rating, GROWTH, -problem.maxOutflow(), problem.maxCharge())));
-        axes.addAll(Collections.nCopies(problem.reserves().size(), reserve));
-        return new Lattice(axes, SampleTrials.UNPAID + problem.reserves().size(), node -> trials.mean(node, later));
+        axes.addAll(Collections.nCopies(pooling.pools(), reserve));
+        return new Lattice(
+                axes, SampleTrials.UNPAID + problem.reserves().size(), node -> trials.mean(pooling.plan(node), later));
     }
 }

@@ -19,7 +19,7 @@ final class Store {
     /**
      * What is the same for a slot in every program of a search.
      *
-     * @param widest what is fixed, or else the most that may be offered: nothing of a product that is not paid
+     * @param widest what is fixed, or else the most that may be offered: nothing of a product that cannot pay
      * @param bound whether an award binds it
      * @param quiet whether the signal can move no energy
      * @param mostCharge through the converter, as is {@code mostDischarge}
@@ -63,7 +63,7 @@ final class Store {
             Horizon.Lot lot = problem.lot(slot, product);
             return lot.isFixed()
                     ? lot.fixedMw() / problem.mwh()
-                    : lot.price().totalUsdPerMwh() > 0 ? problem.maxReserve() : 0;
+                    : mayPay(lot) ? Math.min(problem.maxReserve(), product.maxMw() / problem.mwh()) : 0;
         });
         boolean bound = false;
         boolean quiet = true;
@@ -82,6 +82,18 @@ final class Store {
                 quiet,
                 farthest(1, limits, widest) - problem.auxiliary(),
                 mostOutflow + problem.auxiliary());
+    }
+
+    /** Where the market takes offers below zero, the energy of the calls may be worth more than the price costs. */
+    private boolean mayPay(Horizon.Lot lot) {
+        Product product = lot.block().product();
+        if (lot.price().totalUsdPerMwh() > 0) {
+            return true;
+        }
+        return product.minOfferUsdPerMw() < 0
+                && lot.price().usdPerMwh() >= product.minOfferUsdPerMw()
+                && IntStream.range(lot.fromSlot(), lot.untilSlot())
+                        .anyMatch(slot -> problem.slot(slot).calls().of(product).mean() != 0);
     }
 
     /** The largest base point on one side. Where only the signal's real requests must fit, one of a single sign makes room. */
