@@ -129,6 +129,11 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
         if (!text.contains(":")) {
             return text;
         }
+        return source(text, markets, row.text("zone"));
+    }
+
+    /** A reference's {@code file:column or location}, as a price source. */
+    static String source(String text, Path markets, String localZone) {
         String file = text.substring(0, text.indexOf(':'));
         String part = ConfigUtil.quoteString(text.substring(text.indexOf(':') + 1));
         String choice =
@@ -138,7 +143,7 @@ public record ArbitrageRow(Csv.Row row, Path markets, Path scratch) {
                     case "gb-response-2024-10.csv" -> "where.auctionProduct";
                     default -> "column";
                 };
-        String zone = file.startsWith("gb-") ? "" : ", zone = \"" + row.text("zone") + "\"";
+        String zone = file.startsWith("gb-") ? "" : ", zone = \"" + localZone + "\"";
         return "{ type = file, path = " + quoted(markets.resolve(file)) + ", " + choice + " = " + part + zone + " }";
     }
 

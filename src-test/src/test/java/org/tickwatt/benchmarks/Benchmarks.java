@@ -38,6 +38,8 @@ public final class Benchmarks {
             "sweep",
             "arbitrage",
             "trading",
+            "stacking",
+            "stacked-year",
             "agreement",
             "speed",
             "targets");
@@ -109,6 +111,8 @@ public final class Benchmarks {
                 new Arbitrage(bench).years();
                 new Arbitrage(bench).againstOjAlgo();
             }
+            case "stacking" -> agreed &= new Stacking(bench).rows();
+            case "stacked-year" -> new Stacking(bench).years();
             case "agreement" -> agreed &= new AgainstRelease(bench).agreement();
             case "speed" -> new AgainstRelease(bench).speed();
             case "targets" -> new AgainstRelease(bench).targets();

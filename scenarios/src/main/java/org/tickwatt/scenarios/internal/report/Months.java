@@ -1,6 +1,7 @@
 package org.tickwatt.scenarios.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** One battery's money by calendar month, in the market's zone. Jackson reads it through its fields. */
@@ -11,6 +12,9 @@ final class Months {
     static final class Month {
         public final String name;
         public final long[] usd = new long[4];
+        /** In the order of the page's services. */
+        public double[] serviceUsd = new double[0];
+
         private final double[] exact = new double[4];
 
         Month(String name) {
@@ -31,6 +35,16 @@ final class Months {
         for (int i = 0; i < usd.length; i++) {
             open.exact[i] += usd[i];
             open.usd[i] = Math.round(open.exact[i]);
+        }
+    }
+
+    /** A block counts in the month in which it begins. Its hours have been added. */
+    void addService(int service, int services, String month, double usd) {
+        for (Month row : rows) {
+            if (row.name.equals(month)) {
+                row.serviceUsd = Arrays.copyOf(row.serviceUsd, services);
+                row.serviceUsd[service] = Math.rint(1e4 * (row.serviceUsd[service] + usd)) / 1e4;
+            }
         }
     }
 

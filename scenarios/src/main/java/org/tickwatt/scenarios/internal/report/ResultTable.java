@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,6 +49,14 @@ final class ResultTable {
                         case "false" -> 0;
                         default -> number(column);
                     };
+        }
+
+        Instant time(String column) {
+            try {
+                return Instant.parse(text(column));
+            } catch (DateTimeParseException e) {
+                throw damaged(Places.quote(text(column)) + " in column " + column + " is not a time");
+            }
         }
 
         int index(String column, int size) {

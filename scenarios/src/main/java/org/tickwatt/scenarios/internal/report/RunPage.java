@@ -30,6 +30,7 @@ record RunPage(
         int batteryCount,
         List<List<Object>> rows,
         List<List<@Nullable Object>> totals,
+        ServiceTable services,
         Market market,
         List<BatteryPanel> batteries,
         @Nullable HourTrace frequency) {
@@ -119,6 +120,14 @@ record RunPage(
                 battery.detail.day = battery.detail.days.day().orElse(null);
             }
         }
+        ServiceTable services = ServiceTable.of(summary);
+        if (!services.names().isEmpty()) {
+            ResultTable.forEachIfPresent(folder.resolve(Folders.SERVICES), forBattery(batteries, (battery, row) -> {
+                if (battery.detail != null) {
+                    services.addBlock(row, battery.detail.months, calendar.zone());
+                }
+            }));
+        }
         ResultTable.forEach(folder.resolve(Folders.LINKS), forBattery(batteries, BatteryPanel::addLink));
         ResultTable.forEach(folder.resolve(Folders.SAMPLE_MESSAGES), forBattery(batteries, BatteryPanel::addMessage));
         ResultTable.forEach(
@@ -145,6 +154,7 @@ record RunPage(
                         .limit(MAX_LISTED)
                         .map(e -> totals(e.getKey(), e.getValue()))
                         .toList(),
+                services,
                 market,
                 List.copyOf(batteries.values()),
                 frequency.isEmpty() ? null : frequency.get(0));

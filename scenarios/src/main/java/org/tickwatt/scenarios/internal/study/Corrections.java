@@ -46,6 +46,12 @@ final class Corrections {
                     "pjm, ercot and fcr pay only for what is backed",
                     says("shortfall=reported").and(says("sell=true")).and(anyBattery(Corrections::wasShort))),
             new Correction(2, "a plant that lags its orders is not billed for it", says("plan-on=")),
+            new Correction(
+                    2,
+                    "in Britain's markets a planner offers below zero",
+                    says("currency=GBP")
+                            .and(says("(high|low)-fidelity|fixed-band"))
+                            .and(says("hold-recovery"))),
             new Correction(2, "rebalancing keeps to the market's rules", says("rebalance \\{")),
             new Correction(
                     2,

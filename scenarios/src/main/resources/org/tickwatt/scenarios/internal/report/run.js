@@ -17,6 +17,7 @@ function overview() {
   table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue (" + money + ")", 0], ["Cost (" + money + ")", 0], ["Profit (" + money + ")", 0], ["Band (MW·h)", 0],
     ["Bought (MWh)", 1], ["Fade (%)", 2], ["Mean score", 3], ["Curtailed (MWh)", 2], ["Late offers", 0]], data.rows);
   totals();
+  services();
   if (batteries.length < data.battery_count) {
     add(page, "p", "The table lists the first " + fixed(data.rows.length, 0) + " batteries and the charts cover the first "
       + fixed(batteries.length, 0) + "; summary.json and hours.csv have them all.");
@@ -37,11 +38,21 @@ function totals() {
   table(page, shown.map(c => columns[c]), rows.map(row => shown.map(c => row[c])));
 }
 
+function services() {
+  const { names, rows } = data.services;
+  if (!names.length) return;
+  add(page, "h2", "Revenue by service");
+  table(page, [["Battery"], ...[...names, "Energy, net"].map(name => [name + " (" + money + ")", 0])], rows);
+}
+
 function months(parent, rows) {
   const lines = ["capability", "performance", "energy sold", "energy bought"]
     .map((label, i) => ({ label, values: rows.map(month => (i === 3 ? -1 : 1) * month.usd[i]) })).filter(line => line.values.some(usd => usd));
   chart(parent, { title: "Revenue by month", x: rows.map((month, k) => k), xNames: rows.map(month => month.name),
     xLabel: "Month, " + summary.zone, yLabel: money, lines, bars: true });
+  const byService = data.services.names.map((label, i) => ({ label, values: rows.map(month => month.service_usd[i] ?? 0) }));
+  chart(parent, { title: "Revenue by service and month", x: rows.map((month, k) => k), xNames: rows.map(month => month.name),
+    xLabel: "Month, " + summary.zone, yLabel: money, lines: byService.filter(line => line.values.some(usd => usd)), bars: true });
 }
 
 function day(parent, day) {
