@@ -116,6 +116,14 @@ class ProcessesTest {
                 .expect(1, "a." + role + " failed at 0h", "the " + role + " process [sh, peer.sh]", complaint);
     }
 
+    @Test
+    void aControllerThatKnowsNoServicesIsToldSo() {
+        String stacked = CONTROLLER + ", iso.services { x.price = 5, y.price = 7 }";
+        run(stacked, "{\"protocol\": 1}", "{\"band_mw\": 1}").expect(1, "cannot offer by service", "the services x, y");
+        run(stacked, "{\"protocol\": 1, \"services\": true}", "{\"service_mw\": {\"y\": 1}}")
+                .expect(0);
+    }
+
     /** The ratings hold at the meter, so the terminals take 0.8 MW and give 2.5 MW. */
     @ParameterizedTest
     @CsvSource({"0.805, 0", "0.85, 1", "-2.51, 0", "-2.6, 1"})

@@ -147,7 +147,7 @@ public record ControllerSpec(
                 ownPrices,
                 solving,
                 predictsState,
-                offerUsdPerMw,
+                bidding,
                 guarded,
                 backOffMw,
                 rebalancing);
