@@ -7,6 +7,7 @@ from tickwatt._commands import Check, check, run, sweep
 from tickwatt._controllers import Controller
 from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
 from tickwatt._followers import FleetTick, Tick
+from tickwatt._grids import GridState, GridStep
 from tickwatt._java import session
 from tickwatt._plan import Plan
 from tickwatt._results import CellResults, Results, Study, load
@@ -23,6 +24,8 @@ __all__ = [
     "Controller",
     "Delivery",
     "FleetTick",
+    "GridState",
+    "GridStep",
     "InputError",
     "JavaError",
     "Lot",

@@ -11,6 +11,7 @@ from tickwatt._controllers import Controller
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._errors import InputError
 from tickwatt._followers import Follower, FollowerPart
+from tickwatt._grids import Grid, GridPart
 from tickwatt._job import perform
 from tickwatt._parts import Use
 from tickwatt._results import Folder, Results, Study
@@ -26,6 +27,7 @@ class Parts(TypedDict, total=False):
 
     followers: Mapping[str, Follower] | None
     signal: Signal | None
+    grid: Grid | None
 
 
 def _uses(**parts: Unpack[Parts]) -> list[Use]:
@@ -36,6 +38,7 @@ def _uses(**parts: Unpack[Parts]) -> list[Use]:
     return [
         *FollowerPart.named("followers", parts.get("followers")),
         *SignalPart.single("signal", parts.get("signal")),
+        *GridPart.single("grid", parts.get("grid")),
     ]
 
 
@@ -73,6 +76,7 @@ def run(
     :param controllers: functions that take the place of the controllers' `type`
     :param followers: by battery, group or aggregator: at every step each turns the request into the power to ask for
     :param signal: a function that closes the loop: it gets an `Observation` at every step
+    :param grid: a model in place of the built-in grid: it gets a `GridStep` at every `grid.step`
     :param out: the results folder; by default a temporary one, which lasts as long as the results are referred to
     :param force: replace other results in `out`
     :param allow_exec: let the scenario start programs

@@ -21,6 +21,7 @@ import org.tickwatt.plant.CellState;
  * @param startMicros when the first slot begins, in virtual time; an energy period begins then too
  * @param state the best estimate for that time
  * @param celsius the same of the temperature, if the battery has one
+ * @param inverterMw the same of the power that its inverter has reached; zero if that has neither lag nor ramp
  * @param slots spans of one length, in each of which nothing changes but the signal
  * @param lots the reserves' blocks that the slots lie in, by their first slot and then by product
  * @param dueSlots how many slots the commitment must cover; the rest is only looked at
@@ -33,6 +34,7 @@ public record Horizon(
         long startMicros,
         CellState state,
         OptionalDouble celsius,
+        double inverterMw,
         MarketDesign market,
         List<Slot> slots,
         List<Lot> lots,
@@ -136,7 +138,8 @@ public record Horizon(
 
     /** The same with other forecasts for its slots. */
     public Horizon withSlots(List<Slot> others) {
-        return new Horizon(startMicros, state, celsius, market, others, lots, dueSlots, days, samples, latest, wear);
+        return new Horizon(
+                startMicros, state, celsius, inverterMw, market, others, lots, dueSlots, days, samples, latest, wear);
     }
 
     /** The same with each lot changed, such as to fix it. */
@@ -145,6 +148,7 @@ public record Horizon(
                 startMicros,
                 state,
                 celsius,
+                inverterMw,
                 market,
                 slots,
                 lots.stream().map(change).toList(),

@@ -130,6 +130,7 @@ final class OneReserveViews {
                 outlook.startMicros(),
                 outlook.state(),
                 outlook.celsius(),
+                0,
                 market,
                 slots,
                 lots,

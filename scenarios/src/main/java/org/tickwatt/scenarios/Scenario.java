@@ -21,6 +21,8 @@ import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.StrategySource;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.GridProvider;
+import org.tickwatt.market.GridSource;
 import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.PriceSource;
@@ -147,6 +149,18 @@ public final class Scenario {
         }
         InCode provider = new InCode(name(inCode.signals()), source);
         return with(Plugins.of(provider)).set("iso.signal", Map.of("type", provider.type));
+    }
+
+    /** Takes the grid's equations from an object. The scenario's {@code grid.step}, areas, trips and load noise stay. */
+    public Scenario grid(GridSource source) {
+        record InCode(String type, GridSource source) implements GridProvider {
+            @Override
+            public GridSource configure(Settings settings) {
+                return source;
+            }
+        }
+        InCode provider = new InCode(name(inCode.all(GridProvider.class)), source);
+        return with(Plugins.of(provider)).set("grid.type", provider.type);
     }
 
     /** Takes a price series from an object. */

@@ -57,7 +57,8 @@ final class Estimator {
             double soc = Math.max(
                     levels.min() * (1 - fade),
                     Math.min(levels.max() * (1 - fade), telemetry.state().soc()));
-            measured = carried = new Condition(soc, fade, telemetry.celsius(), telemetry.wear());
+            measured =
+                    carried = new Condition(soc, fade, telemetry.celsius(), telemetry.wear(), telemetry.inverterMw());
             measuredMicros = carriedMicros = sentMicros;
         }
     }

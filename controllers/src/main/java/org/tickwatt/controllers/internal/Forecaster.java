@@ -108,6 +108,7 @@ final class Forecaster {
                 window.startMicros(),
                 new CellState(state.soc(), state.fade()),
                 state.celsius(),
+                state.inverterMw(),
                 iso.market(),
                 slots,
                 lots,
@@ -175,6 +176,7 @@ final class Forecaster {
                 whole.startMicros() + Math.round(first * whole.slotHours() * Time.HOUR),
                 new CellState(state.soc(), state.fade()),
                 state.celsius(),
+                state.inverterMw(),
                 whole.market(),
                 slots,
                 kept.stream()

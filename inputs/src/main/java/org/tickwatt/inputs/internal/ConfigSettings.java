@@ -33,6 +33,8 @@ public final class ConfigSettings implements Settings {
     private final Map<String, Supplier<?>> read = new TreeMap<>();
 
     private final Map<String, ConfigSettings> children = new HashMap<>();
+    /** The first answers of {@link #isTaken}, which stand if the settings are read again. */
+    private final Map<String, Boolean> taken = new HashMap<>();
 
     ConfigSettings(Session session, ConfigObject object, List<String> path) {
         this.session = session;
@@ -47,7 +49,7 @@ public final class ConfigSettings implements Settings {
 
     /** Whether a reader has taken the key already. A plug-in's own key so wins over a newer one of the same name. */
     public static boolean isTaken(Settings settings, String key) {
-        return settings instanceof ConfigSettings own && own.read.containsKey(key);
+        return settings instanceof ConfigSettings own && own.taken.computeIfAbsent(key, own.read::containsKey);
     }
 
     /** Accepts a key that the resolved scenario leaves out. */

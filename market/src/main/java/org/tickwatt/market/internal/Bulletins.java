@@ -17,15 +17,15 @@ final class Bulletins {
 
     private final Iso iso;
     private final TimeGrid grid;
-    private final SignalLog signal;
+    private final AreaSignals signals;
     private final IntFunction<Price> energy;
     /** By product. */
     private final List<Series> series = new ArrayList<>();
 
     /** The {@code energy} price is by period. */
-    Bulletins(Iso iso, List<Gatekeeper> gatekeepers, IntFunction<Price> energy, SignalLog signal) {
+    Bulletins(Iso iso, List<Gatekeeper> gatekeepers, IntFunction<Price> energy, AreaSignals signals) {
         this.iso = iso;
-        this.signal = signal;
+        this.signals = signals;
         this.energy = energy;
         grid = iso.grid();
         for (Gatekeeper keeper : gatekeepers) {
@@ -77,7 +77,7 @@ final class Bulletins {
                         ? OptionalDouble.of(
                                 energy.apply(grid.period(window.startMicros())).usdPerMwh())
                         : OptionalDouble.empty(),
-                signal.until(knownSteps),
+                signals.of(account.resource).until(knownSteps),
                 knownSteps);
     }
 }

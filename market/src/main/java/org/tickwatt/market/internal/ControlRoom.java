@@ -2,6 +2,7 @@ package org.tickwatt.market.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tickwatt.actors.Context;
 import org.tickwatt.market.Reading;
@@ -13,6 +14,7 @@ import org.tickwatt.market.protocol.Product;
 /** What the dispatcher of a closed loop has heard from each member and from the market. */
 final class ControlRoom {
     private final List<Dispatcher.Feedback> feedback;
+    private final Optional<GridWatch> watch;
     private final List<String> members;
     private final double[] meteredMw;
     private final double[] basePointMw;
@@ -20,7 +22,8 @@ final class ControlRoom {
     private final Awards[] awards;
     private long nowMicros;
 
-    ControlRoom(List<Dispatcher.Feedback> feedback) {
+    ControlRoom(List<Dispatcher.Feedback> feedback, Optional<GridWatch> watch) {
+        this.watch = watch;
         this.feedback = feedback;
         members = feedback.stream().map(Dispatcher.Feedback::member).toList();
         meteredMw = new double[feedback.size()];
@@ -82,7 +85,7 @@ final class ControlRoom {
 
             @Override
             public OptionalDouble frequencyErrorHz() {
-                return OptionalDouble.empty();
+                return watch.isPresent() ? OptionalDouble.of(watch.get().errorHz()) : OptionalDouble.empty();
             }
         };
     }

@@ -1,12 +1,12 @@
 package org.tickwatt.market.internal;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
@@ -23,6 +23,7 @@ import org.tickwatt.market.Reading;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.grid.FrequencyLog;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.Dispatch;
@@ -47,17 +48,25 @@ public final class Dispatcher implements Participant {
     private final Feed feed;
     private final List<Link<Dispatch>> signalLinks;
     private final ControlRoom room;
+    private final Optional<GridWatch> watch;
 
     private final Queue<Calls> ahead = new ArrayDeque<>();
     private final List<Source> sources;
     private final List<Source> sourceOfReserve;
-    private final List<Double> frequencyErrorsHz = new ArrayList<>();
+    /** Of a grid that a generator models by itself, where the scenario has none. */
+    private final FrequencyLog frequency = new FrequencyLog(GridSpec.ONLY_AREA, 1);
 
     private int generatedHours;
     private int step;
 
     public Dispatcher(
-            Iso iso, List<Resource> resources, Feed feed, List<Link<Dispatch>> signalLinks, List<Feedback> feedback) {
+            Iso iso,
+            List<Resource> resources,
+            Feed feed,
+            List<Link<Dispatch>> signalLinks,
+            List<Feedback> feedback,
+            Optional<GridWatch> watch) {
+        this.watch = watch;
         this.iso = iso;
         grid = iso.grid();
         Set<Rounds> seen = new HashSet<>();
@@ -65,7 +74,7 @@ public final class Dispatcher implements Participant {
                 .filter(resource -> resource.rounds().allTerms().stream().anyMatch(Rounds.Terms::foreseesSignal)
                         && seen.add(resource.rounds()))
                 .toList();
-        room = new ControlRoom(feedback);
+        room = new ControlRoom(feedback, watch);
         Map<SignalSource, Source> shared = new HashMap<>();
         sourceOfReserve = iso.reserves().stream()
                 .map(product -> shared.computeIfAbsent(iso.service(product).signal(), Source::new))
@@ -80,15 +89,15 @@ public final class Dispatcher implements Participant {
     public void onStart(Context context) {
         sources.forEach(source -> source.open(context));
         room.listen(context);
+        watch.ifPresent(own -> own.listen(context));
         context.wakeAt(0, Phase.SETTLE, this::beginHour);
     }
 
     /** In the phase in which the market settles, so that a generator that fails here costs no finished hour. */
     private void beginHour(Context context) {
         int hour = (int) (context.nowMicros() / Time.HOUR);
-        if (!frequencyErrorsHz.isEmpty()) {
-            context.record(new MarketRecord.Frequency(hour - 1, List.copyOf(frequencyErrorsHz)));
-            frequencyErrorsHz.clear();
+        if (!frequency.isEmpty()) {
+            context.record(new MarketRecord.Frequency(hour - 1, grid.stepMicros(), List.of(frequency.endHour()), 0));
         }
         if (hour == iso.hours()) {
             return;
@@ -133,6 +142,7 @@ public final class Dispatcher implements Participant {
     @Override
     public void onWake(Context context) {
         room.advanceTo(context.nowMicros());
+        watch.ifPresent(own -> own.control(context));
         OptionalDouble errorHz = OptionalDouble.empty();
         for (Source source : sources) {
             source.value = source.values.getAsDouble();
@@ -140,9 +150,13 @@ public final class Dispatcher implements Participant {
         }
         Dispatch signal = new Dispatch(
                 Position.of(iso.reserves(), product -> product.call(sourceOfReserve.get(product.index()).value)));
-        errorHz.ifPresent(frequencyErrorsHz::add);
-        context.send(feed.values(), signal);
-        context.send(signalLinks, signal);
+        if (watch.isPresent()) {
+            watch.get().send(context, feed.values(), signalLinks, signal);
+        } else {
+            errorHz.ifPresent(hz -> frequency.sampleAlone(hz, grid.stepSeconds()));
+            context.send(feed.values(), signal);
+            context.send(signalLinks, signal);
+        }
         if (++step < grid.stepsPerHour()) {
             context.wakeAfter(grid.stepMicros(), Phase.DISPATCH);
         } else {
@@ -177,7 +191,8 @@ public final class Dispatcher implements Participant {
 
         /** All draw the same numbers, so that droop curves answer one synthetic frequency, whichever services are on. */
         void open(Context context) {
-            generator = signal.open(iso.start(), context.random("signal"));
+            generator = watch.flatMap(own -> own.open(signal))
+                    .orElseGet(() -> signal.open(iso.start(), context.random("signal")));
         }
 
         SignalGenerator generator() {

@@ -27,22 +27,27 @@ import org.tickwatt.market.protocol.Product;
 public final class Market implements Participant {
     private final Iso iso;
     private final TimeGrid grid;
-    private final Dispatcher.Feed feed;
     private final List<Link<Clearing>> subscribers;
     private final List<Account> accounts;
-    /** In the order of the services, as are the mileages. */
+    /** In the order of the services. */
     private final List<Gatekeeper> gatekeepers;
 
-    private final List<Mileage> mileages;
+    /** For each of the signal's logs, by service. */
+    private final List<List<Mileage>> mileages;
+
     private final PriceTape energy;
-    private final SignalLog signal;
+    private final AreaSignals signals;
     private final Bulletins bulletins;
     private final double[] responseMw;
 
     public Market(
-            Iso iso, long seed, List<Resource> resources, Dispatcher.Feed feed, List<Link<Clearing>> subscribers) {
+            Iso iso,
+            long seed,
+            List<Resource> resources,
+            Dispatcher.Feed feed,
+            Optional<LocalCalls.Feed> localCalls,
+            List<Link<Clearing>> subscribers) {
         this.iso = iso;
-        this.feed = feed;
         this.subscribers = subscribers;
         grid = iso.grid();
         accounts =
@@ -50,17 +55,18 @@ public final class Market implements Participant {
         gatekeepers = iso.services().stream()
                 .map(service -> new Gatekeeper(iso, service, seed))
                 .toList();
-        mileages = iso.services().stream().map(Mileage::new).toList();
         energy = new PriceTape(iso, PriceSeries.ENERGY, iso.energyPrice(), seed);
-        signal = new SignalLog(iso);
-        bulletins = new Bulletins(iso, gatekeepers, period -> new Price(energyUsdPerMwh(period), 0), signal);
+        signals = new AreaSignals(iso, feed, localCalls);
+        mileages = signals.logs().stream()
+                .map(log -> iso.services().stream().map(Mileage::new).toList())
+                .toList();
+        bulletins = new Bulletins(iso, gatekeepers, period -> new Price(energyUsdPerMwh(period), 0), signals);
         responseMw = new double[grid.stepsPerHour()];
     }
 
     @Override
     public void onStart(Context context) {
-        context.listen(feed.hours(), (c, hour) -> signal.add(hour));
-        context.listen(feed.values(), (c, step) -> signal.add(step));
+        signals.listen(context);
         for (Account account : accounts) {
             Resource resource = account.resource;
             context.listen(resource.offer(), (c, offers) -> account.receive(offers, c.sentMicros()));
@@ -131,12 +137,12 @@ public final class Market implements Participant {
     }
 
     private void settle(Context context, int hour) {
-        Calls calls = signal.get(hour);
-        SettlingHour settling = new SettlingHour(
-                hour, calls, mileages.stream().map(own -> own.next(calls)).toList(), slots(hour));
+        List<SettlingHour> byArea = settling(hour);
+        SettlingHour settling = byArea.get(signals.indexOfIso());
         double awardedMw = 0;
         for (Account account : operating(settling.startMicros())) {
-            MarketRecord.Settled settled = account.settle(settling, responseMw, context::record);
+            MarketRecord.Settled settled =
+                    account.settle(byArea.get(signals.indexOf(account.resource)), responseMw, context::record);
             for (MarketRecord.Payment payment : settled.payments()) {
                 Awards.Won award = payment.award();
                 awardedMw += award.basis() == Award.Basis.DISQUALIFIED
@@ -148,7 +154,7 @@ public final class Market implements Participant {
         MarketRecord.Cleared cleared = cleared(settling, awardedMw);
         context.record(cleared);
         context.send(subscribers, cleared.hour());
-        signal.settled(hour);
+        signals.logs().forEach(log -> log.settled(hour));
         // A bulletin looks back a day of blocks, which may be a day long themselves.
         long forgottenMicros = settling.startMicros() - 3 * TimeGrid.DAY;
         energy.forgetBefore(forgottenMicros);
@@ -160,6 +166,23 @@ public final class Market implements Participant {
         } else {
             scheduleSettlement(context, hour + 1);
         }
+    }
+
+    /** One for each of the signal's logs. */
+    private List<SettlingHour> settling(int hour) {
+        List<SettlingHour.Slot> slots = slots(hour);
+        List<SettlingHour> all = new ArrayList<>();
+        for (SignalLog log : signals.logs()) {
+            Calls calls = log.get(hour);
+            all.add(new SettlingHour(
+                    hour,
+                    calls,
+                    mileages.get(all.size()).stream()
+                            .map(own -> own.next(calls))
+                            .toList(),
+                    slots));
+        }
+        return all;
     }
 
     private List<SettlingHour.Slot> slots(int hour) {

@@ -60,6 +60,21 @@ public sealed interface MarketRecord {
     record Response(String resource, int hour, List<Double> requestMw, List<Double> responseMw)
             implements MarketRecord {}
 
-    /** The grid's frequency error at the start of each step of an hour. */
-    record Frequency(int hour, List<Double> errorsHz) implements MarketRecord {}
+    /** An hour of the grid, whose areas have a sample every {@code sampleMicros} from its start. */
+    record Frequency(int hour, long sampleMicros, List<AreaHour> areas, int isoArea) implements MarketRecord {
+        public AreaHour ofIso() {
+            return areas.get(isoArea);
+        }
+    }
+
+    /** The extremes and the fastest change are also those between the samples. */
+    @SuppressWarnings("ArrayRecordComponent") // Up to 360,000 samples, which nobody changes.
+    record AreaHour(
+            String area,
+            double rmsHz,
+            double minHz,
+            double maxHz,
+            double rocofHzPerS,
+            double[] errorsHz,
+            double[] exportsMw) {}
 }

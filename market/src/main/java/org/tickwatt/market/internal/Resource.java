@@ -10,12 +10,14 @@ import org.tickwatt.market.protocol.Offers;
 /**
  * A member of the market, as the ISO knows it.
  *
+ * @param area the index of its area of the grid
  * @param keepsSample whether to record an hour of its request and response
  */
 public record Resource(
         String name,
         Rounds rounds,
         Timeline<Boolean> online,
+        int area,
         boolean keepsSample,
         Link<Bulletin> prices,
         Link<Offers> offer,

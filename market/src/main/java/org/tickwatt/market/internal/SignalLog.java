@@ -43,6 +43,16 @@ final class SignalLog {
         }
     }
 
+    void replaceLast(Dispatch step) {
+        if (runningSteps == 0) {
+            hours.remove(hours.size() - 1);
+            runningSteps = running.length;
+        }
+        runningSteps--;
+        toldSteps = -1;
+        add(step);
+    }
+
     Calls get(int hour) {
         return hours.get(hour - first);
     }

@@ -18,4 +18,11 @@ public interface Meter {
      * @param before the headroom at the start of the step
      */
     void read(Context context, double basePointMw, double requestedMw, double deliveredMw, Headroom before);
+
+    /**
+     * Tells the grid what flows from now on, until the next call. A grid whose step is shorter than the signal's cannot wait for
+     * a reading, so it feels a member that never calls this up to a step late. This sends, so call it from a wake-up or a link
+     * that is reacted to.
+     */
+    void flow(Context context, double basePointMw, double deliveredMw);
 }

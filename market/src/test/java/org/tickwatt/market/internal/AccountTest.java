@@ -46,7 +46,7 @@ class AccountTest {
                     List.of(service),
                     (start, random) -> () -> 40);
         });
-        Account account = new Account(new Resource("a", null, null, false, null, null, null, null, null), iso);
+        Account account = new Account(new Resource("a", null, null, 0, false, null, null, null, null, null), iso);
         List<SettlingHour.Lot> lots = new ArrayList<>();
         for (Block block : iso.blocksAt(0)) {
             int index = block.product().index();

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -47,6 +48,7 @@ public final class Aggregator implements Participant, RequestSource.Served {
     private final Plant.Duty duty;
     private final TimeGrid grid;
     private final RequestSource orders;
+    private final RevenueMeter meter;
     private final Members members;
     private final Fleet fleet;
     private final Connection connection;
@@ -66,6 +68,7 @@ public final class Aggregator implements Participant, RequestSource.Served {
         this.spec = spec;
         this.duty = duty;
         this.orders = orders;
+        this.meter = meter;
         this.members = members;
         grid = duty.iso().grid();
         fleet = members.fleet();
@@ -133,6 +136,8 @@ public final class Aggregator implements Participant, RequestSource.Served {
     }
 
     private void command(Context context, Tick ordered) {
+        // The grid feels each member by itself, and so only the base point here.
+        meter.flow(context, online ? ordered.basePointMw() : 0, 0);
         double requestMw = Math.max(-fleet.connectionMw(), Math.min(fleet.connectionMw(), ordered.requestMw()));
         List<BatteryStatus> statuses = new ArrayList<>(fleet.size());
         double ratedMw = 0;
@@ -198,8 +203,12 @@ public final class Aggregator implements Participant, RequestSource.Served {
     /** Of the members that its controller plans on. */
     @Override
     public Telemetry measure() {
+        double inverterMw = reported.stream()
+                .mapToDouble(member -> heard[member].inverterMw())
+                .sum();
         return telemetry(
-                fleet.state(reported::get, this::state), online && !inService().isEmpty());
+                fleet.state(reported::get, this::state).withInverterAt(inverterMw),
+                online && !inService().isEmpty());
     }
 
     private Condition state(int member) {
@@ -208,7 +217,12 @@ public final class Aggregator implements Participant, RequestSource.Served {
     }
 
     private static Telemetry telemetry(Condition state, boolean online) {
-        return new Telemetry(new CellState(state.soc(), state.fade()), state.celsius(), online);
+        return new Telemetry(
+                new CellState(state.soc(), state.fade()),
+                state.celsius(),
+                online,
+                Optional.empty(),
+                state.inverterMw());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.tickwatt.plant.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tickwatt.cells.internal.CellModel;
+import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.EndOfLife;
 import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.cells.internal.PaperModel;
@@ -27,10 +28,16 @@ import org.tickwatt.settings.Settings;
  * @param endOfLife the fade at which it retires
  */
 public record BatteryModel(
-        StorageModel storage, Ratings ratings, Converter converter, Levels levels, double maxLoadMw, double endOfLife)
+        StorageModel storage,
+        Ratings ratings,
+        Converter converter,
+        Levels levels,
+        double maxLoadMw,
+        double endOfLife,
+        Inverter inverter)
         implements Battery {
     public BatteryModel(StorageModel storage, Ratings ratings, Converter converter, Levels levels) {
-        this(storage, ratings, converter, levels, Double.POSITIVE_INFINITY, EndOfLife.USUAL);
+        this(storage, ratings, converter, levels, Double.POSITIVE_INFINITY, EndOfLife.USUAL, Inverter.INSTANT);
     }
 
     /** The paper's cell with nothing around it. */
@@ -66,7 +73,8 @@ public record BatteryModel(
                 settings.has("max-load-mw")
                         ? settings.number("max-load-mw", Range.between(1e-6, 1e6))
                         : Double.POSITIVE_INFINITY,
-                pluginsKey ? EndOfLife.USUAL : EndOfLife.read(settings));
+                pluginsKey ? EndOfLife.USUAL : EndOfLife.read(settings),
+                Inverter.read(settings));
     }
 
     /** A model is a name, with its keys beside it, or an object with a {@code type}. */
@@ -91,7 +99,7 @@ public record BatteryModel(
     }
 
     public BatteryModel on(StorageModel other) {
-        return new BatteryModel(other, ratings, converter, levels, maxLoadMw, endOfLife);
+        return new BatteryModel(other, ratings, converter, levels, maxLoadMw, endOfLife, inverter);
     }
 
     public boolean isSpent(CellState state) {
@@ -116,7 +124,8 @@ public record BatteryModel(
 
     @Override
     public CellState after(CellState state, double chargeMw, double seconds) {
-        Pack pack = new Pack(this, state);
+        // A state tells nothing of the power before, so the inverter is taken to have settled.
+        Pack pack = new Pack(this, new Condition(state.soc(), state.fade()).withInverterAt(chargeMw));
         pack.step(chargeMw, seconds);
         return pack.state();
     }

@@ -63,7 +63,13 @@ public record Fleet(List<Unit> members, double connectionMw) {
                                 Unit::mwhPerSoc,
                                 unit -> unit.plant().battery().levels().max())),
                 total(units, unit -> unit.plant().battery().maxLoadMw()),
-                mean(units, Unit::mwhPerSoc, unit -> unit.plant().battery().endOfLife()));
+                mean(units, Unit::mwhPerSoc, unit -> unit.plant().battery().endOfLife()),
+                new Inverter(
+                        mean(
+                                units,
+                                unit -> unit.ratings().powerMw(),
+                                unit -> unit.plant().battery().inverter().lagSeconds()),
+                        total(units, unit -> unit.plant().battery().inverter().rampMwPerS())));
     }
 
     private static Unit typical(List<Unit> units) {

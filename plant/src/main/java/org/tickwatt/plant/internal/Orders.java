@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.tickwatt.actors.Context;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
@@ -19,6 +20,7 @@ public final class Orders implements RequestSource {
     private record Sent(int period, long micros, Baseline baseline) {}
 
     private final Site site;
+    private final Optional<FrequencyRelay> relay;
     private final TimeGrid grid;
     private final long signalTimeoutMicros;
     private final Map<Integer, Sent> comingBaselines = new HashMap<>();
@@ -28,10 +30,14 @@ public final class Orders implements RequestSource {
     private Sent held = new Sent(-1, -1, Baseline.IDLE);
     private Request request;
     private Dispatch signal = Dispatch.NONE;
+    /** The signal, and what local droop adds to it. */
+    private Dispatch called = Dispatch.NONE;
+
     private long signalSentMicros = -1;
     private long signalHeardMicros;
 
-    public Orders(Site site, Iso iso, PlantSpec plant) {
+    public Orders(Site site, Iso iso, PlantSpec plant, Optional<FrequencyRelay> relay) {
+        this.relay = relay;
         this.site = site;
         grid = iso.grid();
         signalTimeoutMicros = plant.signalTimeoutMicros();
@@ -40,6 +46,7 @@ public final class Orders implements RequestSource {
 
     @Override
     public void onStart(Context context, Served plant) {
+        relay.ifPresent(own -> own.listen(context, plant, this::updateCall));
         plant.hear(context, site.member().signal(), (c, value) -> signal(value, c.sentMicros(), c.nowMicros()));
         plant.hear(context, site.plantAward(), (c, awards) -> awards(awards, c.nowMicros()));
         plant.hear(context, site.setPoint(), (c, setPoint) -> setPoint(setPoint, c.sentMicros()));
@@ -50,7 +57,12 @@ public final class Orders implements RequestSource {
             signal = value;
             signalSentMicros = sentMicros;
             signalHeardMicros = nowMicros;
+            updateCall();
         }
+    }
+
+    private void updateCall() {
+        called = relay.isPresent() ? relay.get().addTo(signal) : signal;
     }
 
     @Override
@@ -59,6 +71,10 @@ public final class Orders implements RequestSource {
         if (nowMicros - signalHeardMicros >= signalTimeoutMicros) {
             signal = Dispatch.NONE;
         }
+        if (relay.isPresent()) {
+            relay.get().expire(nowMicros - signalTimeoutMicros);
+        }
+        updateCall();
     }
 
     private void awards(Awards awards, long nowMicros) {
@@ -107,12 +123,12 @@ public final class Orders implements RequestSource {
 
     @Override
     public Dispatch signal() {
-        return signal;
+        return called;
     }
 
     @Override
     public double orderedMw() {
-        return request.mw(signal, stepInPeriod);
+        return request.mw(called, stepInPeriod);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Bound;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.cells.internal.Storage;
@@ -18,6 +19,9 @@ public final class Pack implements AutoCloseable {
 
     private final BatteryModel battery;
     private final Storage storage;
+    /** Null if it follows at once. */
+    private final Inverter.@Nullable Output inverter;
+
     private final boolean direct;
     private final double maxStepSeconds;
     private final double maxChargeMw;
@@ -37,13 +41,14 @@ public final class Pack implements AutoCloseable {
 
     /** With steps as long as the caller can afford. */
     public Pack(BatteryModel battery, Condition start, double maxStepSeconds) {
-        this(battery, battery.storage().open(start, battery.levels()), maxStepSeconds);
+        this(battery, battery.storage().open(start, battery.levels()), start.inverterMw(), maxStepSeconds);
     }
 
-    private Pack(BatteryModel battery, Storage storage, double maxStepSeconds) {
+    private Pack(BatteryModel battery, Storage storage, double inverterMw, double maxStepSeconds) {
         this.battery = battery;
         this.storage = storage;
         this.maxStepSeconds = maxStepSeconds;
+        inverter = battery.inverter().equals(Inverter.INSTANT) ? null : battery.inverter().new Output(inverterMw);
         direct = battery.converter().isIdeal();
         maxChargeMw = battery.ratings().maxChargeMw();
         maxDischargeMw = battery.ratings().maxDischargeMw();
@@ -51,7 +56,7 @@ public final class Pack implements AutoCloseable {
 
     /** In the same state, with nothing counted as curtailed. */
     public Pack copy() {
-        return new Pack(battery, storage.copy(), maxStepSeconds);
+        return new Pack(battery, storage.copy(), inverter == null ? 0 : inverter.mw, maxStepSeconds);
     }
 
     /** Asks for a constant power, and returns the mean power delivered. */
@@ -80,15 +85,25 @@ public final class Pack implements AutoCloseable {
             return false;
         }
         if (seconds <= maxStepSeconds) {
-            return storage.tryStep(toCellsMw(mw), seconds);
+            return tryShortStep(mw, seconds);
         }
         long parts = parts(seconds);
         for (long i = 0; i < parts; i++) {
-            if (!storage.tryStep(toCellsMw(mw), seconds / (double) parts)) {
+            if (!tryShortStep(mw, seconds / (double) parts)) {
                 return false;
             }
         }
         return true;
+    }
+
+    private boolean tryShortStep(double mw, double seconds) {
+        if (inverter == null) {
+            return storage.tryStep(toCellsMw(mw), seconds);
+        }
+        double beforeMw = inverter.mw;
+        boolean taken = storage.tryStep(toCellsMw(inverter.follow(mw, seconds)), seconds);
+        inverter.mw = taken ? inverter.mw : beforeMw;
+        return taken;
     }
 
     /** Whether {@link #tryStep} would take these steps in turn, if that can be told for far less than they cost. */
@@ -98,12 +113,21 @@ public final class Pack implements AutoCloseable {
                 return Verdict.BREAKS;
             }
         }
+        double[] passedMw = mw;
+        if (inverter != null) {
+            Inverter.Output trial = battery.inverter().new Output(inverter.mw);
+            passedMw = new double[mw.length];
+            Arrays.setAll(passedMw, step -> trial.follow(mw[step], seconds));
+        }
         return storage.foresee(
-                direct ? mw : Arrays.stream(mw).map(this::toCellsMw).toArray(), seconds);
+                direct ? passedMw : Arrays.stream(passedMw).map(this::toCellsMw).toArray(), seconds);
     }
 
     /** Off line, with the auxiliary load off too. */
     void rest(double seconds) {
+        if (inverter != null) {
+            inverter.mw = 0;
+        }
         long parts = parts(seconds);
         for (long i = 0; i < parts; i++) {
             storage.step(0, seconds / (double) parts);
@@ -120,19 +144,30 @@ public final class Pack implements AutoCloseable {
             mw = mw > 0 ? maxChargeMw : -maxDischargeMw;
             count(Limit.POWER, requestedMw - mw, seconds);
         }
-        double askedMw = toCellsMw(mw);
+        double passedMw = inverter == null ? mw : inverter.follow(mw, seconds);
+        double askedMw = toCellsMw(passedMw);
         double cellsMw = storage.step(askedMw, seconds);
         if (cellsMw == askedMw) {
-            return mw;
+            return passedMw;
         }
         Bound bound = storage.bound();
         // A limit stops power. It neither adds to it nor turns it round.
         double possibleMw =
                 askedMw > 0 ? Math.max(0, Math.min(askedMw, cellsMw)) : Math.min(0, Math.max(askedMw, cellsMw));
         if (bound != null && possibleMw != askedMw) {
-            count(Limit.valueOf(bound.name()), mw - toMeterMw(possibleMw), seconds);
+            stopAt(toMeterMw(possibleMw), Limit.valueOf(bound.name()), mw, askedMw, seconds);
         }
         return toMeterMw(cellsMw);
+    }
+
+    /** A slow inverter goes on from where the limit held it. What the limit took off a request that is over was not asked for. */
+    private void stopAt(double heldMw, Limit limit, double requestedMw, double direction, double seconds) {
+        if (inverter != null) {
+            inverter.mw = heldMw;
+        }
+        if (inverter == null || (requestedMw - heldMw) * direction > 0) {
+            count(limit, requestedMw - heldMw, seconds);
+        }
     }
 
     private double toMeterMw(double cellsMw) {
@@ -158,7 +193,7 @@ public final class Pack implements AutoCloseable {
     }
 
     public Condition condition() {
-        return storage.condition();
+        return inverter == null ? storage.condition() : storage.condition().withInverterAt(inverter.mw);
     }
 
     /** The fade by which a planner prices wear. */

@@ -2,6 +2,7 @@ package org.tickwatt.plant.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -33,6 +34,7 @@ public final class Plant implements Participant, RequestSource.Served {
     private final Pack pack;
     private final RequestSource requests;
     private final RevenueMeter meter;
+    private final Optional<GridFeed> feed;
     private final double stepSeconds;
     private final Series<Context> stepsOfSlot;
     private final List<PlantRecord.Slot> slots = new ArrayList<>();
@@ -42,7 +44,9 @@ public final class Plant implements Participant, RequestSource.Served {
     private long onlineMicros;
     private long onlineBeforeSlotMicros;
 
-    public Plant(PlantSpec spec, Duty duty, RequestSource requests, RevenueMeter meter) {
+    /** The {@code feed} is for a grid that its readings do not serve. */
+    public Plant(PlantSpec spec, Duty duty, RequestSource requests, RevenueMeter meter, Optional<GridFeed> feed) {
+        this.feed = feed;
         this.spec = spec;
         this.duty = duty;
         this.requests = requests;
@@ -64,6 +68,7 @@ public final class Plant implements Participant, RequestSource.Served {
         RandomGenerator noise = context.random("telemetry");
         duty.times().start(context, spec.telemetryIntervalMicros(), c -> report(c, noise));
         context.wakeAt(grid.stepMicros(), Phase.MEASURE, stepsOfSlot);
+        feed.ifPresent(own -> own.start(context, this));
     }
 
     private Reading endStep(Context context) {
@@ -110,13 +115,17 @@ public final class Plant implements Participant, RequestSource.Served {
                 requests.orderedMw(),
                 deliveredMw,
                 requests.cutMw(pack.cutMw()));
+        if (feed.isPresent()) {
+            feed.get().add(deliveredMw - requests.purchaseMw() + requests.outflowMw(), micros);
+        }
         onlineMicros += micros;
     }
 
     @Override
     public Telemetry measure() {
         Condition now = pack.condition();
-        return new Telemetry(new CellState(now.soc(), now.fade()), now.celsius(), online);
+        return new Telemetry(
+                new CellState(now.soc(), now.fade()), now.celsius(), online, now.history(), now.inverterMw());
     }
 
     private PlantRecord.Slot state() {
@@ -131,6 +140,7 @@ public final class Plant implements Participant, RequestSource.Served {
         meter.beginSlot(spec.battery().headroom(pack.state()));
         slots.add(state());
         if (now % Time.HOUR == 0 && !endHour(context, (int) (now / Time.HOUR) - 1)) {
+            feed.ifPresent(own -> own.finish(context));
             context.stop();
             return;
         }
@@ -172,7 +182,7 @@ public final class Plant implements Participant, RequestSource.Served {
                 now.fade() + spec.fadeNoise() * noise.nextGaussian());
         // A member reports before a change of service at this instant is made.
         boolean serves = duty.online().at(context.nowMicros());
-        context.send(duty.telemetry(), new Telemetry(measured, now.celsius(), serves, now.history()));
+        context.send(duty.telemetry(), new Telemetry(measured, now.celsius(), serves, now.history(), now.inverterMw()));
     }
 
     @Override

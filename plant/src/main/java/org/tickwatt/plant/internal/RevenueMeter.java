@@ -23,6 +23,9 @@ public final class RevenueMeter implements Meter {
     /** The first leads to the market or the aggregator, and the others only hear of a retirement. */
     public final List<Link<Registry>> registry = new ArrayList<>();
 
+    /** To the grid, if the member is no {@link Plant}. */
+    public final List<Link<Double>> changes = new ArrayList<>();
+
     private final String name;
     private final TimeGrid grid;
     private final boolean sells;
@@ -89,6 +92,14 @@ public final class RevenueMeter implements Meter {
         if (now % grid.slotMicros() == 0) {
             endSlot(context, 1);
         }
+    }
+
+    @Override
+    public void flow(Context context, double basePointMw, double deliveredMw) {
+        if (!Double.isFinite(basePointMw + deliveredMw)) {
+            throw new IllegalStateException(deliveredMw + " MW cannot flow at a base point of " + basePointMw + " MW");
+        }
+        context.send(changes, deliveredMw - basePointMw);
     }
 
     /** How much of a request did not flow. More than all of it is no shortfall, and the wrong way is as nothing. */

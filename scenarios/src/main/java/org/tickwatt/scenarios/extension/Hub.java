@@ -12,6 +12,7 @@ import org.tickwatt.market.Offer;
 import org.tickwatt.market.Prices;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
+import org.tickwatt.market.protocol.Frequency;
 import org.tickwatt.market.protocol.Member;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Site;
@@ -34,6 +35,12 @@ public interface Hub {
 
     /** The signal, every step. */
     Link<Signal> signal(Address receiver, Channel channel);
+
+    /**
+     * The frequency of a member's area at every {@code grid.step}, over its {@code frequency} link. A member that does not ask
+     * for it gets local droop with the signal, as it stands at the start of each of the ISO's steps.
+     */
+    Link<Frequency> frequency(Member member);
 
     /** Each hour's result, when it is settled. */
     Link<Clearing> clearings(Address receiver, Channel channel);

@@ -51,8 +51,13 @@ public interface Results {
     /** Each battery's links. */
     List<LinkSummary> links();
 
-    /** Present if the signal models a grid. */
+    /** In the ISO's area. Present if the scenario has a grid, or its signal models one. */
     Optional<FrequencyError> frequency();
+
+    /** The frequency of each of the grid's areas, in the order of their names. */
+    default List<AreaFrequency> areas() {
+        return List.of();
+    }
 
     /** What an extension's participants recorded, and the settlements of its resources, in the order of events. */
     <T> List<T> records(Class<T> type);

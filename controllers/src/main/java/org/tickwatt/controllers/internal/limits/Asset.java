@@ -38,6 +38,7 @@ public record Asset(BatteryModel battery, List<Rule> rules) {
 
     /** The state that a horizon starts from. */
     public static Condition start(Horizon horizon) {
-        return new Condition(horizon.state().soc(), horizon.state().fade(), horizon.celsius(), horizon.wear());
+        return new Condition(
+                horizon.state().soc(), horizon.state().fade(), horizon.celsius(), horizon.wear(), horizon.inverterMw());
     }
 }

@@ -14,8 +14,23 @@ public final class Droop implements SteppedSignal {
     private static final double FAST_MHZ = 9;
 
     /** Zero inside the dead band, then straight lines to the knee and on to full output. */
-    record Curve(double deadBandMhz, double kneeMhz, double kneeShare, double fullMhz) {
-        double discharge(double errorMhz) {
+    public record Curve(double deadBandMhz, double kneeMhz, double kneeShare, double fullMhz) {
+        public static Curve read(Settings settings) {
+            Service service = settings.choice("service", Service.FCR);
+            Curve preset = service.curve();
+            double deadBand = settings.number("dead-band-mhz", preset.deadBandMhz(), Range.NOT_NEGATIVE);
+            double full = settings.number("full-mhz", preset.fullMhz(), Range.POSITIVE);
+            boolean hasKnee = preset.kneeMhz() > preset.deadBandMhz();
+            double knee = settings.number("knee-mhz", hasKnee ? preset.kneeMhz() : deadBand, Range.NOT_NEGATIVE);
+            if (knee < deadBand || knee >= full) {
+                throw settings.error("knee-mhz", "must be at least dead-band-mhz, and below full-mhz.");
+            }
+            double share = settings.number(
+                    "knee-share", service == Service.FCR ? knee / full : preset.kneeShare(), Range.FRACTION);
+            return new Curve(deadBand, knee, share, full);
+        }
+
+        public double discharge(double errorMhz) {
             // Files hold whole millihertz, which must fall inside a dead band that ends on one.
             double size = Math.rint(Math.abs(errorMhz) * 1e6) / 1e6;
             if (size <= deadBandMhz) {
@@ -51,18 +66,7 @@ public final class Droop implements SteppedSignal {
 
     @Override
     public SignalSource configureFor(Settings settings, Duration step) {
-        Service service = settings.choice("service", Service.FCR);
-        Curve preset = service.curve();
-        double deadBand = settings.number("dead-band-mhz", preset.deadBandMhz(), Range.NOT_NEGATIVE);
-        double full = settings.number("full-mhz", preset.fullMhz(), Range.POSITIVE);
-        boolean hasKnee = preset.kneeMhz() > preset.deadBandMhz();
-        double knee = settings.number("knee-mhz", hasKnee ? preset.kneeMhz() : deadBand, Range.NOT_NEGATIVE);
-        if (knee < deadBand || knee >= full) {
-            throw settings.error("knee-mhz", "must be at least dead-band-mhz, and below full-mhz.");
-        }
-        double share = settings.number(
-                "knee-share", service == Service.FCR ? knee / full : preset.kneeShare(), Range.FRACTION);
-        Curve curve = new Curve(deadBand, knee, share, full);
+        Curve curve = Curve.read(settings);
         if (!settings.has("path")) {
             settings.warn("no path is given, so the response is to a synthetic frequency");
             return synthetic(curve, step);

@@ -1,20 +1,20 @@
 package org.tickwatt.market.internal.sources;
 
-/** A first-order low-pass filter . */
-final class Lag {
+/** A first-order low-pass filter. */
+public final class Lag {
     private final double gain;
     private double value;
 
-    Lag(double timeConstantSeconds, double stepSeconds) {
+    public Lag(double timeConstantSeconds, double stepSeconds) {
         gain = 1 - StrictMath.exp(-stepSeconds / timeConstantSeconds);
     }
 
-    double next(double input) {
+    public double next(double input) {
         value += gain * (input - value);
         return value;
     }
 
-    static double clip(double value, double limit) {
+    public static double clip(double value, double limit) {
         return Math.max(-limit, Math.min(limit, value));
     }
 }

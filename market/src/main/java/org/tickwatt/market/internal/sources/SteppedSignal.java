@@ -10,7 +10,7 @@ import org.tickwatt.market.SignalSource;
 import org.tickwatt.settings.Settings;
 
 /** A built-in type whose values come at the scenario's own step. */
-interface SteppedSignal extends SignalProvider {
+public interface SteppedSignal extends SignalProvider {
     @Override
     default SignalSource configure(Settings settings) {
         return configureFor(settings, Duration.ofSeconds(2));

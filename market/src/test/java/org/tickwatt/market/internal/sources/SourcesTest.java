@@ -24,6 +24,7 @@ import org.tickwatt.market.PriceKind;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalHour;
 import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.internal.grid.Agc;
 import org.tickwatt.testing.Fixtures;
 
 class SourcesTest {

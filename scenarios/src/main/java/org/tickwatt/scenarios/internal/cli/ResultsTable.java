@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
+import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.BatterySummary;
+import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.Totals;
 
 /** Prints a run's totals. */
@@ -65,9 +67,14 @@ final class ResultsTable {
             out.println("... and " + fixed(batteries.size() - MAX_ROWS, 0)
                     + " more in summary.json. The profit of all is " + Figures.money(profit, currency) + ".");
         }
-        outcome.frequency()
-                .ifPresent(error -> out.println("Frequency error: " + fixed(1000 * error.rmsHz(), 1) + " mHz RMS, from "
-                        + fixed(1000 * error.minHz(), 1) + " to " + fixed(1000 * error.maxHz(), 1) + " mHz"));
+        List<AreaFrequency> areas = outcome.frequencies().areas();
+        for (AreaFrequency area : areas) {
+            FrequencyError error = area.error();
+            out.println("Frequency error" + (areas.size() > 1 ? " in " + area.area() : "") + ": "
+                    + fixed(1000 * error.rmsHz(), 1) + " mHz RMS, from " + fixed(1000 * error.minHz(), 1) + " to "
+                    + fixed(1000 * error.maxHz(), 1) + " mHz, changing by up to " + fixed(1000 * area.rocofHzPerS(), 1)
+                    + " mHz/s");
+        }
     }
 
     private static List<String> row(Totals totals, boolean appraised) {

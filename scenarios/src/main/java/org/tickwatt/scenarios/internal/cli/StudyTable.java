@@ -39,6 +39,8 @@ final class StudyTable {
             row.add(mean(estimates.of(point, "lifetime_days"), 1));
             row.add(mean(estimates.of(point, "mean_score"), 3));
             row.add(mean(estimates.of(point, "frequency_rms_mhz"), 1));
+            row.add(mean(estimates.of(point, "frequency_min_mhz"), 1));
+            row.add(mean(estimates.of(point, "frequency_max_mhz"), 1));
             rows.add(row);
         }
         String unit = Figures.unit(Objects.requireNonNullElse(results.study().currency(), "USD"));
@@ -52,7 +54,9 @@ final class StudyTable {
                                 "IRR",
                                 "days",
                                 "score",
-                                "RMS mHz"))
+                                "RMS mHz",
+                                "lowest mHz",
+                                "highest mHz"))
                 .toList();
         TextTable.print(header, rows, column -> column < results.axes().size(), out);
         if (results.points().size() > MAX_ROWS) {

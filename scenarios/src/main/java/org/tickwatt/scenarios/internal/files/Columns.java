@@ -45,8 +45,6 @@ final class Columns {
 
     record SampleRow(String battery, int hour, long micros, double requestedMw, double meteredMw) {}
 
-    record FrequencyRow(long micros, double errorHz) {}
-
     static final List<Column<HourRow>> HOURS = List.of(
             text("battery", row -> row.result().battery()),
             number("hour", row -> row.result().hour()),
@@ -226,10 +224,6 @@ final class Columns {
             new Column<>("time_s", row -> Time.seconds(row.micros())),
             number("requested_mw", SampleRow::requestedMw),
             number("metered_mw", SampleRow::meteredMw));
-
-    static final List<Column<FrequencyRow>> FREQUENCY = List.of(
-            new Column<>("time_s", row -> Time.seconds(row.micros())),
-            number("error_mhz", row -> 1000 * row.errorHz()));
 
     private Columns() {}
 

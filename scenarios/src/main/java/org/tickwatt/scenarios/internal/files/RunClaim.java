@@ -101,7 +101,7 @@ public final class RunClaim implements AutoCloseable {
         return switch (name) {
             case Folders.CELL, Folders.CASES, Folders.CASE_FOLDER -> false;
             case Folders.TICKS -> model.output().ticks();
-            case Folders.FREQUENCY -> model.output().ticks() && model.iso().closedLoop();
+            case Folders.FREQUENCY -> model.writesFrequency();
             case Folders.MESSAGES -> model.output().messages();
             case Folders.SOLVES -> model.measuresSolves();
             default -> true;

@@ -50,12 +50,13 @@ public final class RunFolder implements Sink, AutoCloseable {
     private final Optional<CsvFile<PlantRecord.Tick>> ticks;
     private final Optional<CsvFile<Columns.MessageRow>> messages;
     private final Optional<CsvFile<Columns.SolveRow>> solves;
-    private final Optional<CsvFile<Columns.FrequencyRow>> frequency;
+    private final Optional<CsvFile<FrequencyTable.Row>> frequency;
     private final Map<String, MarketRecord.Response> samples = new TreeMap<>();
     /** Solves under way, as their rows would be if they never ended. */
     private final Set<Columns.SolveRow> unfinished = new LinkedHashSet<>();
 
     private Optional<MarketRecord.Frequency> worstHour = Optional.empty();
+    private double worstHz;
 
     public RunFolder(RunClaim claim, Model model) {
         this.folder = claim.folder();
@@ -74,7 +75,7 @@ public final class RunFolder implements Sink, AutoCloseable {
         ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
         messages = tableIf(model.output().messages(), Folders.MESSAGES, Columns.MESSAGES);
         solves = tableIf(model.measuresSolves(), Folders.SOLVES, Columns.SOLVES);
-        frequency = tableIf(model.output().ticks() && model.iso().closedLoop(), Folders.FREQUENCY, Columns.FREQUENCY);
+        frequency = tableIf(model.writesFrequency(), Folders.FREQUENCY, FrequencyTable.columns(model));
     }
 
     private <T> CsvFile<T> table(String name, List<CsvFile.Column<T>> columns) {
@@ -121,21 +122,12 @@ public final class RunFolder implements Sink, AutoCloseable {
 
     @Override
     public void frequency(MarketRecord.Frequency hour) {
-        frequency.ifPresent(table -> write(hour, table));
-        if (worstHour.isEmpty() || largest(hour) > largest(worstHour.get())) {
+        frequency.ifPresent(
+                table -> FrequencyTable.rows(hour, hour.sampleMicros()).forEach(table::add));
+        double largestHz = FrequencyTable.largestHz(hour, model.iso().grid().stepMicros());
+        if (worstHour.isEmpty() || largestHz > worstHz) {
             worstHour = Optional.of(hour);
-        }
-    }
-
-    private static double largest(MarketRecord.Frequency hour) {
-        return hour.errorsHz().stream().mapToDouble(Math::abs).max().orElse(0);
-    }
-
-    private void write(MarketRecord.Frequency hour, CsvFile<Columns.FrequencyRow> table) {
-        for (int k = 0; k < hour.errorsHz().size(); k++) {
-            table.add(new Columns.FrequencyRow(
-                    hour.hour() * Time.HOUR + k * model.iso().grid().stepMicros(),
-                    hour.errorsHz().get(k)));
+            worstHz = largestHz;
         }
     }
 
@@ -182,7 +174,8 @@ public final class RunFolder implements Sink, AutoCloseable {
                         sample.responseMw().get(k)));
             }
         }
-        worstHour.ifPresent(hour -> write(hour, table(Folders.SAMPLE_FREQUENCY, Columns.FREQUENCY)));
+        worstHour.ifPresent(hour -> FrequencyTable.rows(hour, model.iso().grid().stepMicros())
+                .forEach(table(Folders.SAMPLE_FREQUENCY, FrequencyTable.columns(model))::add));
         open.forEach(CsvFile::flush);
         Summary summary = Summary.of(model, outcome);
         Json.write(folder.resolve(Folders.SUMMARY), summary);

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.files;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalTime;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,9 +17,12 @@ import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.ServiceRules;
 import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.internal.run.Frequencies;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Showcase;
+import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.BatterySummary;
+import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.Totals;
 
 /**
@@ -49,7 +53,35 @@ public record Summary(
 
     public static final int FORMAT = 1;
 
-    public record Frequency(double rmsMhz, double minMhz, double maxMhz) {}
+    /** The ISO's area, which alone has {@code areas}: each area by name. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Frequency(
+            double rmsMhz,
+            double minMhz,
+            double maxMhz,
+            @Nullable Double rocofMhzPerS,
+            @Nullable Map<String, Frequency> areas) {
+        /** The fields that are one number each, as they are named in a study. */
+        public static final List<String> COLUMNS =
+                List.of("frequency_rms_mhz", "frequency_min_mhz", "frequency_max_mhz", "frequency_rocof_mhz_per_s");
+
+        /** Where a summary holds one of the {@link #COLUMNS}. */
+        public static String pointer(String column) {
+            return "/" + column.replaceFirst("_", "/");
+        }
+
+        static @Nullable Frequency of(Frequencies run) {
+            Map<String, Frequency> areas = new LinkedHashMap<>();
+            run.areas().forEach(area -> areas.put(area.area(), of(area, null)));
+            return run.ofIso().map(own -> of(own, areas)).orElse(null);
+        }
+
+        private static Frequency of(AreaFrequency area, @Nullable Map<String, Frequency> areas) {
+            FrequencyError error = area.error();
+            return new Frequency(
+                    1000 * error.rmsHz(), 1000 * error.minHz(), 1000 * error.maxHz(), 1000 * area.rocofHzPerS(), areas);
+        }
+    }
 
     public record Battery(
             double lifetimeDays,
@@ -160,9 +192,7 @@ public record Summary(
                         / Time.SECOND,
                 Showcase.of(model).hour(),
                 outcome.failure().map(Throwable::getMessage).orElse(null),
-                outcome.frequency()
-                        .map(f -> new Frequency(1000 * f.rmsHz(), 1000 * f.minHz(), 1000 * f.maxHz()))
-                        .orElse(null),
+                Frequency.of(outcome.frequencies()),
                 batteries,
                 model.iso().grid().stepSeconds(),
                 model.iso().rules().currency(),

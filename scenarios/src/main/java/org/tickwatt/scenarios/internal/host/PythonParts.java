@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.tickwatt.inputs.internal.Remote;
+import org.tickwatt.market.internal.RemoteGrid;
 import org.tickwatt.market.internal.RemoteSignal;
 import org.tickwatt.plant.internal.RemoteFollower;
 import org.tickwatt.scenarios.internal.model.Draft;
@@ -55,8 +56,10 @@ final class PythonParts {
         }
     }
 
-    private static final Map<String, Installer> BY_PART =
-            Map.ofEntries(Map.entry("follower", PythonParts::follower), Map.entry("signal", PythonParts::signal));
+    private static final Map<String, Installer> BY_PART = Map.ofEntries(
+            Map.entry("follower", PythonParts::follower),
+            Map.entry("signal", PythonParts::signal),
+            Map.entry("grid", PythonParts::grid));
 
     private PythonParts() {}
 
@@ -85,6 +88,11 @@ final class PythonParts {
                 use.inPlaceOf(draft, names.path(names.group(use.name()), "follower")),
                 use.name(),
                 "follower");
+    }
+
+    private static Draft grid(Draft draft, Use use) {
+        return use.providing(draft, new RemoteGrid(use.type(), use.remote()))
+                .with("grid.type", ConfigValueFactory.fromAnyRef(use.type(), "Python"));
     }
 
     private static Draft signal(Draft draft, Use use) {

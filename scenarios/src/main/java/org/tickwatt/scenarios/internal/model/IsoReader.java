@@ -8,6 +8,7 @@ import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.market.Coverage;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.internal.Gapped;
+import org.tickwatt.market.internal.GridReader;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRules;
 import org.tickwatt.market.internal.PriceSeries;
@@ -25,13 +26,13 @@ final class IsoReader {
 
     private IsoReader() {}
 
-    static Iso read(ConfigSettings root, Events events, Plugins plugins) {
+    static Iso read(ConfigSettings root, Events events, Plugins plugins, GridReader grids) {
         ConfigSettings iso = root.section("iso");
         // Its settings have been merged in, so the resolved scenario does without it.
         iso.skip("rules");
         TimeGrid.Spec grid = TimeGrid.Spec.read(iso);
         boolean byFirstHour = alignsByFirstHour(iso);
-        ServiceReader reader = new ServiceReader(iso, events, plugins, grid, byFirstHour);
+        ServiceReader reader = new ServiceReader(iso, events, plugins, grids, grid, byFirstHour);
         List<ServiceReader.Undated> undated = reader.read();
         MarketRules rules = MarketRules.read(
                 iso,

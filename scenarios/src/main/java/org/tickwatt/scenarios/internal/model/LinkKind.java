@@ -12,7 +12,8 @@ public enum LinkKind {
     SETPOINT,
     SIGNAL,
     COMMAND,
-    METER;
+    METER,
+    FREQUENCY;
 
     /** Those of a battery, an aggregator or an agent in the market. */
     static final Set<LinkKind> OF_RESOURCE = Set.copyOf(EnumSet.complementOf(EnumSet.of(COMMAND)));

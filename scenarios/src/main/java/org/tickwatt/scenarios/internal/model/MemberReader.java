@@ -6,11 +6,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.GridSpec;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.LocalDroop;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
@@ -21,10 +26,12 @@ final class MemberReader {
     private static final int MAX_NAME_CHARS = 100;
 
     private final Iso iso;
+    private final Optional<GridSpec> grid;
     private final Events events;
     private final Set<String> names = new HashSet<>();
 
-    MemberReader(Iso iso, Events events) {
+    MemberReader(Iso iso, Optional<GridSpec> grid, Events events) {
+        this.grid = grid;
         this.iso = iso;
         this.events = events;
     }
@@ -91,6 +98,7 @@ final class MemberReader {
         for (LinkKind kind : LinkKind.values()) {
             byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
         }
+        warnOfUnusedLinks(byKind, settings);
         long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
                 .mapToLong(link -> link.delay().highMicros())
                 .max()
@@ -100,7 +108,23 @@ final class MemberReader {
                 new Rounds(iso, replan, terms, pricesAdvanceMicros),
                 online,
                 byKind,
-                Economics.read(settings.section("economics")));
+                Economics.read(settings.section("economics")),
+                ConfigSettings.isTaken(settings, "area") ? OptionalInt.empty() : GridSpec.areaOf(settings, grid));
+    }
+
+    /** A study that impairs the wrong one of the two would find that delay does not matter. */
+    private void warnOfUnusedLinks(Map<LinkKind, Timeline<LinkSpec>> links, Settings settings) {
+        Predicate<LinkKind> impaired =
+                kind -> !Objects.requireNonNull(links.get(kind)).values().equals(List.of(LinkSpec.IDEAL));
+        int local = new LocalDroop(iso).products().size();
+        if (local == 0 && impaired.test(LinkKind.FREQUENCY)) {
+            settings.warn(
+                    "links.frequency carries only local droop, which takes a grid and a droop signal without a path;"
+                            + " this signal travels on links.signal");
+        }
+        if (local == iso.reserves().size() && impaired.test(LinkKind.SIGNAL) && !impaired.test(LinkKind.FREQUENCY)) {
+            settings.warn("on local droop a battery follows links.frequency, and links.signal does not affect it");
+        }
     }
 
     private static Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds) {

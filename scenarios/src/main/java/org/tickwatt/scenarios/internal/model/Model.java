@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.tickwatt.controllers.internal.SolveTime;
 import org.tickwatt.inputs.internal.Places;
+import org.tickwatt.market.internal.GridSpec;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.settings.InputException;
 
@@ -21,6 +22,7 @@ public record Model(
         Clock clock,
         Output output,
         Iso iso,
+        Optional<GridSpec> grid,
         List<BatterySpec> batteries,
         List<AggregatorSpec> aggregators,
         List<MemberSpec> agents,
@@ -51,7 +53,7 @@ public record Model(
 
     /** A grid can be studied alone; any other scenario without batteries is a mistake. */
     public void requireBatteries(Draft draft) {
-        if (batteries.isEmpty() && !iso.closedLoop()) {
+        if (batteries.isEmpty() && !iso.closedLoop() && grid.isEmpty()) {
             throw new InputException(
                     draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
         }
@@ -68,6 +70,11 @@ public record Model(
             line = line.replace(Places.name(file), String.valueOf(file.getFileName()));
         }
         return line;
+    }
+
+    /** A closed loop's generator may model a grid by itself. */
+    public boolean writesFrequency() {
+        return output.ticks() && (grid.isPresent() || iso.closedLoop());
     }
 
     /** Whether a solve's wall time enters the results. */

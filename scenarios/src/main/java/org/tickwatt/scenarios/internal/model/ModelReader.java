@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -11,6 +12,9 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Session;
+import org.tickwatt.market.GridProvider;
+import org.tickwatt.market.internal.GridReader;
+import org.tickwatt.market.internal.GridSpec;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -38,10 +42,12 @@ public final class ModelReader {
         Settings output = root.section("output");
         Model.Output outputs = new Model.Output(output.flag("ticks", false), output.flag("messages", false));
         Events events = new Events(root, session);
-        Iso iso = IsoReader.read(root, events, draft.plugins());
+        GridReader gridReader = new GridReader(root, draft.plugins().all(GridProvider.class));
+        Iso iso = IsoReader.read(root, events, draft.plugins(), gridReader);
+        Optional<GridSpec> grid = gridReader.read(iso.grid().stepMicros());
         ConfigSettings batterySettings = root.section("batteries");
         ForecastReader forecasts = new ForecastReader(iso, root.section("iso"), draft.plugins());
-        MemberReader members = new MemberReader(iso, events);
+        MemberReader members = new MemberReader(iso, grid, events);
         AggregatorReader fleets = new AggregatorReader(root);
         FollowerReader followers = new FollowerReader(events, draft.plugins());
         BatteryReader reader = new BatteryReader(
@@ -63,6 +69,7 @@ public final class ModelReader {
                 clock,
                 outputs,
                 iso,
+                grid,
                 batteries,
                 aggregators,
                 agents,

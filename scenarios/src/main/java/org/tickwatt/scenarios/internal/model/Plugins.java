@@ -18,6 +18,7 @@ import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.ProcessController;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Providers;
+import org.tickwatt.market.GridProvider;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.plant.PlantProvider;
@@ -35,7 +36,8 @@ public record Plugins(List<?> providers, List<Path> jars) {
             ControllerProvider.class,
             PlantProvider.class,
             FollowerProvider.class,
-            SplitProvider.class);
+            SplitProvider.class,
+            GridProvider.class);
 
     /** Providers that are made in code, of any kinds. */
     public static Plugins of(Object... providers) {

@@ -18,6 +18,7 @@ import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalGenerator;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
+import org.tickwatt.market.internal.GridReader;
 import org.tickwatt.market.internal.PriceSeries;
 import org.tickwatt.market.internal.Reserves;
 import org.tickwatt.market.internal.Service;
@@ -55,6 +56,7 @@ final class ServiceReader {
     private final ConfigSettings iso;
     private final Events events;
     private final Plugins plugins;
+    private final GridReader grids;
     private final TimeGrid.Spec grid;
     private final boolean byFirstHour;
     /** By their resolved settings, so that services with the same follow one generator. */
@@ -63,10 +65,17 @@ final class ServiceReader {
     private final List<SignalSource> signalData = new ArrayList<>();
     private final List<PriceSource> priceData = new ArrayList<>();
 
-    ServiceReader(ConfigSettings iso, Events events, Plugins plugins, TimeGrid.Spec grid, boolean byFirstHour) {
+    ServiceReader(
+            ConfigSettings iso,
+            Events events,
+            Plugins plugins,
+            GridReader grids,
+            TimeGrid.Spec grid,
+            boolean byFirstHour) {
         this.iso = iso;
         this.events = events;
         this.plugins = plugins;
+        this.grids = grids;
         this.grid = grid;
         this.byFirstHour = byFirstHour;
     }
@@ -204,9 +213,11 @@ final class ServiceReader {
                 SignalProvider::type,
                 settings,
                 "synthetic-regd",
-                p -> p.configureFor(settings, step()));
+                p -> grids.signal(p, settings, step()));
         signalData.add(source);
-        return signals.computeIfAbsent(settings.resolved(), key -> byFirstHour ? new FromFirstHour(source) : source);
+        return signals.computeIfAbsent(
+                settings.resolved(),
+                key -> byFirstHour && !GridReader.drives(source) ? new FromFirstHour(source) : source);
     }
 
     private static void warnOfIdleCall(Settings service, Product product) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.internal.MarketRecord;
+import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;
@@ -35,6 +36,7 @@ public final class Collector implements Sink {
             List<Clearing> market,
             List<LinkSummary> links,
             Optional<FrequencyError> frequency,
+            List<AreaFrequency> areas,
             List<Object> others,
             List<String> warnings)
             implements Results {
@@ -85,7 +87,8 @@ public final class Collector implements Sink {
                 outcome.years(),
                 List.copyOf(market),
                 outcome.links(),
-                outcome.frequency(),
+                outcome.frequencies().ofIso().map(AreaFrequency::error),
+                outcome.frequencies().areas(),
                 List.copyOf(others),
                 Stream.concat(warnings.stream(), outcome.warnings().stream()).toList());
     }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
 import org.tickwatt.market.internal.Dispatcher;
 import org.tickwatt.market.internal.Gate;
+import org.tickwatt.market.internal.GridSpec;
 import org.tickwatt.market.internal.HourlyMessages;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Market;
@@ -35,6 +37,7 @@ import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Dispatch;
+import org.tickwatt.market.protocol.Frequency;
 import org.tickwatt.market.protocol.Member;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.plant.CellState;
@@ -46,6 +49,7 @@ import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.Commands;
 import org.tickwatt.plant.internal.Contribution;
 import org.tickwatt.plant.internal.Followed;
+import org.tickwatt.plant.internal.GridFeed;
 import org.tickwatt.plant.internal.Orders;
 import org.tickwatt.plant.internal.Plant;
 import org.tickwatt.plant.internal.PlantSpec;
@@ -82,6 +86,7 @@ final class Network implements Hub {
     private final Optional<Pacer> pacer;
     private final Address market;
     private final Address dispatcher;
+    private final Optional<GridWiring> grid;
     /** Those that the scenario names, and that have not joined yet. */
     private final Map<String, MemberSpec> awaited = new LinkedHashMap<>();
 
@@ -102,6 +107,7 @@ final class Network implements Hub {
         simulation = new Simulation(model.seed()).threads(threads);
         market = simulation.address("iso.market");
         dispatcher = simulation.address("iso.dispatcher");
+        grid = model.grid().map(spec -> new GridWiring(spec, model, simulation, market, dispatcher));
         model.batteries().forEach(battery -> awaited.put(battery.name(), battery.member()));
         model.agents().forEach(agent -> awaited.put(agent.name(), agent));
         model.batteries().forEach(this::add);
@@ -111,10 +117,16 @@ final class Network implements Hub {
         });
         Dispatcher.Feed feed = new Dispatcher.Feed(
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
-        simulation.host(market, new Market(iso, model.seed(), resources, feed, subscribers));
-        simulation.host(dispatcher, new Dispatcher(iso, resources, feed, signals, feedback));
+        simulation.host(
+                market,
+                new Market(iso, model.seed(), resources, feed, grid.flatMap(wiring -> wiring.calls), subscribers));
+        simulation.host(
+                dispatcher,
+                new Dispatcher(iso, resources, feed, signals, feedback, grid.flatMap(wiring -> wiring.watch)));
         int steps = extensions.isEmpty() && stepsAreTaped() ? TAPED_STEPS_IN_FLIGHT : BATTERY_STEPS_IN_FLIGHT;
-        long roomMicros = iso.grid().stepMicros() * steps / Math.max(1, resources.size());
+        long stepMicros =
+                model.grid().map(GridSpec::stepMicros).orElse(iso.grid().stepMicros());
+        long roomMicros = stepMicros * steps / Math.max(1, resources.size());
         long windowMicros = Math.min(model.clock().windowMicros(), roomMicros);
         simulation.window(windowMicros).watchdog(model.clock().watchdog()).endWith(market);
         double pace = model.clock().pace();
@@ -151,23 +163,28 @@ final class Network implements Hub {
         MemberSpec spec = battery.member();
         Address plant = simulation.address(battery.name() + ".plant");
         Address controller = simulation.address(battery.name() + ".controller");
-        Site site = join(battery.name(), controller, plant);
+        Site site = site(admit(battery.name(), 0), controller, plant);
         Outlets outlets =
                 new Outlets(plant, RevenueMeter.of(site.member()), new ArrayList<>(List.of(site.telemetry())));
         plants.put(battery.name(), outlets);
         Link<Registry> retirement = keep(outlets.meter().registry, ideal("registry", plant, controller));
         Plant.Duty service =
                 new Plant.Duty(iso, spec.online(), new TelemetryTimes.BeforeSolves(spec.rounds()), outlets.telemetry());
-        Orders orders = new Orders(site, iso, battery.plant());
+        Orders orders = new Orders(
+                site,
+                iso,
+                battery.plant(),
+                grid.flatMap(wiring -> wiring.relay(area(spec), from -> link(spec, LinkKind.FREQUENCY, from, plant))));
         ControllerSpecs specs = battery.controller()::at;
         AggregatorSpec aggregator = model.aggregator(battery.name()).orElse(null);
         if (aggregator == null) {
-            hostPlant(battery.name(), battery.plant(), service, orders, battery.follower());
+            hostPlant(battery.name(), area(spec), battery.plant(), service, orders, battery.follower());
         } else {
+            felt(site.member(), plant);
             Link<BatteryModel> size = ideal("size", plant, controller);
             aggregator.members().forEach(member -> deliveries(spec).include(deliveries(member.member())));
             List<Aggregator.Ties> ties = aggregator.members().stream()
-                    .map(member -> tie(member, plant))
+                    .map(member -> tie(member, plant, area(spec)))
                     .toList();
             Aggregator.Members fleet = new Aggregator.Members(aggregator.fleet(), ties, aggregator.split(), size);
             simulation.host(plant, new Aggregator(battery.plant(), service, orders, outlets.meter(), fleet));
@@ -194,7 +211,7 @@ final class Network implements Hub {
     }
 
     /** Adds a member, of which the ISO knows nothing. */
-    private Aggregator.Ties tie(AggregatorSpec.FleetMember member, Address aggregator) {
+    private Aggregator.Ties tie(AggregatorSpec.FleetMember member, Address aggregator, int usualArea) {
         MemberSpec spec = member.member();
         members.put(spec.name(), spec);
         Address plant = simulation.address(spec.name() + ".plant");
@@ -209,22 +226,32 @@ final class Network implements Hub {
         plants.put(spec.name(), outlets);
         Plant.Duty service = new Plant.Duty(iso, spec.online(), new TelemetryTimes.WithReadings(), outlets.telemetry());
         hostPlant(
-                spec.name(), member.plant(), service, new Commands(ties.command(), member.plant()), member.follower());
+                spec.name(),
+                spec.area().orElse(usualArea),
+                member.plant(),
+                service,
+                new Commands(ties.command(), member.plant()),
+                member.follower());
         return ties;
     }
 
     private void hostPlant(
-            String name, PlantSpec spec, Plant.Duty duty, RequestSource orders, Optional<FollowerSource> follower) {
+            String name,
+            int area,
+            PlantSpec spec,
+            Plant.Duty duty,
+            RequestSource orders,
+            Optional<FollowerSource> follower) {
         RequestSource requests =
                 follower.isPresent() ? new Followed(name, iso, spec.battery(), orders, follower.get()) : orders;
-        simulation.host(
-                outlets(name).plant(),
-                new Plant(spec, duty, requests, outlets(name).meter()));
+        Outlets outlets = outlets(name);
+        Optional<GridFeed> feed = grid.flatMap(wiring -> wiring.connectBattery(area, outlets.plant(), outlets.meter()));
+        simulation.host(outlets.plant(), new Plant(spec, duty, requests, outlets.meter(), feed));
     }
 
     @Override
     public Member join(Address member) {
-        return enrol(admit(member.name(), Rounds.usualLeadMicros(iso, Stretch.HOUR)), member, member);
+        return felt(enrol(admit(member.name(), Rounds.usualLeadMicros(iso, Stretch.HOUR)), member, member), member);
     }
 
     @Override
@@ -232,7 +259,26 @@ final class Network implements Hub {
         if (controller.equals(plant)) {
             throw new IllegalArgumentException(name + " is one participant, and so joins by its address alone");
         }
-        MemberSpec spec = admit(name, Rounds.usualLeadMicros(iso, Stretch.HOUR));
+        Site site = site(admit(name, Rounds.usualLeadMicros(iso, Stretch.HOUR)), controller, plant);
+        felt(site.member(), plant);
+        return site;
+    }
+
+    /** Connects a member that is no {@link Plant} to the grid. */
+    private Member felt(Member member, Address plant) {
+        grid.ifPresent(wiring -> wiring.connectOther(area(spec(member)), plant, RevenueMeter.of(member)));
+        return member;
+    }
+
+    private int area(MemberSpec member) {
+        return member.area().orElse(model.grid().map(GridSpec::isoArea).orElse(0));
+    }
+
+    private MemberSpec spec(Member member) {
+        return Objects.requireNonNull(members.get(member.name()));
+    }
+
+    private Site site(MemberSpec spec, Address controller, Address plant) {
         Member member = enrol(spec, controller, plant);
         return new Site(
                 member,
@@ -251,7 +297,7 @@ final class Network implements Hub {
             throw new InputException(address.name() + " joins the market through hourly messages, which need " + need
                     + "; join without a lead for the messages of any market.");
         });
-        Member member = enrol(admit(address.name(), Time.micros(lead)), address, address);
+        Member member = felt(enrol(admit(address.name(), Time.micros(lead)), address, address), address);
         return new Membership(
                 member.prices().receivedAs(hourly::prices),
                 member.offer().sentAs(hourly::offers),
@@ -278,6 +324,7 @@ final class Network implements Hub {
                 .map(to -> this.<Awards>link(spec, LinkKind.AWARD, market, to))
                 .collect(Collectors.toCollection(ArrayList::new));
         Link<Dispatch> signal = keep(signals, link(spec, LinkKind.SIGNAL, dispatcher, plant));
+        grid.ifPresent(wiring -> wiring.place(area(spec), signal));
         RevenueMeter meter = new RevenueMeter(spec.name(), iso, model.output().ticks());
         Link<Reading> readings = keep(meter.readings, link(spec, LinkKind.METER, plant, market));
         Link<Registry> registry = keep(meter.registry, ideal("registry", plant, market));
@@ -289,7 +336,16 @@ final class Network implements Hub {
                     keep(awards, ideal("awards of " + spec.name(), market, dispatcher))));
         }
         resources.add(new Resource(
-                spec.name(), spec.rounds(), spec.online(), isShown(spec), prices, offer, awards, readings, registry));
+                spec.name(),
+                spec.rounds(),
+                spec.online(),
+                area(spec),
+                isShown(spec),
+                prices,
+                offer,
+                awards,
+                readings,
+                registry));
         return new Member(
                 spec.name(), iso.market(), iso.grid().stepMicros(), prices, offer, awards.get(0), signal, meter);
     }
@@ -324,6 +380,17 @@ final class Network implements Hub {
     @Override
     public Link<Signal> signal(Address receiver, Channel channel) {
         return asOneValue(keep(signals, simulation.link("signal", dispatcher, receiver, channel)));
+    }
+
+    @Override
+    public Link<Frequency> frequency(Member member) {
+        MemberSpec spec = spec(member);
+        return grid.orElseThrow(() -> new InputException(member.name()
+                        + " measures the frequency, but the scenario has no grid; add one, as in grid.step = 20ms."))
+                .frequency(
+                        area(spec),
+                        from -> link(
+                                spec, LinkKind.FREQUENCY, from, member.signal().receiver()));
     }
 
     private Link<Signal> asOneValue(Link<Dispatch> signal) {

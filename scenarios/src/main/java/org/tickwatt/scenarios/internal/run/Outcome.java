@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.tickwatt.scenarios.results.BatterySummary;
-import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
 import org.tickwatt.scenarios.results.Totals;
 import org.tickwatt.scenarios.results.YearResult;
@@ -19,7 +18,7 @@ public record Outcome(
         List<YearResult> years,
         Map<String, Map<String, Double>> serviceRevenueUsd,
         List<LinkSummary> links,
-        Optional<FrequencyError> frequency,
+        Frequencies frequencies,
         List<String> memberWarnings,
         Timing timing,
         Optional<RuntimeException> failure) {

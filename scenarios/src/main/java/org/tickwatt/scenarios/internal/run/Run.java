@@ -34,8 +34,7 @@ public final class Run implements Observer {
     /** By the name of the aggregator, and of each member. */
     private final Map<String, FleetBooks> fleets = new HashMap<>();
 
-    private final Map<Integer, FrequencyError> frequencies = new HashMap<>();
-    private Optional<FrequencyError> frequency = Optional.empty();
+    private final Frequencies frequencies = new Frequencies();
     private int settledHours;
 
     private Run(Model model, Network network, List<Sink> sinks) {
@@ -100,7 +99,7 @@ public final class Run implements Observer {
                         .toList(),
                 serviceRevenueUsd,
                 links,
-                run.frequency,
+                run.frequencies,
                 run.ledgers.values().stream()
                         .flatMap(ledger -> ledger.warnings().stream())
                         .toList(),
@@ -151,16 +150,10 @@ public final class Run implements Observer {
                 fleet.ofMembers(settled).forEach(this::settle);
             }
         } else if (value instanceof MarketRecord.Cleared clearing) {
-            Optional<FrequencyError> error = Optional.ofNullable(frequencies.remove(settledHours++));
-            error.ifPresent(this::addToWholeRun);
+            Optional<FrequencyError> error = frequencies.settle(settledHours++);
             sinks.forEach(sink -> sink.clearing(clearing, error));
         } else if (value instanceof MarketRecord.Frequency hour) {
-            var range = hour.errorsHz().stream().mapToDouble(hz -> hz).summaryStatistics();
-            double square = hour.errorsHz().stream()
-                    .mapToDouble(hz -> hz * hz)
-                    .average()
-                    .orElseThrow();
-            frequencies.put(hour.hour(), new FrequencyError(Math.sqrt(square), range.getMin(), range.getMax()));
+            frequencies.add(hour);
             sinks.forEach(sink -> sink.frequency(hour));
         } else if (value instanceof MarketRecord.Bid bid) {
             sinks.forEach(sink -> sink.bid(bid));
@@ -179,14 +172,6 @@ public final class Run implements Observer {
         if (!ledger.isBattery()) {
             sinks.forEach(sink -> sink.other(settled.hour()));
         }
-    }
-
-    private void addToWholeRun(FrequencyError hour) {
-        FrequencyError before = frequency.orElse(hour);
-        double square =
-                (before.rmsHz() * before.rmsHz() * (settledHours - 1) + hour.rmsHz() * hour.rmsHz()) / settledHours;
-        frequency = Optional.of(new FrequencyError(
-                Math.sqrt(square), Math.min(before.minHz(), hour.minHz()), Math.max(before.maxHz(), hour.maxHz())));
     }
 
     private Ledger ledger(String battery) {

@@ -37,9 +37,12 @@ public record Showcase(List<BatterySpec> batteries, int hour) {
                 || batteries.stream().anyMatch(shown -> shown.name().equals(member.name()));
     }
 
-    /** From the prices for the hour until its first minute is over; for the links of every step, only that minute. */
+    /** From the prices for the hour until its first minute is over; for the links of every step, only that minute, or second. */
     Span span(MemberSpec member, LinkKind kind) {
         long start = hour * Time.HOUR;
+        if (kind == LinkKind.FREQUENCY) {
+            return new Span(start, start + Time.SECOND);
+        }
         boolean fast = kind == LinkKind.SIGNAL || kind == LinkKind.COMMAND || kind == LinkKind.METER;
         long from = fast ? start : start - member.earliestPricesMicros();
         return new Span(from, start + (kind == LinkKind.OFFER ? 30 * Time.MINUTE : Time.MINUTE));

@@ -56,10 +56,16 @@ final class CaseTable {
         List<String> fields = Summary.fields();
         int early = fields.indexOf(LAST_EARLY_FIELD) + 1;
         fields.subList(0, early).forEach(name -> columns.add(field(name)));
-        columns.add(new Column<>("frequency_rms_mhz", row -> cell(row.file().at("/summary/frequency/rms_mhz"))));
+        List<String> ofGrid = Summary.Frequency.COLUMNS;
+        columns.add(frequency(ofGrid.get(0)));
         columns.add(new Column<>("error", row -> cell(row.file().path("error"))));
         fields.subList(early, fields.size()).forEach(name -> columns.add(field(name)));
+        ofGrid.subList(1, ofGrid.size()).forEach(name -> columns.add(frequency(name)));
         return columns;
+    }
+
+    private static Column<Row> frequency(String name) {
+        return new Column<>(name, row -> cell(row.file().path("summary").at(Summary.Frequency.pointer(name))));
     }
 
     private static Column<Row> field(String name) {

@@ -72,6 +72,10 @@ final class Corrections {
                     says("naumann-lfp")
                             .or(says("^ *model=\"?(spm|spme|dfn|reduced)\\b")
                                     .and(says("^ *(ageing=|sei \\{)").negate()))),
+            new Correction(
+                    2,
+                    "the grid feels the power that flows and not the meter's message, and its extremes count between steps",
+                    says("type\"?=\"?agc")),
             new Correction(1, "some data files were misread", says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     1,

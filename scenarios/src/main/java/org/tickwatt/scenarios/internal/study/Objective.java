@@ -2,13 +2,14 @@ package org.tickwatt.scenarios.internal.study;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.settings.InputException;
 
-/** What a tuning goes by: a field of the batteries' summaries, to be made greatest or least. */
+/** What a tuning goes by: a field of the batteries' summaries or of the frequency, to be made greatest or least. */
 public record Objective(String field, boolean least) {
     public static final Objective PROFIT = new Objective("profit_usd", false);
 
@@ -25,14 +26,26 @@ public record Objective(String field, boolean least) {
             "wear_outside_range");
 
     public Objective {
-        if (!Summary.fields().contains(field)) {
+        List<String> fields = Stream.concat(Summary.fields().stream(), Summary.Frequency.COLUMNS.stream())
+                .toList();
+        if (!fields.contains(field)) {
             throw new InputException((least ? "--minimise " : "--maximise ") + Places.quote(field)
-                    + " is no field of a battery's summary" + Spelling.hint(field, Summary.fields()));
+                    + " is no field of a battery's summary or of the frequency" + Spelling.hint(field, fields));
         }
     }
 
-    /** NaN if a battery has no value for it. */
-    double of(List<Summary.Battery> batteries) {
+    boolean isOfFrequency() {
+        return Summary.Frequency.COLUMNS.contains(field);
+    }
+
+    /** NaN if the run, or one of the batteries that count, has no value for it. */
+    double of(Summary run, List<Summary.Battery> batteries) {
+        if (isOfFrequency()) {
+            return Json.MAPPER
+                    .valueToTree(run.head())
+                    .at(Summary.Frequency.pointer(field))
+                    .asDouble(Double.NaN);
+        }
         double sum = batteries.stream()
                 .map(battery -> Json.MAPPER.valueToTree(battery).path(field))
                 .mapToDouble(value -> value.isNumber() || value.isBoolean() ? value.asDouble() : Double.NaN)

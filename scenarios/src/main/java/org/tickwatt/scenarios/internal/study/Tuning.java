@@ -19,6 +19,7 @@ import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.settings.InputException;
 
 /** Searches one setting for the best outcome of the battery or group that the key names, or else of all. */
@@ -84,6 +85,11 @@ public final class Tuning {
         List<Case> ends = new ArrayList<>(cases(from, 0));
         ends.addAll(cases(to, 0));
         ends.forEach(Case::model);
+        Model first = ends.get(0).model();
+        if (objective.isOfFrequency() && first.grid().isEmpty() && !first.iso().closedLoop()) {
+            throw new InputException(objective.field()
+                    + " needs a scenario that models the frequency; add a grid, or set iso.signal.type = agc.");
+        }
         double unit = unit();
         Search search = new Search(
                 from / unit, to / unit, !accepts(from + unit * 0.37 * Math.min(1, (to - from) / unit)), runs);
@@ -200,8 +206,8 @@ public final class Tuning {
     /** Over the seeds; NaN if one failed. */
     private double mean(Objective of, List<Optional<Summary>> summaries) {
         return summaries.stream()
-                        .mapToDouble(summary ->
-                                summary.map(whole -> of.of(counted(whole))).orElse(Double.NaN))
+                        .mapToDouble(summary -> summary.map(whole -> of.of(whole, counted(whole)))
+                                .orElse(Double.NaN))
                         .sum()
                 / summaries.size();
     }

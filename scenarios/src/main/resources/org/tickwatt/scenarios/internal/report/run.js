@@ -101,9 +101,12 @@ function auction() {
 
 function frequency() {
   if (!summary.frequency) return;
-  const { rms_mhz, min_mhz, max_mhz } = summary.frequency;
+  const words = area => fixed(area.rms_mhz, 1) + " mHz RMS, from " + fixed(area.min_mhz, 1) + " to " + fixed(area.max_mhz, 1) + " mHz."
+    + (area.rocof_mhz_per_s == null ? "" : " It changes by up to " + fixed(area.rocof_mhz_per_s, 1) + " mHz/s.");
+  const areas = Object.entries(summary.frequency.areas || {});
   add(page, "h2", "Grid frequency");
-  add(page, "p", "The error is " + fixed(rms_mhz, 1) + " mHz RMS, from " + fixed(min_mhz, 1) + " to " + fixed(max_mhz, 1) + " mHz.");
+  add(page, "p", "The error is " + words(summary.frequency) + (areas.length > 1 ? " That is the ISO's area, which the charts show." : ""));
+  if (areas.length > 1) areas.forEach(([name, area]) => add(page, "p", "Area " + name + ": " + words(area)));
   const grid = add(page, "div", null, "grid");
   chart(grid, { ...overTime, title: "Error by hour", yLabel: "mHz", lines: [
     { label: "RMS", values: market.rms }, { label: "highest", values: market.max }, { label: "lowest", values: market.min }] });

@@ -7,7 +7,8 @@ const TITLES = {
   late_offers: ["Late offers", "hours", 1], curtailed_mwh: ["Curtailed energy", "MWh", 2], fade: ["Fade", "share of capacity", 4],
   frequency_rms_mhz: ["Frequency error", "mHz RMS", 2], npv_usd: ["Net present value", money, 0], full_cycles: ["Full cycles", "cycles", 1],
   irr: ["Rate of return", "a year", 3],
-  round_trip_efficiency: ["Round trip", "share of energy", 3],
+  frequency_min_mhz: ["Lowest frequency", "mHz from nominal", 1], frequency_max_mhz: ["Highest frequency", "mHz from nominal", 1],
+  frequency_rocof_mhz_per_s: ["Fastest change of frequency", "mHz/s", 1], round_trip_efficiency: ["Round trip", "share of energy", 3],
 };
 // The units that a key's or a field's name gives away.
 const UNITS = [[/[-_]mwh$/, "MWh"], [/[-_]mw$/, "MW"], [/(_usd|capital)$/, money], [/yearly-cost$/, money + " a year"], [/fade-price$/, money + " per % of fade"],

@@ -13,6 +13,7 @@ import org.tickwatt.plant.Baseline;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Ratings;
 import org.tickwatt.plant.internal.BatteryModel;
+import org.tickwatt.plant.internal.Inverter;
 
 /**
  * One planning problem in a market of one band an hour, scaled to a battery of 1 MWh so that the solvers' tolerances suit any size.
@@ -41,7 +42,8 @@ public record HourlyProblem(
                         battery.converter(),
                         battery.levels(),
                         battery.maxLoadMw() / size,
-                        battery.endOfLife()),
+                        battery.endOfLife(),
+                        Inverter.INSTANT),
                 horizon,
                 100 * fadeUsdPerPercent / size,
                 terminal,

@@ -96,7 +96,13 @@ class IpoptAgreementTest {
         HourlyProblem free = problem(
                 BATTERY, 0.85, 0, 12_000, List.of(hour(new SignalHour(k -> 0.2 + 0.7 * Hours.WAVES.get(k)), 30, -50)));
         var rated = new BatteryModel(
-                BATTERY.storage(), BATTERY.ratings(), BATTERY.converter(), BATTERY.levels(), 0.8, BATTERY.endOfLife());
+                BATTERY.storage(),
+                BATTERY.ratings(),
+                BATTERY.converter(),
+                BATTERY.levels(),
+                0.8,
+                BATTERY.endOfLife(),
+                BATTERY.inverter());
         HourlyProblem problem =
                 new HourlyProblem(rated, free.horizon(), free.fadeUsd(), free.terminal(), free.fixedBandMw());
         Solver solver = flexible ? new FlexibleSolver() : new ShootingSolver();
