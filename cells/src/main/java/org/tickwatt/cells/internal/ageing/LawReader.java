@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.cells.internal.bpx.Expression;
 import org.tickwatt.cells.internal.bpx.Section;
+import org.tickwatt.cells.internal.formulas.Exponential;
 import org.tickwatt.cells.internal.formulas.Formula;
 import org.tickwatt.cells.internal.formulas.FormulaBuilder;
 import org.tickwatt.cells.internal.formulas.FormulaBuilder.Value;
@@ -27,9 +28,9 @@ public final class LawReader {
     private int chars;
 
     private LawReader() {
-        builder.defineFunction("exp", StrictMath::exp);
+        builder.defineFunction("exp", Exponential::of);
         // StrictMath's own is a call into native code, and several times slower.
-        builder.defineFunction("tanh", x -> 1 - 2 / (StrictMath.exp(2 * x) + 1));
+        builder.defineFunction("tanh", x -> 1 - 2 / (Exponential.of(2 * x) + 1));
         builder.defineFunction("cosh", StrictMath::cosh);
         builder.defineFunction("log", StrictMath::log);
         builder.defineFunction("sqrt", Math::sqrt);
