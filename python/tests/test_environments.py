@@ -154,3 +154,23 @@ def test_bidders_meet_in_the_auction():
         won = env.observation_names("b-1").index("last_band_mw")
     assert [observations[name][won] for name in ("b-1", "b-2")] == [1, 0.5]
     assert rewards == pytest.approx({"b-1": 9, "b-2": 4.5})
+
+
+@pytest.mark.parametrize("law", ["gasper-lfp", "gasper-nmc"])
+def test_a_life_costs_its_fade_under_any_law_and_a_usual_day_costs_its_share(law):
+    seen = []
+
+    def idle(situation):
+        seen.append(situation.battery)
+        return Plan(0)
+
+    battery = {"model": "reservoir", "ageing": law, "end-of-life": 0.3}
+    results = tickwatt.run({"duration": "2h", "batteries.a": battery}, controllers={"a": idle})
+    cost = seen[0].fade_cost_usd
+    assert cost(0, 0.3, 1000) == pytest.approx(30_000)
+    # A year of daily cycles takes these fades, so the first year must cost as much as the second.
+    calendar, cycling = {"gasper-lfp": (0.0110443, 0.023884), "gasper-nmc": (0.0269669, 0.0367523)}[law]
+    powers = [power for _, power in seen[0].life_curve]
+    first, second = (calendar * years ** powers[0] + cycling * years ** powers[1] for years in (1, 2))
+    assert cost(0, first, 1000) == pytest.approx(cost(first, second, 1000), rel=1e-3)
+    assert results.years.fade.tolist() == [pytest.approx(results.summary.fade["a"])]

@@ -11,7 +11,8 @@ import org.tickwatt.market.Revenue;
  * @param fullCycles the energy discharged over the rated energy; NaN for a participant of one's own
  * @param roundTripEfficiency at the meter, corrected for the change in stored energy; empty unless energy went both ways
  * @param npvUsd of the hours that were run, less the capital
- * @param paybackDays from its installation until the undiscounted cash last rose to the capital; empty if it ends below, or there is none
+ * @param paybackDays from its installation until the undiscounted cash last rose to the capital; empty if it ends
+ *     below, or there is none
  * @param irr the discount rate at which the net present value is zero; empty if there is none, or no capital
  * @param wearOutsideRange the share of the run's fade that arose where its ageing law was not fitted; empty without a law
  */

@@ -80,7 +80,7 @@ final class Resampler {
         }
         long span = millis - lastMillis;
         if (millis + lengthMillis - originMillis > Limits.SERIES_HOURS * Stamp.HOUR_MILLIS) {
-            throw new InputException(place.get() + ": the data pass the limit of 20 years; check this row's time.");
+            throw new InputException(place.get() + ": the data pass the limit of 40 years; check this row's time.");
         }
         long reach = lastLengthMillis > 0 ? Math.min(span, lastLengthMillis) : steps.leavesGap(span) ? step : span;
         if (!ending) {

@@ -18,7 +18,7 @@ public final class Limits {
     public static final int ROWS_OUT_OF_ORDER = 2_000_000;
     public static final int ROWS_AT_CLOCK_CHANGES = 500_000;
     public static final int TABLE_ROWS = 2_000_000;
-    public static final long SERIES_HOURS = 20 * 8784;
+    public static final long SERIES_HOURS = 40 * 8784;
     public static final long GAP_HOURS = 8784;
 
     private static final long ALWAYS_UNPACKED_BYTES = 64L << 20;

@@ -54,7 +54,8 @@ final class ResultsTable {
                         "round trip %",
                         "NPV " + unit,
                         "payback days",
-                        "IRR %"),
+                        "IRR %",
+                        "wear out of range %"),
                 outcome.totals().stream()
                         .limit(MAX_ROWS)
                         .map(totals -> row(totals, appraised))
@@ -79,6 +80,7 @@ final class ResultsTable {
 
     private static List<String> row(Totals totals, boolean appraised) {
         OptionalDouble efficiency = totals.roundTripEfficiency();
+        double wearOutside = totals.wearOutsideRange().orElse(0);
         return List.of(
                 totals.battery(),
                 fixed(totals.flows().chargedMwh(), 1),
@@ -88,7 +90,8 @@ final class ResultsTable {
                 efficiency.isPresent() ? fixed(100 * efficiency.getAsDouble(), 1) : "-",
                 appraised ? fixed(totals.npvUsd(), 0) : "",
                 totals.paybackDays().isPresent() ? fixed(totals.paybackDays().getAsDouble(), 0) : appraised ? "-" : "",
-                totals.irr().isPresent() ? fixed(100 * totals.irr().getAsDouble(), 1) : "");
+                totals.irr().isPresent() ? fixed(100 * totals.irr().getAsDouble(), 1) : "",
+                wearOutside > 0 ? fixed(100 * wearOutside, 0) : "");
     }
 
     private static List<String> row(BatterySummary battery) {

@@ -43,7 +43,7 @@ final class Costs {
         double hours = problem.hours();
         double fadeUsd = 100 * problem.goal().fadeUsdPerPercent();
         List<Term> terms = new ArrayList<>(List.of(
-                new Term(fadeUsd / problem.mwh(), model.life()),
+                new Term(fadeUsd / problem.mwh(), model.pricedFade()),
                 new Term(hours * problem.goal().throughputUsdPerMwh(), model.discharge()),
                 new Term(hours * problem.energyUsdPerMwh(t), priced(model.called()))));
         for (int i = 0; i < model.unpaid().size(); i++) {

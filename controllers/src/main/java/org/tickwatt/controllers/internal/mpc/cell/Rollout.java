@@ -15,7 +15,7 @@ import org.tickwatt.plant.internal.Converter;
 final class Rollout {
     // The quantities of a run. The watched limits follow.
     static final int END_LEVEL = 0;
-    static final int LIFE = 1;
+    static final int PRICED_FADE = 1;
     static final int LIMITS = 2;
 
     /** Each kind of limit is watched once in each such span. */
@@ -63,7 +63,7 @@ final class Rollout {
         survey(storage, binding);
         results = new double[LIMITS + watches.size()];
         results[END_LEVEL] = storage.condition().level();
-        results[LIFE] = storage.pricedFade() - fadeBefore;
+        results[PRICED_FADE] = storage.pricedFade() - fadeBefore;
         for (int i = 0; i < watches.size(); i++) {
             results[LIMITS + i] = excesses.get(i);
         }
@@ -167,7 +167,7 @@ final class Rollout {
             }
         }
         found[END_LEVEL] = storage.condition().level();
-        found[LIFE] = storage.pricedFade() - fadeBefore;
+        found[PRICED_FADE] = storage.pricedFade() - fadeBefore;
         return found;
     }
 

@@ -20,7 +20,7 @@ import org.tickwatt.plant.internal.Converter;
 final class SampleTrials {
     // The quantities of an outcome. The level's gain is that beyond a lossless battery's.
     static final int LEVEL_GAIN = 0;
-    static final int LIFE = 1;
+    static final int PRICED_FADE = 1;
     static final int DISCHARGE = 2;
     /** One for each reserve. */
     static final int UNPAID = 3;
@@ -108,7 +108,7 @@ final class SampleTrials {
                 }
             }
         }
-        sums[LIFE] += storage.pricedFade() - fadeBefore;
+        sums[PRICED_FADE] += storage.pricedFade() - fadeBefore;
         for (int i = 0; i < scorings.size() && response != null && band != 0; i++) {
             if (trial.reserve(i) != 0) {
                 sums[UNPAID + i] += (1 - scorings.get(i).paidShareOf(signal, response)) * trial.reserve(i);

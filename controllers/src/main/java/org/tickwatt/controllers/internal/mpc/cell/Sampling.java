@@ -114,7 +114,7 @@ final class Sampling implements SlotModels {
         List<Expansion> found = new Stencil(centre, steps, Shear.NONE).expand(outcome.apply(centre), outcome);
         return new SlotModel(
                 found.get(SampleTrials.LEVEL_GAIN),
-                found.get(SampleTrials.LIFE),
+                found.get(SampleTrials.PRICED_FADE),
                 called,
                 found.get(SampleTrials.DISCHARGE),
                 List.of(),

@@ -218,7 +218,7 @@ final class Shooting implements SlotModels {
         Expansion tangent = slot.discharge.tangent(centre);
         SlotModel model = new SlotModel(
                 found.get(Rollout.END_LEVEL),
-                found.get(Rollout.LIFE),
+                found.get(Rollout.PRICED_FADE),
                 slot.pieces.called,
                 tangent,
                 kinked ? slot.discharge.turns(centre, tangent) : List.of(),

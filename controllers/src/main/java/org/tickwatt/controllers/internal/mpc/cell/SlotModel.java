@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What a slot does with the plans near one.
  *
- * @param life the fade that it is charged for
+ * @param pricedFade the fade that it is charged for
  * @param called the mean rate that the signal brings in
  * @param discharge the mean rate out of the converter, as long as no step changes its direction
  * @param turns each is at most what such changes add to {@code discharge}
@@ -16,7 +16,7 @@ import java.util.List;
  */
 record SlotModel(
         Expansion endLevel,
-        Expansion life,
+        Expansion pricedFade,
         Expansion called,
         Expansion discharge,
         List<Expansion> turns,

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tickwatt.cells.internal.PlanningModels;
 import org.tickwatt.controllers.Commitment;
@@ -108,6 +109,37 @@ class SqpTest {
         assertThat(solve(aged.on(PlanningModels.reservoirFor(aged.storage())), outlook, Tasks.USUAL)
                         .objectiveUsd())
                 .isCloseTo(-12_000 * 500 * squarePerHour / calendarShare, withinPercentage(1));
+    }
+
+    @Test
+    void aPlugInAgesByALawAndIsChargedForIt() {
+        record Lossless(CellState summary) implements PlantState {
+            @Override
+            public Step step(double chargeMw, double seconds) {
+                return new Taken(new Lossless(new CellState(summary.soc() + chargeMw * seconds / 3600, 0)));
+            }
+        }
+        PlantProvider provider = new PlantProvider() {
+            @Override
+            public String type() {
+                return "lossless";
+            }
+
+            @Override
+            public PlantModel configure(Settings settings, Ratings ratings) {
+                return Lossless::new;
+            }
+        };
+        Outlook outlook = Tasks.outlook(MarketTerms.PAPER, HALF, 60, 2, Tasks::waves, List.of(Tasks.band(15)), 20);
+        double[] bandsMw = Stream.of("lossless, ageing = naumann-lfp", "reservoir, ageing = naumann-lfp", "lossless")
+                .map(keys -> Fixtures.read("model = " + keys, battery -> BatteryModel.read(battery, List.of(provider))))
+                .mapToDouble(
+                        battery -> solve(battery, outlook, Tasks.USUAL).lotsMw().get(0))
+                .toArray();
+        assertThat(bandsMw[0])
+                .isPositive()
+                .isCloseTo(bandsMw[1], withinPercentage(1))
+                .isLessThan(bandsMw[2] / 2);
     }
 
     @Test
