@@ -67,14 +67,17 @@ class Module:
                     yield f"{prefix}.{name}", "a value"
 
     def members(self, path: str, kind: ast.ClassDef) -> Entries:
-        """Inherited ones first, so that its own replace them."""
+        """Inherited ones first, so that its own replace them, with their arguments."""
+        own = {f"{path}.{node.name}" for node in kind.body if isinstance(node, ast.FunctionDef)}
         for base in kind.bases:
             name = ast.unparse(base).partition("[")[0]
             if is_public(name):
                 yield f"{path} extends {name}", "a base"
             match self.find(name):
                 case (module, ast.ClassDef() as parent):
-                    yield from module.members(path, parent)
+                    yield from (
+                        entry for entry in module.members(path, parent) if entry[0].partition("(")[0] not in own
+                    )
         for node in kind.body:
             match node:
                 case ast.AnnAssign(ast.Name(name)) | ast.Assign([ast.Name(name)]) if is_public(name):
