@@ -21,6 +21,14 @@ ONE = "duration = 3h, batteries.a.controller.type = constant\n"
 DEAF = python("-c", "import time; input(); print('{\"protocol\": 1}', flush=True); time.sleep(100)")
 
 
+@pytest.fixture(autouse=True)
+def heeding_ctrl_c():
+    """A build in the background starts with that signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 class Family:
     """The processes that inherit a mark from this test."""
 

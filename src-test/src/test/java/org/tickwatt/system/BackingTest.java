@@ -3,8 +3,10 @@ package org.tickwatt.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.HourResult;
@@ -40,6 +42,19 @@ class BackingTest {
         assertThat(tripped.bandMw()).isPositive();
         assertThat(lastHoursUsd(results, "on")).isPositive();
         assertThat(lastHoursUsd(results, "off")).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 60", "0.5, 10"})
+    void pjmPaysNothingOffLineEvenWithoutAScore(double amplitude, int untilMinute) {
+        Results results = Scenario.parse(QUIET + """
+                        duration = 1h, iso { rules = pjm, gate-closure = 0s, signal.amplitude = %s }, batteries.a = ${define.store}
+                        """.formatted(amplitude))
+                .event(Duration.ofMinutes(5), Duration.ofMinutes(untilMinute), "batteries.a.online", false)
+                .run();
+        assertThat(results.periods().subList(0, 2))
+                .map(period -> period.settlement().revenue().reserveUsd())
+                .containsExactly(1.0, 0.0);
     }
 
     @Test

@@ -91,9 +91,10 @@ class SoundnessTest {
             assertThat(energyUsd - period.number("cost_usd"))
                     .as("energy in %s", period)
                     .isCloseTo((period.number("sold_mwh") - boughtMwh) * period.number("energy_price"), within(cents));
-            double fullPayUsd = (hourly ? 1 : period.number("minutes") / 60)
-                    * (period.number("up_mw") * period.number("up_price")
-                            + period.number("down_mw") * period.number("down_price"));
+            double bandUsd = period.number("band_mw") * period.number("regulation_price");
+            double apartUsd = period.number("up_mw") * period.number("up_price")
+                    + period.number("down_mw") * period.number("down_price");
+            double fullPayUsd = (hourly ? 1 : period.number("minutes") / 60) * (apartUsd > 0 ? apartUsd : bandUsd);
             assertThat(period.number("revenue_usd") - energyUsd)
                     .as("reserves in %s", period)
                     .isBetween(-cents, fullPayUsd + cents);
@@ -138,12 +139,16 @@ class SoundnessTest {
     }
 
     private void theFutureChangesNothingBeforeIt() {
-        int from = drawn.hours * 3 / 4;
+        // A block of four hours begins then, since its price is the mean of theirs.
+        int from = drawn.hours * 2 / 3;
         drawn.writeData(folder, from);
-        List<Csv.Row> other = Cli.rows(Cli.results(folder, "other", drawn.shared()).resolve("hours.csv"), "blind");
+        List<Csv.Row> other =
+                Cli.rows(Cli.results(folder, "other", drawn.shared()).resolve("hours.csv"), "blind");
         List<Csv.Row> usual = rows("hours.csv", "blind");
-        assertThat(other.subList(0, from)).isEqualTo(usual.subList(0, from));
-        assertThat(other.get(from)).isNotEqualTo(usual.get(from));
+        for (int hour = 0; hour < from; hour++) {
+            assertThat(other.get(hour).cells()).isEqualTo(usual.get(hour).cells());
+        }
+        assertThat(other.get(from).cells()).isNotEqualTo(usual.get(from).cells());
     }
 
     /** Profit, less the throughput and the wear at the controller's prices, plus the energy left at the mean price. */

@@ -90,7 +90,7 @@ final class Account {
         for (int i = 0; i < metered.size(); i++) {
             SettlingHour.Slot slot = hour.slots().get(i);
             BackingCheck.Finding backed = backing.check(awards.get(i), metered.get(i), hour, slot, missed::add);
-            List<Payment> paid = pay(slot, marks, backed);
+            List<Payment> paid = pay(slot, marks, backed, metered.get(i).onlineShare());
             payments.addAll(paid);
             Flows flows = settledFlows(metered.get(i), hour, slot, awards.get(i));
             settled.add(settle(
@@ -130,13 +130,16 @@ final class Account {
     }
 
     /** By reserve. */
-    private List<Payment> pay(SettlingHour.Slot slot, List<Examiner.Marks> marks, BackingCheck.Finding backed) {
+    private List<Payment> pay(
+            SettlingHour.Slot slot, List<Examiner.Marks> marks, BackingCheck.Finding backed, double onlineShare) {
         List<Payment> payments = new ArrayList<>();
         for (int i = 0; i < services.size(); i++) {
             Service service = services.get(i).service;
             Examiner.Grade grade = marks.get(i).over(slot.fromStep(), slot.untilStep());
-            double paidShare =
-                    grade.paidShare() * service.rules().backing().penalty().paidShare(backed.backedShare(service));
+            double paidShare = service.rules()
+                    .backing()
+                    .penalty()
+                    .paidShare(grade.paidShare(), backed.backedShare(service), onlineShare);
             for (Product product : service.products()) {
                 ServiceAccount.Booked booked = services.get(i).booked(slot.lot(product));
                 Price price = new Price(

@@ -16,14 +16,17 @@ public record Backing(Penalty penalty, Optional<Recovery> recovery) {
     public enum Penalty {
         REPORTED,
         PRO_RATA,
-        UNPAID;
+        UNPAID,
+        /** For a market whose score charges for missing power, but little for a trip under a quiet signal. */
+        OFF_LINE;
 
-        /** What is left of the pay for an award of which this share was backed. */
-        double paidShare(double backed) {
+        /** The share of the full pay, from the shares that the score earned, that were backed, and that were on line. */
+        double paidShare(double scored, double backed, double online) {
             return switch (this) {
-                case REPORTED -> 1;
-                case PRO_RATA -> backed;
-                case UNPAID -> backed < 1 ? 0 : 1;
+                case REPORTED -> scored;
+                case PRO_RATA -> scored * backed;
+                case UNPAID -> backed < 1 ? 0 : scored;
+                case OFF_LINE -> Math.min(scored, online);
             };
         }
     }

@@ -56,6 +56,10 @@ public record Goal(
         return new Levels(range.get(0), range.get(1));
     }
 
+    public Goal plusThroughputCost(double usdPerMwh) {
+        return new Goal(fadeUsdPerPercent, bandUsdPerMw, throughputUsdPerMwh + usdPerMwh, cyclesPerDay, terminal);
+    }
+
     /** Whether the energy that goes through the cells has a cost or a limit. */
     public boolean countsThroughput() {
         return throughputUsdPerMwh > 0 || cyclesPerDay.isPresent();

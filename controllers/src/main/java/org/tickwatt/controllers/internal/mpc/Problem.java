@@ -54,6 +54,10 @@ public record Problem(
         return new Problem(asset, horizon, goal, allowances, offering, progress.aside());
     }
 
+    public Problem with(Goal other) {
+        return new Problem(asset, horizon, other, allowances, offering, progress);
+    }
+
     public BatteryModel battery() {
         return asset.battery();
     }

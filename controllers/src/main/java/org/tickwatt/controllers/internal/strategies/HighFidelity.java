@@ -24,6 +24,7 @@ import org.tickwatt.controllers.internal.mpc.paper.FlexibleSolver;
 import org.tickwatt.controllers.internal.mpc.paper.PaperOptimiser;
 import org.tickwatt.controllers.internal.mpc.paper.SampledSolver;
 import org.tickwatt.controllers.internal.mpc.paper.ShootingSolver;
+import org.tickwatt.controllers.internal.mpc.reservoir.ReservoirOptimiser;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.settings.Range;
@@ -156,10 +157,13 @@ public final class HighFidelity implements BuiltIn {
             requireIpoptsProgram(settings, planned, offerSteps);
             return setup -> new IpoptOptimiser();
         }
-        double replanHours = (double) brief.replan().micros() / Time.HOUR;
-        return setup -> brief.forecast() == SignalForecast.SAMPLED
-                ? Sqp.onSamples(setup.scoring(), replanHours)
-                : Sqp.onForecast();
+        if (brief.forecast() == SignalForecast.SAMPLED) {
+            double replanHours = (double) brief.replan().micros() / Time.HOUR;
+            return setup -> Sqp.onSamples(setup.scoring(), replanHours);
+        }
+        // A reservoir that does not age has nothing more to model, and its own search is over all plans.
+        boolean plain = brief.battery().storage() instanceof Reservoir && offerSteps == 0;
+        return setup -> plain ? new ReservoirOptimiser() : Sqp.onForecast();
     }
 
     private static void requireIpoptsProgram(Settings settings, BatteryModel battery, int offerSteps) {

@@ -43,7 +43,7 @@ final class Corrections {
                     says("^ *\"?[\\w.-]*path\"?=")),
             new Correction(
                     2,
-                    "pjm, ercot and fcr pay only for what is backed",
+                    "ercot and fcr pay only for what is backed, and pjm for no time off line",
                     says("shortfall=reported").and(says("sell=true")).and(anyBattery(Corrections::wasShort))),
             new Correction(2, "a plant that lags its orders is not billed for it", says("plan-on=")),
             new Correction(

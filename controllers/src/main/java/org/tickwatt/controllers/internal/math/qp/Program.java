@@ -145,6 +145,16 @@ public final class Program {
         return equations.begin(place, 0, 0);
     }
 
+    /** What the rows that an answer breaks by more than rounding cost it. */
+    public double penalty(Answer answer) {
+        double sum = 0;
+        for (int row = 0; row < inequalities.count; row++) {
+            double excess = inequalities.times(row, answer.values) - inequalities.bounds[row];
+            sum += excess > 1e-6 ? excess * inequalities.prices[row] : 0;
+        }
+        return sum;
+    }
+
     /** Empty if rounding defeats the method. */
     public Optional<Answer> solve() {
         return new Barrier(this).solveFromNear().or(() -> new Barrier(this).solveFromFar());

@@ -77,7 +77,7 @@ final class Pieces {
         return means;
     }
 
-    private static double longestSeconds(BatteryModel battery) {
+    static double longestSeconds(BatteryModel battery) {
         if (battery.storage() instanceof Reservoir) {
             return 3600;
         }

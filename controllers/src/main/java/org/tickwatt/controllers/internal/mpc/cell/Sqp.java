@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal.mpc.cell;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,12 +16,22 @@ import org.tickwatt.controllers.internal.mpc.Optimum;
 import org.tickwatt.controllers.internal.mpc.Problem;
 import org.tickwatt.market.protocol.Position;
 
-/** The built-in method for any market and any storage. Each solve starts from the last one's plan. */
+/**
+ * The built-in method for any market and any storage. A solve starts from the last one's plan, and where much of the horizon
+ * is new, from the reservoir's optimum. The best of the local optima wins.
+ */
 public final class Sqp implements Optimiser.Pricing {
+    /** By this share of its length a horizon's end must have moved, for another start from a reservoir to be worth its time. */
+    private static final double RESTART_SHARE = 0.125;
+
+    /** A local optimum, with what the next solve can go on from. */
+    private record Descent(SlotModels models, List<Iterate> iterates, SqpSolution solution) {}
+
     private final Supplier<SlotModels> newModels;
     private SlotModels slotModels;
     private List<Iterate> last = List.of();
     private long firstNumber;
+    private long restartedUntil;
 
     Sqp(Supplier<SlotModels> newModels) {
         this.newModels = newModels;
@@ -44,7 +55,32 @@ public final class Sqp implements Optimiser.Pricing {
 
     @Override
     public Optional<Optimum> solve(Problem problem) {
-        return iterate(problem).map(SqpSolution::optimum);
+        boolean restarts = problem.slots() > 1
+                && problem.offering() instanceof Offering.Best
+                && problem.horizon().samples().isEmpty()
+                && Math.abs(problem.number(problem.slots()) - restartedUntil) >= RESTART_SHARE * problem.slots();
+        return (restarts ? restart(problem) : iterate(problem)).map(SqpSolution::optimum);
+    }
+
+    private Optional<SqpSolution> restart(Problem problem) {
+        restartedUntil = problem.number(problem.slots());
+        ReservoirStart start = new ReservoirStart(problem);
+        List<Descent> found = new ArrayList<>();
+        for (List<Iterate> guess : start.guesses()) {
+            descend(problem, newModels.get(), guess, true).ifPresent(found::add);
+        }
+        boolean lastReaches = firstNumber + last.size() > problem.number(problem.slots() / 2);
+        if (lastReaches || !beats(found, -start.idlingUsd())) {
+            goOn(problem).ifPresent(found::add);
+        }
+        if (!beats(found, -start.idlingUsd())) {
+            fromRest(problem).ifPresent(found::add);
+        }
+        return keep(problem, found.stream().max(Comparator.comparingDouble(descent -> descent.solution.meritUsd())));
+    }
+
+    private static boolean beats(List<Descent> found, double usd) {
+        return found.stream().anyMatch(descent -> descent.solution.settled() && descent.solution.meritUsd() > usd);
     }
 
     /** Each step is priced at what a further MW of its lot alone would cost midway. */
@@ -65,22 +101,30 @@ public final class Sqp implements Optimiser.Pricing {
     }
 
     private Optional<SqpSolution> iterate(Problem problem) {
-        List<Iterate> iterates = guess(problem, Math.min(1, problem.maxReserve() / 2));
-        Optional<SqpSolution> outcome = descend(problem, iterates);
-        if (outcome.isEmpty()) {
-            last = List.of();
-            slotModels = newModels.get();
-            iterates = guess(problem, 0);
-            outcome = descend(problem, iterates);
-        }
-        last = outcome.isPresent() ? iterates : List.of();
-        firstNumber = problem.number(0);
-        return outcome;
+        return keep(problem, goOn(problem).or(() -> fromRest(problem)));
     }
 
-    private Optional<SqpSolution> descend(Problem problem, List<Iterate> iterates) {
+    private Optional<Descent> goOn(Problem problem) {
+        return descend(problem, slotModels, guess(problem, last, Math.min(1, problem.maxReserve() / 2)), false);
+    }
+
+    private Optional<Descent> fromRest(Problem problem) {
+        return descend(problem, newModels.get(), guess(problem, List.of(), 0), false);
+    }
+
+    private Optional<SqpSolution> keep(Problem problem, Optional<Descent> best) {
+        slotModels = best.map(Descent::models).orElseGet(newModels);
+        last = best.map(Descent::iterates).orElse(List.of());
+        firstNumber = problem.number(0);
+        return best.map(Descent::solution);
+    }
+
+    private static Optional<Descent> descend(
+            Problem problem, SlotModels models, List<Iterate> iterates, boolean mayGiveUp) {
         try {
-            return new SqpIteration(problem, slotModels, iterates).run();
+            return new SqpIteration(problem, models, iterates)
+                    .run(mayGiveUp)
+                    .map(solution -> new Descent(models, iterates, solution));
         } catch (NoSolutionException noState) {
             // A user's own parameters may end the cell's states inside the fence. Any other model's error ends the run.
             if (!Fence.isNeeded(problem)) {
@@ -91,7 +135,7 @@ public final class Sqp implements Optimiser.Pricing {
     }
 
     /** The last plan where it reaches, and beyond it a steady way to the terminal level. */
-    private List<Iterate> guess(Problem problem, double firstReserve) {
+    private List<Iterate> guess(Problem problem, List<Iterate> last, double firstReserve) {
         List<Iterate> iterates = new ArrayList<>();
         double level = problem.horizon().state().level();
         Point before = last.isEmpty() ? Point.of(problem, level, 0, i -> firstReserve) : last.get(last.size() - 1).plan;

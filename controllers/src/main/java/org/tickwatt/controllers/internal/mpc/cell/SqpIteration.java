@@ -12,6 +12,9 @@ final class SqpIteration {
     /** From here on the plan is held ever nearer to where it is, so that a rough cost cannot keep it wandering. */
     private static final int PATIENCE = 8;
 
+    /** A penalty, in the program's units: about that of passing a cell's limits by a fiftieth of its range. */
+    private static final double HOPELESS = 1e4;
+
     private static final double BURNT = 1e-6;
 
     private final Problem problem;
@@ -22,6 +25,7 @@ final class SqpIteration {
     private final Point steps;
     private final Costs costs;
     private List<SlotModel> models = List.of();
+    private double penalty;
 
     /** Moves the iterates to the optimum. */
     SqpIteration(Problem problem, SlotModels slotModels, List<Iterate> iterates) {
@@ -34,7 +38,8 @@ final class SqpIteration {
         costs = new Costs(problem, at, steps);
     }
 
-    Optional<SqpSolution> run() {
+    /** With {@code mayGiveUp} it is empty too if the plan stays far beyond the limits, where the models mean little. */
+    Optional<SqpSolution> run(boolean mayGiveUp) {
         Optional<Program.Answer> answer = Optional.empty();
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             List<SlotModel> next = slotModels.model(
@@ -45,10 +50,12 @@ final class SqpIteration {
             problem.progress().iterate();
             models = next;
             do {
-                answer = program().solve();
+                Program program = program();
+                answer = program.solve();
+                penalty = answer.map(program::penalty).orElse(0.0);
             } while (answer.isPresent() && seal(answer.get()));
-            if (answer.isEmpty()) {
-                break;
+            if (answer.isEmpty() || (mayGiveUp && iteration >= 3 && penalty > HOPELESS)) {
+                return Optional.empty();
             }
             adopt(answer.get(), iteration < PATIENCE ? 0 : 0.01 * Math.pow(2, iteration - PATIENCE));
             Program.Answer reached = answer.get();
@@ -129,6 +136,7 @@ final class SqpIteration {
                 iterates.get(problem.slots() - 1).endLevel,
                 models,
                 usd,
+                penalty * costs.scale * problem.mwh(),
                 settled,
                 lot -> costs.scale * answer.slope(at.reserve[lot]));
     }

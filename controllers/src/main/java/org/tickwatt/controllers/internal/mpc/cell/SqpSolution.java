@@ -17,6 +17,7 @@ import org.tickwatt.plant.Baseline;
  * Where a solve ended.
  *
  * @param plan by slot
+ * @param penaltyUsd for the limits that had to give way
  * @param lossUsdPerMw by lot: what the optimum loses with a further MW of one that was given
  */
 record SqpSolution(
@@ -25,11 +26,17 @@ record SqpSolution(
         double endLevel,
         List<SlotModel> models,
         double objectiveUsd,
+        double penaltyUsd,
         boolean settled,
         IntToDoubleFunction lossUsdPerMw) {
 
     /** What is left of rounding is less than this rate. */
     private static final double ROUNDING = 1e-6;
+
+    /** What two solutions of one problem are compared by. */
+    double meritUsd() {
+        return objectiveUsd - penaltyUsd;
+    }
 
     /** In MW, and without the solver's last rounding errors. */
     Optimum optimum() {
