@@ -190,3 +190,22 @@ def test_a_series_is_a_price_forecast():
         controllers={"a": lambda s: seen.append((s.energy_price, s.regulation_price)) or Plan(0)},
     )
     assert seen == [(40, 7), (55, 8), (-5, 9)]
+
+
+def test_a_function_takes_day_ahead_positions():
+    scenario = """
+    duration = 2d, iso { step = 1m, energy-price = 30, energy.sell = true }
+    batteries.a { model = reservoir, controller { horizon = day, replan = day, forecast.signal = typical } }
+    """
+    margins = []
+
+    def trader(situation):
+        margins.append(situation.services["regulation"].margin_hours)
+        return Plan(0, day_ahead_mw=[1 if lot.price < 30 else -2 for lot in situation.day_ahead])
+
+    results = tickwatt.run(scenario, set={"iso.energy.day-ahead.price": np.tile([20, 35], 24)}, controllers=trader)
+    assert results.hours.day_ahead_mw.tolist() == [0] * 24 + [1, -2] * 12
+    assert results.summary.profit_usd["a"] == 12 * (10 + 2 * 5)
+    assert 0 < margins[1][0] < margins[1][-1]
+    with pytest.raises(tickwatt.RunError, match="day_ahead_mw needs a day-ahead market"):
+        tickwatt.run(scenario, controllers=lambda _: Plan(0, day_ahead_mw=1))

@@ -42,6 +42,8 @@ class Plan:
     """With `outflow_mw`, in place of `net_purchase_mw`."""
     outflow_mw: Values | Sequence[Values] | None = None
     """A period's entry may itself be a sequence: a flexible load, with a value for each step."""
+    day_ahead_mw: Values | None = None
+    """Positions, positive to buy, by the periods of `situation.day_ahead`. By default, the mean base point of each."""
     status: Literal["ok", "backed-off", "fallback"] = "ok"
     """How the plan came about, for the results."""
 

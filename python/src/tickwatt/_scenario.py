@@ -91,7 +91,7 @@ def _is_numbers(value: object) -> bool:
 
 def _names_series(path: tuple[str, ...]) -> bool:
     of_iso = path[-2:-1] == ("iso",) and _SERIES.fullmatch(path[-1]) is not None
-    return of_iso or path[-3:-1] == ("forecast", "price")
+    return of_iso or path[-3:-1] == ("forecast", "price") or path[-2:] == ("day-ahead", "price")
 
 
 class _Writer:

@@ -30,13 +30,14 @@ class Service:
 
 @dataclass(frozen=True, slots=True)
 class Lot:
-    """The forecast for one block of one service, from a slot until before another. A fixed one holds `mw`."""
+    """The forecast for a block of a service or a day-ahead period, from a slot until before another."""
 
     standing: Literal["fixed", "offered", "later"]
     price: float
     """All that a MW earns in an hour at a perfect score; `performance_price` is a part of it."""
     performance_price: float
     mw: float
+    """What a fixed one holds."""
     from_slot: int
     until_slot: int
 
@@ -55,6 +56,8 @@ class ServiceForecast:
         """By slot."""
         self.signal_mean: float = float(self.signal_means[: request["due_slots"]].mean())
         """Over what is due."""
+        self.margin_hours: NDArray[np.float64] = np.array(own.get("margin_hours", 0 * self.signal_means), dtype=float)
+        """By slot, the MWh to keep spare each way for a MW of award. Zero unless the forecast is typical."""
 
     @cached_property
     def blocks(self) -> list[Lot]:

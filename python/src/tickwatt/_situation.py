@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from tickwatt._errors import InputError
 from tickwatt._plan import Plan, answer_of
-from tickwatt._services import Service, ServiceForecast
+from tickwatt._services import Lot, Service, ServiceForecast
 from tickwatt._wire import Message, record, require_version, unpacked
 
 
@@ -176,6 +176,11 @@ class Situation:
         """By name, in any market."""
         rules, request = self.market.services, self._request
         return {name: ServiceForecast(rules[name], own, request) for name, own in request["services"].items()}
+
+    @cached_property
+    def day_ahead(self) -> list[Lot]:
+        """The day-ahead periods over the horizon, if the market has any. This plan trades in those that are offered."""
+        return [record(Lot, lot) for lot in self._request.get("day_ahead", ())]
 
     @cached_property
     def regulation_price(self) -> float:

@@ -6,12 +6,23 @@ import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.plant.Baseline;
 
-/** An offer for each lot and a baseline for each energy period, from the horizon's first on. It covers at least what is due. */
-public record Commitment(List<Bid> bids, List<Baseline> baselines) {
+/**
+ * An offer for each lot and a baseline for each energy period, from the horizon's first on. It covers at least what is due.
+ *
+ * @param dayAheadMw a position for each of {@link Horizon#dayAhead}, positive to buy; only those that are offered for count.
+ *     If it is empty, each is the mean of the baselines.
+ */
+public record Commitment(List<Bid> bids, List<Baseline> baselines, List<Double> dayAheadMw) {
     /** Copies the lists. */
     public Commitment {
         bids = List.copyOf(bids);
         baselines = List.copyOf(baselines);
+        dayAheadMw = List.copyOf(dayAheadMw);
+    }
+
+    /** With day-ahead positions that follow the baselines. */
+    public Commitment(List<Bid> bids, List<Baseline> baselines) {
+        this(bids, baselines, List.of());
     }
 
     /**

@@ -24,6 +24,7 @@ import org.tickwatt.plant.CellState;
  * @param inverterMw the same of the power that its inverter has reached; zero if that has neither lag nor ramp
  * @param slots spans of one length, in each of which nothing changes but the signal
  * @param lots the reserves' blocks that the slots lie in, by their first slot and then by product
+ * @param dayAhead the same of the day-ahead periods. A slot in one that is offered for has its price as the energy price.
  * @param dueSlots how many slots the commitment must cover; the rest is only looked at
  * @param days what the horizon counts as for a daily limit
  * @param samples possible signals for an hour; empty unless the forecast is sampled
@@ -38,6 +39,7 @@ public record Horizon(
         MarketDesign market,
         List<Slot> slots,
         List<Lot> lots,
+        List<Lot> dayAhead,
         int dueSlots,
         double days,
         List<Calls> samples,
@@ -48,6 +50,7 @@ public record Horizon(
     public Horizon {
         slots = List.copyOf(slots);
         lots = List.copyOf(lots);
+        dayAhead = List.copyOf(dayAhead);
         samples = List.copyOf(samples);
     }
 
@@ -70,9 +73,9 @@ public record Horizon(
     }
 
     /**
-     * The forecast for one block of one reserve, from a slot until before another. The block may reach beyond them.
+     * The forecast for one block of one product, from a slot until before another. The block may reach beyond them.
      *
-     * @param fixedMw what it holds if it is fixed, and else zero
+     * @param fixedMw what it holds if it is fixed, and else zero; of day-ahead energy, positive to buy
      */
     public record Lot(
             Block block, int fromSlot, int untilSlot, Price price, Outlook.Standing standing, double fixedMw) {
@@ -139,7 +142,19 @@ public record Horizon(
     /** The same with other forecasts for its slots. */
     public Horizon withSlots(List<Slot> others) {
         return new Horizon(
-                startMicros, state, celsius, inverterMw, market, others, lots, dueSlots, days, samples, latest, wear);
+                startMicros,
+                state,
+                celsius,
+                inverterMw,
+                market,
+                others,
+                lots,
+                dayAhead,
+                dueSlots,
+                days,
+                samples,
+                latest,
+                wear);
     }
 
     /** The same with each lot changed, such as to fix it. */
@@ -152,6 +167,7 @@ public record Horizon(
                 market,
                 slots,
                 lots.stream().map(change).toList(),
+                dayAhead,
                 dueSlots,
                 days,
                 samples,

@@ -134,6 +134,7 @@ final class OneReserveViews {
                 market,
                 slots,
                 lots,
+                List.of(),
                 outlook.dueSlots(),
                 outlook.days(),
                 outlook.samples().stream()

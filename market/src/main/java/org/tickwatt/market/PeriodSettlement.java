@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
  * @param baselineMw the net purchase that was ordered, as a mean
  * @param prices what this resource's award is paid at a perfect score
  * @param score empty if there was no award, or nothing was requested
+ * @param dayAheadMw its day-ahead position, positive to buy. A purchase counts in the cost, and a sale in the revenue.
+ * @param dayAheadUsdPerMwh empty if there is no day-ahead market
  */
 public record PeriodSettlement(
         String resource,
@@ -22,4 +24,39 @@ public record PeriodSettlement(
         double costUsd,
         Flows flows,
         OptionalDouble score,
-        Shortfall shortfall) {}
+        Shortfall shortfall,
+        double dayAheadMw,
+        OptionalDouble dayAheadUsdPerMwh) {
+    /** With no day-ahead market. */
+    public PeriodSettlement(
+            String resource,
+            long startMicros,
+            long endMicros,
+            Reserve award,
+            Award.Basis basis,
+            double baselineMw,
+            ReservePrices prices,
+            double energyUsdPerMwh,
+            Revenue revenue,
+            double costUsd,
+            Flows flows,
+            OptionalDouble score,
+            Shortfall shortfall) {
+        this(
+                resource,
+                startMicros,
+                endMicros,
+                award,
+                basis,
+                baselineMw,
+                prices,
+                energyUsdPerMwh,
+                revenue,
+                costUsd,
+                flows,
+                score,
+                shortfall,
+                0,
+                OptionalDouble.empty());
+    }
+}

@@ -99,6 +99,7 @@ final class BasePoints {
     /** Commits each run of periods for which the last of its round's awards has now come. */
     void onAwards(Context context, Awards awards) {
         awards.blocks().forEach(commitments::award);
+        awards.trades().forEach(commitments::trade);
         int committed = 0;
         for (Awards.Won award : awards.blocks()) {
             int round = rounds.offering(award.block());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
+import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.SignalTrace;
@@ -24,21 +25,26 @@ import org.tickwatt.settings.Settings;
  * @param offerUsdPerMw the scenario's price for an offer in one step; if empty, {@code asking} and the forecast set it
  */
 public record Bidding(OptionalDouble offerUsdPerMw, Asking asking) {
-    /** How low a type of controller goes by itself, where the market takes offers below zero. */
+    /** What a type of controller asks by itself. All but the last ask zero, unless the market takes offers below that. */
     public enum Asking {
         ZERO,
         /** It pays as much as the energy of the calls is worth. */
         BREAK_EVEN,
         /** As that, but no less than the forecast price, at which its plan has found the lot worth holding. */
-        AS_PLANNED
+        AS_PLANNED,
+        /** As that, and where the calls take energy it asks for what that costs, lest it win at a loss. */
+        AT_COST
     }
 
-    static Bidding read(Settings controller, Iso iso, Asking asking) {
+    static Bidding read(Settings controller, Brief brief, Asking ofType) {
+        Iso iso = brief.iso();
+        Asking asking =
+                ofType == Asking.AS_PLANNED && brief.forecast() == SignalForecast.TYPICAL ? Asking.AT_COST : ofType;
         double least =
                 iso.reserves().stream().mapToDouble(Product::minOfferUsdPerMw).reduce(0, Math::min);
         boolean asBid =
                 iso.services().stream().anyMatch(service -> service.rules().paysAsBid());
-        if (!controller.has("offer-price") && (asBid || least < 0)) {
+        if (!controller.has("offer-price") && (asBid || least < 0 || asking == Asking.AT_COST)) {
             return new Bidding(OptionalDouble.empty(), asking);
         }
         double usdPerMw = controller.number("offer-price", 0, Range.ANY);
@@ -73,6 +79,9 @@ public record Bidding(OptionalDouble offerUsdPerMw, Asking asking) {
     }
 
     private double ownUsdPerMw(Horizon horizon, Horizon.Lot lot, double winningUsdPerMw, Brief brief) {
+        if (asking == Asking.AT_COST) {
+            return Math.min(0 - callsUsdPerMw(horizon, lot, brief.battery()), winningUsdPerMw);
+        }
         if (asking == Asking.ZERO || lot.block().product().minOfferUsdPerMw() >= 0) {
             return 0;
         }

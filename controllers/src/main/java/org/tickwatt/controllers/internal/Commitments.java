@@ -11,6 +11,7 @@ import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Trade;
 import org.tickwatt.plant.Baseline;
 
 /** What a controller has planned, offered, won and sent, by block and by energy period. */
@@ -25,6 +26,7 @@ final class Commitments {
     private final Estimator estimator;
     private final Map<Block, Double> offeredMw = new HashMap<>();
     private final Map<Block, Awards.Won> awarded = new HashMap<>();
+    private final Map<Block, Double> dayAheadMw = new HashMap<>();
     private final NavigableMap<Integer, Planned> planned = new TreeMap<>();
     private final NavigableMap<Integer, Sent> sent = new TreeMap<>();
 
@@ -54,9 +56,17 @@ final class Commitments {
         return Optional.ofNullable(awarded.get(block));
     }
 
+    /** A position as it is asked for, and again as the ISO has booked it. */
+    void trade(Trade trade) {
+        dayAheadMw.put(trade.block(), trade.mw());
+    }
+
     /** The award, or until it comes the offer. */
     double heldMw(Block block) {
-        return awarded(block).map(Awards.Won::mw).or(() -> offeredMw(block)).orElse(0.0);
+        return awarded(block)
+                .map(Awards.Won::mw)
+                .or(() -> offeredMw(block))
+                .orElse(dayAheadMw.getOrDefault(block, 0.0));
     }
 
     /** A later round's plan replaces an earlier one's, unless the period's base point is already fixed. */
@@ -95,6 +105,7 @@ final class Commitments {
     void forgetBefore(long micros) {
         offeredMw.keySet().removeIf(block -> block.endMicros() <= micros);
         awarded.keySet().removeIf(block -> block.endMicros() <= micros);
+        dayAheadMw.keySet().removeIf(block -> block.endMicros() <= micros);
         planned.headMap(grid.period(micros)).clear();
         sent.headMap(grid.period(micros)).clear();
     }

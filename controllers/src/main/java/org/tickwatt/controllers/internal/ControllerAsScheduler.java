@@ -47,6 +47,9 @@ final class ControllerAsScheduler implements Scheduler {
         if (OneReserve.terms(iso.market()).filter(MarketTerms::symmetric).isEmpty()) {
             return Optional.of("iso.directions = symmetric");
         }
+        if (iso.dayAhead().isPresent()) {
+            return Optional.of("a market without iso.energy.day-ahead");
+        }
         if (iso.firstService().rules().gate() instanceof Gate.DayBefore) {
             return Optional.of("iso.gate-closure in place of gate-day-before");
         }

@@ -122,7 +122,7 @@ public record ControllerSpec(
                 Solving.read(settings, key -> plugin != null && settings.knows(key), computers),
                 settings.flag("predict-state", true),
                 Bidding.read(
-                        settings, iso, provider instanceof BuiltIn builtIn ? builtIn.asking() : Bidding.Asking.ZERO),
+                        settings, brief, provider instanceof BuiltIn builtIn ? builtIn.asking() : Bidding.Asking.ZERO),
                 (readsGuard && settings.has("guard")) ? settings.flag("guard", guarded) : guarded,
                 settings.number(
                         "back-off-mw",

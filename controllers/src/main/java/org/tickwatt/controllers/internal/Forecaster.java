@@ -26,6 +26,7 @@ import org.tickwatt.controllers.internal.forecast.PriceForecast;
 import org.tickwatt.controllers.internal.forecast.RecentCalls;
 import org.tickwatt.inputs.internal.Restep;
 import org.tickwatt.market.SignalTrace;
+import org.tickwatt.market.internal.DayAhead;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.OwnPrices;
 import org.tickwatt.market.internal.Rounds;
@@ -86,6 +87,7 @@ final class Forecaster {
         int firstPeriod = grid.period(window.startMicros());
         List<Horizon.Slot> slots = new ArrayList<>();
         List<Horizon.Lot> lots = new ArrayList<>();
+        List<Horizon.Lot> dayAhead = new ArrayList<>();
         Integer[] running = new Integer[iso.reserves().size()];
         for (int slot = 0; slot < count; slot++) {
             long micros = window.startMicros() + slot * grid.slotMicros();
@@ -93,16 +95,21 @@ final class Forecaster {
                 if (slot == 0 || lots.get(running[product.index()]).untilSlot() == slot) {
                     Service service = iso.service(product);
                     Block block = service.block(product, service.blocks().at(micros));
-                    int until = Math.min(count, grid.slots(block.endMicros() - window.startMicros()));
-                    Horizon.Lot lot =
-                            new Horizon.Lot(block, slot, until, prices.of(block), standing(block, bulletin), 0);
                     running[product.index()] = lots.size();
-                    lots.add(lot.isFixed() ? lot.fixedAt(heldMw.applyAsDouble(block)) : lot);
+                    lots.add(lot(block, bulletin, prices, heldMw));
                 }
             }
             int period = grid.period(micros);
-            slots.add(new Horizon.Slot(
-                    List.of(running), period - firstPeriod, signal.apply(micros), prices.energyUsdPerMwh(period)));
+            double energyUsdPerMwh = prices.energyUsdPerMwh(period);
+            if (iso.dayAhead().isPresent()) {
+                if (slot == 0 || dayAhead.get(dayAhead.size() - 1).untilSlot() == slot) {
+                    DayAhead market = iso.dayAhead().get();
+                    dayAhead.add(lot(market.block(market.periods().at(micros)), bulletin, prices, heldMw));
+                }
+                Horizon.Lot lot = dayAhead.get(dayAhead.size() - 1);
+                energyUsdPerMwh = lot.isOffered() ? lot.price().usdPerMwh() : energyUsdPerMwh;
+            }
+            slots.add(new Horizon.Slot(List.of(running), period - firstPeriod, signal.apply(micros), energyUsdPerMwh));
         }
         Horizon horizon = new Horizon(
                 window.startMicros(),
@@ -112,12 +119,21 @@ final class Forecaster {
                 iso.market(),
                 slots,
                 lots,
+                dayAhead,
                 grid.slots(window.dueMicros() - window.startMicros()),
                 window.days(),
                 samples,
                 forecast == SignalForecast.PERFECT ? Optional.empty() : latest(bulletin),
                 state.history());
         return forecast == SignalForecast.TYPICAL ? withMargins(horizon, spec, bulletin) : horizon;
+    }
+
+    private Horizon.Lot lot(Block block, Bulletin bulletin, PriceForecast prices, ToDoubleFunction<Block> heldMw) {
+        Bulletin.Window window = bulletin.window();
+        int from = grid.slots(Math.max(0, block.startMicros() - window.startMicros()));
+        int until = grid.slots(Math.min(block.endMicros(), window.endMicros()) - window.startMicros());
+        Horizon.Lot lot = new Horizon.Lot(block, from, until, prices.of(block), standing(block, bulletin), 0);
+        return lot.isFixed() ? lot.fixedAt(heldMw.applyAsDouble(block)) : lot;
     }
 
     /** The signal by step, with what is expected where the bulletin does not know it: typical calls, or else none. */
@@ -179,20 +195,27 @@ final class Forecaster {
                 state.inverterMw(),
                 whole.market(),
                 slots,
-                kept.stream()
-                        .map(lot -> new Horizon.Lot(
-                                lot.block(),
-                                Math.max(0, lot.fromSlot() - first),
-                                lot.untilSlot() - first,
-                                lot.price(),
-                                lot.standing(),
-                                lot.fixedMw()))
-                        .toList(),
+                from(first, kept),
+                from(first, whole.dayAhead()),
                 whole.dueSlots() - first,
                 whole.days() * slots.size() / whole.slots().size(),
                 whole.samples(),
                 Optional.empty(),
                 state.history());
+    }
+
+    /** Those that last beyond a slot, with their slots counted from it. */
+    private static List<Horizon.Lot> from(int first, List<Horizon.Lot> lots) {
+        return lots.stream()
+                .filter(lot -> lot.untilSlot() > first)
+                .map(lot -> new Horizon.Lot(
+                        lot.block(),
+                        Math.max(0, lot.fromSlot() - first),
+                        lot.untilSlot() - first,
+                        lot.price(),
+                        lot.standing(),
+                        lot.fixedMw()))
+                .toList();
     }
 
     private Optional<Outlook.Seen> latest(Bulletin bulletin) {

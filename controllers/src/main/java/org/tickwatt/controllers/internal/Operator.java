@@ -28,6 +28,7 @@ import org.tickwatt.market.internal.Timeline;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.market.protocol.Position;
+import org.tickwatt.market.protocol.Trade;
 import org.tickwatt.plant.Site;
 import org.tickwatt.plant.internal.PlantSpec;
 
@@ -213,8 +214,10 @@ public final class Operator implements Participant {
                                 duty.spec(round).brief()));
             }
         }
-        if (!curves.isEmpty()) {
-            context.send(site.member().offer(), new Offers(curves));
+        List<Trade> trades = DayAheadTrades.of(plan, horizon);
+        trades.forEach(commitments::trade);
+        if (!curves.isEmpty() || !trades.isEmpty()) {
+            context.send(site.member().offer(), new Offers(curves, trades));
         }
         basePoints.commitUnderEarlierOffers(context, round);
     }

@@ -35,6 +35,8 @@ final class Account {
     /** In the order of the services. */
     final List<ServiceAccount> services;
 
+    final DayAheadAccount dayAhead;
+
     private final Iso iso;
     private final TimeGrid grid;
     private final BackingCheck backing;
@@ -49,6 +51,7 @@ final class Account {
         services = iso.services().stream()
                 .map(service -> new ServiceAccount(resource, service, grid))
                 .toList();
+        dayAhead = new DayAheadAccount(resource.name(), iso.market());
         backing = new BackingCheck(iso);
     }
 
@@ -61,6 +64,7 @@ final class Account {
             }
         }
         services.forEach(service -> service.receive(offers, sentMicros));
+        dayAhead.receive(offers.trades(), sentMicros);
     }
 
     void register(Registry fact, long nowMicros) {
@@ -174,6 +178,16 @@ final class Account {
             Shortfall shortfall) {
         Position awards = Position.of(
                 iso.reserves(), product -> payments.get(product.index()).award().mw());
+        double positionMw =
+                slot.dayAhead().map(lot -> dayAhead.settleMw(lot.block())).orElse(0.0);
+        OptionalDouble dayAheadUsdPerMwh = slot.dayAhead().stream()
+                .mapToDouble(lot -> lot.price().usdPerMwh())
+                .findAny();
+        // A position is settled at its own price in place of the energy price: a sale in the revenue, a purchase in the
+        // cost.
+        double premiumUsd = (dayAheadUsdPerMwh.orElse(0) - slot.energyUsdPerMwh()) * grid.slotHours();
+        double soldUsd = flows.soldMwh() * slot.energyUsdPerMwh();
+        double purchasedUsd = flows.purchasedMwh() * slot.energyUsdPerMwh();
         return new PeriodSettlement(
                 resource.name(),
                 metered.startMicros(),
@@ -184,11 +198,13 @@ final class Account {
                 OneReserve.prices(
                         iso.reserves(), product -> payments.get(product.index()).price(), awards),
                 slot.energyUsdPerMwh(),
-                revenue(payments, flows.soldMwh() * slot.energyUsdPerMwh()),
-                flows.purchasedMwh() * slot.energyUsdPerMwh(),
+                revenue(payments, positionMw < 0 ? soldUsd - positionMw * premiumUsd : soldUsd),
+                positionMw > 0 ? purchasedUsd + positionMw * premiumUsd : purchasedUsd,
                 flows,
                 score,
-                shortfall);
+                shortfall,
+                positionMw,
+                dayAheadUsdPerMwh);
     }
 
     private static Award.Basis basis(List<Payment> payments) {

@@ -28,7 +28,8 @@ public record EnergyRules(long gateMicros, Publication publication) {
                     case "first-period" -> new Publication.FirstPeriod();
                     case "real-time" -> new Publication.RealTime();
                     default ->
-                        new Publication.DayBefore(Gate.timeOfDay(energy, "published", "first-period, real-time or "));
+                        new Publication.DayBefore(Gate.timeOfDay(
+                                energy, "published", energy.text("published"), "first-period, real-time or "));
                 });
     }
 

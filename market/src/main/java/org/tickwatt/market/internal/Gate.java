@@ -43,7 +43,7 @@ public sealed interface Gate {
         if (micros != 0) {
             throw iso.error("gate-closure", "and gate-day-before are two gates; keep one of them.");
         }
-        return new DayBefore(timeOfDay(iso, "gate-day-before", ""));
+        return new DayBefore(timeOfDay(iso, "gate-day-before", iso.text("gate-day-before"), ""));
     }
 
     /** Reads a span by which something comes before its block or period. */
@@ -55,8 +55,8 @@ public sealed interface Gate {
         return Time.micros(span);
     }
 
-    static LocalTime timeOfDay(Settings settings, String key, String otherChoices) {
-        String text = settings.text(key);
+    /** Reads the text that a key holds. */
+    static LocalTime timeOfDay(Settings settings, String key, String text, String otherChoices) {
         if (!text.matches("([01]?\\d|2[0-3]):[0-5]\\d")) {
             throw settings.error(
                     key,

@@ -34,6 +34,9 @@ public final class HourlyMessages {
         if (OneReserve.terms(iso.market()).isEmpty()) {
             return Optional.of("one band, in place of these iso.services");
         }
+        if (iso.dayAhead().isPresent()) {
+            return Optional.of("no iso.energy.day-ahead");
+        }
         if (iso.grid().stepMicros() != SignalHour.STEP_MICROS) {
             return Optional.of("iso.step = 2s");
         }

@@ -3,6 +3,7 @@ package org.tickwatt.market.internal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
@@ -19,7 +20,13 @@ import org.tickwatt.market.protocol.Product;
  * @param dataHours how far all sources reach; planners may look past the end of the run up to here
  */
 public record Iso(
-        TimeGrid grid, int hours, int dataHours, MarketRules rules, List<Service> services, PriceSource energyPrice) {
+        TimeGrid grid,
+        int hours,
+        int dataHours,
+        MarketRules rules,
+        List<Service> services,
+        PriceSource energyPrice,
+        Optional<DayAhead> dayAhead) {
 
     public MarketDesign market() {
         return rules.design();

@@ -36,6 +36,7 @@ public final class Market implements Participant {
     private final List<List<Mileage>> mileages;
 
     private final PriceTape energy;
+    private final Optional<DayAheadDesk> dayAhead;
     private final AreaSignals signals;
     private final Bulletins bulletins;
     private final double[] responseMw;
@@ -56,11 +57,12 @@ public final class Market implements Participant {
                 .map(service -> new Gatekeeper(iso, service, seed))
                 .toList();
         energy = new PriceTape(iso, PriceSeries.ENERGY, iso.energyPrice(), seed);
+        dayAhead = iso.dayAhead().map(market -> new DayAheadDesk(iso, market, accounts, seed));
         signals = new AreaSignals(iso, feed, localCalls);
         mileages = signals.logs().stream()
                 .map(log -> iso.services().stream().map(Mileage::new).toList())
                 .toList();
-        bulletins = new Bulletins(iso, gatekeepers, period -> new Price(energyUsdPerMwh(period), 0), signals);
+        bulletins = new Bulletins(iso, gatekeepers, period -> new Price(energyUsdPerMwh(period), 0), dayAhead, signals);
         responseMw = new double[grid.stepsPerHour()];
     }
 
@@ -77,6 +79,7 @@ public final class Market implements Participant {
         for (int i = 0; i < gatekeepers.size(); i++) {
             scheduleGate(context, i, iso.services().get(i).firstOpenBlock(grid));
         }
+        dayAhead.ifPresent(desk -> desk.start(context));
         scheduleSettlement(context, 0);
     }
 
@@ -126,7 +129,7 @@ public final class Market implements Participant {
         for (ServiceAccount member : members) {
             context.send(
                     member.resource.awards(),
-                    new Awards(closed.stream().map(member::award).toList()));
+                    new Awards(closed.stream().map(member::award).toList(), List.of()));
         }
         scheduleGate(context, serviceIndex, block);
     }
@@ -158,6 +161,7 @@ public final class Market implements Participant {
         // A bulletin looks back a day of blocks, which may be a day long themselves.
         long forgottenMicros = settling.startMicros() - 3 * TimeGrid.DAY;
         energy.forgetBefore(forgottenMicros);
+        dayAhead.ifPresent(desk -> desk.forgetBefore(forgottenMicros));
         gatekeepers.forEach(keeper -> keeper.forgetBefore(forgottenMicros));
         if (hour + 1 == iso.hours()
                 || (!accounts.isEmpty() && operating((hour + 1) * Time.HOUR).isEmpty())) {
@@ -203,7 +207,8 @@ public final class Market implements Participant {
                     grid.steps(into),
                     grid.steps(into + grid.slotMicros()),
                     lots,
-                    energyUsdPerMwh(grid.period(micros))));
+                    energyUsdPerMwh(grid.period(micros)),
+                    dayAhead.map(desk -> desk.lotAt(micros))));
         }
         return slots;
     }

@@ -34,13 +34,16 @@ public record MarketRules(
         if (!currency.matches("[\\p{L}\\p{Sc}]{1,8}")) {
             throw iso.error("currency", "must be a short label of letters or a currency sign, such as EUR.");
         }
+        Settings energy = iso.section("energy");
         return new MarketRules(
                 new MarketDesign(
                         reserves,
-                        iso.section("energy").flag("sell", false),
-                        reserves.stream().anyMatch(Product::pricesActivation)),
+                        energy.flag("sell", false),
+                        reserves.stream().anyMatch(Product::pricesActivation),
+                        energy.hasSection("day-ahead")
+                                && energy.section("day-ahead").has("price")),
                 LISTED.stream().flatMap(rule -> rule.configure(iso).stream()).toList(),
-                EnergyRules.read(iso.section("energy")),
+                EnergyRules.read(energy),
                 Time.micros(delay),
                 currency);
     }

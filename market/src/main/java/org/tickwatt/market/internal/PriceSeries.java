@@ -9,7 +9,8 @@ public enum PriceSeries {
     DOWN("down-price", PriceKind.REGULATION),
     PERFORMANCE("performance-price", PriceKind.PERFORMANCE),
     MILEAGE_RATIO("mileage-ratio", PriceKind.MILEAGE_RATIO),
-    ENERGY("energy-price", PriceKind.ENERGY);
+    ENERGY("energy-price", PriceKind.ENERGY),
+    DAY_AHEAD("day-ahead-price", PriceKind.ENERGY);
 
     public final String key;
     public final PriceKind kind;

@@ -2,9 +2,12 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.Product;
 
 /**
  * When a resource plans, and for what. Each round sets the base points from its start until the next one's, and offers
@@ -109,46 +112,64 @@ public final class Rounds {
 
     /** The round that offers for a block; negative if none comes early enough. */
     public int offering(Block block) {
-        return offering(iso.service(block.product()), block.index());
+        return block.product().direction() == Product.Direction.ENERGY
+                ? offering(iso.dayAhead().orElseThrow().gateMicros(grid, block.index()), block.startMicros())
+                : offering(iso.service(block.product()), block.index());
     }
 
     int offering(Service service, int block) {
-        long latest = service.gateMicros(grid, block) + usualLeadMicros;
+        return offering(service.gateMicros(grid, block), service.blocks().startMicros(block));
+    }
+
+    private int offering(long gateMicros, long start) {
+        long latest = gateMicros + usualLeadMicros;
         if (latest < 0) {
             return -1;
         }
-        long start = service.blocks().startMicros(block);
         int round = at(Math.min(latest, start));
-        boolean missed =
-                isHurried(round) && (latest - usualLeadMicros < readyMicros(round) || start < firstOpenMicros(round));
+        boolean missed = isHurried(round) && (gateMicros < readyMicros(round) || start < firstOpenMicros(round));
         return missed ? -1 : round;
     }
 
-    /** The blocks that a round offers for. */
+    /** The reserves' blocks that a round offers for. */
     List<Block> open(int round) {
         List<Block> open = new ArrayList<>();
         for (Service service : iso.services()) {
-            for (int block = service.blocks().at(startMicros(round));
-                    service.blocks().startMicros(block) < iso.endMicros();
-                    block++) {
-                int offering = offering(service, block);
-                if (offering > round) {
-                    break;
-                }
-                if (offering == round) {
-                    open.addAll(service.blocks(block));
-                }
-            }
+            open(round, service.blocks(), block -> offering(service, block))
+                    .forEach(block -> open.addAll(service.blocks(block)));
         }
         return List.copyOf(open);
     }
 
-    Bulletin.Window window(int round, List<Block> open) {
+    /** The same of the day-ahead periods. */
+    List<Block> openDayAhead(int round) {
+        return iso.dayAhead()
+                .map(market -> open(round, market.periods(), period -> offering(market.block(period))).stream()
+                        .map(market::block)
+                        .toList())
+                .orElse(List.of());
+    }
+
+    private List<Integer> open(int round, Intervals blocks, IntUnaryOperator offeringRound) {
+        List<Integer> open = new ArrayList<>();
+        for (int block = blocks.at(startMicros(round)); blocks.startMicros(block) < iso.endMicros(); block++) {
+            int offering = offeringRound.applyAsInt(block);
+            if (offering > round) {
+                break;
+            }
+            if (offering == round) {
+                open.add(block);
+            }
+        }
+        return open;
+    }
+
+    Bulletin.Window window(int round, List<Block> open, List<Block> openDayAhead) {
         long start = startMicros(round);
         long due = Math.min(startMicros(round + 1), iso.endMicros());
-        for (Block block : open) {
-            due = Math.max(due, block.endMicros());
-        }
+        due = Stream.concat(open.stream(), openDayAhead.stream())
+                .mapToLong(Block::endMicros)
+                .reduce(due, Math::max);
         due = Math.min(iso.dataMicros(), grid.periodsBegun(due) * grid.periodMicros());
         Stretch horizon = terms(round).horizon();
         long horizonEnd = horizon.endMicros(grid, start);
@@ -168,7 +189,8 @@ public final class Rounds {
         long reach = 0;
         for (int round = at(Math.max(0, beforeMicros - Time.HOUR)); round < end; round++) {
             if (terms(round).foreseesSignal() && solveMicros(round) - pricesAdvanceMicros < beforeMicros) {
-                reach = Math.max(reach, window(round, open(round)).endMicros());
+                reach = Math.max(
+                        reach, window(round, open(round), openDayAhead(round)).endMicros());
             }
         }
         return reach;

@@ -1,6 +1,7 @@
 package org.tickwatt.market.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Block;
@@ -22,13 +23,13 @@ record SettlingHour(int hour, Calls calls, List<ServiceSignal> signals, List<Slo
     }
 
     /** The steps count from the start of the hour, and the lots are by reserve. */
-    record Slot(int fromStep, int untilStep, List<Lot> lots, double energyUsdPerMwh) {
+    record Slot(int fromStep, int untilStep, List<Lot> lots, double energyUsdPerMwh, Optional<Lot> dayAhead) {
         Lot lot(Product reserve) {
             return lots.get(reserve.index());
         }
     }
 
-    /** One reserve in a slot: its block's clearing price, with the slot's own pay for performance. */
+    /** One product in a slot: its block's clearing price, with the slot's own pay for performance. */
     record Lot(Block block, Price price) {}
 
     long startMicros() {

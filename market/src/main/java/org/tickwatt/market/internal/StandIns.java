@@ -33,7 +33,13 @@ public final class StandIns {
                 REGD,
                 Map.of());
         return new Iso(
-                grid.from(Instant.EPOCH), 24, 24, MarketRules.read(defaults), List.of(regulation), ConstantPrice.of(0));
+                grid.from(Instant.EPOCH),
+                24,
+                24,
+                MarketRules.read(defaults),
+                List.of(regulation),
+                ConstantPrice.of(0),
+                Optional.empty());
     }
 
     /** Reads a price that is written as a bare number. */

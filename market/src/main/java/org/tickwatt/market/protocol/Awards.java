@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tickwatt.market.Award;
 
-/** What a member won at one gate. */
-public record Awards(List<Won> blocks) {
+/**
+ * What a member won at one gate.
+ *
+ * @param trades its day-ahead positions, if that was the gate
+ */
+public record Awards(List<Won> blocks, List<Trade> trades) {
     /** Before any gate. */
-    public static final Awards NONE = new Awards(List.of());
+    public static final Awards NONE = new Awards(List.of(), List.of());
 
-    /** Copies the list. */
+    /** Copies the lists. */
     public Awards {
         blocks = List.copyOf(blocks);
+        trades = List.copyOf(trades);
     }
 
     /** One block's award. A disqualified member that has one all the same is being tested, and is not paid. */
@@ -22,10 +27,22 @@ public record Awards(List<Won> blocks) {
         List<Won> all = new ArrayList<>(blocks);
         all.addAll(next.blocks);
         all.removeIf(won -> won.block().endMicros() <= nowMicros);
-        return new Awards(all);
+        List<Trade> traded = new ArrayList<>(trades);
+        traded.addAll(next.trades);
+        traded.removeIf(trade -> trade.block().endMicros() <= nowMicros);
+        return new Awards(all, traded);
     }
 
-    /** What is to be held at this time. */
+    /** The day-ahead position at this time, positive to buy. */
+    public double dayAheadMw(long micros) {
+        return trades.stream()
+                .filter(trade -> trade.block().contains(micros))
+                .mapToDouble(Trade::mw)
+                .findAny()
+                .orElse(0);
+    }
+
+    /** The reserves that are to be held at this time. */
     public Position at(long micros) {
         Position held = Position.NONE;
         for (Won won : blocks) {

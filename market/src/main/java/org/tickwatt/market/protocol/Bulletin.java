@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
  * All that the ISO tells a member before one of its rounds. It holds the future only under perfect foresight.
  *
  * @param open the blocks to offer for now, since no later round would meet their gates
+ * @param openDayAhead the same of the day-ahead market's periods
  * @param quotes by the product's index
  * @param firstPeriodUsdPerMwh the energy price of the round's first period, if that is told ahead of the others
  * @param signal by hour: up to a week, and with foresight the window; zero from {@code knownSteps} on
@@ -17,6 +18,7 @@ public record Bulletin(
         int round,
         Window window,
         List<Block> open,
+        List<Block> openDayAhead,
         List<Quotes> quotes,
         OptionalDouble firstPeriodUsdPerMwh,
         Recent<Calls> signal,

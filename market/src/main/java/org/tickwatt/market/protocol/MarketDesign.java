@@ -1,6 +1,7 @@
 package org.tickwatt.market.protocol;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tickwatt.market.MarketTerms;
@@ -11,14 +12,20 @@ import org.tickwatt.market.MarketTerms;
  * @param reserves the products that follow a signal
  * @param sells whether a base point below zero is a sale; if not, it is a load that earns nothing
  * @param pricesActivation whether the energy that any reserve's signal moves is settled at the energy price too
+ * @param tradesDayAhead whether energy is traded on the day before too
  */
-public record MarketDesign(List<Product> reserves, boolean sells, boolean pricesActivation) {
+public record MarketDesign(List<Product> reserves, boolean sells, boolean pricesActivation, boolean tradesDayAhead) {
     /** One band, and energy that is only bought. */
     public static final MarketDesign PAPER = of(MarketTerms.PAPER);
 
     /** Copies the list. */
     public MarketDesign {
         reserves = List.copyOf(reserves);
+    }
+
+    /** With no day-ahead market. */
+    public MarketDesign(List<Product> reserves, boolean sells, boolean pricesActivation) {
+        this(reserves, sells, pricesActivation, false);
     }
 
     /** A market of one reserve: the product {@code regulation}, or {@code up} and {@code down}. */
@@ -59,9 +66,17 @@ public record MarketDesign(List<Product> reserves, boolean sells, boolean prices
         return new Product(reserves.size(), "energy", Product.Direction.ENERGY, 0, 0);
     }
 
-    /** The reserves, and then energy. */
+    /** The energy that is traded on the day before, in {@link Trade}s. */
+    public Optional<Product> dayAhead() {
+        return tradesDayAhead
+                ? Optional.of(new Product(reserves.size() + 1, "day-ahead", Product.Direction.ENERGY, 0, 0))
+                : Optional.empty();
+    }
+
+    /** The reserves, then energy, and then day-ahead energy if there is such. */
     public List<Product> products() {
-        return Stream.concat(reserves.stream(), Stream.of(energy())).toList();
+        return Stream.concat(reserves.stream(), Stream.concat(Stream.of(energy()), dayAhead().stream()))
+                .toList();
     }
 
     /** An energy price as planners take it. Where energy can only be bought and shed, a negative one counts as zero. */

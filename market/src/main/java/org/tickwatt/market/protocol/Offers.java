@@ -3,11 +3,21 @@ package org.tickwatt.market.protocol;
 import java.util.List;
 import org.tickwatt.market.Offer;
 
-/** A member's offers. Until a block's gate closes, a later message replaces what an earlier one offered in its service. */
-public record Offers(List<Curve> curves) {
-    /** Copies the list. */
+/**
+ * A member's offers. Until a block's gate closes, a later message replaces what an earlier one offered in its service.
+ *
+ * @param trades the positions that it takes in periods of {@link Bulletin#openDayAhead}
+ */
+public record Offers(List<Curve> curves, List<Trade> trades) {
+    /** Copies the lists. */
     public Offers {
         curves = List.copyOf(curves);
+        trades = List.copyOf(trades);
+    }
+
+    /** Of reserves alone. */
+    public Offers(List<Curve> curves) {
+        this(curves, List.of());
     }
 
     /** The supply curve for one of {@link Bulletin#open}. */

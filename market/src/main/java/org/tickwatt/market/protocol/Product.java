@@ -32,7 +32,7 @@ public record Product(
         DOWN,
         /** To do either: a band. */
         BOTH,
-        /** To follow no signal. Its blocks are the energy periods. */
+        /** To follow no signal. Its blocks are the periods of an energy market. */
         ENERGY
     }
 

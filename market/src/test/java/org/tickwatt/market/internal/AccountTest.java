@@ -44,7 +44,8 @@ class AccountTest {
                     1,
                     rules,
                     List.of(service),
-                    (start, random) -> () -> 40);
+                    (start, random) -> () -> 40,
+                    Optional.empty());
         });
         Account account = new Account(new Resource("a", null, null, 0, false, null, null, null, null, null), iso);
         List<SettlingHour.Lot> lots = new ArrayList<>();
@@ -60,7 +61,7 @@ class AccountTest {
                 0,
                 Calls.of(iso.reserves(), product -> rest),
                 List.of(new SettlingHour.ServiceSignal(iso.reserves(), rest, 0)),
-                List.of(new SettlingHour.Slot(0, 1800, lots, 40)));
+                List.of(new SettlingHour.Slot(0, 1800, lots, 40, Optional.empty())));
         return account.settle(hour, new double[1800], sample -> {}).slots().get(0);
     }
 

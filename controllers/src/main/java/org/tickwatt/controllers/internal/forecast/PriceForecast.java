@@ -8,6 +8,7 @@ import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Price;
+import org.tickwatt.market.protocol.Product;
 
 /** The prices that a controller plans on. Without foresight they are the user's own, or else those of the same time on an earlier day, or else the latest. */
 public record PriceForecast(Iso iso, Bulletin bulletin, OwnPrices own) {
@@ -17,7 +18,7 @@ public record PriceForecast(Iso iso, Bulletin bulletin, OwnPrices own) {
                 .orElseGet(() -> toldUsdPerMwh(period));
     }
 
-    /** The pay for performance is never the user's own. */
+    /** Of a reserve or of day-ahead energy. The pay for performance is never the user's own. */
     public Price of(Block block) {
         Price told = told(block);
         return new Price(own.usdPerMwh(block).orElse(told.usdPerMwh()), told.performanceUsdPerMwh());
@@ -47,8 +48,12 @@ public record PriceForecast(Iso iso, Bulletin bulletin, OwnPrices own) {
             return quotes.foreseen().get().get(block.index());
         }
         Bulletin.Recent<Price> known = quotes.published();
-        long blockMicros = iso.service(block.product()).rules().blockMicros();
-        boolean soon = blockMicros <= Time.HOUR
+        boolean dayAhead = block.product().direction() == Product.Direction.ENERGY;
+        long blockMicros = dayAhead
+                ? iso.dayAhead().orElseThrow().rules().periodMicros()
+                : iso.service(block.product()).rules().blockMicros();
+        boolean soon = !dayAhead
+                && blockMicros <= Time.HOUR
                 && block.startMicros() - bulletin.window().startMicros() < Time.HOUR;
         int like = like(block.index(), known, blockMicros);
         return soon || !known.has(like) ? known.latest().orElse(Price.ZERO) : known.get(like);

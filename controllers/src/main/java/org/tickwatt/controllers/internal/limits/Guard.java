@@ -66,7 +66,7 @@ public final class Guard {
             }
             guard.mend(from, until);
         }
-        return new Commitment(guard.bids, guard.baselines);
+        return new Commitment(guard.bids, guard.baselines, plan.dayAheadMw());
     }
 
     private static boolean continues(Horizon.Slot slot, Horizon.Slot next) {

@@ -51,7 +51,7 @@ public final class Oversize {
             }
         }
         found.stream().findFirst().ifPresent(excess);
-        return new Commitment(bids, baselines);
+        return new Commitment(bids, baselines, plan.dayAheadMw());
     }
 
     private static String above(String what, double mw, String key, double ratingMw) {

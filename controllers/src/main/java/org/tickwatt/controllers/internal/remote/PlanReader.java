@@ -27,7 +27,7 @@ final class PlanReader {
                     BAND_KEYS,
                     SIDE_KEYS,
                     SERVICE_KEYS,
-                    List.of("offer_price", "net_purchase_mw", "purchase_mw", "outflow_mw", "status"))
+                    List.of("offer_price", "net_purchase_mw", "purchase_mw", "outflow_mw", "day_ahead_mw", "status"))
             .flatMap(List::stream)
             .toList();
 
@@ -51,6 +51,9 @@ final class PlanReader {
                 throw plan.wrong(
                         key + " needs " + OneReserve.need(horizon.market()) + ". Offer by service, in service_mw");
             }
+        }
+        if (plan.has("day_ahead_mw") && !horizon.market().tradesDayAhead()) {
+            throw plan.wrong("day_ahead_mw needs a day-ahead market; set iso.energy.day-ahead.price");
         }
         exclude(BAND_KEYS, SIDE_KEYS);
         exclude(oneReserveKeys, SERVICE_KEYS);
@@ -97,7 +100,18 @@ final class PlanReader {
                 bids,
                 IntStream.rangeClosed(0, horizon.slots().get(slots - 1).period())
                         .mapToObj(this::baseline)
-                        .toList());
+                        .toList(),
+                dayAheadMw());
+    }
+
+    /** Only the periods that are open need a value. */
+    private List<Double> dayAheadMw() {
+        String key = "day_ahead_mw";
+        List<Horizon.Lot> lots = horizon.dayAhead();
+        return IntStream.range(0, plan.has(key) ? lots.size() : 0)
+                .mapToObj(i ->
+                        lots.get(i).isOffered() ? plan.number(key, item(key, i, lots.size(), "day-ahead period")) : 0)
+                .toList();
     }
 
     private Optional<Given> given(String key) {

@@ -141,6 +141,9 @@ public final class Requests {
         for (Horizon.Slot slot : horizon.slots()) {
             slots.addObject().put("period", slot.period()).put("energy_price", slot.energyUsdPerMwh());
         }
+        if (horizon.market().tradesDayAhead()) {
+            addLots(request.putArray("day_ahead"), horizon.dayAhead());
+        }
         if (OneReserve.terms(horizon.market()).isPresent()) {
             addOneReserve(request, Outlook.of(horizon), form);
         }
@@ -180,21 +183,17 @@ public final class Requests {
                             lots.stream()
                                     .filter(lot -> lot.fromSlot() < horizon.dueSlots())
                                     .count());
-            ArrayNode blocks = service.putArray("blocks");
-            for (Horizon.Lot lot : lots) {
-                blocks.addObject()
-                        .put("standing", Spelling.of(lot.standing()))
-                        .put("price", lot.price().totalUsdPerMwh())
-                        .put("performance_price", lot.price().performanceUsdPerMwh())
-                        .put("mw", lot.fixedMw())
-                        .put("from_slot", lot.fromSlot())
-                        .put("until_slot", lot.untilSlot());
-            }
+            addLots(service.putArray("blocks"), lots);
             List<SignalTrace> calls = horizon.slots().stream()
                     .map(slot -> slot.calls().of(product))
                     .toList();
             ArrayNode means = service.putArray("signal_means");
             calls.forEach(slot -> means.add(slot.mean()));
+            if (horizon.slots().stream().anyMatch(slot -> !slot.margin().hours().isNone())) {
+                ArrayNode margins = service.putArray("margin_hours");
+                horizon.slots()
+                        .forEach(slot -> margins.add(slot.margin().hours().mw(product)));
+            }
             if (OneReserve.terms(horizon.market()).isEmpty()) {
                 addSignals(
                         service,
@@ -204,6 +203,18 @@ public final class Requests {
             }
         }
         return services;
+    }
+
+    private static void addLots(ArrayNode blocks, List<Horizon.Lot> lots) {
+        for (Horizon.Lot lot : lots) {
+            blocks.addObject()
+                    .put("standing", Spelling.of(lot.standing()))
+                    .put("price", lot.price().totalUsdPerMwh())
+                    .put("performance_price", lot.price().performanceUsdPerMwh())
+                    .put("mw", lot.fixedMw())
+                    .put("from_slot", lot.fromSlot())
+                    .put("until_slot", lot.untilSlot());
+        }
     }
 
     private static void addSignals(

@@ -95,7 +95,13 @@ final class Columns {
             number("down_price", row -> row.mean(slot -> slot.prices().downUsdPerMw())),
             new Column<>("solve_wait_s", row -> seconds(row.solveWaitMicros())),
             new Column<>(
-                    "missed", row -> row.missed().stream().map(Missed::toString).collect(Collectors.joining("; "))));
+                    "missed", row -> row.missed().stream().map(Missed::toString).collect(Collectors.joining("; "))),
+            number("day_ahead_mw", row -> row.mean(PeriodSettlement::dayAheadMw)),
+            optional(
+                    "day_ahead_price",
+                    row -> row.periods().stream()
+                            .flatMapToDouble(period -> period.settlement().dayAheadUsdPerMwh().stream())
+                            .average()));
 
     static final List<Column<YearResult>> YEARS = List.of(
             text("battery", YearResult::battery),
@@ -130,7 +136,9 @@ final class Columns {
             optional("score", row -> row.settlement().score()),
             ofSlot("hold_shortfall_mwh", slot -> slot.shortfall().holdMwh()),
             ofSlot("power_shortfall_mw", slot -> slot.shortfall().powerMw()),
-            number("soc", row -> row.state().soc()));
+            number("soc", row -> row.state().soc()),
+            ofSlot("day_ahead_mw", PeriodSettlement::dayAheadMw),
+            optional("day_ahead_price", row -> row.settlement().dayAheadUsdPerMwh()));
 
     static final List<Column<ServiceResult>> SERVICES = List.of(
             text("battery", ServiceResult::battery),

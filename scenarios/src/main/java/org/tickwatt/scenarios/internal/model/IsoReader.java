@@ -2,6 +2,8 @@ package org.tickwatt.scenarios.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.inputs.internal.ConfigSettings;
@@ -37,12 +39,16 @@ final class IsoReader {
         MarketRules rules = MarketRules.read(
                 iso,
                 undated.stream().flatMap(service -> service.products().stream()).toList());
-        PriceReader priceReader = new PriceReader(
-                iso, PriceReader.ISO, events, plugins, grid, undated.get(0).rules(), byFirstHour);
+        BiFunction<ConfigSettings, List<List<String>>, PriceReader> priceReaders = (settings, paths) -> new PriceReader(
+                settings, paths, events, plugins, grid, undated.get(0).rules(), byFirstHour);
+        PriceReader priceReader = priceReaders.apply(iso, PriceReader.ISO);
         PriceSource energyPrice = priceReader.read(PriceSeries.ENERGY);
+        Optional<DayAheadReader.Undated> dayAhead =
+                DayAheadReader.read(iso.section("energy"), grid.periodMicros(), priceReaders);
 
-        List<PriceSource> prices = Stream.concat(reader.priceData().stream(), priceReader.sources().stream())
-                .toList();
+        List<PriceSource> prices = new ArrayList<>(reader.priceData());
+        prices.addAll(priceReader.sources());
+        dayAhead.ifPresent(market -> prices.addAll(market.data()));
         List<Coverage> covers = new ArrayList<>();
         reader.signalData().forEach(source -> covers.add(source.coverage()));
         prices.forEach(source -> covers.add(source.coverage()));
@@ -57,7 +63,14 @@ final class IsoReader {
         List<Service> services =
                 undated.stream().map(service -> service.from(period.start())).toList();
         services.forEach(service -> warnOfClosedGates(iso, service, timed, period.hours()));
-        return new Iso(timed, period.hours(), period.dataHours(), rules, services, energyPrice);
+        return new Iso(
+                timed,
+                period.hours(),
+                period.dataHours(),
+                rules,
+                services,
+                energyPrice,
+                dayAhead.map(market -> market.from(rules.design(), timed)));
     }
 
     static boolean alignsByFirstHour(Settings iso) {

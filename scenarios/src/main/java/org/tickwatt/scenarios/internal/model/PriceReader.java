@@ -110,6 +110,11 @@ final class PriceReader {
                 read(PriceSeries.MILEAGE_RATIO));
     }
 
+    /** Of {@code iso.energy.day-ahead}. */
+    PriceSource dayAhead() {
+        return read(PriceSeries.DAY_AHEAD, "price", paths, List.of());
+    }
+
     PriceSource read(PriceSeries series) {
         return read(series, series.key, paths, List.of());
     }
