@@ -3,22 +3,29 @@
 from importlib import import_module
 from importlib.util import find_spec
 
+from tickwatt._clearing import OrderBook
 from tickwatt._commands import Check, check, run, sweep
 from tickwatt._controllers import Controller
 from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
 from tickwatt._followers import FleetTick, Tick
 from tickwatt._grids import GridState, GridStep
+from tickwatt._history import PastAward
 from tickwatt._java import session
+from tickwatt._members import Agent, AgentSetup, Bulletin, Headroom, Offer, OpenBlock, Output, Product, Step
 from tickwatt._plan import Plan
 from tickwatt._results import CellResults, Results, Study, load
 from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_participant, serve_plant
 from tickwatt._services import Lot, Service, ServiceForecast
 from tickwatt._signals import Observation
 from tickwatt._situation import Battery, Block, Market, Situation, Slot, Trial
+from tickwatt._taps import Packet
 
 __all__ = [
+    "Agent",
+    "AgentSetup",
     "Battery",
     "Block",
+    "Bulletin",
     "CellResults",
     "Check",
     "Controller",
@@ -26,19 +33,28 @@ __all__ = [
     "FleetTick",
     "GridState",
     "GridStep",
+    "Headroom",
     "InputError",
     "JavaError",
     "Lot",
     "Market",
     "Observation",
+    "Offer",
+    "OpenBlock",
+    "OrderBook",
+    "Output",
+    "Packet",
+    "PastAward",
     "Plan",
     "PlantSetup",
+    "Product",
     "Results",
     "RunError",
     "Service",
     "ServiceForecast",
     "Situation",
     "Slot",
+    "Step",
     "Study",
     "Tick",
     "TickwattError",

@@ -7,16 +7,19 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 
 from numpy.typing import NDArray
 
+from tickwatt._clearing import ClearingPart, ClearingRule
 from tickwatt._controllers import Controller
 from tickwatt._desk import EVERY_BATTERY
 from tickwatt._errors import InputError
 from tickwatt._followers import Follower, FollowerPart
 from tickwatt._grids import Grid, GridPart
 from tickwatt._job import perform
+from tickwatt._members import Agent, AgentPart
 from tickwatt._parts import Use
 from tickwatt._results import Folder, Results, Study
 from tickwatt._scenario import Place, Scenario, Settings, axes, order
 from tickwatt._signals import Signal, SignalPart
+from tickwatt._taps import Tap, TapPart
 
 Controllers: TypeAlias = Mapping[str, Controller] | Controller | None
 """By the name of a battery or a group; or one for every battery."""
@@ -26,7 +29,10 @@ class Parts(TypedDict, total=False):
     """The functions that take part in a run besides controllers. A class is made anew for each use in each run."""
 
     followers: Mapping[str, Follower] | None
-    signal: Signal | None
+    agents: Mapping[str, Agent | type[Agent]] | None
+    taps: Mapping[str, Tap] | None
+    clearing: ClearingRule | Mapping[str, ClearingRule] | None
+    signal: Signal | Mapping[str, Signal] | None
     grid: Grid | None
 
 
@@ -37,7 +43,10 @@ def _uses(**parts: Unpack[Parts]) -> list[Use]:
         )
     return [
         *FollowerPart.named("followers", parts.get("followers")),
-        *SignalPart.single("signal", parts.get("signal")),
+        *AgentPart.named("agents", parts.get("agents")),
+        *TapPart.named("taps", parts.get("taps")),
+        *ClearingPart.for_services("clearing", parts.get("clearing")),
+        *SignalPart.for_services("signal", parts.get("signal")),
         *GridPart.single("grid", parts.get("grid")),
     ]
 
@@ -75,6 +84,9 @@ def run(
     :param set: overrides by dotted key. A dict replaces the old object whole, and an array is a signal or a price.
     :param controllers: functions that take the place of the controllers' `type`
     :param followers: by battery, group or aggregator: at every step each turns the request into the power to ask for
+    :param agents: members of the market of one's own, by name; see `Agent`
+    :param taps: functions by link, such as "a.signal": each gets a `Packet` for every message
+    :param clearing: a function that gets each `OrderBook`, and returns the price and the awards
     :param signal: a function that closes the loop: it gets an `Observation` at every step
     :param grid: a model in place of the built-in grid: it gets a `GridStep` at every `grid.step`
     :param out: the results folder; by default a temporary one, which lasts as long as the results are referred to

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from tickwatt._errors import InputError
 from tickwatt._wire import PROTOCOL, Message, encode, require_version
+
+_Item = TypeVar("_Item")
 
 
 class Facts:
@@ -54,6 +56,8 @@ class Part:
 
     part: ClassVar[str]
     """As the greeting names it."""
+    form: ClassVar[str] = "a function or a class"
+    """What it `accepts`."""
     by_name: ClassVar[dict[str, type["Part"]]] = {}
 
     def __init_subclass__(cls) -> None:
@@ -73,11 +77,21 @@ class Part:
         self.function = self._given() if isinstance(self._given, type) else self._given
         return {"protocol": PROTOCOL}
 
-    def number(self, value: object) -> float:
+    def wrong(self, wanted: str, value: object) -> TypeError:
+        return TypeError(f"the {self.part} must return {wanted}, not {value!r:.80}")
+
+    def several(self, value: object, kind: type[_Item], wanted: str) -> list[_Item]:
+        """What the function returned: one of a kind, a list of them, or None."""
+        items = [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
+        if not all(isinstance(item, kind) for item in items):
+            raise self.wrong(wanted, value)
+        return items
+
+    def number(self, value: object, wanted: str = "a number") -> float:
         """What the function returned. Java judges its size."""
         if isinstance(value, Real) or (isinstance(value, np.ndarray) and value.shape == ()):
             return float(value)
-        raise TypeError(f"a {self.part} function must return a number, not {value!r:.80}")
+        raise self.wrong(wanted, value)
 
     def whereabouts(self, request: Message) -> str:
         """Who was at work, and at what virtual time."""
@@ -97,8 +111,13 @@ class Part:
     def single(cls, argument: str, given: object) -> list["Use"]:
         """From an argument that is one function, or None."""
         if given is not None and not cls.accepts(given):
-            raise InputError(f"{argument} must be a function or a class, not {given!r:.80}.")
+            raise InputError(f"{argument} must be {cls.form}, not {given!r:.80}.")
         return [] if given is None else [Use(cls, "", given)]
+
+    @classmethod
+    def for_services(cls, argument: str, given: object) -> list["Use"]:
+        """From an argument that is one function for all services, or maps their names to functions."""
+        return cls.named(argument, given) if isinstance(given, Mapping) else cls.single(argument, given)
 
     @classmethod
     def named(cls, argument: str, given: object) -> list["Use"]:
@@ -107,7 +126,7 @@ class Part:
             raise InputError(f"{argument} must be a dict from names to functions or classes, not {given!r:.80}.")
         for name, function in (given or {}).items():
             if not isinstance(name, str) or not name or not cls.accepts(function):
-                raise InputError(f"{argument} maps a name to a function or a class, not {name!r} to {function!r:.80}.")
+                raise InputError(f"{argument} maps a name to {cls.form}, not {name!r} to {function!r:.80}.")
         return [Use(cls, name, function) for name, function in (given or {}).items()]
 
 

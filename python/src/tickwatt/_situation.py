@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tickwatt._errors import InputError
+from tickwatt._history import PastAward
 from tickwatt._plan import Plan, answer_of
 from tickwatt._services import Lot, Service, ServiceForecast
 from tickwatt._wire import Message, record, require_version, unpacked
@@ -206,6 +207,16 @@ class Situation:
     def slots(self) -> list[Slot]:
         """Over the horizon. In a market by service, each has `block` -1 and `signal_mean` NaN."""
         return [record(Slot, {"block": -1, "signal_mean": np.nan, **slot}) for slot in self._request["slots"]]
+
+    @cached_property
+    def history(self) -> list[PastAward]:
+        """The last day's clearing prices, with this battery's awards and scores."""
+        return [record(PastAward, past) for past in self._request["history"]]
+
+    @property
+    def historic_scores(self) -> dict[str, float]:
+        """By product: the score by which an auction would now rank this battery's offers."""
+        return dict(self._request["historic_scores"])
 
     @property
     def regulation_prices(self) -> NDArray[np.float64]:

@@ -2,6 +2,7 @@ package org.tickwatt.actors;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
@@ -32,6 +33,12 @@ public interface Context {
 
     /** In {@code onStart}: handles a link, and may answer at once. */
     <M> void react(Link<M> link, BiConsumer<Context, ? super M> handler);
+
+    /**
+     * In {@code onStart}: handles a link that passes through this participant. What the handler returns travels on under the
+     * message's own send time: nothing loses it, and more than one repeats it.
+     */
+    <M> void relay(Link<M> link, BiFunction<Context, ? super M, List<Relayed<M>>> handler);
 
     /** Sends now; the link's channel decides when the message arrives. */
     <M> void send(Link<M> link, M message);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
@@ -108,6 +109,8 @@ final class Desk implements Context {
             restriction = inlet.reactive ? FREE : inlet.link.index;
             Objects.requireNonNull(inlet.handler).accept(this, message);
             restriction = FREE;
+        } else if (inlet.link.nextHop != null) {
+            outbox.send(inlet.link.nextHop, null, now, count++, sentMicros, 0);
         }
         return batch.advance();
     }
@@ -201,6 +204,27 @@ final class Desk implements Context {
         inlet(link).reactive = true;
     }
 
+    @Override
+    @SuppressWarnings("unchecked")
+    public <M> void relay(Link<M> link, BiFunction<Context, ? super M, List<Relayed<M>>> handler) {
+        Link<?> hop = link.firstHop;
+        while (hop.nextHop != null && hop.to != self.index) {
+            hop = hop.nextHop;
+        }
+        Link<?> onward = hop.nextHop;
+        if (!starting || onward == null || inlet(hop).isHandled()) {
+            throw new IllegalStateException("only one that " + link + " passes through may relay it, once, in onStart");
+        }
+        inlet(hop).reactive = true;
+        inlet(hop).handler = (c, message) -> {
+            List<Relayed<M>> copies = handler.apply(c, (M) message);
+            if (copies.isEmpty()) {
+                outbox.send(onward, null, now, count++, sentMicros, 0);
+            }
+            copies.forEach(copy -> outbox.send(onward, copy.message(), now, count++, sentMicros, copy.delayMicros()));
+        };
+    }
+
     private Inlet claim(Link<?> link) {
         if (!starting || !link.receiver().equals(self) || inlet(link).isHandled()) {
             throw new IllegalStateException("only its receiver may handle " + link + ", once, in onStart");
@@ -215,11 +239,12 @@ final class Desk implements Context {
         outbox.send(own(link.wire), link.isView() ? link.toWire.apply(message) : message, now, count++);
     }
 
+    /** Where this participant's messages enter the link. */
     Link<?> own(Link<?> link) {
         if (!link.sender().equals(self)) {
             throw new IllegalStateException("it is not the sender of " + link);
         }
-        return link;
+        return link.firstHop;
     }
 
     @Override

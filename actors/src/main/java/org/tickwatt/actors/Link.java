@@ -2,6 +2,7 @@ package org.tickwatt.actors;
 
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A one-way connection between two participants.
@@ -15,11 +16,18 @@ public final class Link<M> {
     private final Address receiver;
     final Channel channel;
     final int index;
-    /** The receiver's index, and this link's place among the receiver's links and among the sender's. */
-    final int to;
+    /** The indices of the participants at the ends of this hop, and its place among the links of each. */
+    final int from;
 
+    final int to;
     final int inlet;
     final int outlet;
+
+    /** A link through relays is a chain of hops, which share its names. Users hold the last. */
+    Link<?> firstHop = this;
+
+    @Nullable
+    Link<?> nextHop;
 
     /** The link that this is a view of, or itself. */
     final Link<?> wire;
@@ -28,15 +36,16 @@ public final class Link<M> {
 
     final UnaryOperator<Object> fromWire;
 
-    Link(String name, Address sender, Address receiver, Channel channel, int index) {
+    Link(String name, Address sender, Address receiver, Address start, Address end, Channel channel, int index) {
         this.name = name;
         this.sender = sender;
         this.receiver = receiver;
         this.channel = channel;
         this.index = index;
-        to = receiver.index;
-        inlet = receiver.inlets;
-        outlet = sender.outlets;
+        from = start.index;
+        to = end.index;
+        inlet = end.inlets;
+        outlet = start.outlets;
         wire = this;
         toWire = UnaryOperator.identity();
         fromWire = UnaryOperator.identity();
@@ -48,6 +57,7 @@ public final class Link<M> {
         receiver = viewed.receiver;
         channel = viewed.channel;
         index = viewed.index;
+        from = viewed.from;
         to = viewed.to;
         inlet = viewed.inlet;
         outlet = viewed.outlet;

@@ -58,8 +58,8 @@ final class Lookahead {
         held = new Chain[size];
         Arrays.setAll(held, who -> new Chain());
         List<Link<?>> links = wiring.links();
-        senders = links.stream().mapToInt(link -> link.sender().index).toArray();
-        receivers = links.stream().mapToInt(link -> link.receiver().index).toArray();
+        senders = links.stream().mapToInt(link -> link.from).toArray();
+        receivers = links.stream().mapToInt(link -> link.to).toArray();
         minDelays = links.stream().mapToLong(l -> l.channel.minDelayMicros()).toArray();
         List<Map<Integer, Long>> delays = Stream.<Map<Integer, Long>>generate(LinkedHashMap::new)
                 .limit(size)

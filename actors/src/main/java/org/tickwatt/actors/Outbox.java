@@ -16,15 +16,19 @@ final class Outbox {
     }
 
     void send(Link<?> link, Object message, long now, long count) {
+        send(link, message, now, count, Stamp.micros(now), 0);
+    }
+
+    /** For a relay too: the message was first sent earlier, may be held for a while, and is null if it is lost. */
+    void send(Link<?> link, @Nullable Object message, long now, long count, long sentMicros, long heldMicros) {
         Outlet outlet = outlets[link.outlet];
-        long sentMicros = Stamp.micros(now);
         long delay = link.channel.delayMicros(sentMicros, outlet.random);
-        boolean lost = delay == Channel.LOST;
+        boolean lost = delay == Channel.LOST || message == null;
         if (!lost && delay < outlet.minDelayMicros) {
             throw new IllegalStateException((delay < 0 ? "sent into the past" : "broke the least delay declared")
                     + " on " + link + ", with a delay of " + Time.seconds(delay) + " s");
         }
-        long due = Stamp.after(now, lost ? outlet.minDelayMicros : delay);
+        long due = Stamp.after(now, lost ? outlet.minDelayMicros : Math.addExact(delay, heldMicros));
         Object carried = lost ? null : message;
         if (outlet.batch == null) {
             outlet.batch = new Batch.Listed(link, rank, outlet.lastSize, due, count, sentMicros, carried);

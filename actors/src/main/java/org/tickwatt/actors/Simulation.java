@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -51,13 +52,41 @@ public final class Simulation {
 
     /** Connects two participants. The receiver must listen or react to the link when it starts. */
     public <M> Link<M> link(String name, Address sender, Address receiver, Channel channel) {
-        Link<M> link = new Link<>(name, own(sender), own(receiver), channel, links.size());
-        require(channel.minDelayMicros() >= 0, link + " cannot have a negative delay");
-        require(linkNames.add(link.toString()), "there is already a link " + link);
-        links.add(link);
-        sender.outlets++;
-        receiver.inlets++;
-        return link;
+        return link(name, sender, List.of(), channel, List.of(), receiver);
+    }
+
+    /**
+     * A link whose messages pass through other participants, before and after its channel. Each of those must {@link
+     * Context#relay} it. The two ends notice nothing, and its traffic is counted from end to end.
+     */
+    public <M> Link<M> link(
+            String name, Address sender, List<Address> before, Channel channel, List<Address> after, Address receiver) {
+        List<Address> stops = Stream.of(List.of(sender), before, after, List.of(receiver))
+                .flatMap(List::stream)
+                .map(this::own)
+                .toList();
+        String whole = name + " (" + sender + " to " + receiver + ")";
+        require(channel.minDelayMicros() >= 0, whole + " cannot have a negative delay");
+        require(
+                stops.subList(1, stops.size()).stream().distinct().count() == stops.size() - 1,
+                whole + " cannot reach a participant twice");
+        require(linkNames.add(whole), "there is already a link " + whole);
+        List<Link<M>> hops = new ArrayList<>();
+        for (int i = 0; i + 1 < stops.size(); i++) {
+            Address start = stops.get(i);
+            Address end = stops.get(i + 1);
+            Link<M> hop = new Link<>(
+                    name, sender, receiver, start, end, i == before.size() ? channel : Channel.IDEAL, links.size());
+            start.outlets++;
+            end.inlets++;
+            links.add(hop);
+            hops.add(hop);
+            hop.firstHop = hops.get(0);
+            if (i > 0) {
+                hops.get(i - 1).nextHop = hop;
+            }
+        }
+        return hops.get(hops.size() - 1);
     }
 
     /** Puts a participant at its address. */
@@ -150,7 +179,8 @@ public final class Simulation {
                             : pool.fatal());
             statistics = new Statistics(
                     links.stream()
-                            .map(link -> runners.get(link.receiver().index).traffic(link))
+                            .filter(link -> link.nextHop == null)
+                            .map(link -> runners.get(link.to).traffic(link))
                             .toList(),
                     runners.stream().mapToLong(Runner::solves).sum(),
                     runners.stream().mapToLong(Runner::solveNanos).sum(),
@@ -181,16 +211,16 @@ public final class Simulation {
     }
 
     private List<Runner> runners(Wiring wiring) {
-        Map<Address, List<Link<?>>> in = links.stream().collect(Collectors.groupingBy(Link::receiver));
-        Map<Address, List<Link<?>>> out = links.stream().collect(Collectors.groupingBy(Link::sender));
+        Map<Integer, List<Link<?>>> in = links.stream().collect(Collectors.groupingBy(link -> link.to));
+        Map<Integer, List<Link<?>>> out = links.stream().collect(Collectors.groupingBy(link -> link.from));
         List<Runner> runners = new ArrayList<>();
         for (Address address : addresses) {
             Participant participant = participants.get(address);
             if (participant == null) {
                 throw new IllegalArgumentException("no participant is hosted at " + address);
             }
-            List<Link<?>> incoming = in.getOrDefault(address, List.of());
-            runners.add(new Runner(wiring, address, participant, incoming, out.getOrDefault(address, List.of())));
+            List<Link<?>> incoming = in.getOrDefault(address.index, List.of());
+            runners.add(new Runner(wiring, address, participant, incoming, out.getOrDefault(address.index, List.of())));
         }
         return runners;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
@@ -90,6 +91,11 @@ final class SequentialQueue {
         @Override
         public <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler) {
             listen(link, (c, message) -> handler.accept(message, c.sentMicros()));
+        }
+
+        @Override
+        public <M> void relay(Link<M> link, BiFunction<Context, ? super M, List<Relayed<M>>> handler) {
+            throw new UnsupportedOperationException("the random graphs have no relays");
         }
 
         @Override

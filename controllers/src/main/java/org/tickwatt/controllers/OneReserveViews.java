@@ -11,6 +11,7 @@ import org.tickwatt.market.Offer;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.market.protocol.MarketDesign;
 import org.tickwatt.market.protocol.Product;
@@ -20,6 +21,11 @@ final class OneReserveViews {
     private OneReserveViews() {}
 
     record SchedulerAsStrategy(Scheduler scheduler) implements Strategy {
+        @Override
+        public void hear(Bulletin bulletin) {
+            scheduler.hear(bulletin);
+        }
+
         @Override
         public Commitment plan(Horizon horizon) {
             return commitment(
@@ -39,6 +45,11 @@ final class OneReserveViews {
     }
 
     record StrategyAsScheduler(Strategy strategy) implements Scheduler {
+        @Override
+        public void hear(Bulletin bulletin) {
+            strategy.hear(bulletin);
+        }
+
         @Override
         public Schedule plan(Outlook outlook) {
             return schedule(strategy.plan(horizon(outlook)), outlook);

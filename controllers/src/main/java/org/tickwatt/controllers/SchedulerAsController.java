@@ -3,11 +3,17 @@ package org.tickwatt.controllers;
 import java.util.List;
 import java.util.Optional;
 import org.tickwatt.market.Reserve;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.Baseline;
 
 /** Lets a program that knows only {@link Controller} call a scheduler. */
 record SchedulerAsController(Scheduler scheduler) implements Controller {
+    @Override
+    public void hear(Bulletin bulletin) {
+        scheduler.hear(bulletin);
+    }
+
     @Override
     public Plan plan(Situation situation) {
         Schedule schedule = scheduler.plan(Outlook.of(situation));

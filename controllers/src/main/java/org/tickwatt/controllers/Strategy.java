@@ -1,12 +1,16 @@
 package org.tickwatt.controllers;
 
 import java.util.Optional;
+import org.tickwatt.market.protocol.Bulletin;
 
 /** Decides for one battery in any market. Calls never overlap, so it may keep state. */
 @FunctionalInterface
 public interface Strategy extends AutoCloseable {
     /** The commitment for what is due. An exception ends the run. */
     Commitment plan(Horizon horizon);
+
+    /** Called before each {@link #plan}, with what the ISO has told: past clearing prices, and its own awards and scores. */
+    default void hear(Bulletin bulletin) {}
 
     /**
      * Plans the baselines again after an award of less than was offered; every due lot is then fixed. If empty, they are those

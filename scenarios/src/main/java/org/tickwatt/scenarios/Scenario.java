@@ -29,6 +29,12 @@ import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalProvider;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.internal.PriceSeries;
+import org.tickwatt.market.protocol.AgentProvider;
+import org.tickwatt.market.protocol.AgentSource;
+import org.tickwatt.market.protocol.ClearingProvider;
+import org.tickwatt.market.protocol.ClearingSource;
+import org.tickwatt.market.protocol.TapProvider;
+import org.tickwatt.market.protocol.TapSource;
 import org.tickwatt.plant.followers.Follower;
 import org.tickwatt.plant.followers.FollowerProvider;
 import org.tickwatt.plant.followers.FollowerSource;
@@ -41,6 +47,8 @@ import org.tickwatt.scenarios.internal.files.RunClaim;
 import org.tickwatt.scenarios.internal.model.Draft;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.model.ModelReader;
+import org.tickwatt.scenarios.internal.model.OwnTypes;
+import org.tickwatt.scenarios.internal.model.Placement;
 import org.tickwatt.scenarios.internal.model.Plugins;
 import org.tickwatt.scenarios.internal.model.Whereabouts;
 import org.tickwatt.scenarios.internal.report.Publisher;
@@ -237,7 +245,29 @@ public final class Scenario {
         return split(aggregator, random -> split);
     }
 
-    /** Adds participants of one's own. */
+    /** Makes a participant of one's own the member {@code agents.NAME}, whose links and other shared keys stay as they are set. */
+    public Scenario agent(String name, AgentSource source) {
+        String type = name(inCode.all(AgentProvider.class));
+        return placed(Placement.agent(draft, name, type, false), new OwnTypes.AgentType(type, settings -> source));
+    }
+
+    /** Taps a link, such as {@code "a.signal"}, of a battery, of each of a group, of an aggregator or of an agent. */
+    public Scenario tap(String link, TapSource source) {
+        String type = name(inCode.all(TapProvider.class));
+        return placed(Placement.tap(draft, link, type, false), new OwnTypes.TapType(type, settings -> source));
+    }
+
+    /** Clears every service by a rule of one's own. A requirement that is set stays. */
+    public Scenario clearing(ClearingSource source) {
+        String type = name(inCode.all(ClearingProvider.class));
+        return placed(Placement.clearing(draft, "", type, false), new OwnTypes.ClearingType(type, settings -> source));
+    }
+
+    private Scenario placed(Draft changed, Object provider) {
+        return new Scenario(changed, inCode.and(Plugins.of(provider)), extensions);
+    }
+
+    /** Adds participants of one's own, with any links. */
     public Scenario extend(Extension extension) {
         List<Extension> more = new ArrayList<>(extensions);
         more.add(extension);

@@ -24,6 +24,7 @@ import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.OneReserve;
 import org.tickwatt.market.internal.Stretch;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.plant.BasePoint;
 import org.tickwatt.plant.Baseline;
 
@@ -56,6 +57,11 @@ final class ControllerAsScheduler implements Scheduler {
         return brief.replan().equals(Stretch.HOUR) && brief.horizon().micros() % Time.HOUR == 0
                 ? Optional.empty()
                 : Optional.of("replan = 1h and a horizon of whole hours");
+    }
+
+    @Override
+    public void hear(Bulletin bulletin) {
+        controller.hear(bulletin);
     }
 
     @Override

@@ -149,7 +149,7 @@ public final class Operator implements Participant {
         List<ControllerSpec> outdated = outdated();
         Function<Effort, Planner.Planned> task = effort -> {
             outdated.forEach(this::closePlanner);
-            return planner.plan(horizon, effort);
+            return planner.plan(bulletin, horizon, effort);
         };
         solves.start(context, round, spec.solving(), task, (c, solve) -> {
             solve.planned().excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));

@@ -16,6 +16,7 @@ import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.controllers.internal.mpc.Effort;
 import org.tickwatt.controllers.internal.mpc.Mpc;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.plant.Baseline;
 
 /** A strategy behind its guard. Only solves call {@link #plan} and {@link #replan}. */
@@ -37,7 +38,8 @@ final class Planner {
     /** What a solve commits to, and what of the strategy's plan was above the ratings. */
     record Planned(Commitment plan, Optional<String> excess) {}
 
-    Planned plan(Horizon horizon, Effort effort) {
+    Planned plan(Bulletin bulletin, Horizon horizon, Effort effort) {
+        strategy().hear(bulletin);
         Planned rated = rated(wanted(horizon, effort), horizon);
         return spec.guarded() ? new Planned(guard(rated.plan(), horizon), rated.excess()) : rated;
     }

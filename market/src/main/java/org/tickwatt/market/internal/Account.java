@@ -2,7 +2,10 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -40,6 +43,9 @@ final class Account {
     private final Iso iso;
     private final TimeGrid grid;
     private final BackingCheck backing;
+    /** By the start of the slot. */
+    private final Map<Long, Double> spentUsd = new HashMap<>();
+
     private long endMicros = Long.MAX_VALUE;
     private double largestBandMw;
 
@@ -70,6 +76,8 @@ final class Account {
     void register(Registry fact, long nowMicros) {
         if (fact instanceof Registry.Metered metered) {
             meter.file(metered);
+        } else if (fact instanceof Registry.Spent spent) {
+            spentUsd.put(spent.startMicros(), spent.usd());
         } else {
             endMicros = nowMicros;
         }
@@ -188,6 +196,7 @@ final class Account {
         double premiumUsd = (dayAheadUsdPerMwh.orElse(0) - slot.energyUsdPerMwh()) * grid.slotHours();
         double soldUsd = flows.soldMwh() * slot.energyUsdPerMwh();
         double purchasedUsd = flows.purchasedMwh() * slot.energyUsdPerMwh();
+        double ownUsd = Objects.requireNonNullElse(spentUsd.remove(metered.startMicros()), 0.0);
         return new PeriodSettlement(
                 resource.name(),
                 metered.startMicros(),
@@ -199,7 +208,7 @@ final class Account {
                         iso.reserves(), product -> payments.get(product.index()).price(), awards),
                 slot.energyUsdPerMwh(),
                 revenue(payments, positionMw < 0 ? soldUsd - positionMw * premiumUsd : soldUsd),
-                positionMw > 0 ? purchasedUsd + positionMw * premiumUsd : purchasedUsd,
+                (positionMw > 0 ? purchasedUsd + positionMw * premiumUsd : purchasedUsd) + ownUsd,
                 flows,
                 score,
                 shortfall,

@@ -1,6 +1,7 @@
 package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongToIntFunction;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
+import org.tickwatt.market.protocol.PastAward;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
 
@@ -91,6 +93,8 @@ final class Bulletins {
         }
         long knownMicros = terms.foreseesSignal() ? window.endMicros() : nowMicros;
         long knownSteps = (knownMicros + grid.stepMicros() - 1) / grid.stepMicros();
+        List<PastAward> history = new ArrayList<>();
+        account.services.forEach(service -> service.trackRecord.tell(nowMicros, history));
         return new Bulletin(
                 round,
                 window,
@@ -102,6 +106,7 @@ final class Bulletins {
                                 energy.apply(grid.period(window.startMicros())).usdPerMwh())
                         : OptionalDouble.empty(),
                 signals.of(account.resource).until(knownSteps),
-                knownSteps);
+                knownSteps,
+                Collections.unmodifiableList(history));
     }
 }

@@ -1,13 +1,20 @@
 package org.tickwatt.market.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.tickwatt.actors.Context;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.Awards;
 import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.ClearingRule;
+import org.tickwatt.market.protocol.ClearingSource;
+import org.tickwatt.market.protocol.OrderBook;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
 
@@ -19,22 +26,36 @@ final class Gatekeeper {
     final Service service;
     final PriceBook book;
     private final Map<Block, Cleared> cleared = new HashMap<>();
+    /** More than one only if events change it. */
+    private final Map<ClearingSource, ClearingRule> rules = new ConcurrentHashMap<>();
 
     Gatekeeper(Iso iso, Service service, long seed) {
         this.service = service;
         book = new PriceBook(iso, service, seed);
     }
 
-    /** Holds an auction for each product, and books each member's awards. */
-    void clear(int index, List<ServiceAccount> members, Consumer<MarketRecord> audit) {
+    void open(Context context) {
+        String purpose = "clearing " + service.products().get(0).name();
+        service.clearing()
+                .values()
+                .forEach(source -> rules.computeIfAbsent(source, key -> key.open(context.random(purpose))));
+    }
+
+    void close() {
+        rules.values().forEach(ClearingRule::close);
+    }
+
+    /** Clears each product, and books each member's awards. */
+    void clear(long nowMicros, int index, List<ServiceAccount> members, Consumer<MarketRecord> audit) {
         List<ServiceAccount.Entry> entries =
                 members.stream().map(account -> account.entry(index)).toList();
         for (Block block : service.blocks(index)) {
-            clear(block, members, entries, audit);
+            clear(nowMicros, block, members, entries, audit);
         }
     }
 
     private void clear(
+            long nowMicros,
             Block block,
             List<ServiceAccount> members,
             List<ServiceAccount.Entry> entries,
@@ -44,39 +65,35 @@ final class Gatekeeper {
         OptionalDouble requiredMw = service.requirement().at(block.startMicros()).stream()
                 .mapToDouble(required -> required.mw(product))
                 .findAny();
-        List<Auction.Bid> bids = entries.stream()
-                .map(entry -> new Auction.Bid(entry.isTest() ? List.of() : entry.steps(product), entry.historicScore()))
-                .toList();
-        Auction.Result result = Auction.clear(bids, requiredMw, recorded.usdPerMwh());
+        List<OrderBook.Step> steps = new ArrayList<>();
+        for (int i = 0; i < members.size(); i++) {
+            String name = members.get(i).resource.name();
+            ServiceAccount.Entry entry = entries.get(i);
+            entry.bids(product)
+                    .forEach(step ->
+                            steps.add(new OrderBook.Step(name, step.mw(), step.usdPerMw(), entry.historicScore())));
+        }
+        OrderBook orders = new OrderBook(nowMicros, block, requiredMw, recorded.usdPerMwh(), steps);
+        ClearingRule rule = Objects.requireNonNull(rules.get(service.clearing().at(block.startMicros())));
+        ClearedBook result = new ClearedBook(orders, rule.clear(orders));
         double offeredMw = 0;
+        int from = 0;
         for (int i = 0; i < members.size(); i++) {
             ServiceAccount.Entry entry = entries.get(i);
+            int until = from + entry.bids(product).size();
+            ClearedBook.Share won = result.share(from, until);
             double ownMw = new Offer(0, entry.steps(product)).totalMw();
+            double awardMw = entry.isTest() ? ownMw : won.mw();
             offeredMw += entry.isTest() ? 0 : ownMw;
             members.get(i)
                     .award(
-                            new Awards.Won(
-                                    block,
-                                    entry.isTest() ? ownMw : result.awardsMw().get(i),
-                                    entry.basis()),
-                            service.rules().paysAsBid() ? result.askedUsdPerMw().get(i) : result.priceUsdPerMw());
-            List<Offer.Step> steps = bids.get(i).steps();
-            for (int k = 0; k < steps.size() && requiredMw.isPresent(); k++) {
-                double rank = Auction.rank(steps.get(k), entry.historicScore());
-                audit.accept(new MarketRecord.Bid(
-                        members.get(i).resource.name(),
-                        block,
-                        k + 1,
-                        steps.get(k),
-                        entry.historicScore(),
-                        rank,
-                        result.wonMw(steps.get(k), rank),
-                        requiredMw.getAsDouble(),
-                        recorded.usdPerMwh(),
-                        result.priceUsdPerMw()));
-            }
+                            new Awards.Won(block, awardMw, entry.basis()),
+                            service.rules().paysAsBid() ? won.askedUsdPerMw() : result.usdPerMw());
+            members.get(i).trackRecord.cleared(block, result.usdPerMw(), ownMw, awardMw);
+            result.audit(from, until, audit);
+            from = until;
         }
-        cleared.put(block, new Cleared(new Price(result.priceUsdPerMw(), recorded.performanceUsdPerMwh()), offeredMw));
+        cleared.put(block, new Cleared(new Price(result.usdPerMw(), recorded.performanceUsdPerMwh()), offeredMw));
     }
 
     /** A block whose gate closed before the run began was supplied by the rest of the market. */

@@ -77,10 +77,16 @@ public final class Market implements Participant {
             schedulePrices(context, account, 0);
         }
         for (int i = 0; i < gatekeepers.size(); i++) {
+            gatekeepers.get(i).open(context);
             scheduleGate(context, i, iso.services().get(i).firstOpenBlock(grid));
         }
         dayAhead.ifPresent(desk -> desk.start(context));
         scheduleSettlement(context, 0);
+    }
+
+    @Override
+    public void close() {
+        gatekeepers.forEach(Gatekeeper::close);
     }
 
     private double energyUsdPerMwh(int period) {
@@ -123,7 +129,7 @@ public final class Market implements Participant {
         List<Block> closed = new ArrayList<>();
         int block = firstBlock;
         for (; isInRun(service, block) && service.gateMicros(grid, block) == context.nowMicros(); block++) {
-            gatekeepers.get(serviceIndex).clear(block, members, context::record);
+            gatekeepers.get(serviceIndex).clear(context.nowMicros(), block, members, context::record);
             closed.addAll(service.blocks(block));
         }
         for (ServiceAccount member : members) {

@@ -8,6 +8,9 @@ public sealed interface Registry {
     /** Sent at the end of its last hour. */
     record Retirement() implements Registry {}
 
+    /** What a slot cost an agent beside its energy, such as in fuel. */
+    record Spent(long startMicros, double usd) implements Registry {}
+
     /**
      * The revenue meter's register for one slot. Bills rest on it, so a lost reading costs score, but no energy.
      *

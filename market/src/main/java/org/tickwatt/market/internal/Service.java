@@ -7,10 +7,9 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
 import org.tickwatt.market.SignalSource;
 import org.tickwatt.market.protocol.Block;
+import org.tickwatt.market.protocol.ClearingSource;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
-import org.tickwatt.settings.Range;
-import org.tickwatt.settings.Settings;
 
 /**
  * Reserves that share a signal, a score and their rules: one product, or up and down.
@@ -23,27 +22,9 @@ public record Service(
         ServiceRules rules,
         Intervals blocks,
         Timeline<Optional<Position>> requirement,
+        Timeline<ClearingSource> clearing,
         SignalSource signal,
         Map<PriceSeries, PriceSource> prices) {
-
-    private enum ClearingType {
-        PRICE_TAKER,
-        AUCTION
-    }
-
-    /** Reads {@code clearing}. */
-    public static Optional<Position> requirement(Settings clearing, List<Product> products) {
-        if (clearing.choice("type", ClearingType.PRICE_TAKER) == ClearingType.PRICE_TAKER) {
-            return Optional.empty();
-        }
-        double mw = clearing.number("requirement-mw", Range.NOT_NEGATIVE);
-        String down = "down-requirement-mw";
-        return Optional.of(Position.of(
-                products,
-                product -> product.direction() == Product.Direction.DOWN && clearing.has(down)
-                        ? clearing.number(down, Range.NOT_NEGATIVE)
-                        : mw));
-    }
 
     public Block block(Product product, int index) {
         return new Block(product, index, blocks.startMicros(index), blocks.endMicros(index));

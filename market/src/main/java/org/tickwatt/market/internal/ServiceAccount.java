@@ -34,6 +34,11 @@ final class ServiceAccount {
             return offer.totalMw() <= maxMw ? steps : offer.cheapest(maxMw).steps();
         }
 
+        /** The steps that compete. */
+        List<Offer.Step> bids(Product product) {
+            return isTest() ? List.of() : steps(product);
+        }
+
         /** A disqualified resource is given all that it offers, unpaid, to show what it can do. */
         boolean isTest() {
             return basis == Award.Basis.DISQUALIFIED;
@@ -48,6 +53,7 @@ final class ServiceAccount {
     final Resource resource;
     final Service service;
     final Examiner examiner;
+    final TrackRecord trackRecord = new TrackRecord();
 
     private final Standing standing;
     private final NavigableMap<Integer, Received> offers = new TreeMap<>();
@@ -155,8 +161,12 @@ final class ServiceAccount {
                     service.products(),
                     product -> booked(slot.lot(product)).award().mw());
             boolean tested = booked(slot.lot(any)).award().basis() == Award.Basis.DISQUALIFIED;
-            examiner.examine(
-                    award, tested, hour, slot.fromStep(), slots.get(end - 1).untilStep(), responseMw, marks);
+            int until = slots.get(end - 1).untilStep();
+            examiner.examine(award, tested, hour, slot.fromStep(), until, responseMw, marks);
+            marks.over(slot.fromStep(), until)
+                    .score()
+                    .ifPresent(
+                            score -> trackRecord.scored(slot.lot(any).block().index(), score, until - slot.fromStep()));
         }
         return marks;
     }

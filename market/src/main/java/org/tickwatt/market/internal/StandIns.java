@@ -30,6 +30,7 @@ public final class StandIns {
                 ServiceRules.read(defaults, grid),
                 grid.blocks(Instant.EPOCH, Time.HOUR),
                 Timeline.constant(Optional.empty()),
+                Timeline.constant(Auction.SOURCE),
                 REGD,
                 Map.of());
         return new Iso(

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
  * @param firstPeriodUsdPerMwh the energy price of the round's first period, if that is told ahead of the others
  * @param signal by hour: up to a week, and with foresight the window; zero from {@code knownSteps} on
  * @param knownSteps the steps, from the start of the run, for which {@code signal} is the true one
+ * @param history by service and then by time: the blocks whose gates have closed, back to those that ended a day ago
  */
 public record Bulletin(
         int round,
@@ -22,7 +23,8 @@ public record Bulletin(
         List<Quotes> quotes,
         OptionalDouble firstPeriodUsdPerMwh,
         Recent<Calls> signal,
-        long knownSteps) {
+        long knownSteps,
+        List<PastAward> history) {
 
     /**
      * The time that one round plans for.

@@ -7,6 +7,10 @@ package org.tickwatt.market.protocol;
  * @param maxDischargeMw its rating, as is {@code maxChargeMw}
  */
 public record Headroom(double dischargeableMwh, double chargeableMwh, double maxDischargeMw, double maxChargeMw) {
+    /** Of a resource that stores nothing, and whose ratings are not checked. */
+    public static final Headroom UNLIMITED = new Headroom(
+            Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
     /** Refuses what is not a number. */
     public Headroom {
         if (Double.isNaN(Math.abs(dischargeableMwh)

@@ -7,11 +7,15 @@ import org.tickwatt.actors.Link;
  * it won, and reads its meter at every step.
  *
  * @param stepMicros how often the signal comes
+ * @param periodMicros the length of the energy product's blocks, of which the first begins with the run
+ * @param endMicros when the last step ends
  */
 public record Member(
         String name,
         MarketDesign market,
         long stepMicros,
+        long periodMicros,
+        long endMicros,
         Link<Bulletin> prices,
         Link<Offers> offer,
         Link<Awards> award,

@@ -25,4 +25,7 @@ public interface Meter {
      * that is reacted to.
      */
     void flow(Context context, double basePointMw, double deliveredMw);
+
+    /** Books a cost of the member's own, such as fuel, for the step that is read next. The results count it with its energy. */
+    void spend(double usd);
 }

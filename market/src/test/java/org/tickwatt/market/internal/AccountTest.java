@@ -36,6 +36,7 @@ class AccountTest {
                     ServiceRules.read(settings, TimeGrid.Spec.PAPER),
                     new Intervals.Even(Time.HOUR, 0),
                     Timeline.constant(Optional.empty()),
+                    Timeline.constant(Auction.SOURCE),
                     StandIns.REGD,
                     Map.of());
             return new Iso(

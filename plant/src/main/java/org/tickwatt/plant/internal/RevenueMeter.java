@@ -48,6 +48,7 @@ public final class RevenueMeter implements Meter {
     private double slotLoad;
     private double slotBaseline;
     private double hourLoad;
+    private double slotSpentUsd;
     private Headroom atSlotStart = new Headroom(0, 0, 0, 0);
 
     public RevenueMeter(String name, Iso iso, boolean recordsTicks) {
@@ -90,6 +91,10 @@ public final class RevenueMeter implements Meter {
         }
         context.send(readings, endStep());
         if (now % grid.slotMicros() == 0) {
+            if (slotSpentUsd != 0) {
+                context.send(registry.get(0), new Registry.Spent(now - grid.slotMicros(), slotSpentUsd));
+                slotSpentUsd = 0;
+            }
             endSlot(context, 1);
         }
     }
@@ -100,6 +105,14 @@ public final class RevenueMeter implements Meter {
             throw new IllegalStateException(deliveredMw + " MW cannot flow at a base point of " + basePointMw + " MW");
         }
         context.send(changes, deliveredMw - basePointMw);
+    }
+
+    @Override
+    public void spend(double usd) {
+        if (!Double.isFinite(usd)) {
+            throw new IllegalStateException("a cost cannot be " + usd);
+        }
+        slotSpentUsd += usd;
     }
 
     /** How much of a request did not flow. More than all of it is no shortfall, and the wrong way is as nothing. */

@@ -3,6 +3,7 @@ package org.tickwatt.controllers.internal.remote;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Stopwatch;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
@@ -10,7 +11,9 @@ import org.tickwatt.controllers.Strategy;
 import org.tickwatt.controllers.internal.Brief;
 import org.tickwatt.inputs.internal.Answer;
 import org.tickwatt.inputs.internal.Dialogue;
+import org.tickwatt.market.internal.BulletinJson;
 import org.tickwatt.market.internal.OneReserve;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.MarketDesign;
 
 /** Asks a peer for each plan, and serves the trials that it wants first. */
@@ -18,6 +21,7 @@ public final class RemoteStrategy implements Strategy {
     private final Dialogue dialogue;
     private final ObjectNode greeting;
     private final Brief brief;
+    private @Nullable Bulletin heard;
     private boolean opened;
     private boolean replans;
     private boolean knowsServices;
@@ -27,6 +31,11 @@ public final class RemoteStrategy implements Strategy {
         this.dialogue = dialogue;
         this.greeting = greeting;
         this.brief = brief;
+    }
+
+    @Override
+    public void hear(Bulletin bulletin) {
+        heard = bulletin;
     }
 
     @Override
@@ -60,6 +69,9 @@ public final class RemoteStrategy implements Strategy {
         ObjectNode request = Requests.situation(type, horizon, brief.iso().grid(), signals);
         if (knowsServices) {
             request.set("services", Requests.services(horizon, signals));
+        }
+        if (heard != null) {
+            BulletinJson.putStanding(request, heard, brief.iso().market());
         }
         Answer answer = dialogue.ask(request);
         while (answer.has("try")) {

@@ -7,9 +7,15 @@ import org.tickwatt.actors.internal.Stopwatch;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Strategy;
+import org.tickwatt.market.protocol.Bulletin;
 
 /** Python runs one function at a time, and a measured solve is not charged for waiting its turn. */
 record OneAtATime(Strategy function, Lock turn) implements Strategy {
+    @Override
+    public void hear(Bulletin bulletin) {
+        function.hear(bulletin);
+    }
+
     @Override
     public Commitment plan(Horizon horizon) {
         return inTurn(() -> function.plan(horizon));

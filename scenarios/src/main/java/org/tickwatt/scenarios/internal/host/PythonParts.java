@@ -9,10 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.tickwatt.inputs.internal.Remote;
+import org.tickwatt.market.internal.RemoteAgent;
+import org.tickwatt.market.internal.RemoteClearing;
 import org.tickwatt.market.internal.RemoteGrid;
 import org.tickwatt.market.internal.RemoteSignal;
+import org.tickwatt.market.internal.RemoteTap;
 import org.tickwatt.plant.internal.RemoteFollower;
 import org.tickwatt.scenarios.internal.model.Draft;
+import org.tickwatt.scenarios.internal.model.OwnTypes;
+import org.tickwatt.scenarios.internal.model.Placement;
 import org.tickwatt.scenarios.internal.model.Plugins;
 import org.tickwatt.scenarios.internal.model.Whereabouts;
 import org.tickwatt.settings.Settings;
@@ -59,7 +64,10 @@ final class PythonParts {
     private static final Map<String, Installer> BY_PART = Map.ofEntries(
             Map.entry("follower", PythonParts::follower),
             Map.entry("signal", PythonParts::signal),
-            Map.entry("grid", PythonParts::grid));
+            Map.entry("grid", PythonParts::grid),
+            Map.entry("tap", PythonParts::tap),
+            Map.entry("clearing", PythonParts::clearing),
+            Map.entry("agent", PythonParts::agent));
 
     private PythonParts() {}
 
@@ -96,6 +104,25 @@ final class PythonParts {
     }
 
     private static Draft signal(Draft draft, Use use) {
-        return use.replacing(draft, "iso.signal", RemoteSignal.provider(use.type(), use.remote()));
+        return use.providing(
+                Placement.signal(draft, use.name(), use.type()), RemoteSignal.provider(use.type(), use.remote()));
+    }
+
+    private static Draft tap(Draft draft, Use use) {
+        return use.providing(
+                Placement.tap(draft, use.name(), use.type(), true),
+                new OwnTypes.TapType(use.type(), use.remote().andThen(RemoteTap::source)));
+    }
+
+    private static Draft clearing(Draft draft, Use use) {
+        return use.providing(
+                Placement.clearing(draft, use.name(), use.type(), true),
+                new OwnTypes.ClearingType(use.type(), use.remote().andThen(RemoteClearing::source)));
+    }
+
+    private static Draft agent(Draft draft, Use use) {
+        return use.providing(
+                Placement.agent(draft, use.name(), use.type(), true),
+                new OwnTypes.AgentType(use.type(), use.remote().andThen(RemoteAgent::source)));
     }
 }

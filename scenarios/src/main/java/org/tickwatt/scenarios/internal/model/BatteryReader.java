@@ -158,7 +158,7 @@ final class BatteryReader {
         List<String> path = List.of("batteries", group);
         return names.stream()
                 .map(name -> List.of("batteries", name))
-                .map(own -> !own.equals(path) && events.touch(own) ? reader.apply(List.of(path, own)) : shared)
+                .map(own -> !own.equals(path) && members.standsOut(own) ? reader.apply(List.of(path, own)) : shared)
                 .toList();
     }
 
@@ -232,7 +232,8 @@ final class BatteryReader {
 
     private void warnIfAlwaysLate(Scripted battery, Settings settings) {
         Timeline<LinkSpec> offers = battery.member().link(LinkKind.OFFER);
-        long offerMicros = LinkSpec.channel(offers).minDelayMicros();
+        long offerMicros =
+                offers.values().stream().mapToLong(LinkSpec::leastMicros).min().orElseThrow();
         long usualLeadMicros = battery.member().rounds().usualLeadMicros();
         long spare = battery.controller().values().stream()
                 .mapToLong(

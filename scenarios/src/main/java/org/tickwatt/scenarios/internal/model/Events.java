@@ -169,7 +169,7 @@ final class Events {
             throw assignment
                     .error()
                     .apply("cannot change during a run. An event can set a battery's links, controller"
-                            + " or online, and the ISO's clearing or prices.");
+                            + " or online, a network, and the ISO's clearing or prices.");
         });
         Stream.concat(sets.stream(), scales.stream())
                 .filter(change -> change.span().fromMicros() >= endMicros)

@@ -1,11 +1,17 @@
 package org.tickwatt.scenarios.internal.model;
 
+import com.typesafe.config.ConfigUtil;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.tickwatt.actors.Channel;
+import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Delay;
 import org.tickwatt.market.internal.Span;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.TapSource;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
@@ -14,16 +20,69 @@ import org.tickwatt.settings.Settings;
  * not matter.
  *
  * @param lossAfterDelivery the chance of a loss after a message that got through
+ * @param tap the user's own, which sees a message after {@code tamper} and before the delay and the loss
+ * @param via the network that it then queues for
  */
-public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLoss, List<Span> outages) {
+public record LinkSpec(
+        Delay delay,
+        double lossAfterDelivery,
+        double lossAfterLoss,
+        List<Span> outages,
+        TamperSpec tamper,
+        Optional<TapSource> tap,
+        Optional<NetworkSpec> via) {
     static final LinkSpec IDEAL = new LinkSpec(new Delay.Fixed(0), 0, 0, List.of());
+
+    /** Prices leave early enough to get through a full queue, but no earlier than this for its sake. */
+    private static final long MAX_QUEUE_ALLOWANCE_MICROS = 5 * Time.MINUTE;
+
+    private LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLoss, List<Span> outages) {
+        this(delay, lossAfterDelivery, lossAfterLoss, outages, TamperSpec.NONE, Optional.empty(), Optional.empty());
+    }
 
     private enum LossType {
         INDEPENDENT,
         BURST
     }
 
-    static LinkSpec read(Settings settings) {
+    static LinkSpec read(Settings settings, Optional<TapSource> tap, Map<String, NetworkSpec> networks) {
+        LinkSpec line = line(settings);
+        Optional<NetworkSpec> via = Optional.empty();
+        if (settings.has("via")) {
+            String name = settings.text("via");
+            via = Optional.of(Optional.ofNullable(networks.get(name))
+                    .orElseThrow(() -> settings.error(
+                            "via",
+                            networks.isEmpty()
+                                    ? "names no network; add one, as in networks." + ConfigUtil.joinPath(name)
+                                            + ".messages-per-s = 100."
+                                    : "names no network" + Spelling.hint(name, networks.keySet()))));
+        }
+        return new LinkSpec(
+                line.delay,
+                line.lossAfterDelivery,
+                line.lossAfterLoss,
+                line.outages,
+                TamperSpec.read(settings),
+                tap,
+                via);
+    }
+
+    /** The least time from end to end. */
+    long leastMicros() {
+        return delay.minMicros() + via.map(NetworkSpec::leastMicros).orElse(0L);
+    }
+
+    /** The time to allow for a message that must not be late. */
+    long allowanceMicros() {
+        return delay.highMicros()
+                + Math.min(
+                        MAX_QUEUE_ALLOWANCE_MICROS,
+                        via.map(NetworkSpec::mostMicros).orElse(0L));
+    }
+
+    /** Its own delay and loss. */
+    private static LinkSpec line(Settings settings) {
         Delay delay = Delay.read(settings, "delay");
         List<Span> outages =
                 settings.sections("outages").stream().map(Span::read).toList();
@@ -48,7 +107,7 @@ public record LinkSpec(Delay delay, double lossAfterDelivery, double lossAfterLo
         return specs.values().stream().allMatch(IDEAL::equals);
     }
 
-    /** Whether every message arrives, and after the same delay. */
+    /** Whether every message arrives as it was sent, and after the same delay. */
     public static boolean isFixed(Timeline<LinkSpec> specs) {
         LinkSpec first = specs.at(0);
         return specs.values().size() == 1

@@ -19,21 +19,34 @@ import org.tickwatt.market.internal.LocalDroop;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.market.protocol.TapSource;
 import org.tickwatt.settings.Settings;
 
 /** Reads what batteries and agents have in common, and {@code agents}. */
 final class MemberReader {
+    /** Those that an agent of any type has. */
+    static final List<String> AGENT_KEYS = List.of("lead", "replan", "links", "economics", "area");
+
     private static final int MAX_NAME_CHARS = 100;
 
     private final Iso iso;
     private final Optional<GridSpec> grid;
     private final Events events;
+    private final Map<String, NetworkSpec> networks;
+    private final TapReader taps;
     private final Set<String> names = new HashSet<>();
 
-    MemberReader(Iso iso, Optional<GridSpec> grid, Events events) {
+    MemberReader(Iso iso, Optional<GridSpec> grid, Events events, Map<String, NetworkSpec> networks, TapReader taps) {
         this.grid = grid;
         this.iso = iso;
         this.events = events;
+        this.networks = networks;
+        this.taps = taps;
+    }
+
+    /** Whether an event or a tap sets the member at this path apart from its group. */
+    boolean standsOut(List<String> path) {
+        return taps.names(path.get(1)) || events.touch(path);
     }
 
     /** Takes a name that the key of a group gives. */
@@ -51,8 +64,8 @@ final class MemberReader {
         }
     }
 
-    List<MemberSpec> agents(ConfigSettings agents) {
-        List<MemberSpec> all = new ArrayList<>();
+    List<AgentSpec> agents(ConfigSettings agents, Plugins plugins) {
+        List<AgentSpec> all = new ArrayList<>();
         for (String name : agents.keys()) {
             claim(name, agents, name);
             ConfigSettings settings = agents.section(name);
@@ -62,7 +75,8 @@ final class MemberReader {
             MemberSpec agent =
                     read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true));
             new ScoreWarnings(iso, agent).tell(settings);
-            all.add(agent);
+            all.add(new AgentSpec(
+                    agent, settings.has("type") ? Optional.of(OwnTypes.agent(settings, plugins)) : Optional.empty()));
         }
         return all;
     }
@@ -92,15 +106,17 @@ final class MemberReader {
             Timeline<Rounds.Terms> terms,
             Timeline<Boolean> online,
             Set<LinkKind> kinds) {
-        Timeline<Map<LinkKind, LinkSpec>> allLinks =
-                events.of(settings, paths, "links", links(settings, kinds), changed -> links(changed, kinds));
+        Map<LinkKind, TapSource> tapped =
+                taps.of(paths.stream().map(path -> path.get(1)).toList(), kinds);
+        Timeline<Map<LinkKind, LinkSpec>> allLinks = events.of(
+                settings, paths, "links", links(settings, kinds, tapped), changed -> links(changed, kinds, tapped));
         Map<LinkKind, Timeline<LinkSpec>> byKind = new EnumMap<>(LinkKind.class);
         for (LinkKind kind : LinkKind.values()) {
             byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
         }
         warnOfUnusedLinks(byKind, settings);
         long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
-                .mapToLong(link -> link.delay().highMicros())
+                .mapToLong(LinkSpec::allowanceMicros)
                 .max()
                 .orElseThrow();
         return new MemberSpec(
@@ -127,7 +143,7 @@ final class MemberReader {
         }
     }
 
-    private static Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds) {
+    private Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds, Map<LinkKind, TapSource> tapped) {
         Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
         for (LinkKind kind : LinkKind.values()) {
             Settings all = member.section("links");
@@ -139,7 +155,11 @@ final class MemberReader {
                                 ? "is a link of an aggregator's members; set it for the batteries that are member-of one."
                                 : "is a link of the aggregator; a member has only command and telemetry.");
             }
-            links.put(kind, kinds.contains(kind) ? LinkSpec.read(all.section(key)) : LinkSpec.IDEAL);
+            links.put(
+                    kind,
+                    kinds.contains(kind)
+                            ? LinkSpec.read(all.section(key), Optional.ofNullable(tapped.get(kind)), networks)
+                            : LinkSpec.IDEAL);
         }
         return links;
     }

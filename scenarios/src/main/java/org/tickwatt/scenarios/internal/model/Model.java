@@ -25,7 +25,7 @@ public record Model(
         Optional<GridSpec> grid,
         List<BatterySpec> batteries,
         List<AggregatorSpec> aggregators,
-        List<MemberSpec> agents,
+        List<AgentSpec> agents,
         String text,
         List<Path> inputs,
         List<Path> folders,
@@ -51,9 +51,9 @@ public record Model(
                 .toList();
     }
 
-    /** A grid can be studied alone; any other scenario without batteries is a mistake. */
+    /** A grid can be studied alone; any other scenario without batteries or agents is a mistake. */
     public void requireBatteries(Draft draft) {
-        if (batteries.isEmpty() && !iso.closedLoop() && grid.isEmpty()) {
+        if (batteries.isEmpty() && agents.isEmpty() && !iso.closedLoop() && grid.isEmpty()) {
             throw new InputException(
                     draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");
         }

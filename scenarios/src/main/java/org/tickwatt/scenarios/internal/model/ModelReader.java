@@ -47,7 +47,8 @@ public final class ModelReader {
         Optional<GridSpec> grid = gridReader.read(iso.grid().stepMicros());
         ConfigSettings batterySettings = root.section("batteries");
         ForecastReader forecasts = new ForecastReader(iso, root.section("iso"), draft.plugins());
-        MemberReader members = new MemberReader(iso, grid, events);
+        TapReader taps = new TapReader(root, draft.plugins());
+        MemberReader members = new MemberReader(iso, grid, events, NetworkSpec.readAll(root, events), taps);
         AggregatorReader fleets = new AggregatorReader(root);
         FollowerReader followers = new FollowerReader(events, draft.plugins());
         BatteryReader reader = new BatteryReader(
@@ -57,7 +58,9 @@ public final class ModelReader {
         List<BatterySpec> batteries = Stream.concat(
                         alone.stream(), aggregators.stream().map(AggregatorSpec::whole))
                 .toList();
-        List<MemberSpec> agents = root.has("agents") ? members.agents(root.section("agents")) : List.of();
+        List<AgentSpec> agents =
+                root.has("agents") ? members.agents(root.section("agents"), draft.plugins()) : List.of();
+        taps.refuseOthers();
         Set<String> names = new TreeSet<>(batterySettings.keys());
         alone.forEach(battery -> names.add(battery.name()));
         aggregators.forEach(fleet -> fleet.members().forEach(member -> names.add(member.name())));

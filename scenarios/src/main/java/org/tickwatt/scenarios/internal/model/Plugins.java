@@ -21,6 +21,9 @@ import org.tickwatt.inputs.internal.Providers;
 import org.tickwatt.market.GridProvider;
 import org.tickwatt.market.PriceProvider;
 import org.tickwatt.market.SignalProvider;
+import org.tickwatt.market.protocol.AgentProvider;
+import org.tickwatt.market.protocol.ClearingProvider;
+import org.tickwatt.market.protocol.TapProvider;
 import org.tickwatt.plant.PlantProvider;
 import org.tickwatt.plant.followers.FollowerProvider;
 import org.tickwatt.plant.followers.SplitProvider;
@@ -37,7 +40,10 @@ public record Plugins(List<?> providers, List<Path> jars) {
             PlantProvider.class,
             FollowerProvider.class,
             SplitProvider.class,
-            GridProvider.class);
+            GridProvider.class,
+            AgentProvider.class,
+            TapProvider.class,
+            ClearingProvider.class);
 
     /** Providers that are made in code, of any kinds. */
     public static Plugins of(Object... providers) {

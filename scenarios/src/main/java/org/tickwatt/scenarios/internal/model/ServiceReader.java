@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -27,7 +26,6 @@ import org.tickwatt.market.internal.StandIns;
 import org.tickwatt.market.internal.SteadyCall;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.internal.Timeline;
-import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Product;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
@@ -45,11 +43,18 @@ final class ServiceReader {
             List<Product> products,
             TimeGrid.Spec grid,
             ServiceRules rules,
-            Timeline<Optional<Position>> requirement,
+            Timeline<ClearingReader.Terms> clearing,
             SignalSource signal,
             Map<PriceSeries, PriceSource> prices) {
         Service from(Instant start) {
-            return new Service(products, rules, grid.blocks(start, rules.blockMicros()), requirement, signal, prices);
+            return new Service(
+                    products,
+                    rules,
+                    grid.blocks(start, rules.blockMicros()),
+                    clearing.map(ClearingReader.Terms::requirement),
+                    clearing.map(ClearingReader.Terms::rule),
+                    signal,
+                    prices);
         }
     }
 
@@ -170,7 +175,7 @@ final class ServiceReader {
                 List.of(Reserves.none(iso)),
                 grid,
                 StandIns.paperIso().firstService().rules(),
-                Timeline.constant(Optional.empty()),
+                Timeline.constant(ClearingReader.Terms.PRICE_TAKERS),
                 new SteadyCall(0, step()),
                 Map.of());
     }
@@ -186,13 +191,12 @@ final class ServiceReader {
         PriceReader priceReader = new PriceReader(settings, paths, events, plugins, own, rules, byFirstHour);
         Map<PriceSeries, PriceSource> prices = series.apply(priceReader);
         priceData.addAll(priceReader.sources());
-        Function<Settings, Optional<Position>> clearing =
-                parent -> Service.requirement(parent.section("clearing"), products);
+        ClearingReader clearing = new ClearingReader(products, plugins);
         return new Undated(
                 products,
                 own,
                 rules,
-                events.of(settings, paths, "clearing", clearing.apply(settings), clearing),
+                events.of(settings, paths, "clearing", clearing.read(settings), clearing::read),
                 signal,
                 prices);
     }

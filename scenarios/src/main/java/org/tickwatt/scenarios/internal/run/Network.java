@@ -19,7 +19,6 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.controllers.internal.ControllerSpecs;
 import org.tickwatt.controllers.internal.Operator;
-import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Clearing;
 import org.tickwatt.market.Reading;
 import org.tickwatt.market.Signal;
@@ -58,6 +57,7 @@ import org.tickwatt.plant.internal.RevenueMeter;
 import org.tickwatt.plant.internal.TelemetryTimes;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.extension.Hub;
+import org.tickwatt.scenarios.internal.model.AgentSpec;
 import org.tickwatt.scenarios.internal.model.AggregatorSpec;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
@@ -83,6 +83,7 @@ final class Network implements Hub {
     private final Iso iso;
     private final Showcase showcase;
     private final Simulation simulation;
+    private final Routes routes;
     private final Optional<Pacer> pacer;
     private final Address market;
     private final Address dispatcher;
@@ -105,15 +106,18 @@ final class Network implements Hub {
         iso = model.iso();
         showcase = Showcase.of(model);
         simulation = new Simulation(model.seed()).threads(threads);
+        routes = new Routes(simulation, iso);
         market = simulation.address("iso.market");
         dispatcher = simulation.address("iso.dispatcher");
         grid = model.grid().map(spec -> new GridWiring(spec, model, simulation, market, dispatcher));
         model.batteries().forEach(battery -> awaited.put(battery.name(), battery.member()));
-        model.agents().forEach(agent -> awaited.put(agent.name(), agent));
+        model.agents().forEach(agent -> awaited.put(agent.member().name(), agent.member()));
         model.batteries().forEach(this::add);
+        model.agents().forEach(this::add);
         extensions.forEach(extension -> extension.connect(this));
         awaited.keySet().stream().findFirst().ifPresent(name -> {
-            throw new InputException("agents." + name + " is set, but no participant of that name joins the market.");
+            throw new InputException("agents." + name
+                    + " has no type, and no participant of that name joins the market; give it one, such as process.");
         });
         Dispatcher.Feed feed = new Dispatcher.Feed(
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
@@ -249,6 +253,13 @@ final class Network implements Hub {
         simulation.host(outlets.plant(), new Plant(spec, duty, requests, outlets.meter(), feed));
     }
 
+    private void add(AgentSpec agent) {
+        agent.source().ifPresent(source -> {
+            Address address = simulation.address(agent.member().name());
+            simulation.host(address, new HostedAgent(source, join(address)));
+        });
+    }
+
     @Override
     public Member join(Address member) {
         return felt(enrol(admit(member.name(), Rounds.usualLeadMicros(iso, Stretch.HOUR)), member, member), member);
@@ -347,7 +358,16 @@ final class Network implements Hub {
                 readings,
                 registry));
         return new Member(
-                spec.name(), iso.market(), iso.grid().stepMicros(), prices, offer, awards.get(0), signal, meter);
+                spec.name(),
+                iso.market(),
+                iso.grid().stepMicros(),
+                iso.grid().periodMicros(),
+                iso.endMicros(),
+                prices,
+                offer,
+                awards.get(0),
+                signal,
+                meter);
     }
 
     /** Of the member that joined last. */
@@ -356,7 +376,7 @@ final class Network implements Hub {
     }
 
     private <M> Link<M> link(MemberSpec member, LinkKind kind, Address from, Address to) {
-        Link<M> link = simulation.link(Spelling.of(kind), from, to, LinkSpec.channel(member.link(kind)));
+        Link<M> link = routes.link(member, kind, from, to);
         Optional<Span> shown = isShown(member) ? Optional.of(showcase.span(member, kind)) : Optional.empty();
         owners.put(link, new Owner(member.name(), kind, shown));
         if (model.output().messages()) {

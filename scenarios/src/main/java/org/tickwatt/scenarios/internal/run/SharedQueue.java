@@ -1,0 +1,52 @@
+package org.tickwatt.scenarios.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import org.tickwatt.actors.Context;
+import org.tickwatt.actors.Link;
+import org.tickwatt.actors.Participant;
+import org.tickwatt.actors.Relayed;
+import org.tickwatt.scenarios.internal.model.NetworkSpec;
+
+/** One of {@code networks}: it sends one message at a time, first in first out, and loses those that find no room to wait. */
+final class SharedQueue implements Participant {
+    private final NetworkSpec spec;
+    private final List<Consumer<Context>> links = new ArrayList<>();
+    /** When each message that it holds will be through. Fractions are kept, so that any rate is met exactly. */
+    private final Deque<Double> throughMicros = new ArrayDeque<>();
+
+    SharedQueue(NetworkSpec spec) {
+        this.spec = spec;
+    }
+
+    /** Events may route the link elsewhere for a time; a message that was sent then passes at once. */
+    <M> void carry(Link<M> link, LongPredicate usesItAt) {
+        links.add(context -> context.relay(
+                link,
+                (c, message) -> usesItAt.test(c.sentMicros())
+                        ? enqueue(message, c.nowMicros())
+                        : List.of(new Relayed<>(message, 0))));
+    }
+
+    @Override
+    public void onStart(Context context) {
+        links.forEach(link -> link.accept(context));
+    }
+
+    private <M> List<Relayed<M>> enqueue(M message, long nowMicros) {
+        NetworkSpec.Terms terms = spec.terms().at(nowMicros);
+        while (!throughMicros.isEmpty() && Math.round(throughMicros.getFirst()) <= nowMicros) {
+            throughMicros.removeFirst();
+        }
+        if (throughMicros.size() > terms.queue()) {
+            return List.of();
+        }
+        double begins = throughMicros.isEmpty() ? (double) nowMicros : throughMicros.getLast();
+        throughMicros.add(begins + terms.serviceMicros());
+        return List.of(new Relayed<>(message, Math.round(throughMicros.getLast()) - nowMicros));
+    }
+}
