@@ -121,6 +121,8 @@ record RandomStack(List<Offering> services, List<Integer> energyPrices) {
                     .add(sale, 1);
             Expression upward = model.addExpression().upper(1).add(sale, 1);
             Expression downward = model.addExpression().upper(1).add(sale, -1);
+            Expression allUp = model.addExpression().upper(1);
+            Expression allDown = model.addExpression().upper(1);
             List<Expression> toGive = Stream.of(before, stored)
                     .map(mwh -> model.addExpression().upper(0).add(mwh, -1))
                     .toList();
@@ -135,6 +137,8 @@ record RandomStack(List<Offering> services, List<Integer> energyPrices) {
                 }
                 Variable award = awards[i];
                 flow.add(award, service.called());
+                allUp.add(award, service.up());
+                allDown.add(award, service.down());
                 upward.add(award, service.up() + service.keepFree() * service.down());
                 downward.add(award, service.down() + service.keepFree() * service.up());
                 toGive.forEach(row -> row.add(award, service.up() * service.holdHours() / EFFICIENCY));
