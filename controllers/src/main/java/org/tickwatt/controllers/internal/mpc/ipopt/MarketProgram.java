@@ -148,6 +148,11 @@ final class MarketProgram implements Nlp {
                                 ? side(p, UP) + p.keepFree() * side(p, DOWN)
                                 : -calls.of(p).min()),
                 new Term(-1, net));
+        for (Product.Direction direction : List.of(UP, DOWN)) {
+            if (problem.reserves().stream().filter(p -> p.serves(direction)).count() > 1) {
+                atMost(ratings.powerMw() / size, t, p -> side(p, direction));
+            }
+        }
     }
 
     /** At the end of a step; before the first is the start. */

@@ -166,7 +166,8 @@ final class Formulation {
         double activation =
                 product.pricesActivation() ? problem.slot(t).calls().of(product).mean() : 0;
         return (2 * tieUsd + problem.goal().bandUsdPerMw()) * product.bandShare()
-                + problem.energyUsdPerMwh(t) * activation
+                + problem.energyUsdPerMwh(t)
+                        * (activation - store.room(t).steady().mw(product))
                 - problem.lot(t, product).price().totalUsdPerMwh();
     }
 

@@ -12,12 +12,14 @@ import org.tickwatt.plant.Baseline;
 public final class ReservoirOptimiser implements Optimiser {
     @Override
     public Optional<Optimum> solve(Problem problem) {
-        return new ReservoirSearch(new Store(problem))
-                .solve(problem.progress().from(answer -> inMw(problem, answer)))
-                .map(answer -> inMw(problem, answer));
+        Store store = new Store(problem);
+        return new ReservoirSearch(store)
+                .solve(problem.progress().from(answer -> inMw(store, answer)))
+                .map(answer -> inMw(store, answer));
     }
 
-    private static Optimum inMw(Problem problem, ReservoirSearch.Answer answer) {
+    private static Optimum inMw(Store store, ReservoirSearch.Answer answer) {
+        Problem problem = store.problem;
         double mwh = problem.mwh();
         List<Double> lotsMw = problem.horizon().lots().stream()
                 .map(lot -> answer.energies()
@@ -32,8 +34,9 @@ public final class ReservoirOptimiser implements Optimiser {
         for (int t = 0; t < problem.slots(); t++) {
             SlotEnergy energy = answer.energies().get(t);
             if (problem.beginsPeriod(t)) {
-                baselines.add(Baseline.net(
-                        energy.plan.net() * mwh + problem.battery().converter().auxiliaryMw()));
+                double net = energy.plan.net() - store.room(t).steady().dot(energy.plan.reserves());
+                baselines.add(
+                        Baseline.net(net * mwh + problem.battery().converter().auxiliaryMw()));
             }
             slots.add(new Optimum.Charge(
                     energy.charged.at(energy.plan) * mwh, answer.endSocs().get(t) * mwh));

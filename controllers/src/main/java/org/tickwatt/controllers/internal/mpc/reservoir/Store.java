@@ -21,13 +21,15 @@ final class Store {
      *
      * @param widest what is fixed, or else the most that may be offered: nothing of a product that cannot pay
      * @param bound whether an award binds it
-     * @param quiet whether the signal can move no energy
+     * @param steady by reserve, the call that counts as a part of the trade
+     * @param quiet whether the signal can move no energy beside the trade
      * @param mostCharge through the converter, as is {@code mostDischarge}
      */
     record Room(
             List<LinearLimit> limits,
             Position widest,
             boolean bound,
+            Position steady,
             boolean quiet,
             double mostCharge,
             double mostDischarge) {}
@@ -40,6 +42,12 @@ final class Store {
     /** Whether one tangent is exact for every plan. */
     final boolean linear;
 
+    /**
+     * Whether each period's calls hold throughout it. Its trade then stands for the base point and the calls together, which
+     * is all that the converter sees, and the losses need no tangents.
+     */
+    private final boolean tradesCalls;
+
     private final List<Room> rooms;
 
     Store(Problem problem) {
@@ -49,6 +57,7 @@ final class Store {
         Converter real = problem.battery().converter();
         converter = new Converter(
                 real.loadsMw().stream().map(mw -> mw / problem.mwh()).toList(), real.efficiencies(), 0);
+        tradesCalls = problem.market().sells() && IntStream.range(0, slots).allMatch(this::isSteady);
         rooms = IntStream.range(0, slots).mapToObj(this::measure).toList();
         linear = (converter.isIdeal() && !problem.goal().countsThroughput())
                 || (SlotEnergy.isFlat(converter) && rooms.stream().allMatch(Room::quiet));
@@ -56,6 +65,29 @@ final class Store {
 
     Room room(int slot) {
         return rooms.get(slot);
+    }
+
+    private boolean isSteady(int slot) {
+        Horizon.Slot own = problem.slot(slot);
+        if (!own.calls().isSteady()) {
+            return false;
+        }
+        return problem.beginsPeriod(slot)
+                || (own.lots().equals(problem.slot(slot - 1).lots())
+                        && own.calls().equals(problem.slot(slot - 1).calls()));
+    }
+
+    /** The same limit on a trade that includes these calls. */
+    private LinearLimit onTrade(LinearLimit limit, Position steady) {
+        LinearLimit.Linear left = limit.left();
+        Position perAwardMw = Position.of(
+                problem.reserves(), product -> left.perAwardMw().mw(product) - left.perNetMw() * steady.mw(product));
+        return new LinearLimit(
+                limit.name(),
+                new LinearLimit.Linear(
+                        left.perDischargeableMwh(), left.perChargeableMwh(), left.perNetMw(), perAwardMw),
+                limit.most(),
+                limit.rank());
     }
 
     private Room measure(int slot) {
@@ -72,14 +104,18 @@ final class Store {
             bound |= problem.lot(slot, product).fixedMw() > 0;
             quiet &= widest.mw(product) == 0 || (calls.min() == 0 && calls.max() == 0);
         }
-        List<LinearLimit> limits = problem.limits(slot).all();
+        Position steady = tradesCalls ? problem.slot(slot).calls().at(0).perMw() : Position.NONE;
+        List<LinearLimit> limits = problem.limits(slot).all().stream()
+                .map(limit -> tradesCalls ? onTrade(limit, steady) : limit)
+                .toList();
         double mostOutflow = Math.min(
                 farthest(-1, limits, widest), problem.battery().maxOutflowMw(problem.market()) / problem.mwh());
         return new Room(
                 limits,
                 widest,
                 bound,
-                quiet,
+                steady,
+                quiet || tradesCalls,
                 farthest(1, limits, widest) - problem.auxiliary(),
                 mostOutflow + problem.auxiliary());
     }
