@@ -15,8 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Compares a release's results with today's: every old column and field must be there, in place and equal. */
 public final class Agreement {
@@ -57,7 +59,12 @@ public final class Agreement {
         }
     }
 
-    private final Map<String, Difference> found = new TreeMap<>();
+    /** By battery, which is empty for a value of none, and then by column. */
+    private final Map<String, Map<String, Difference>> found = new TreeMap<>();
+
+    /** The one whose values are being compared. */
+    private String battery = "";
+
     private long compared;
 
     private Agreement() {}
@@ -85,7 +92,16 @@ public final class Agreement {
 
     /** The largest first. */
     public List<Difference> differences() {
-        return found.values().stream()
+        return differencesOf(name -> true);
+    }
+
+    private List<Difference> differencesOf(Predicate<String> batteries) {
+        Map<String, Difference> byColumn = new TreeMap<>();
+        found.keySet().stream()
+                .filter(batteries)
+                .flatMap(name -> found.get(name).values().stream())
+                .forEach(difference -> byColumn.merge(difference.column(), difference, Difference::and));
+        return byColumn.values().stream()
                 .sorted(Comparator.comparingDouble(Difference::relative).reversed())
                 .toList();
     }
@@ -93,7 +109,8 @@ public final class Agreement {
     /**
      * The differences that a fixture's comments do not excuse. A line {@code # Corrected: PATTERN because ...} excuses the
      * columns that match. A line {@code # Within: BOUND because ...} lets numbers move by that much and no more; see {@link
-     * Difference#isWithin}. In Java, such a line begins with {@code //}.
+     * Difference#isWithin}. With {@code # Replanned: PATTERN, profit down by SHARE at most, because ...}, the batteries that match
+     * need only keep so much of their profit. In Java, such a line begins with {@code //}.
      */
     public List<Difference> unexcusedBy(Path fixture) throws IOException {
         String text = Files.readString(fixture);
@@ -105,10 +122,19 @@ public final class Agreement {
         Matcher within =
                 Pattern.compile("(?m)^(?:#|//) Within: (\\S+) because ").matcher(text);
         double bound = within.find() ? Double.parseDouble(within.group(1)) : 0;
-        return differences().stream()
+        Matcher replanned = Pattern.compile("(?m)^# Replanned: (\\S+), profit down by (\\S+) at most, because ")
+                .matcher(text);
+        Predicate<String> isReplanned =
+                replanned.find() ? Pattern.compile(replanned.group(1)).asMatchPredicate() : name -> false;
+        Stream<Difference> moved = differencesOf(isReplanned.negate()).stream()
                 .filter(difference -> corrected.stream().noneMatch(difference.column()::matches))
-                .filter(difference -> !difference.isWithin(bound))
-                .toList();
+                .filter(difference -> !difference.isWithin(bound));
+        Stream<Difference> poorer = found.keySet().stream()
+                .filter(isReplanned)
+                .flatMap(name -> Stream.ofNullable(found.get(name).get("summary.json:batteries.*.profit_usd")))
+                .filter(profit -> Double.parseDouble(profit.now()) < Double.parseDouble(profit.then()))
+                .filter(profit -> profit.relative() > Double.parseDouble(replanned.group(2)));
+        return Stream.concat(moved, poorer).toList();
     }
 
     /** How many values were compared. */
@@ -134,6 +160,7 @@ public final class Agreement {
                             .map(column -> name + ":" + column)
                             .toList();
                 }
+                battery = columns.get(0).endsWith(":battery") ? row.getField(0) : "";
                 String place = "line " + row.getStartingLineNumber();
                 for (int i = 0; i < columns.size(); i++) {
                     compare(
@@ -143,6 +170,7 @@ public final class Agreement {
                             i < twin.getFieldCount() ? twin.getField(i) : "missing");
                 }
             }
+            battery = "";
             if (oldRows.hasNext() || freshRows.hasNext()) {
                 compare(name, "the table", "of one length", freshRows.hasNext() ? "longer" : "shorter");
             }
@@ -172,16 +200,23 @@ public final class Agreement {
             now.fieldNames().forEachRemaining(keys::add);
         }
         String dot = column.endsWith(":") ? "" : ".";
-        keys.forEach(
-                key -> fields(column + dot + (keyed ? "*" : key), place + dot + key, then.path(key), now.path(key)));
+        String outer = battery;
+        for (String key : keys) {
+            battery = column.endsWith("batteries") ? key : outer;
+            fields(column + dot + (keyed ? "*" : key), place + dot + key, then.path(key), now.path(key));
+        }
+        battery = outer;
     }
 
     private void compare(String column, String place, String then, String now) {
         compared++;
         double relative = then.equals(now) ? 0 : gap(then, now, 0);
         if (relative > 0) {
-            found.merge(
-                    column, new Difference(column, 1, relative, gap(then, now, 1), place, then, now), Difference::and);
+            found.computeIfAbsent(battery, name -> new TreeMap<>())
+                    .merge(
+                            column,
+                            new Difference(column, 1, relative, gap(then, now, 1), place, then, now),
+                            Difference::and);
         }
     }
 

@@ -25,7 +25,7 @@ public final class Precedent {
     private static final String FORMER = "# was ";
 
     /** What releases up to 1.1.0 filled in for keys whose defaults, or whose values in the shipped rules, have been corrected. */
-    private static final Map<String, Object> FORMER_DEFAULTS = Map.of("back-off-mw", 0.5, "shortfall", "reported");
+    private static final Config FORMER_DEFAULTS = ConfigFactory.parseString("back-off-mw = 0.5, shortfall = reported, min-offer-price = 0");
 
     private record Entry(boolean former, String sum, Path file) {}
 
@@ -91,10 +91,10 @@ public final class Precedent {
         Config now = ConfigFactory.parseString(today);
         for (Map.Entry<String, ConfigValue> entry : now.entrySet()) {
             String path = entry.getKey();
-            Object former = FORMER_DEFAULTS.get(path.substring(path.lastIndexOf('.') + 1));
+            ConfigValue former = FORMER_DEFAULTS.root().get(path.substring(path.lastIndexOf('.') + 1));
             if (former != null
                     && then.hasPath(path)
-                    && former.equals(then.getAnyRef(path))
+                    && former.equals(then.getValue(path))
                     && !draft.resolved().hasPath(path)) {
                 then = then.withValue(path, entry.getValue());
             }
