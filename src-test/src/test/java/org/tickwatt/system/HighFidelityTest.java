@@ -11,6 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.BatterySummary;
+import org.tickwatt.scenarios.results.PeriodResult;
+import org.tickwatt.scenarios.results.Results;
 
 /** High-fidelity MPC beyond the paper's cell and market, through whole runs. */
 class HighFidelityTest {
@@ -42,10 +44,17 @@ class HighFidelityTest {
                 batteries.a { energy-mwh = 2, power-mw = 1, model = reservoir, efficiency = 0.97, ageing = naumann-lfp }
                 batteries.a.controller { horizon = day, replan = 4h, fade-price = 48000 }
                 batteries.a.fade =""";
-        double usedUsd = run(scenario + 0.01).profitUsd();
+        double usedUsd = worthUsd(scenario + 0.01);
         assertThat(usedUsd).isGreaterThan(100);
-        // Both are charged alike for wear. They end with other charges in store, which is worth a few dollars.
-        assertThat(run(scenario + 0).profitUsd()).isCloseTo(usedUsd, withinPercentage(5));
+        assertThat(worthUsd(scenario + 0)).isCloseTo(usedUsd, withinPercentage(3));
+    }
+
+    /** The profit of a battery of 2 MWh, with what it has gained in store at the last price. */
+    private static double worthUsd(String scenario) {
+        Results results = Scenario.parse(scenario).run();
+        PeriodResult last = results.periods().get(results.periods().size() - 1);
+        return results.battery("a").profitUsd()
+                + 2 * (last.state().soc() - 0.5) * last.settlement().energyUsdPerMwh();
     }
 
     @ParameterizedTest

@@ -441,6 +441,10 @@ class RulesTest {
                 .isLessThan(hourly / 2);
     }
 
+    private static String withoutWarnings(Path file) {
+        return Cli.read(file).replaceAll("\"warnings\": .*", "");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"paper", "pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr"})
     void printedRulesAndTheResolvedScenarioGiveTheSameBytesForAnyWindow(String name) {
@@ -453,8 +457,10 @@ class RulesTest {
         Path copied = Cli.results(folder, "copied", rest + "iso.rules = mine.conf, clock { window = 7m, threads = 1 }");
         Path again = Cli.results(folder, "again", Cli.read(builtIn.resolve("scenario.conf")));
         for (String file : List.of("hours.csv", "periods.csv", "summary.json")) {
-            assertThat(List.of(Cli.read(copied.resolve(file)), Cli.read(again.resolve(file))))
-                    .containsOnly(Cli.read(builtIn.resolve(file)));
+            // Warnings tell of defaults, which the resolved scenario has written out.
+            assertThat(List.of(copied, again))
+                    .map(out -> withoutWarnings(out.resolve(file)))
+                    .containsOnly(withoutWarnings(builtIn.resolve(file)));
         }
         assertThat(Csv.read(builtIn.resolve("hours.csv")).get(30).number("band_mw"))
                 .isEqualTo(0.4);

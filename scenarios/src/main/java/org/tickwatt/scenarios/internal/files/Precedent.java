@@ -25,7 +25,8 @@ public final class Precedent {
     private static final String FORMER = "# was ";
 
     /** What releases up to 1.1.0 filled in for keys whose defaults, or whose values in the shipped rules, have been corrected. */
-    private static final Config FORMER_DEFAULTS = ConfigFactory.parseString("back-off-mw = 0.5, shortfall = reported, min-offer-price = 0");
+    private static final Config FORMER_DEFAULTS =
+            ConfigFactory.parseString("back-off-mw = 0.5, shortfall = reported, min-offer-price = 0");
 
     private record Entry(boolean former, String sum, Path file) {}
 
