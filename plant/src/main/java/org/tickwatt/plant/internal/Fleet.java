@@ -38,10 +38,7 @@ public record Fleet(List<Unit> members, double connectionMw) {
 
     /** Some members, at least one, as one battery with the cells of the group that holds the most energy. */
     public BatteryModel sum(IntPredicate included) {
-        List<Unit> units = IntStream.range(0, size())
-                .filter(included)
-                .mapToObj(members::get)
-                .toList();
+        List<Unit> units = units(included);
         Ratings ratings = new Ratings(
                 total(units, unit -> unit.ratings().energyMwh()),
                 Math.min(connectionMw, total(units, unit -> unit.ratings().powerMw())),
@@ -70,6 +67,18 @@ public record Fleet(List<Unit> members, double connectionMw) {
                                 unit -> unit.ratings().powerMw(),
                                 unit -> unit.plant().battery().inverter().lagSeconds()),
                         total(units, unit -> unit.plant().battery().inverter().rampMwPerS())));
+    }
+
+    private List<Unit> units(IntPredicate included) {
+        return IntStream.range(0, size())
+                .filter(included)
+                .mapToObj(members::get)
+                .toList();
+    }
+
+    /** The place of the member whose cells {@link #sum} takes. */
+    public int typical(IntPredicate included) {
+        return members.indexOf(typical(units(included)));
     }
 
     private static Unit typical(List<Unit> units) {

@@ -6,6 +6,9 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.tickwatt.scenarios.internal.model.AggregatorSpec.FleetMember;
+import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.results.AreaFrequency;
@@ -39,8 +42,10 @@ final class ResultsTable {
                 batteries.stream().limit(MAX_ROWS).map(ResultsTable::row).toList(),
                 column -> column == 0 || column == 10,
                 out);
-        boolean appraised = model.batteries().stream()
-                .anyMatch(battery -> battery.member().economics().isGiven());
+        boolean appraised = Stream.concat(
+                        model.batteries().stream().map(BatterySpec::member),
+                        model.fleetMembers().stream().map(FleetMember::member))
+                .anyMatch(member -> member.economics().isGiven());
         if (!batteries.isEmpty()) {
             out.println();
         }

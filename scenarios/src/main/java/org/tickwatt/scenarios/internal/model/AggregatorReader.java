@@ -103,8 +103,10 @@ final class AggregatorReader {
                 .reduce((some, next) -> some.with(next, Boolean::logicalOr))
                 .orElseThrow();
         MemberSpec member = scripted.member();
+        LifeWarnings.ofAggregator(member.economics(), joined, settings);
         BatterySpec whole = new BatterySpec(
-                member.with(name, member.online().with(anyMember, Boolean::logicalAnd)),
+                member.with(name, member.online().with(anyMember, Boolean::logicalAnd))
+                        .installedAfter(fleet.installedHours()),
                 1,
                 plant(settings, fleet, sum, BatteryReader.telemetryInterval(List.of(scripted))),
                 scripted.controller(),

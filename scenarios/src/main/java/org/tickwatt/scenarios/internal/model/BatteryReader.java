@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
-import org.tickwatt.cells.internal.StorageModels;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.internal.Computer;
 import org.tickwatt.controllers.internal.ControllerSpec;
@@ -113,7 +112,7 @@ final class BatteryReader {
         Scripted shared = resource(List.of("batteries", group), settings, written, controller);
         List<Scripted> each = each(group, names, shared, paths -> scripted(settings, paths, written, controller));
         PlantSpec plant = PlantSpec.read(settings, model, telemetryInterval(each));
-        warnOfItsLife(plant, shared.member(), settings);
+        LifeWarnings.ofBattery(iso, plant, shared.member().economics(), settings);
         List<Optional<FollowerSource>> follower = followers(group, names, settings);
         List<BatterySpec> batteries = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
@@ -136,7 +135,7 @@ final class BatteryReader {
         List<MemberSpec> each = each(group, names, reader.apply(List.of(List.of("batteries", group))), reader);
         PlantSpec plant = PlantSpec.read(
                 settings, model, Duration.ofNanos(1000 * iso.grid().stepMicros()));
-        warnOfItsLife(plant, each.get(0), settings);
+        LifeWarnings.ofBattery(iso, plant, each.get(0).economics(), settings);
         new ScoreWarnings(iso, each.get(0)).tellOfCommands(settings);
         List<Optional<FollowerSource>> follower = followers(group, names, settings);
         return IntStream.range(0, names.size())
@@ -216,18 +215,6 @@ final class BatteryReader {
 
     ControllerSpec byProvider(Settings controller, Function<ControllerProvider, ControllerSpec> reader) {
         return Plugins.configure(plugins.controllers(), ControllerProvider::type, controller, "high-fidelity", reader);
-    }
-
-    private void warnOfItsLife(PlantSpec plant, MemberSpec member, Settings settings) {
-        if (plant.installedHours() >= iso.hours()) {
-            settings.warn("installed comes after the end of the run, so this battery neither runs nor costs");
-        }
-        // Every market of today buys energy back, and the paper's does not.
-        boolean project = member.economics().isGiven() || iso.market().sells();
-        if (project && StorageModels.agesAsInThePaper(plant.battery().storage())) {
-            settings.warn("the paper's cell wears out in two years even at rest, which no cell of today does; for a"
-                    + " project, give a datasheet, or a law such as ageing = gasper-lfp");
-        }
     }
 
     private void warnIfAlwaysLate(Scripted battery, Settings settings) {

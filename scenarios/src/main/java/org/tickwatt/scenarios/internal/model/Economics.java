@@ -15,6 +15,8 @@ public record Economics(double capitalUsd, double yearlyCostUsd, double discount
 
     /** What an hour costs: capital at its start, and the running cost at its end. */
     public record Outlay(double capitalUsd, double runningUsd) {
+        public static final Outlay NONE = new Outlay(0, 0);
+
         public Outlay plus(Outlay other) {
             return new Outlay(capitalUsd + other.capitalUsd, runningUsd + other.runningUsd);
         }

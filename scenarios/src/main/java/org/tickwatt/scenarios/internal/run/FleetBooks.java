@@ -21,18 +21,24 @@ import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.Limit;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.model.AggregatorSpec;
+import org.tickwatt.scenarios.internal.model.Economics;
+import org.tickwatt.scenarios.internal.model.MemberSpec;
 
 /** Gives an aggregator's members their rows. They have energy and wear; awards and money are the aggregator's alone. */
 final class FleetBooks {
     private final String aggregator;
     /** Of the slots that are not yet settled. */
     private final Map<String, Queue<Flows>> flows = new LinkedHashMap<>();
+
+    private final List<MemberSpec> members;
     /** Of the hour whose records are coming in. */
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
 
     FleetBooks(AggregatorSpec spec) {
         aggregator = spec.name();
-        spec.members().forEach(member -> flows.put(member.name(), new ArrayDeque<>()));
+        members =
+                spec.members().stream().map(AggregatorSpec.FleetMember::member).toList();
+        members.forEach(member -> flows.put(member.name(), new ArrayDeque<>()));
     }
 
     void add(PlantRecord.MemberFlows slot) {
@@ -48,6 +54,19 @@ final class FleetBooks {
         PlantRecord.Hour whole = hour.curtailing(new EnumMap<>(curtailedMwh));
         curtailedMwh.clear();
         return whole;
+    }
+
+    boolean hasCapital() {
+        return members.stream().anyMatch(member -> member.economics().capitalUsd() > 0);
+    }
+
+    /** What the members that have not retired cost in the hour that is next to be settled. */
+    Economics.Outlay outlay(int hour) {
+        return members.stream()
+                .filter(member ->
+                        !Objects.requireNonNull(flows.get(member.name())).isEmpty())
+                .map(member -> member.economics().outlay(hour))
+                .reduce(Economics.Outlay.NONE, Economics.Outlay::plus);
     }
 
     /** The same hour for each member that has not retired. */

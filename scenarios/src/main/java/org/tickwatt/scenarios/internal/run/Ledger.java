@@ -50,6 +50,9 @@ final class Ledger {
     /** Empty for an agent, of which only the ISO's side is known. */
     private final Optional<PlantSpec> battery;
 
+    /** Of an aggregator, whose appraisal includes its members' costs. */
+    private final Optional<FleetBooks> fleet;
+
     private final Set<String> missedLimits = new TreeSet<>();
     private final Instant start;
     private final Economics economics;
@@ -74,13 +77,22 @@ final class Ledger {
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
 
-    Ledger(MemberSpec member, Optional<PlantSpec> battery, Instant start, Deliveries deliveries) {
+    Ledger(
+            MemberSpec member,
+            Optional<PlantSpec> battery,
+            Optional<FleetBooks> fleet,
+            Instant start,
+            Deliveries deliveries) {
+        this.fleet = fleet;
         this.deliveries = deliveries;
         name = member.name();
         this.battery = battery;
         this.start = start;
         economics = member.economics();
-        appraisal = new Appraisal(economics.discountRate(), economics.capitalUsd() > 0);
+        appraisal = new Appraisal(
+                economics.discountRate(),
+                economics.capitalUsd() > 0
+                        || fleet.filter(FleetBooks::hasCapital).isPresent());
         years = new Years(name, ratedMwh());
         state = battery.map(PlantSpec::initial).orElse(new CellState(Double.NaN, 0));
     }
@@ -129,7 +141,9 @@ final class Ledger {
         purchasedMwh += settlement.purchaseMw();
         state = plant.state();
         wear = plant.condition().history();
-        Economics.Outlay outlay = economics.outlay(hour);
+        Economics.Outlay outlay = economics
+                .outlay(hour)
+                .plus(fleet.map(books -> books.outlay(hour)).orElse(Economics.Outlay.NONE));
         appraisal.addHour(settlement.revenueUsd() - settlement.costUsd(), outlay);
         settlement.score().ifPresent(score::add);
         solve.ifPresent(made -> stateAgeSeconds.add((double) made.stateAgeMicros() / Time.SECOND));

@@ -59,6 +59,7 @@ public final class Run implements Observer {
                     new Ledger(
                             member,
                             Optional.ofNullable(plants.get(member.name())),
+                            model.aggregator(member.name()).map(aggregator -> fleets.get(aggregator.name())),
                             model.iso().start(),
                             network.deliveries(member)));
         }
