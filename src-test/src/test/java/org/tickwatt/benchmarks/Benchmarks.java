@@ -32,6 +32,7 @@ public final class Benchmarks {
             "solvers",
             "planning",
             "life",
+            "ageing",
             "strategies",
             "scale",
             "data",
@@ -103,6 +104,7 @@ public final class Benchmarks {
                 Planning.year(bench);
             }
             case "life" -> life();
+            case "ageing" -> Lives.measure(bench);
             case "strategies" -> strategies();
             case "scale" -> scale();
             case "data" -> data();

@@ -97,14 +97,19 @@ final class Planning {
         return millis;
     }
 
-    /** A year of a measured LFP cell with heat, ageing and a converter, against the release's time for the paper's life. */
-    static void year(Bench bench) {
+    /** A year of a measured LFP cell with heat, ageing and a converter. */
+    static String realCellsYear(Bench bench) {
         String cell = ConfigUtil.quoteString(
                 bench.data.resolve("cells/lfp_18650_cell_BPX.json").toString());
-        Bench.Run year = bench.run("256m", bench.recorded("""
+        return bench.recorded("""
                 duration = 365d
                 batteries.a { energy-mwh = 1, power-mw = 2, efficiency = 0.98, ageing = naumann-lfp, voltage-limits = true }
-                batteries.a { heat { ambient-c = 25, transfer-w-m2k = 10 }, cell = %s }""".formatted(cell)));
+                batteries.a { heat { ambient-c = 25, transfer-w-m2k = 10 }, cell = %s }""".formatted(cell));
+    }
+
+    /** Against the release's time for the paper's life. */
+    static void year(Bench bench) {
+        Bench.Run year = bench.run("256m", realCellsYear(bench));
         Bench.Run life = bench.call(
                 Bench.checkout(Release.V1_0_0),
                 List.of(

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +86,65 @@ class YearsTest {
         assertThat(results.battery("a").lifetimeDays()).isEqualTo(3 / 24.0);
     }
 
+    /** The first block retires within a day, well before the second comes. The third is never bought. */
+    private static final String AUGMENTED = """
+            duration = 4d, iso { step = 1m, regulation-price = 20, energy-price = 30, signal.type = sine }
+            define.block { member-of = site, model = reservoir, power-mw = 1, ageing = gasper-lfp }
+            batteries {
+              first = ${define.block} { end-of-life = 0.001, economics { capital = 310, yearly-cost = 8760 } }
+              second = ${define.block} { installed = 2d, economics { capital = 300, yearly-cost = 17520 } }
+              third = ${define.block} { installed = 5d, economics.capital = 1e6 }
+            }
+            aggregators.site {
+              power-mw = 1, controller { type = constant, band-mw = 0.9 }
+              economics { capital = 50, yearly-cost = 26280, discount-rate = 0.9 }
+            }
+            """;
+
+    @Test
+    void anAggregatorBearsItsMembersCostsWhileTheyServe() {
+        Results results = Scenario.parse(AUGMENTED).run();
+        double firstHours = 24 * results.battery("first").lifetimeDays();
+        assertThat(firstHours).isBetween(2.0, 46.0);
+        double[] flowsUsd = new double[97];
+        flowsUsd[0] = -360;
+        flowsUsd[48] = -300;
+        for (HourResult result : results.hours()) {
+            if (result.battery().equals("site")) {
+                int hour = result.hour();
+                double revenueUsd = result.settlement().revenueUsd();
+                assertThat(revenueUsd)
+                        .as("hour %d", hour)
+                        .isCloseTo(hour < firstHours || hour >= 48 ? 18 : 0, within(1e-9));
+                flowsUsd[hour + 1] += revenueUsd - 3 - (hour < firstHours ? 1 : 0) - (hour >= 48 ? 2 : 0);
+            }
+        }
+        DoubleUnaryOperator presentUsd = rate -> IntStream.range(0, flowsUsd.length)
+                .mapToDouble(hour -> flowsUsd[hour] / Math.pow(1 + rate, hour / 8760.0))
+                .sum();
+        assertThat(results.totals("site").npvUsd()).isCloseTo(presentUsd.applyAsDouble(0.9), within(1e-6));
+        assertThat(presentUsd.applyAsDouble(results.totals("site").irr().orElseThrow()))
+                .isCloseTo(0, within(1e-6));
+        assertThat(results.years())
+                .filteredOn(year -> year.battery().equals("site"))
+                .singleElement()
+                .satisfies(year -> assertThat(year.cashUsd()).isCloseTo(presentUsd.applyAsDouble(0), within(1e-6)));
+        assertThat(results.totals("second").npvUsd()).isCloseTo(-300 - 2 * 48, within(1e-6));
+        assertThat(results.battery("third").fade()).isZero();
+    }
+
+    @Test
+    void anAggregatorOfOnePricesWearAsTheBatteryAloneWould() {
+        String scenario = """
+                duration = 12h, iso.step = 20s
+                batteries.a { model = reservoir, power-mw = 2, ageing = naumann-lfp }
+                """;
+        double aloneMw = Scenario.parse(scenario).run().battery("a").cumulativeBandMw();
+        Results joined = Scenario.parse(scenario + "batteries.a.member-of = site, aggregators.site {}")
+                .run();
+        assertThat(joined.battery("site").cumulativeBandMw()).isPositive().isCloseTo(aloneMw, within(1e-3));
+    }
+
     @ParameterizedTest
     @CsvSource({"paper, 0.2995", "reservoir, 0.29999"})
     void aBatteryRetiresAtItsOwnEndOfLife(String model, double fade) {
@@ -108,6 +169,15 @@ class YearsTest {
             """)
     void whatCannotBeIsRefused(String scenario, String complaint) {
         assertThatThrownBy(Scenario.parse(scenario)::check).hasMessageContaining(complaint);
+    }
+
+    @Test
+    void anAggregatorWarnsOfThePapersCellAndOfAMembersOwnRate() {
+        Path scenario = Cli.write(folder.resolve("fleet.conf"), """
+                batteries.a.member-of = site, aggregators.site.economics.capital = 1
+                batteries.b { member-of = site, model = reservoir, economics.discount-rate = 0.08 }
+                """);
+        assertThat(Cli.ok("check", scenario).err()).contains("wears out in two years", "and not at that of b");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.tickwatt.controllers.internal;
 
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Context;
@@ -14,6 +15,11 @@ public interface ControllerSpecs {
 
     default void onStart(Context context) {}
 
+    /** Whether it has heard that there is no battery to plan for, until another is installed. */
+    default boolean isVacant() {
+        return false;
+    }
+
     /** Whether {@link #at} will never give it again. */
     default boolean isOutdated(ControllerSpec spec) {
         return false;
@@ -22,14 +28,15 @@ public interface ControllerSpecs {
     /** An aggregator's: as scripted for all its members, but for the sum of those that it last heard to be in service. */
     final class Resizing implements ControllerSpecs {
         private final Timeline<ControllerSpec> scripted;
-        private final Link<BatteryModel> sizes;
+        private final Link<Optional<BatteryModel>> sizes;
         private final BiFunction<ControllerSpec, BatteryModel, ControllerSpec> resize;
         private final IdentityHashMap<ControllerSpec, ControllerSpec> resized = new IdentityHashMap<>();
         private @Nullable BatteryModel size;
+        private boolean vacant;
 
         public Resizing(
                 Timeline<ControllerSpec> scripted,
-                Link<BatteryModel> sizes,
+                Link<Optional<BatteryModel>> sizes,
                 BiFunction<ControllerSpec, BatteryModel, ControllerSpec> resize) {
             this.scripted = scripted;
             this.sizes = sizes;
@@ -39,9 +46,17 @@ public interface ControllerSpecs {
         @Override
         public void onStart(Context context) {
             context.listen(sizes, (c, sum) -> {
-                size = sum;
-                resized.clear();
+                vacant = sum.isEmpty();
+                if (sum.isPresent()) {
+                    size = sum.get();
+                    resized.clear();
+                }
             });
+        }
+
+        @Override
+        public boolean isVacant() {
+            return vacant;
         }
 
         @Override

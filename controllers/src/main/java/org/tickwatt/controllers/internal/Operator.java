@@ -120,7 +120,10 @@ public final class Operator implements Participant {
         long due = rounds.solveMicros(round);
         context.wakeAt(Math.max(context.nowMicros(), due), Phase.DECIDE, c -> {
             Bulletin bulletin = bulletins.remove(round);
-            if (bulletin != null && due >= 0 && duty.online().at(due)) {
+            if (bulletin != null
+                    && due >= 0
+                    && duty.online().at(due)
+                    && !duty.specs().isVacant()) {
                 solve(c, bulletin);
             } else {
                 basePoints.commitUnderEarlierOffers(c, round);

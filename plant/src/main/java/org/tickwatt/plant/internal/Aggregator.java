@@ -37,9 +37,10 @@ public final class Aggregator implements Participant, RequestSource.Served {
      * What is behind the aggregator.
      *
      * @param ties in the order of the fleet's members
-     * @param size tells the controller the sum of the members in service, with the first telemetry after that has changed
+     * @param size tells the controller the sum of the members in service, with the first telemetry after that has changed;
+     *     empty if those that served have retired
      */
-    public record Members(Fleet fleet, List<Ties> ties, SplitSource split, Link<BatteryModel> size) {}
+    public record Members(Fleet fleet, List<Ties> ties, SplitSource split, Link<Optional<BatteryModel>> size) {}
 
     /** A sum that lands on a rating must not be cut for its last bits. */
     private static final double RATING_SLACK = 1 + 1e-9;
@@ -60,6 +61,10 @@ public final class Aggregator implements Participant, RequestSource.Served {
 
     private volatile @Nullable Split split;
     private BitSet reported = new BitSet();
+    /** The member whose counted wear stands for all. */
+    private int typical;
+
+    private boolean vacant;
     private long caughtUpMicros;
     private boolean online;
     private double excessMw;
@@ -77,6 +82,7 @@ public final class Aggregator implements Participant, RequestSource.Served {
         heard = new Telemetry[fleet.size()];
         heardMicros = new long[fleet.size()];
         reported.set(0, fleet.size());
+        typical = fleet.typical(reported::get);
     }
 
     @Override
@@ -184,9 +190,17 @@ public final class Aggregator implements Participant, RequestSource.Served {
 
     private void report(Context context) {
         BitSet serving = inService();
-        if (!serving.isEmpty() && !serving.equals(reported)) {
+        if (serving.isEmpty()) {
+            // The controller knows when members are off line by the script, but not when they have retired.
+            if (!vacant && reported.stream().anyMatch(connection::isRetired)) {
+                vacant = true;
+                context.send(members.size(), Optional.empty());
+            }
+        } else if (vacant || !serving.equals(reported)) {
+            vacant = false;
             reported = serving;
-            context.send(members.size(), fleet.sum(serving::get));
+            typical = fleet.typical(serving::get);
+            context.send(members.size(), Optional.of(fleet.sum(serving::get)));
         }
         context.send(duty.telemetry(), measure());
     }
@@ -206,8 +220,9 @@ public final class Aggregator implements Participant, RequestSource.Served {
         double inverterMw = reported.stream()
                 .mapToDouble(member -> heard[member].inverterMw())
                 .sum();
+        Condition sum = fleet.state(reported::get, this::state);
         return telemetry(
-                fleet.state(reported::get, this::state).withInverterAt(inverterMw),
+                new Condition(sum.soc(), sum.fade(), sum.celsius(), heard[typical].wear(), inverterMw),
                 online && !inService().isEmpty());
     }
 
@@ -218,11 +233,7 @@ public final class Aggregator implements Participant, RequestSource.Served {
 
     private static Telemetry telemetry(Condition state, boolean online) {
         return new Telemetry(
-                new CellState(state.soc(), state.fade()),
-                state.celsius(),
-                online,
-                Optional.empty(),
-                state.inverterMw());
+                new CellState(state.soc(), state.fade()), state.celsius(), online, state.history(), state.inverterMw());
     }
 
     @Override

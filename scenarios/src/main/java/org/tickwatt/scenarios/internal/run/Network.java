@@ -185,7 +185,7 @@ final class Network implements Hub {
             hostPlant(battery.name(), area(spec), battery.plant(), service, orders, battery.follower());
         } else {
             felt(site.member(), plant);
-            Link<BatteryModel> size = ideal("size", plant, controller);
+            Link<Optional<BatteryModel>> size = ideal("size", plant, controller);
             aggregator.members().forEach(member -> deliveries(spec).include(deliveries(member.member())));
             List<Aggregator.Ties> ties = aggregator.members().stream()
                     .map(member -> tie(member, plant, area(spec)))
