@@ -170,6 +170,25 @@ class AgentsTest {
         assertThat(heard.get(heard.size() - 1)).hasSize(25);
     }
 
+    /** The periods of data without an end once overflowed, so that none was ever published. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 15, 60})
+    void pastEnergyPricesArePublishedWhereTheDataHaveNoEnd(int minutes) {
+        List<Integer> published = new ArrayList<>();
+        Scenario.parse(MARKET + "iso.energy.period = " + minutes + "m")
+                .agent("g", member -> new Generator(member, 0) {
+                    @Override
+                    protected Offers offer(Bulletin bulletin) {
+                        published.add(bulletin.quotes(member.market().energy())
+                                .published()
+                                .end());
+                        return super.offer(bulletin);
+                    }
+                })
+                .run();
+        assertThat(published).containsExactly(0, 60 / minutes, 120 / minutes);
+    }
+
     @Test
     void anAwardAboveTheOfferIsNamed() {
         Scenario scenario = Scenario.parse(MARKET)

@@ -56,7 +56,8 @@ record Period(Instant start, int hours, int dataHours) {
         int hours = hours(root, reach);
         root.resolveAs("start", start.toString());
         root.resolveAs("duration", Durations.format(Duration.ofHours(hours)));
-        return new Period(start, hours, (int) Math.min(reach.hours(), Integer.MAX_VALUE / 2));
+        // No plan looks that far, and the periods of endless data must still fit an int.
+        return new Period(start, hours, (int) Math.min(reach.hours(), 2 * MAX.toHours()));
     }
 
     /** Refuses a gap within the run. One that comes later ends the data, for planners that look past the run's end. */

@@ -52,6 +52,10 @@ final class Corrections {
                     says("currency=GBP")
                             .and(says("(high|low)-fidelity|fixed-band"))
                             .and(says("hold-recovery"))),
+            new Correction(
+                    2,
+                    "a price forecast by persistence knows past energy prices, also where no data file ends the run",
+                    says("price\"?=\"?persistence").and(says("period=\"?(5|10|15|20)m"))),
             new Correction(2, "rebalancing keeps to the market's rules", says("rebalance \\{")),
             new Correction(
                     2,
