@@ -29,6 +29,16 @@ def test_an_agent_is_swept_by_its_parameters():
     assert list(study.cases.cost_usd) == pytest.approx([40, 120])
 
 
+def test_an_agent_sells_a_day_ahead():
+    class Hedged(Generator):
+        def trade(self, bulletin):
+            return [-2] * len(bulletin.day_ahead)
+
+    market = {"duration": "30h", "iso.step": "30s", "iso.zone": "UTC", "iso.energy.day-ahead.price": 50}
+    plain, hedged = (tickwatt.run(SCENARIO, set=market, agents={"g": kind}).hours for kind in (Generator, Hedged))
+    assert list(hedged.revenue_usd - plain.revenue_usd) == pytest.approx([0] * 24 + [20] * 6, abs=1e-6)
+
+
 def test_a_process_is_the_same_agent(tmp_path):
     script = tmp_path / "agent.py"
     script.write_text(

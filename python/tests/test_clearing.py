@@ -29,7 +29,7 @@ def auction(book):
     return (book.recorded_price if left_mw > 1e-9 else price), awards_mw
 
 
-@pytest.mark.parametrize("market", [{"iso.settlement": "pjm-2012"}, {"iso.rules": "ercot", "iso.pay": "as-bid"}])
+@pytest.mark.parametrize("market", [{"iso.settlement": "pjm-2012"}, {"iso.directions": "apart", "iso.pay": "as-bid"}])
 def test_a_copy_of_the_auction_gives_its_hours_on_any_clock(market):
     built_in = tickwatt.run(SCENARIO, set=market)
     assert (built_in.market.clearing_price < built_in.market.recorded_price).any()

@@ -101,7 +101,15 @@ class Bulletin(AgentSetup):
     @property
     def open(self) -> list[OpenBlock]:
         """It may be empty."""
-        return [OpenBlock(i, o["product"], o["start_s"], o["end_s"]) for i, o in enumerate(self._request["open"])]
+        return self._blocks("open")
+
+    @property
+    def day_ahead(self) -> list[OpenBlock]:
+        """The periods of the day-ahead market to take a position in now."""
+        return self._blocks("day_ahead")
+
+    def _blocks(self, key: str) -> list[OpenBlock]:
+        return [record(OpenBlock, {**block, "block": i}) for i, block in enumerate(self._request[key])]
 
     @property
     def energy_prices(self) -> dict[float, float]:
@@ -145,7 +153,13 @@ class Step(AgentSetup):
 
 
 class Agent(Protocol):
-    """It may also have `start(setup)`, `offer(bulletin)` for an `Offer`, a list of them or None, and `headroom()`."""
+    """A member of the market. It may have further methods:
+
+    - `start(setup)`;
+    - `offer(bulletin)`, for an `Offer`, a list of them or None;
+    - `trade(bulletin)`, for the MW to buy in each of `bulletin.day_ahead`;
+    - `headroom()`, for a `Headroom`.
+    """
 
     def step(self, step: Step, /) -> Output | float:
         """What flowed. A bare number is `delivered_mw`."""
@@ -165,9 +179,14 @@ class AgentPart(Part):
         return self._headroom()
 
     def bulletin(self, request: Message) -> Message:
-        made = self.function.offer(Bulletin(self.facts, request)) if hasattr(self.function, "offer") else None
+        bulletin = Bulletin(self.facts, request)
+        made = self.function.offer(bulletin) if hasattr(self.function, "offer") else None
         offers = self.several(made, Offer, "a tickwatt.Offer from offer, a list of them, or None")
-        return {"offers": [{"mw": o.mw, "price": o.price, "block": getattr(o.block, "block", o.block)} for o in offers]}
+        trades = request["day_ahead"] and hasattr(self.function, "trade")
+        return {
+            "offers": [{"mw": o.mw, "price": o.price, "block": getattr(o.block, "block", o.block)} for o in offers],
+            "day_ahead_mw": self.function.trade(bulletin) if trades else None,
+        }
 
     def step(self, request: Message) -> Message:
         output = self.function.step(Step(self.facts, request))

@@ -16,6 +16,7 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.Agent;
 import org.tickwatt.market.protocol.AgentSource;
+import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.MarketDesign;
@@ -23,6 +24,7 @@ import org.tickwatt.market.protocol.Member;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
+import org.tickwatt.market.protocol.Trade;
 
 /** An agent in a program or in Python. */
 public final class RemoteAgent extends Agent {
@@ -68,7 +70,8 @@ public final class RemoteAgent extends Agent {
         List<List<Offer.Step>> steps = Stream.<List<Offer.Step>>generate(ArrayList::new)
                 .limit(bulletin.open().size())
                 .toList();
-        for (Answer offer : ask(request(bulletin), "offers").objects("offers")) {
+        Answer answer = ask(request(bulletin), "offers", "day_ahead_mw");
+        for (Answer offer : answer.objects("offers")) {
             offer.only(List.of("mw", "price", "block"));
             if (offer.number("mw") < 0) {
                 throw offer.wrong("an offer's mw cannot be negative");
@@ -77,9 +80,20 @@ public final class RemoteAgent extends Agent {
             (offer.has("block") ? List.of(steps.get(block(offer, steps.size()))) : steps)
                     .forEach(curve -> curve.add(step));
         }
-        return new Offers(IntStream.range(0, steps.size())
-                .mapToObj(i -> new Offers.Curve(bulletin.open().get(i), steps.get(i)))
-                .toList());
+        return new Offers(
+                IntStream.range(0, steps.size())
+                        .mapToObj(i -> new Offers.Curve(bulletin.open().get(i), steps.get(i)))
+                        .toList(),
+                trades(answer, bulletin.openDayAhead()));
+    }
+
+    private static List<Trade> trades(Answer answer, List<Block> periods) {
+        double[] mw = answer.has("day_ahead_mw")
+                ? answer.numbers("day_ahead_mw", periods.size())
+                : new double[periods.size()];
+        return IntStream.range(0, mw.length)
+                .mapToObj(i -> new Trade(periods.get(i), mw[i]))
+                .toList();
     }
 
     private static int block(Answer offer, int open) {
@@ -95,6 +109,8 @@ public final class RemoteAgent extends Agent {
                 .put("start_s", Dialogue.seconds(bulletin.window().startMicros()));
         ArrayNode open = request.putArray("open");
         bulletin.open().forEach(block -> BulletinJson.put(open.addObject(), block));
+        ArrayNode dayAhead = request.putArray("day_ahead");
+        bulletin.openDayAhead().forEach(period -> BulletinJson.put(dayAhead.addObject(), period));
         Bulletin.Recent<Price> energy =
                 bulletin.quotes(member().market().energy()).published();
         ArrayNode prices = request.put("energy_start_s", Dialogue.seconds(energy.first() * member().periodMicros()))

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
@@ -75,6 +76,11 @@ final class MemberReader {
             MemberSpec agent =
                     read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true));
             new ScoreWarnings(iso, agent).tell(settings);
+            Stream.of(LinkKind.TELEMETRY, LinkKind.SETPOINT, LinkKind.FREQUENCY)
+                    .filter(kind -> settings.has("type") && !LinkSpec.isIdeal(agent.link(kind)))
+                    .forEach(kind ->
+                            settings.warn("an agent of a type is one participant, and nothing travels on its link "
+                                    + Spelling.of(kind)));
             all.add(new AgentSpec(
                     agent, settings.has("type") ? Optional.of(OwnTypes.agent(settings, plugins)) : Optional.empty()));
         }
