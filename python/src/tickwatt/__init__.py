@@ -4,7 +4,7 @@ from importlib import import_module
 from importlib.util import find_spec
 
 from tickwatt._clearing import OrderBook
-from tickwatt._commands import Check, check, run, sweep
+from tickwatt._commands import Check, check, explain, run, sweep
 from tickwatt._controllers import Controller
 from tickwatt._errors import InputError, JavaError, RunError, TickwattError, TickwattWarning
 from tickwatt._followers import FleetTick, Tick
@@ -13,7 +13,7 @@ from tickwatt._history import PastAward
 from tickwatt._java import session
 from tickwatt._members import Agent, AgentSetup, Bulletin, Headroom, Offer, OpenBlock, Output, Product, Step
 from tickwatt._plan import Plan
-from tickwatt._results import CellResults, Results, Study, load
+from tickwatt._results import CellResults, Explanation, Results, Study, load
 from tickwatt._serve import Delivery, PlantSetup, serve_controller, serve_participant, serve_plant
 from tickwatt._services import Lot, Service, ServiceForecast
 from tickwatt._signals import Observation
@@ -30,6 +30,7 @@ __all__ = [
     "Check",
     "Controller",
     "Delivery",
+    "Explanation",
     "FleetTick",
     "GridState",
     "GridStep",
@@ -61,6 +62,7 @@ __all__ = [
     "TickwattWarning",
     "Trial",
     "check",
+    "explain",
     "load",
     "run",
     "serve_controller",

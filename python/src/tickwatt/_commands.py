@@ -1,4 +1,4 @@
-"""Run, sweep and check."""
+"""Run, sweep, explain and check."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ from tickwatt._grids import Grid, GridPart
 from tickwatt._job import perform
 from tickwatt._members import Agent, AgentPart
 from tickwatt._parts import Use
-from tickwatt._results import Folder, Results, Study
+from tickwatt._results import Explanation, Folder, Results, Study
 from tickwatt._scenario import Place, Scenario, Settings, axes, order
 from tickwatt._signals import Signal, SignalPart
 from tickwatt._taps import Tap, TapPart
@@ -124,14 +124,36 @@ def sweep(
 
     The rest is as for `run`. A case that fails has its message in the column `error`.
     """
-    if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= 1024):
-        raise InputError(f"jobs is {jobs!r}; it must be from 1 to 1024.")
     folder = Folder(out)
     job = order(scenario, set, plugins, allow_exec, folder.series)
     job["assignments"] += axes(values, folder.series)
-    job.update(type="sweep", out=str(folder.path), force=force, jobs=jobs or 0)
+    job.update(type="sweep", out=str(folder.path), force=force, jobs=_slots(jobs))
     done = perform(job, _by_name(controllers), _uses(**parts), "case" if progress else None)
     return Study(folder, done["warnings"])
+
+
+def explain(
+    scenario: Scenario,
+    *,
+    set: Settings | None = None,
+    controllers: Controllers = None,
+    out: Place | None = None,
+    force: bool = False,
+    jobs: int | None = None,
+    allow_exec: bool = False,
+    plugins: Place | Iterable[Place] = (),
+    progress: bool = True,
+    **parts: Unpack[Parts],
+) -> Explanation:
+    """Shares the loss against the ideal run among its causes, by running the scenario with each mix of them removed.
+
+    The arguments are as for `sweep`, and finished cases in `out` are kept.
+    """
+    folder = Folder(out)
+    job = order(scenario, set, plugins, allow_exec, folder.series)
+    job.update(type="explain", out=str(folder.path), force=force, jobs=_slots(jobs))
+    done = perform(job, _by_name(controllers), _uses(**parts), "case" if progress else None)
+    return Explanation(folder, done["warnings"])
 
 
 def check(
@@ -156,6 +178,13 @@ def check(
         warnings=done["warnings"],
         scenario=done["scenario"],
     )
+
+
+def _slots(jobs: int | None) -> int:
+    """Zero stands for one per core."""
+    if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= 1024):
+        raise InputError(f"jobs is {jobs!r}; it must be from 1 to 1024.")
+    return jobs or 0
 
 
 def _by_name(controllers: Controllers) -> Mapping[str, Controller]:

@@ -69,7 +69,7 @@ def perform(
             interrupt.add_note("Tickwatt has stopped. If `out` was given, it holds what had finished.")
             raise
         activity = desk.activity()
-        if ending["type"] == "done" and order["type"] in ("run", "sweep"):
+        if ending["type"] == "done" and order["type"] in ("run", "sweep", "explain"):
             java.archive.make()
         stack.pop_all()
     progress.close()

@@ -236,6 +236,21 @@ class Study(_Stored):
         return f"Study of {', '.join(self.keys)} in {self.folder}"
 
 
+class Explanation(Study):
+    """What each cause costs against the ideal run. Its `keys` are the causes, and its first case is the ideal run."""
+
+    @cached_property
+    def causes(self) -> "DataFrame":
+        """A row for each battery and cause: its Shapley share of the lost profit, and of the added fade."""
+        if not (self.folder / "causes.csv").exists():
+            raise InputError(f"{self.folder} has no shares, since a case failed or has not run; start it again.")
+        return self.table("causes")
+
+    def __repr__(self) -> str:
+        finished = (self.folder / "causes.csv").exists()
+        return f"Explanation in {self.folder}" + (f"\n{self.causes}" if finished else ", unfinished")
+
+
 def _begins(file: Path, head: bytes) -> bool:
     """A user's own file may have the name of a result."""
     if not file.is_file():
@@ -245,10 +260,11 @@ def _begins(file: Path, head: bytes) -> bool:
 
 
 def load(folder: Place) -> Results | Study:
-    """Opens a stored run, sweep, tuning or cell, also one that was killed. Its tables need no Java."""
+    """Opens a stored run, sweep, tuning, explanation or cell, also one that was killed. Its tables need no Java."""
     path = Path(folder)
     if (path / "study.json").is_file():
-        return Study(Folder(path))
+        explains = _read_index(path / "study.json").get("kind") == "explain"
+        return Explanation(Folder(path)) if explains else Study(Folder(path))
     if _begins(path / "cell.csv", _CELL_HEAD):
         return CellResults(Folder(path))
     if (path / "summary.json").is_file() or _begins(path / "hours.csv", _HOURS_HEAD):

@@ -30,6 +30,7 @@ class MissedMessagesTest {
             award.delay = 200ms    | ok              |
             setpoint.loss = 1      | missed-setpoint | setpoint lost
             setpoint.delay = 11s   | missed-setpoint | setpoint late
+            award.via = slow       | missed-award    | award late
             prices.loss = 1        | late            | prices lost
             offer.loss = 1         | late            | offer lost
             offer.delay = 1s       | late            | offer late
@@ -40,7 +41,9 @@ class MissedMessagesTest {
         Path results = Cli.results(
                 folder,
                 "run",
-                STEADY + "events = [{ at = 55m, until = 115m, set { batteries.a.links." + fault + " } }]");
+                STEADY
+                        + "networks.slow.messages-per-s = 0.01\nevents = [{ at = 55m, until = 115m, set { batteries.a.links."
+                        + fault + " } }]");
         assertThat(Csv.read(results.resolve("hours.csv")))
                 .extracting(row -> row.text("status") + ": " + row.text("missed"))
                 .containsExactly("ok: ", status + ": " + (missed == null ? "" : missed), "ok: ");
@@ -99,5 +102,16 @@ class MissedMessagesTest {
                 .filteredOn(row -> !row.text("missed").isEmpty())
                 .extracting(row -> row.text("battery") + " " + row.text("hour") + ": " + row.text("missed"))
                 .containsExactly("vpp 1: command lost", "home-2 1: command lost");
+    }
+
+    @Test
+    void ofOverlappingSolvesTheOneWhoseOfferWasLostIsNamed() {
+        Path results = Cli.results(folder, "slow", STEADY + """
+        duration = 6h
+        batteries.a { controller { solve-time = 150m, lead = 3h }, links.offer.outages = [{ at = 3h, until = 4h }] }
+        """);
+        assertThat(Csv.read(results.resolve("hours.csv")))
+                .extracting(row -> row.text("missed"))
+                .containsExactly("", "", "", "", "offer lost", "");
     }
 }

@@ -156,7 +156,7 @@ public final class Operator implements Participant {
         };
         solves.start(context, round, spec.solving(), task, (c, solve) -> {
             solve.planned().excess().ifPresent(what -> c.record(new SolveRecord.Cut(name, roundMicros, what)));
-            c.record(ended(round, horizon, solve));
+            c.record(ended(round, horizon, solve, c.nowMicros()));
             adopt(c, bulletin, horizon, solve.planned().plan());
         });
     }
@@ -179,7 +179,7 @@ public final class Operator implements Participant {
     }
 
     /** It tells the band of the first blocks that are offered for. */
-    private SolveRecord ended(int round, Horizon horizon, Solves.Timed solve) {
+    private SolveRecord ended(int round, Horizon horizon, Solves.Timed solve, long nowMicros) {
         Commitment plan = solve.planned().plan();
         List<SolveRecord.Trouble> troubled = new ArrayList<>();
         Position first = Position.NONE;
@@ -196,7 +196,7 @@ public final class Operator implements Participant {
         }
         double offeredMw =
                 OneReserve.reserve(horizon.market().reserves(), first::mw).bandMw();
-        return new SolveRecord.Ended(name, rounds.startMicros(round), solve.micros(), offeredMw, troubled);
+        return new SolveRecord.Ended(name, rounds.startMicros(round), solve.micros(), nowMicros, offeredMw, troubled);
     }
 
     private void adopt(Context context, Bulletin bulletin, Horizon horizon, Commitment plan) {

@@ -24,7 +24,13 @@ public sealed interface SolveRecord {
     record SetPointSent(String battery, long roundMicros, long untilMicros, long sentMicros) implements SolveRecord {}
 
     /** The {@code troubled} spans are those that it offers or sets otherwise than the strategy wanted. */
-    record Ended(String battery, long roundMicros, long solveMicros, double offeredMw, List<Trouble> troubled)
+    record Ended(
+            String battery,
+            long roundMicros,
+            long solveMicros,
+            long endMicros,
+            double offeredMw,
+            List<Trouble> troubled)
             implements SolveRecord {}
 
     record Trouble(Span span, Plan.Status status) {}

@@ -65,6 +65,10 @@ public record Solving(SolveTime time, long deadlineMicros, Optional<Computer.Spe
         return Math.min(time.minMicros(), deadlineMicros);
     }
 
+    public boolean isInstant() {
+        return !time.isRandom() && time.minMicros() == 0;
+    }
+
     /** Whether a solve is all but never as quick as that. */
     public boolean isRandom() {
         return time.isRandom() && time.minMicros() < deadlineMicros;

@@ -42,7 +42,7 @@ public record DayAhead(Product product, Rules rules, Intervals periods, PriceSou
     }
 
     /** Negative if that was before the run. */
-    long gateMicros(TimeGrid grid, int index) {
+    public long gateMicros(TimeGrid grid, int index) {
         return rules.gate().closesMicros(grid, periods.startMicros(index));
     }
 

@@ -75,6 +75,7 @@ public final class Main implements CommandLine.IVersionProvider {
                 CheckCommand.class,
                 SweepCommand.class,
                 TuneCommand.class,
+                ExplainCommand.class,
                 CellCommand.class,
                 ReportCommand.class,
                 RulesCommand.class,

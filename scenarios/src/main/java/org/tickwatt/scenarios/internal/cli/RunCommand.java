@@ -3,7 +3,6 @@ package org.tickwatt.scenarios.internal.cli;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -41,8 +40,7 @@ final class RunCommand extends Subcommand {
         Model model = ModelReader.read(draft);
         model.requireBatteries(draft);
         model.warnings().forEach(this::warn);
-        if (draft.resolved().hasPath("sweep")
-                && !draft.resolved().getValue("sweep").unwrapped().equals(Map.of())) {
+        if (draft.hasSweep()) {
             warn("run leaves the sweep aside; tickwatt sweep runs its cases");
         }
         RunClaim.Request request =

@@ -11,7 +11,7 @@ import org.tickwatt.scenarios.internal.study.Workforce;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What sweeping and tuning share. */
+/** What sweeping, tuning and explaining share. */
 abstract class StudyCommand extends Subcommand {
     @Mixin
     ScenarioOptions scenario = new ScenarioOptions();

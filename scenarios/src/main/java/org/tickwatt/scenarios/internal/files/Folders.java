@@ -48,6 +48,7 @@ public final class Folders {
     public static final String CELL = "cell.csv";
     public static final String STUDY = "study.json";
     public static final String CASES = "cases.csv";
+    public static final String CAUSES = "causes.csv";
     public static final String CASE_FOLDER = "cases";
 
     private static final String CELL_HEAD = "time_s,amps,watts,volts,temp_c,soc,measured_volts,";
@@ -79,6 +80,7 @@ public final class Folders {
             new Result(TIMING, "\\{\\s+\"wall_s\""),
             new Result(REPORT, "(?s).*<title>Tickwatt"),
             new Result(CELL, CELL_HEAD),
+            new Result(CAUSES, "battery,cause,loss_usd,"),
             new Result(CASES, "case,"),
             new Result(STUDY, "\\{\\s+\"format\""));
 

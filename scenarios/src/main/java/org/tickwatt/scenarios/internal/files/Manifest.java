@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file {@code study.json} of a sweep or a tuning.
+ * The file {@code study.json} of a sweep, a tuning or an explanation.
  *
  * @param fingerprint of the cases' scenarios, by which a change is noticed
  * @param plan of the values to try alone, and so the same in every version; the first release stored none
@@ -22,6 +22,9 @@ public record Manifest(
         @Nullable List<List<String>> together,
         @Nullable String currency,
         @Nullable List<String> textKeys) {
+    /** The kind whose keys are causes of loss. */
+    public static final String EXPLAIN = "explain";
+
     /**
      * The profit is that of the battery that the key names, or else of all, as a mean over the seeds.
      *

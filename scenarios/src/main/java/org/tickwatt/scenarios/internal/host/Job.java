@@ -27,6 +27,7 @@ import org.tickwatt.scenarios.internal.report.Report;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Run;
 import org.tickwatt.scenarios.internal.run.Sink;
+import org.tickwatt.scenarios.internal.study.Explanation;
 import org.tickwatt.scenarios.internal.study.LocalWorkforce;
 import org.tickwatt.scenarios.internal.study.Study;
 import org.tickwatt.scenarios.internal.study.Sweep;
@@ -54,6 +55,7 @@ final class Job {
             case "run" -> run(draft());
             case "episode" -> episode(draft());
             case "sweep" -> sweep(draft());
+            case "explain" -> explain(draft());
             case "check" -> check(draft());
             case "report" -> report(Path.of(order.out()));
             default -> throw new IllegalStateException("this jar knows no order " + order.type());
@@ -138,7 +140,16 @@ final class Job {
 
     private void sweep(Draft draft) throws InterruptedException {
         Sweep sweep = new Sweep(draft);
-        int failed = sweep.run(new Study.Options(folder(), order.force(), workforce(), new Study.Watcher() {
+        warnOfFailures(sweep.run(options(sweep.size())), sweep.size());
+    }
+
+    private void explain(Draft draft) throws InterruptedException {
+        Explanation explanation = new Explanation(draft);
+        warnOfFailures(explanation.run(options(explanation.size())).failed(), explanation.size());
+    }
+
+    private Study.Options options(int cases) {
+        return new Study.Options(folder(), order.force(), workforce(), new Study.Watcher() {
             @Override
             public void warn(String line) {
                 Job.this.warn(line);
@@ -146,11 +157,14 @@ final class Job {
 
             @Override
             public void finished(boolean earlier) {
-                advance(progress + 1, sweep.size());
+                advance(progress + 1, cases);
             }
-        }));
+        });
+    }
+
+    private void warnOfFailures(int failed, int cases) {
         if (failed > 0) {
-            warn(failed + " of " + sweep.size() + " cases failed; see the error column");
+            warn(failed + " of " + cases + " cases failed; see the error column");
         }
     }
 

@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -110,6 +111,11 @@ public record Draft(
                 || !path.get(0).equals("batteries")
                 || resolved().hasPath(ConfigUtil.joinPath(path.subList(0, 2)));
         return known ? Optional.empty() : Optional.of(path.get(1));
+    }
+
+    public boolean hasSweep() {
+        return resolved().hasPath("sweep")
+                && !resolved().getValue("sweep").unwrapped().equals(Map.of());
     }
 
     public Config resolved() {

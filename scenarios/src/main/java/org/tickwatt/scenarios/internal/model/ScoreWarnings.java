@@ -1,8 +1,10 @@
 package org.tickwatt.scenarios.internal.model;
 
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
+import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Delay;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
@@ -16,13 +18,14 @@ record ScoreWarnings(Iso iso, MemberSpec member) {
                     "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
         }
         long stepMicros = iso.grid().stepMicros();
-        if (anyAllowed(LinkKind.SIGNAL, delay -> !delay.isFixed() || delay.minMicros() % stepMicros != 0)) {
-            settings.warn(
-                    "links.signal.delay costs score although it is within iso.allowance: the ISO shifts the response"
-                            + " by a whole number of steps of " + Time.seconds(stepMicros)
-                            + " s, which cannot undo a delay that"
-                            + " varies or is no multiple of the step. So a longer delay may score better; a shorter iso.step"
-                            + " lessens this");
+        for (LinkKind kind : List.of(LinkKind.SIGNAL, LinkKind.FREQUENCY)) {
+            if (anyAllowed(kind, delay -> !delay.isFixed() || delay.minMicros() % stepMicros != 0)) {
+                settings.warn("links." + Spelling.of(kind)
+                        + ".delay can cost score although it is within iso.allowance:"
+                        + " the ISO shifts the response by whole steps of " + Time.seconds(stepMicros) + " s, which"
+                        + " cannot undo a delay that varies or is no multiple of the step. So a longer delay may score"
+                        + " better; a shorter iso.step lessens this");
+            }
         }
         if (anyAllowed(LinkKind.METER, delay -> delay.highMicros() > iso.rules().settlementDelayMicros())) {
             settings.warn(

@@ -8,6 +8,7 @@ import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Text;
 import org.tickwatt.scenarios.internal.files.Folders;
 import org.tickwatt.scenarios.internal.files.Json;
+import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.scenarios.internal.files.Summary;
 import org.tickwatt.settings.InputException;
 
@@ -32,12 +33,22 @@ public final class Report {
                             ? " has no summary.json: its run was killed. hours.csv holds the hours settled."
                             : " is not a results folder: it has neither summary.json nor study.json."));
         }
+        if (study && isExplained(folder)) {
+            return write(folder, CausesPage.read(folder), "causes.js");
+        }
         if (study) {
             return write(folder, StudyPage.read(folder), "study.js");
         }
         return Folders.holdsCell(folder)
                 ? write(folder, CellPage.read(folder), "cell.js")
                 : write(folder, RunPage.read(folder), "run.js");
+    }
+
+    /** An explanation of which a case failed has no shares, and shows its cases as a sweep does. */
+    private static boolean isExplained(Path folder) {
+        return Files.exists(folder.resolve(Folders.CAUSES))
+                && Manifest.EXPLAIN.equals(
+                        Json.read(folder.resolve(Folders.STUDY), Manifest.class).kind());
     }
 
     private static Path write(Path folder, Object data, String script) {

@@ -47,6 +47,8 @@ final class Deliveries {
     private final Map<LinkKind, Map<Integer, Fate>> streams = new EnumMap<>(LinkKind.class);
 
     private final List<SolveRecord.SetPointSent> setPoints = new ArrayList<>();
+    /** When each round's offer left, by the round's start. */
+    private final NavigableMap<Long, Long> solveEnds = new TreeMap<>();
 
     /** Of an aggregator's members, whose links decide its score too. */
     private final List<Deliveries> fleet = new ArrayList<>();
@@ -109,9 +111,13 @@ final class Deliveries {
         }
     }
 
-    void add(SolveRecord.SetPointSent setPoint) {
-        if (transits.containsKey(LinkKind.SETPOINT)) {
+    void add(SolveRecord record) {
+        if (record instanceof SolveRecord.SetPointSent setPoint && transits.containsKey(LinkKind.SETPOINT)) {
             setPoints.add(setPoint);
+        } else if (record instanceof SolveRecord.Started && transits.containsKey(LinkKind.OFFER)) {
+            solveEnds.put(record.roundMicros(), Long.MAX_VALUE);
+        } else if (record instanceof SolveRecord.Ended ended) {
+            solveEnds.replace(ended.roundMicros(), ended.endMicros());
         }
     }
 
@@ -130,8 +136,7 @@ final class Deliveries {
                         case PRICES ->
                             worst(slots.stream().flatMap(this::roundsFor).map(this::pricesFate));
                         case TELEMETRY -> solved ? telemetryFate(hour) : IN_TIME;
-                        case OFFER ->
-                            status == HourStatus.LATE ? worst(blocks(slots).map(this::offerFate)) : IN_TIME;
+                        case OFFER -> worst(slots.stream().flatMap(this::offersFor));
                         case AWARD -> worst(slots.stream().map(this::awardFate));
                         default -> worst(setPoints.stream().map(sent -> setPointFate(sent, hour)));
                     },
@@ -152,15 +157,14 @@ final class Deliveries {
         });
     }
 
-    private Stream<Block> blocks(List<PeriodSettlement> slots) {
-        return slots.stream().flatMap(slot -> iso.blocksAt(slot.startMicros()).stream());
+    private Stream<Block> blocks(PeriodSettlement slot) {
+        return iso.blocksAt(slot.startMicros()).stream();
     }
 
     /** The one that sets the slot's base point, and those that offer for it. */
     private Stream<Integer> roundsFor(PeriodSettlement slot) {
         return Stream.concat(
-                        Stream.of(rounds.at(slot.startMicros())),
-                        blocks(List.of(slot)).map(rounds::offering))
+                        Stream.of(rounds.at(slot.startMicros())), blocks(slot).map(rounds::offering))
                 .filter(round -> round >= 0);
     }
 
@@ -177,18 +181,33 @@ final class Deliveries {
         return certain(LinkKind.TELEMETRY, solveMicros, solveMicros);
     }
 
+    private Stream<Fate> offersFor(PeriodSettlement slot) {
+        Stream<Fate> trades = iso.dayAhead().stream().map(market -> {
+            int period = market.periods().at(slot.startMicros());
+            return offerFate(market.block(period), market.gateMicros(iso.grid(), period));
+        });
+        return Stream.concat(blocks(slot).map(block -> offerFate(block, gateMicros(block))), trades);
+    }
+
     /** An offer that left after the gate was the solve's fault. */
-    private Fate offerFate(Block block) {
+    private Fate offerFate(Block block, long gateMicros) {
         int round = rounds.offering(block);
         if (round < 0) {
             return IN_TIME;
         }
-        long gateMicros = gateMicros(block);
-        return worst(sent(LinkKind.OFFER, rounds.solveMicros(round), gateMicros).map(offer -> fate(offer, gateMicros)));
+        Long endMicros = solveEnds.get(rounds.startMicros(round));
+        if (endMicros != null) {
+            return endMicros > gateMicros ? IN_TIME : certain(LinkKind.OFFER, endMicros, gateMicros);
+        }
+        // An agent records no solves, so its offer is taken to be the first within its round.
+        long lastMicros = Math.min(gateMicros, rounds.solveMicros(round + 1) - 1);
+        return worst(sent(LinkKind.OFFER, rounds.solveMicros(round), lastMicros)
+                .limit(1)
+                .map(offer -> fate(offer, gateMicros)));
     }
 
     private Fate awardFate(PeriodSettlement slot) {
-        return worst(blocks(List.of(slot))
+        return worst(blocks(slot)
                 .map(this::gateMicros)
                 .filter(gate -> gate >= 0)
                 .map(gate -> certain(LinkKind.AWARD, gate, slot.startMicros() + graceMicros(LinkKind.AWARD))));
@@ -241,6 +260,7 @@ final class Deliveries {
     }
 
     private void forgetUntil(long micros) {
+        solveEnds.headMap(micros - KEPT_MICROS).clear();
         setPoints.removeIf(sent -> sent.untilMicros() <= micros);
         streams.values().forEach(hours -> hours.keySet().removeIf(hour -> hour * Time.HOUR < micros));
         transits.keySet()

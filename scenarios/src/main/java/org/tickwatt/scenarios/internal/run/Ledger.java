@@ -110,11 +110,8 @@ final class Ledger {
     }
 
     void add(SolveRecord record) {
-        if (record instanceof SolveRecord.SetPointSent setPoint) {
-            deliveries.add(setPoint);
-        } else {
-            solves.add(record);
-        }
+        solves.add(record);
+        deliveries.add(record);
     }
 
     void add(LinkKind link, Transit transit) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.internal.files.Checksums;
@@ -27,7 +28,7 @@ import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.report.Report;
 import org.tickwatt.settings.InputException;
 
-/** The folder of a sweep or a tuning. Each finished case is stored at one stroke, so a study can be killed and resumed. */
+/** The folder of a sweep, a tuning or an explanation. Each finished case is stored at one stroke, so a study can be killed and resumed. */
 public final class Study implements AutoCloseable {
     private static final int MAX_WARNINGS = 20;
     private static final Set<String> FILES =
@@ -117,7 +118,9 @@ public final class Study implements AutoCloseable {
         } else if (!options.force() && Folders.firstResult(folder).isPresent()) {
             throw Folders.holdsOtherResults(folder);
         } else {
-            Folders.clear(folder, List.copyOf(inputs.keySet()), FILES::contains, options.watcher()::warn);
+            boolean explains = outline.kind().equals(Manifest.EXPLAIN);
+            Predicate<String> needed = name -> FILES.contains(name) || (explains && name.equals(Folders.CAUSES));
+            Folders.clear(folder, List.copyOf(inputs.keySet()), needed, options.watcher()::warn);
             Json.write(manifestFile, manifest);
             Folders.write(folder.resolve(Folders.INPUTS), Checksums.listing(inputs));
         }

@@ -91,6 +91,6 @@ public final class Sweep {
             stride /= axis.size();
             values.addAll(axis.values(index / stride % axis.size()));
         }
-        return new Case(index, draft, keys, values);
+        return Case.of(index, draft, keys, values);
     }
 }

@@ -190,7 +190,7 @@ public final class Tuning {
     private List<Case> cases(ConfigValue value, int firstIndex) {
         List<Case> cases = new ArrayList<>();
         for (int i = 0; i < Math.max(1, seeds.size()); i++) {
-            cases.add(new Case(
+            cases.add(Case.of(
                     firstIndex + i, draft, keys, seeds.isEmpty() ? List.of(value) : List.of(value, seeds.get(i))));
         }
         return cases;

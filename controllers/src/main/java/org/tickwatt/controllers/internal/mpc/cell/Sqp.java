@@ -105,7 +105,10 @@ public final class Sqp implements Optimiser.Pricing {
     }
 
     private Optional<Descent> goOn(Problem problem) {
-        return descend(problem, slotModels, guess(problem, last, Math.min(1, problem.maxReserve() / 2)), false);
+        // If a deadline stops the descent, the next solve goes on from where it had come.
+        last = guess(problem, last, Math.min(1, problem.maxReserve() / 2));
+        firstNumber = problem.number(0);
+        return descend(problem, slotModels, last, false);
     }
 
     private Optional<Descent> fromRest(Problem problem) {
