@@ -35,6 +35,7 @@ public final class Benchmarks {
             "ageing",
             "strategies",
             "scale",
+            "grid",
             "data",
             "sweep",
             "arbitrage",
@@ -107,6 +108,7 @@ public final class Benchmarks {
             case "ageing" -> Lives.measure(bench);
             case "strategies" -> strategies();
             case "scale" -> scale();
+            case "grid" -> grid();
             case "data" -> data();
             case "arbitrage" -> agreed &= new Arbitrage(bench).rows();
             case "trading" -> {
@@ -211,6 +213,20 @@ public final class Benchmarks {
                 duration = 14d, iso.signal { type = agc, fast-mw = 25, system-mw = 5000, load-noise-mw = 20 }
                 batteries.a { count = 50, controller { type = fixed-band, band-mw = 0.5, forecast.signal = persistence } }""");
         print("50 batteries in the closed loop, 14 days: %,.0f ticks a second", 1800 * loop.hours() / loop.seconds());
+    }
+
+    /** The noise keeps the frequency outside the dead band for most of the hour. */
+    private void grid() {
+        Run life = bench.run("512m", bench.recorded(HIGH_FIDELITY));
+        Run droop = bench.run("512m", """
+                duration = 1h, iso.signal { type = droop, service = fcr }, grid { step = 20ms, areas.a.load-noise-mw = 20 }
+                batteries.a { count = 50, model = reservoir, energy-mwh = 4, controller { type = constant, band-mw = 0.5 } }""");
+        print(
+                "an hour of 50 reservoirs on local droop at 20 ms: %.1f s, %.2f lives; in CPU time %.1f s, %.2f lives",
+                droop.seconds(),
+                droop.seconds() / life.seconds(),
+                droop.cpuSeconds(),
+                droop.cpuSeconds() / life.cpuSeconds());
     }
 
     private static void printSpeedUp(String what, Run one, Run two) {

@@ -9,14 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.GridSpec;
 import org.tickwatt.market.internal.Iso;
-import org.tickwatt.market.internal.LocalDroop;
 import org.tickwatt.market.internal.Rounds;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
@@ -120,7 +118,6 @@ final class MemberReader {
         for (LinkKind kind : LinkKind.values()) {
             byKind.put(kind, allLinks.map(specs -> Objects.requireNonNull(specs.get(kind))));
         }
-        warnOfUnusedLinks(byKind, settings);
         long pricesAdvanceMicros = Objects.requireNonNull(byKind.get(LinkKind.PRICES)).values().stream()
                 .mapToLong(LinkSpec::allowanceMicros)
                 .max()
@@ -132,21 +129,6 @@ final class MemberReader {
                 byKind,
                 Economics.read(settings.section("economics")),
                 ConfigSettings.isTaken(settings, "area") ? OptionalInt.empty() : GridSpec.areaOf(settings, grid));
-    }
-
-    /** A study that impairs the wrong one of the two would find that delay does not matter. */
-    private void warnOfUnusedLinks(Map<LinkKind, Timeline<LinkSpec>> links, Settings settings) {
-        Predicate<LinkKind> impaired =
-                kind -> !Objects.requireNonNull(links.get(kind)).values().equals(List.of(LinkSpec.IDEAL));
-        int local = new LocalDroop(iso).products().size();
-        if (local == 0 && impaired.test(LinkKind.FREQUENCY)) {
-            settings.warn(
-                    "links.frequency carries only local droop, which takes a grid and a droop signal without a path;"
-                            + " this signal travels on links.signal");
-        }
-        if (local == iso.reserves().size() && impaired.test(LinkKind.SIGNAL) && !impaired.test(LinkKind.FREQUENCY)) {
-            settings.warn("on local droop a battery follows links.frequency, and links.signal does not affect it");
-        }
     }
 
     private Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds, Map<LinkKind, TapSource> tapped) {

@@ -8,6 +8,7 @@ import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.internal.Delay;
 import org.tickwatt.market.internal.Gate;
 import org.tickwatt.market.internal.Iso;
+import org.tickwatt.market.internal.LocalDroop;
 import org.tickwatt.settings.Settings;
 
 /** Says where a member's links bear on its score otherwise than a user would expect. */
@@ -17,8 +18,9 @@ record ScoreWarnings(Iso iso, MemberSpec member) {
             settings.warn(
                     "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
         }
+        tellOfUnusedLinks(settings);
         long stepMicros = iso.grid().stepMicros();
-        for (LinkKind kind : List.of(LinkKind.SIGNAL, LinkKind.FREQUENCY)) {
+        for (LinkKind kind : callingLinks()) {
             if (anyAllowed(kind, delay -> !delay.isFixed() || delay.minMicros() % stepMicros != 0)) {
                 settings.warn("links." + Spelling.of(kind)
                         + ".delay can cost score although it is within iso.allowance:"
@@ -39,6 +41,20 @@ record ScoreWarnings(Iso iso, MemberSpec member) {
         }
     }
 
+    /** A study that impairs the wrong one of the two would find that delay does not matter. */
+    private void tellOfUnusedLinks(Settings settings) {
+        boolean signal = !LinkSpec.isIdeal(member.link(LinkKind.SIGNAL));
+        boolean frequency = !LinkSpec.isIdeal(member.link(LinkKind.FREQUENCY));
+        if (frequency && !callingLinks().contains(LinkKind.FREQUENCY)) {
+            settings.warn(
+                    "links.frequency carries only local droop, which takes a grid and a droop signal without a path;"
+                            + " this signal travels on links.signal");
+        }
+        if (signal && !frequency && !callingLinks().contains(LinkKind.SIGNAL)) {
+            settings.warn("on local droop a battery follows links.frequency, and links.signal does not affect it");
+        }
+    }
+
     /** For an aggregator's member, which has no score of its own. */
     void tellOfCommands(Settings settings) {
         if (anyAllowed(LinkKind.COMMAND, delay -> delay.highMicros() > 0)) {
@@ -48,8 +64,20 @@ record ScoreWarnings(Iso iso, MemberSpec member) {
         }
     }
 
+    /** Those on which the calls of its reserves travel. */
+    private List<LinkKind> callingLinks() {
+        int local = new LocalDroop(iso).products().size();
+        if (local == 0) {
+            return List.of(LinkKind.SIGNAL);
+        }
+        return local < iso.reserves().size()
+                ? List.of(LinkKind.SIGNAL, LinkKind.FREQUENCY)
+                : List.of(LinkKind.FREQUENCY);
+    }
+
     private boolean isUnpaid() {
-        return Stream.of(LinkKind.SIGNAL, LinkKind.METER).anyMatch(kind -> !LinkSpec.isIdeal(member.link(kind)))
+        return Stream.concat(callingLinks().stream(), Stream.of(LinkKind.METER))
+                        .anyMatch(kind -> !LinkSpec.isIdeal(member.link(kind)))
                 && iso.services().stream()
                         .noneMatch(service -> service.rules().pay().paysForPerformance());
     }
