@@ -54,6 +54,12 @@ def summary(batteries: dict[str, dict[str, Any]]) -> pd.DataFrame:
     return frame.set_axis(pd.Index(list(batteries), name="battery", dtype=str))
 
 
+def areas(stored: dict[str, dict[str, float]]) -> pd.DataFrame:
+    """A field that an earlier version did not store is blank."""
+    fields = ["rms_mhz", "min_mhz", "max_mhz", "rocof_mhz_per_s"]
+    return pd.DataFrame(list(stored.values()), pd.Index(list(stored), name="area", dtype=str), fields, dtype=float)
+
+
 def cell_summary(stored: dict[str, Any]) -> pd.DataFrame:
     """One row, by the cell's name. Its setup becomes a column for each key."""
     frame = pd.json_normalize(stored).drop(columns="format")

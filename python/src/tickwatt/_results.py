@@ -86,6 +86,7 @@ class _Stored:
         file = self.folder / name
         if not file.exists():
             cure = f"; set output.{file.stem} = true" if file.stem in ("ticks", "messages") else ""
+            cure = "; it takes a grid and output.ticks = true" if file.stem == "frequency" else cure
             raise InputError(f"{self.folder} has no {name}{cure}.")
         return file
 
@@ -163,6 +164,19 @@ class Results(_Stored):
     def ticks(self) -> "DataFrame":
         """A row for each battery and step, with `output.ticks`."""
         return self.table("ticks")
+
+    @cached_property
+    def areas(self) -> "DataFrame":
+        """The frequency's RMS, extremes and fastest change: a row for each area of the grid, by its name."""
+        from tickwatt import _frames
+
+        whole = self._summarised().get("frequency") or {}
+        return _frames.areas(whole.get("areas", {"main": whole} if whole else {}))
+
+    @cached_property
+    def frequency(self) -> "DataFrame":
+        """A row for each step of the grid, with `output.ticks`."""
+        return self.table("frequency")
 
     @cached_property
     def messages(self) -> "DataFrame":

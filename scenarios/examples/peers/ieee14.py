@@ -32,7 +32,7 @@ class Ieee14:
 
 
 SCENARIO = """
-duration = 1h, iso.signal { type = droop, service = fcr }
+duration = 1h, iso { step = 1s, settlement = pjm-2012, signal { type = droop, service = fcr } }
 grid { step = 100ms, areas.main.trips = [{ at = 3592s, mw = 20 }] }
 batteries.a { model = reservoir, energy-mwh = 20, power-mw = 20, inverter.lag = 100ms, controller.type = constant }
 """
@@ -41,4 +41,4 @@ if __name__ == "__main__":
     for name, band_mw, delay in [("no batteries", 0, "0s"), ("20 MW at once", 20, "0s"), ("20 MW after 1 s", 20, "1s")]:
         settings = {"batteries.a.controller.band-mw": band_mw, "batteries.a.links.frequency.delay": delay}
         results = tickwatt.run(SCENARIO, set=settings, grid=Ieee14, progress=False)
-        print(f"{name}: the nadir is {results.market.frequency_min_mhz.min():.1f} mHz")
+        print(f"{name}: the nadir is {results.areas.min_mhz['main']:.1f} mHz")

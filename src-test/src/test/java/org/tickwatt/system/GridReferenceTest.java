@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.testing.Csv;
+import org.tickwatt.testing.Needs;
 
 /** Whole simulations against values that were found by other means. */
 class GridReferenceTest {
@@ -69,6 +72,16 @@ class GridReferenceTest {
     @Test
     void theNadirWithABatteryBeyondATie() {
         theNadirOfATrip("dynamic-containment", 500, 0.1, 0.2, null, 2000.0, -485.4, -508.9);
+    }
+
+    @Tag("slow")
+    @Test
+    void theTutorialsSweepCrosses49Point5HertzWhereItsPageSays() {
+        Cli.ok("sweep", Needs.ROOT.resolve("scenarios/examples/tutorial/nadir.conf"), "--out", folder);
+        String row = Cli.rows(folder.resolve("cases.csv"), "fleet-1").stream()
+                .map(one -> String.format(Locale.ROOT, "%.3f", 50 + one.number("frequency_min_mhz") / 1000))
+                .collect(Collectors.joining(" | ", "| Nadir, Hz | ", " |"));
+        assertThat(Manual.text("docs/nadir.md")).contains(row);
     }
 
     /** From the loop's phase margin. */

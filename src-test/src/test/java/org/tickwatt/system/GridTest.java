@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -25,6 +30,8 @@ import org.tickwatt.actors.Phase;
 import org.tickwatt.actors.SimulationException;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.AreaState;
+import org.tickwatt.market.GridProvider;
+import org.tickwatt.market.GridSource;
 import org.tickwatt.market.protocol.Frequency;
 import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.Member;
@@ -33,6 +40,8 @@ import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.settings.InputException;
+import org.tickwatt.settings.Range;
+import org.tickwatt.settings.Settings;
 import org.tickwatt.testing.Csv;
 
 /** The grid among the other participants: what it feels, what follows it, and what is reported of it. */
@@ -335,6 +344,36 @@ class GridTest {
         assertThat(own.warnings()).anyMatch(line -> line.contains("not used: inertia"));
         assertThatThrownBy(() -> ours.grid(setup -> load -> List.of()).check())
                 .hasMessageContaining("grid.areas.a.bias-mw-per-hz is missing");
+    }
+
+    /** A grid without inertia. */
+    public static final class Stiff implements GridProvider {
+        @Override
+        public String type() {
+            return "stiff";
+        }
+
+        @Override
+        public GridSource configure(Settings settings) {
+            double mwPerHz = settings.number("mw-per-hz", Range.POSITIVE);
+            return setup -> loadMw -> List.of(new AreaState(-loadMw[0] / mwPerHz, 0));
+        }
+    }
+
+    @Test
+    void aPlugInIsAGridThatCanBeSwept() throws IOException {
+        Path jar = folder.resolve("stiff.jar");
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry("META-INF/services/" + GridProvider.class.getName()));
+            out.write(Stiff.class.getName().getBytes(StandardCharsets.UTF_8));
+        }
+        Path file = Cli.write(folder.resolve("stiff.conf"), """
+                duration = 1h, grid { type = stiff, step = 2s, areas.a.trips = [{ at = 1m, mw = 10 }] }
+                sweep { "grid.mw-per-hz" = [100, 400] }""");
+        Cli.ok("sweep", file, "--plugins", jar, "--out", folder.resolve("out"));
+        assertThat(Csv.read(folder.resolve("out/cases.csv")))
+                .map(row -> row.number("frequency_min_mhz"))
+                .containsExactly(-100.0, -25.0);
     }
 
     @Test

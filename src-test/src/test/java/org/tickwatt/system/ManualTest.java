@@ -23,9 +23,9 @@ import org.tickwatt.testing.Needs;
 
 /** Runs the manual's commands and snippets, cut to two hours, in the release archive unpacked in an awkward place. */
 class ManualTest {
-    /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest; Python's in PythonTest and .ci/run. */
+    /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest; Python's in PythonTest and .ci/run; the peers' in PeersTest. */
     private static final Pattern ELSEWHERE = Pattern.compile(
-            "mvn .*|pip .*|python3 python/.*|keytool .*|src-test/benchmarks.*|.* --(listen|join|plugins) .*");
+            "mvn .*|.*micromamba .*|pip .*|python3 python/.*|keytool .*|src-test/benchmarks.*|.* --(listen|join|plugins) .*");
 
     @TempDir
     static Path temporary;
