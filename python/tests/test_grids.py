@@ -1,7 +1,8 @@
 import math
+import re
 
 import pytest
-from support import python
+from support import ROOT, python
 
 import tickwatt
 
@@ -39,6 +40,12 @@ def test_a_copy_of_the_equations_gives_the_built_in_frequency_under_agc():
     assert len(own.frequency) == 720
     for column in ("error_mhz.b", "exports_mw.a"):
         assert own.frequency[column].min() == pytest.approx(ours.frequency[column].min(), rel=0.02)
+
+
+def test_the_manuals_grid_settles_where_it_says():
+    names = {}
+    exec(re.search(r"(?ms)^```python\n(.*?)^```$", (ROOT / "docs/grid.md").read_text())[1], names)
+    assert names["results"].areas.min_mhz["main"] == pytest.approx(-100)
 
 
 def test_a_process_is_a_grid_as_a_function_is(tmp_path):

@@ -74,7 +74,7 @@ class AgentSetup(Moment):
 
     @property
     def step_s(self) -> float:
-        """The length of a step."""
+        """The length of a step: `iso.step`, or `grid.step` if there is a grid."""
         return float(self._facts.greeting["step_s"])
 
     @property

@@ -32,9 +32,12 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.AreaState;
 import org.tickwatt.market.GridProvider;
 import org.tickwatt.market.GridSource;
+import org.tickwatt.market.protocol.Agent;
+import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Frequency;
 import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.Member;
+import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.FrequencyError;
@@ -243,26 +246,47 @@ class GridTest {
         });
     }
 
+    /** It delivers what it is asked. */
+    private static final class Obedient extends Agent {
+        Obedient(Member member) {
+            super(member);
+        }
+
+        @Override
+        protected Offers offer(Bulletin bulletin) {
+            return Offers.of(bulletin.open(), 0.6, 5);
+        }
+
+        @Override
+        protected Output step(Step step) {
+            return new Output(0.1 + step.regulationMw(), 0.1, 0);
+        }
+    }
+
+    /** A tank only reads its meter. */
     @ParameterizedTest
-    @CsvSource({"2s, 0", "500ms, 3"})
-    void anAgentIsFeltAsABatteryIsOnceItIsRead(String step, int stepsLate) {
+    @CsvSource({"2s, tank, 0", "500ms, tank, 3", "2s, agent, 0", "500ms, agent, 1"})
+    void aUsersMemberIsFeltAsABatteryIs(String step, String kind, int stepsLate) {
         String scenario = "duration = 1h, iso.signal { type = sine, period = 1m }, grid.step = " + step + "\n";
         List<Double> ofBattery = new ArrayList<>();
-        List<Double> ofAgent = new ArrayList<>();
+        List<Double> ofMember = new ArrayList<>();
         recording(
                         scenario
                                 + "batteries.a { model = reservoir, energy-mwh = 2, power-mw = 1, controller { type = constant, band-mw = 0.6 } }",
                         ofBattery)
                 .run();
-        recording(scenario, ofAgent)
+        Results results = recording(scenario, ofMember)
                 .extend(hub -> {
-                    Address tank = hub.simulation().address("tank");
-                    hub.simulation().host(tank, new Tank(hub.join(tank), 0.1));
+                    Address own = hub.simulation().address("own");
+                    Member member = hub.join(own);
+                    hub.simulation().host(own, kind.equals("tank") ? new Tank(member, 0.1) : new Obedient(member));
                 })
                 .run();
-        assertThat(ofBattery).anyMatch(mw -> mw > 0.59);
-        for (int k = 0; k + stepsLate < ofAgent.size() - 1; k++) {
-            assertThat(ofAgent.get(k + stepsLate)).isCloseTo(ofBattery.get(k), within(1e-12));
+        assertThat(results.battery("own").meanScore().orElseThrow()).isCloseTo(1, within(1e-9));
+        assertThat(results.battery("own").purchasedMwh()).isCloseTo(0.1, within(1e-9));
+        assertThat(ofBattery).anyMatch(mw -> mw > 0.59).hasSameSizeAs(ofMember);
+        for (int k = 0; k + stepsLate < ofMember.size(); k++) {
+            assertThat(ofMember.get(k + stepsLate)).isCloseTo(ofBattery.get(k), within(1e-12));
         }
     }
 

@@ -53,7 +53,7 @@ public final class RemoteAgent extends Agent {
 
     private void describe(ObjectNode greeting) {
         MarketDesign market = member().market();
-        ArrayNode products = greeting.put("step_s", Dialogue.seconds(member().stepMicros()))
+        ArrayNode products = greeting.put("step_s", Dialogue.seconds(member().gridStepMicros()))
                 .put("period_s", Dialogue.seconds(member().periodMicros()))
                 .put("sells", market.sells())
                 .putArray("products");

@@ -34,6 +34,12 @@ public abstract class Agent implements Participant {
     private long summedMicros;
     private double regulationMw;
 
+    // Since the meter was last read.
+    private Headroom before = Headroom.UNLIMITED;
+    private double unreadBasePointMw;
+    private double unreadRequestMw;
+    private double unreadDeliveredMw;
+
     /** For the member that {@link AgentSource#open} is given. */
     protected Agent(Member member) {
         this.member = member;
@@ -52,7 +58,7 @@ public abstract class Agent implements Participant {
     /** Called as each bulletin arrives. */
     protected abstract Offers offer(Bulletin bulletin);
 
-    /** Called at the end of each step. */
+    /** Called at the end of each step: the signal's, or the grid's if that is shorter. */
     protected abstract Output step(Step step);
 
     /** With what it can back its awards now. Unless this is overridden, it has no limits. */
@@ -78,11 +84,11 @@ public abstract class Agent implements Participant {
                 signalSentMicros = c.sentMicros();
             }
         });
-        context.wakeAt(context.nowMicros() + member.stepMicros(), Phase.MEASURE, this::endStep);
+        context.wakeAt(context.nowMicros() + member.gridStepMicros(), Phase.MEASURE, this::endStep);
     }
 
     private void sumUntil(long micros) {
-        double share = (double) (micros - summedMicros) / (double) member.stepMicros();
+        double share = (double) (micros - summedMicros) / (double) member.gridStepMicros();
         regulationMw += share * signal.chargeMw(won.at(summedMicros));
         summedMicros = micros;
     }
@@ -90,15 +96,32 @@ public abstract class Agent implements Participant {
     private void endStep(Context context) {
         long now = context.nowMicros();
         sumUntil(now);
-        Headroom before = headroom();
-        Step ended = new Step(now, (double) member.stepMicros() / Time.SECOND, regulationMw, won.at(now - 1), signal);
+        if ((now - member.gridStepMicros()) % member.stepMicros() == 0) {
+            before = headroom();
+        }
+        Step ended =
+                new Step(now, (double) member.gridStepMicros() / Time.SECOND, regulationMw, won.at(now - 1), signal);
         Output output = Objects.requireNonNull(step(ended), "the agent returned no output");
         member.meter().spend(output.costUsd());
-        member.meter()
-                .read(context, output.basePointMw(), output.basePointMw() + regulationMw, output.deliveredMw(), before);
+        meter(context, output);
         regulationMw = 0;
         if (now < member.endMicros()) {
-            context.wakeAt(context.nowMicros() + member.stepMicros(), Phase.MEASURE, this::endStep);
+            context.wakeAt(context.nowMicros() + member.gridStepMicros(), Phase.MEASURE, this::endStep);
+        }
+    }
+
+    /** A grid that is finer than the signal is told of each of its steps, and the meter reads their mean. */
+    private void meter(Context context, Output output) {
+        double share = (double) member.gridStepMicros() / (double) member.stepMicros();
+        unreadBasePointMw += share * output.basePointMw();
+        unreadRequestMw += share * (output.basePointMw() + regulationMw);
+        unreadDeliveredMw += share * output.deliveredMw();
+        if (context.nowMicros() % member.stepMicros() == 0) {
+            member.meter().read(context, unreadBasePointMw, unreadRequestMw, unreadDeliveredMw, before);
+            unreadBasePointMw = unreadRequestMw = unreadDeliveredMw = 0;
+        }
+        if (share < 1) {
+            member.meter().flow(context, output.basePointMw(), output.deliveredMw());
         }
     }
 }

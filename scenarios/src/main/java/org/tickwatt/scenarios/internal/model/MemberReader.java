@@ -73,7 +73,7 @@ final class MemberReader {
             Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(leadMicros, replan, false, false));
             MemberSpec agent =
                     read(name, settings, List.of(List.of("agents", name)), replan, terms, Timeline.constant(true));
-            new ScoreWarnings(iso, agent).tell(settings);
+            new ScoreWarnings(iso, agent).tellOfAgent(settings);
             Stream.of(LinkKind.TELEMETRY, LinkKind.SETPOINT, LinkKind.FREQUENCY)
                     .filter(kind -> settings.has("type") && !LinkSpec.isIdeal(agent.link(kind)))
                     .forEach(kind ->

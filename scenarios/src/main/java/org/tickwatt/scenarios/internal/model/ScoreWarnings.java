@@ -13,14 +13,24 @@ import org.tickwatt.settings.Settings;
 
 /** Says where a member's links bear on its score otherwise than a user would expect. */
 record ScoreWarnings(Iso iso, MemberSpec member) {
+    /** For a battery or an aggregator, which measures the frequency under local droop. */
     void tell(Settings settings) {
-        if (isUnpaid()) {
+        tellOfUnusedLinks(settings);
+        tell(settings, callingLinks());
+    }
+
+    /** Local droop reaches it with the signal. */
+    void tellOfAgent(Settings settings) {
+        tell(settings, List.of(LinkKind.SIGNAL));
+    }
+
+    private void tell(Settings settings, List<LinkKind> calling) {
+        if (isUnpaid(calling)) {
             settings.warn(
                     "a late or lost signal or reading lowers the score, but iso.settlement = capacity pays in full whatever that is; pjm-2012 and pjm-2025 pay by it");
         }
-        tellOfUnusedLinks(settings);
         long stepMicros = iso.grid().stepMicros();
-        for (LinkKind kind : callingLinks()) {
+        for (LinkKind kind : calling) {
             if (anyAllowed(kind, delay -> !delay.isFixed() || delay.minMicros() % stepMicros != 0)) {
                 settings.warn("links." + Spelling.of(kind)
                         + ".delay can cost score although it is within iso.allowance:"
@@ -75,8 +85,8 @@ record ScoreWarnings(Iso iso, MemberSpec member) {
                 : List.of(LinkKind.FREQUENCY);
     }
 
-    private boolean isUnpaid() {
-        return Stream.concat(callingLinks().stream(), Stream.of(LinkKind.METER))
+    private boolean isUnpaid(List<LinkKind> calling) {
+        return Stream.concat(calling.stream(), Stream.of(LinkKind.METER))
                         .anyMatch(kind -> !LinkSpec.isIdeal(member.link(kind)))
                 && iso.services().stream()
                         .noneMatch(service -> service.rules().pay().paysForPerformance());

@@ -128,9 +128,7 @@ final class Network implements Hub {
                 dispatcher,
                 new Dispatcher(iso, resources, feed, signals, feedback, grid.flatMap(wiring -> wiring.watch)));
         int steps = extensions.isEmpty() && stepsAreTaped() ? TAPED_STEPS_IN_FLIGHT : BATTERY_STEPS_IN_FLIGHT;
-        long stepMicros =
-                model.grid().map(GridSpec::stepMicros).orElse(iso.grid().stepMicros());
-        long roomMicros = stepMicros * steps / Math.max(1, resources.size());
+        long roomMicros = gridStepMicros() * steps / Math.max(1, resources.size());
         long windowMicros = Math.min(model.clock().windowMicros(), roomMicros);
         simulation.window(windowMicros).watchdog(model.clock().watchdog()).endWith(market);
         double pace = model.clock().pace();
@@ -281,6 +279,10 @@ final class Network implements Hub {
         return member;
     }
 
+    private long gridStepMicros() {
+        return model.grid().map(GridSpec::stepMicros).orElse(iso.grid().stepMicros());
+    }
+
     private int area(MemberSpec member) {
         return member.area().orElse(model.grid().map(GridSpec::isoArea).orElse(0));
     }
@@ -361,6 +363,7 @@ final class Network implements Hub {
                 spec.name(),
                 iso.market(),
                 iso.grid().stepMicros(),
+                gridStepMicros(),
                 iso.grid().periodMicros(),
                 iso.endMicros(),
                 prices,

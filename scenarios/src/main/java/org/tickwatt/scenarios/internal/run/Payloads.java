@@ -96,7 +96,7 @@ final class Payloads {
     private static Telemetry telemetry(Telemetry told, Edit edit) {
         CellState state = new CellState(
                 edit.apply("soc", told.state().soc()), told.state().fade());
-        return new Telemetry(state, told.celsius(), told.online());
+        return new Telemetry(state, told.celsius(), told.online(), told.wear(), told.inverterMw());
     }
 
     private static Offers offers(Offers offers, Edit edit) {
