@@ -181,14 +181,17 @@ public final class Rounds {
                 horizon.localDay() && end == horizonEnd ? 1 : (double) (end - start) / TimeGrid.DAY);
     }
 
-    /** How far a perfect forecast reaches, of any round whose prices leave before this time. */
+    /** How far a perfect forecast reaches, of any round whose prices leave in the hour before this time, or before the run. */
     public long foreseenMicros(long beforeMicros) {
         long longestLead =
                 allTerms().stream().mapToLong(Terms::leadMicros).max().orElseThrow();
         int end = Math.min(count(), starts.begun(beforeMicros + pricesAdvanceMicros + longestLead));
         long reach = 0;
         for (int round = at(Math.max(0, beforeMicros - Time.HOUR)); round < end; round++) {
-            if (terms(round).foreseesSignal() && solveMicros(round) - pricesAdvanceMicros < beforeMicros) {
+            long leavesMicros = Math.max(0, solveMicros(round) - pricesAdvanceMicros);
+            if (terms(round).foreseesSignal()
+                    && leavesMicros < beforeMicros
+                    && leavesMicros >= beforeMicros - Time.HOUR) {
                 reach = Math.max(
                         reach, window(round, open(round), openDayAhead(round)).endMicros());
             }

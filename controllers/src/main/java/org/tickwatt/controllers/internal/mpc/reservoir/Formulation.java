@@ -183,6 +183,13 @@ final class Formulation {
     }
 
     private void addLimit(int t, LinearLimit limit) {
+        if (!limit.countsEnergy()
+                && limit.left().perNetMw() == 0
+                && t > 0
+                && !problem.changesAt(t, limit)
+                && store.room(t - 1).limits().contains(limit)) {
+            return; // The slot before has the same row.
+        }
         Problem.Inequality atEnd = problem.inequality(limit, floor(t), ceiling(t));
         // Only what an award or the start has made impossible may be missed.
         boolean yields = around.soft() && (store.room(t).bound() || !limit.countsAwards());

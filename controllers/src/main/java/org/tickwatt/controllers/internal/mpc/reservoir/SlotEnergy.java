@@ -1,5 +1,6 @@
 package org.tickwatt.controllers.internal.mpc.reservoir;
 
+import java.util.stream.IntStream;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.plant.internal.Converter;
@@ -23,6 +24,9 @@ final class SlotEnergy {
     int stepsToLowest;
 
     private final SignalTrace[] traces;
+    /** The indices of the reserves that are called at all. */
+    private final int[] called;
+
     private final Converter converter;
     /** NaN for a curve. */
     private final double flatEfficiency;
@@ -32,6 +36,9 @@ final class SlotEnergy {
         this.plan = plan;
         this.converter = converter;
         traces = calls.traces().toArray(SignalTrace[]::new);
+        called = IntStream.range(0, traces.length)
+                .filter(i -> traces[i].min() != 0 || traces[i].max() != 0)
+                .toArray();
         charged = new Tangent(traces.length);
         drawn = new Tangent(traces.length);
         discharged = new Tangent(traces.length);
@@ -42,7 +49,7 @@ final class SlotEnergy {
         double out = 0;
         for (int done = stride; done <= steps; done += stride) {
             double power = plan.net();
-            for (int i = 0; i < traces.length; i++) {
+            for (int i : called) {
                 power += plan.reserves().mw(i) * traces[i].get(done - 1);
             }
             addTradeSlopes(power, hours);
@@ -95,16 +102,16 @@ final class SlotEnergy {
 
     /** At zero power a reserve takes the side of the base point, or else its own. */
     private void addReserveSlopes(int step, double power, double hours) {
-        for (int i = 0; i < traces.length; i++) {
-            double called = hours * traces[i].get(step);
-            if (called == 0) {
+        for (int i : called) {
+            double call = hours * traces[i].get(step);
+            if (call == 0) {
                 continue;
             }
-            if (power > 0 || (power == 0 && (plan.net() == 0 ? called : plan.net()) > 0)) {
-                charged.byReserve[i] += called * chargeSlope(power);
+            if (power > 0 || (power == 0 && (plan.net() == 0 ? call : plan.net()) > 0)) {
+                charged.byReserve[i] += call * chargeSlope(power);
             } else {
-                drawn.byReserve[i] -= called * drawSlope(-power);
-                discharged.byReserve[i] -= called;
+                drawn.byReserve[i] -= call * drawSlope(-power);
+                discharged.byReserve[i] -= call;
             }
         }
     }
