@@ -136,7 +136,19 @@ class LowFidelityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr"})
+    @ValueSource(
+            strings = {
+                "pjm",
+                "ercot",
+                "fcr",
+                "afrr",
+                "gb-dc",
+                "gb-dm",
+                "gb-dr",
+                "ercot-stacked",
+                "de-stacked",
+                "gb-stacked"
+            })
     void eachMarketsExampleWinsAwardsAndEarns(String market) {
         Scenario example = Scenario.load(Needs.ROOT.resolve("scenarios/examples/markets/" + market + ".conf"));
         BatterySummary battery = example.duration(Duration.ofHours(market.equals("pjm") ? 9 : 32))

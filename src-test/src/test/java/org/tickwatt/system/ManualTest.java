@@ -122,9 +122,9 @@ class ManualTest {
         Child.needsProgram("javac");
         shell(work, "TICKWATT='" + home + "'\n" + Manual.blocks(page, "bash").get(0))
                 .expect(0);
-        assertThat(Csv.read(work.resolve("results/study/hours.csv")).subList(16, 18))
+        assertThat(Csv.read(work.resolve("results/study/hours.csv")).subList(24, 27))
                 .map(row -> row.number("revenue_usd"))
-                .containsExactly(240.0, 80.0);
+                .containsExactly(240.0, 80.0, 80.0);
     }
 
     @Test

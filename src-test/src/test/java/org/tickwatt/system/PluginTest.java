@@ -64,6 +64,8 @@ class PluginTest {
                     assertThat(row.number("curtailed_mwh")).isZero();
                 });
         assertThat(Cli.rows(folder.resolve("out/hours.csv"), "c")).allMatch(row -> row.number("band_mw") == 1);
+        assertThat(Cli.rows(folder.resolve("out/services.csv"), "d").get(0).number("award_mw"))
+                .isEqualTo(1);
     }
 
     /** Left in place, each link would draw a warning from JUnit's clean-up. */

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,7 @@ import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.scenarios.results.ServiceResult;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.testing.Csv;
+import org.tickwatt.testing.Needs;
 
 /** Several services at once, in examples that can be worked by hand. */
 class ServicesTest {
@@ -239,6 +242,57 @@ class ServicesTest {
                 List.of("", "iso.min-offer-price = -10", "iso { min-offer-price = -999, energy.activated = priced }")) {
             assertThat(run(market + bar).services()).allMatch(block -> block.awardMw() == 0);
         }
+    }
+
+    /** Dynamic Regulation High cleared below zero in 28 of these 30 blocks. */
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"fixed-band", "low-fidelity"})
+    void britainsBlocksAreWonWhereTheirEnergyPaysForThem(String type) {
+        String market = """
+                start = "2024-10-12T22:00:00Z", duration = 6d
+                iso { rules = gb-stacked, step = 1m, energy-price = 80, signal.path = %s
+                  services.drh { max-mw = 50, price { type = file, path = %s, where.auctionProduct = DRH } } }
+                batteries.a { power-mw = 100, energy-mwh = 200, efficiency = 0.95, model = reservoir }
+                """.formatted(quoted("downloads/gb-frequency.csv"), quoted("markets/gb-response-2024-10.csv"));
+        // Held throughout by a large battery, each block's calls show what its energy is worth.
+        Results all = Scenario.parse(
+                        market
+                                + "batteries.a { energy-mwh = 1e4, controller { type = constant, down-mw = 50, offer-price = -999 } }")
+                .run();
+        Results chosen = Scenario.parse(market + "batteries.a.controller { type = " + type
+                        + ", horizon = day, replan = day" + (type.equals("fixed-band") ? ", band-mw = 50 }" : " }"))
+                .run();
+        int won = 0;
+        for (int block = 6; block < 36; block++) {
+            double calledMwh = all.periods().subList(8 * block, 8 * block + 8).stream()
+                    .mapToDouble(period -> period.settlement().flows().chargedMwh())
+                    .sum();
+            double gainUsdPerMwh = all.services().get(block).usdPerMw() + 80 * calledMwh / 200;
+            double awardMw = chosen.services().get(block).awardMw();
+            won += awardMw > 0 ? 1 : 0;
+            // Between these, the losses decide.
+            if (gainUsdPerMwh < 0 || gainUsdPerMwh > 1) {
+                assertThat(awardMw).as("block %d", block).isCloseTo(gainUsdPerMwh > 0 ? 50 : 0, within(1e-3));
+            }
+        }
+        assertThat(won).isBetween(20, 26);
+    }
+
+    private static String quoted(String file) {
+        return ConfigUtil.quoteString(Needs.shared("data/" + file).toString());
+    }
+
+    @Test
+    void anAggregatorOffersItsMembersByService() {
+        Results results = Scenario.parse("""
+                duration = 1h, iso { step = 1m, energy { sell = true }, energy-price = 0, signal = 0 }
+                iso.services { x { direction = up, price = 10, max-mw = 1.5 }, y { direction = up, price = 4 } }
+                aggregators.vpp.controller { type = low-fidelity, horizon = 1h }
+                batteries.home { count = 2, member-of = vpp, model = reservoir, energy-mwh = 2, power-mw = 1 }
+                """).run();
+        assertThat(revenue(results, "x")).isCloseTo(15, within(1e-6));
+        assertThat(revenue(results, "y")).isCloseTo(2, within(1e-6));
     }
 
     @Test

@@ -8,7 +8,7 @@ import org.tickwatt.market.Reserve;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** For any market: offers one reserve, and trades towards a charge that is higher when energy is cheap. */
+/** For any market of one reserve: offers a band, and trades towards a higher charge when energy is cheap. */
 public final class Trader implements ControllerProvider {
     @Override
     public String type() {
