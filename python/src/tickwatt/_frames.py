@@ -9,7 +9,7 @@ import pandas as pd
 
 from tickwatt._errors import InputError
 
-_NAMES = frozenset({"battery", "service", "sender", "receiver", "error", "cause", "missed"})
+_NAMES = frozenset({"battery", "member_of", "service", "sender", "receiver", "error", "cause", "missed"})
 _CATEGORIES = frozenset({"status", "limit", "link"})
 _COUNTS = frozenset({"hour", "case", "sent", "lost", "seed", "late_offers", "backed_off_hours", "fallback_hours"})
 _FLAGS = frozenset({"retired", "disqualified"})

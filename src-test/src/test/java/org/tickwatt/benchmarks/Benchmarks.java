@@ -36,6 +36,7 @@ public final class Benchmarks {
             "strategies",
             "scale",
             "grid",
+            "aggregators",
             "data",
             "sweep",
             "arbitrage",
@@ -109,6 +110,7 @@ public final class Benchmarks {
             case "strategies" -> strategies();
             case "scale" -> scale();
             case "grid" -> grid();
+            case "aggregators" -> aggregators();
             case "data" -> data();
             case "arbitrage" -> agreed &= new Arbitrage(bench).rows();
             case "trading" -> {
@@ -227,6 +229,16 @@ public final class Benchmarks {
                 droop.seconds() / life.seconds(),
                 droop.cpuSeconds(),
                 droop.cpuSeconds() / life.cpuSeconds());
+    }
+
+    private void aggregators() {
+        for (int count : new int[] {100, 1000}) {
+            Run run = bench.run("256m", """
+                duration = 12h, aggregators.vpp.controller { type = fixed-band, band-mw = %s }
+                batteries.home { count = %d, member-of = vpp, model = reservoir, power-mw = 0.01
+                  energy-mwh { type = uniform, min = 0.01, max = 0.03 } }""".formatted(count / 200.0, count));
+            print("an aggregator of %d reservoirs, 12 h: %.1f s", count, run.seconds());
+        }
     }
 
     private static void printSpeedUp(String what, Run one, Run two) {

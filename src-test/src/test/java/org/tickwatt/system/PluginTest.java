@@ -66,6 +66,10 @@ class PluginTest {
         assertThat(Cli.rows(folder.resolve("out/hours.csv"), "c")).allMatch(row -> row.number("band_mw") == 1);
         assertThat(Cli.rows(folder.resolve("out/services.csv"), "d").get(0).number("award_mw"))
                 .isEqualTo(1);
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "young").get(0).number("charged_mwh"))
+                .isPositive();
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "worn").get(0).number("charged_mwh"))
+                .isZero();
     }
 
     /** Left in place, each link would draw a warning from JUnit's clean-up. */

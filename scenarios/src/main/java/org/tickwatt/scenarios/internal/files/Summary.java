@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.files;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalTime;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,9 +116,11 @@ public record Summary(
             @Nullable Double paybackDays,
             @Nullable Double irr,
             @Nullable Double wearOutsideRange,
-            @Nullable Map<String, Double> revenueByServiceUsd) {
+            @Nullable Map<String, Double> revenueByServiceUsd,
+            @Nullable String memberOf) {
 
-        static Battery of(BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd) {
+        static Battery of(
+                BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd, @Nullable String memberOf) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
             battery.curtailedByLimitMwh().forEach((limit, mwh) -> byLimit.put(Spelling.of(limit), mwh));
             return new Battery(
@@ -152,7 +155,8 @@ public record Summary(
                     orNull(totals.paybackDays()),
                     orNull(totals.irr()),
                     orNull(totals.wearOutsideRange()),
-                    byServiceUsd);
+                    byServiceUsd,
+                    memberOf);
         }
     }
 
@@ -166,6 +170,9 @@ public record Summary(
     }
 
     private static Summary of(Model model, Outcome outcome, List<String> inputWarnings) {
+        Map<String, String> aggregators = new HashMap<>();
+        model.aggregators()
+                .forEach(fleet -> fleet.members().forEach(member -> aggregators.put(member.name(), fleet.name())));
         Map<String, Battery> batteries = new LinkedHashMap<>();
         for (int i = 0; i < outcome.batteries().size(); i++) {
             batteries.put(
@@ -173,7 +180,8 @@ public record Summary(
                     Battery.of(
                             outcome.batteries().get(i),
                             outcome.totals().get(i),
-                            outcome.serviceRevenueUsd(outcome.batteries().get(i).name())));
+                            outcome.serviceRevenueUsd(outcome.batteries().get(i).name()),
+                            aggregators.get(outcome.batteries().get(i).name())));
         }
         List<ServiceRules> rules =
                 model.iso().services().stream().map(Service::rules).toList();

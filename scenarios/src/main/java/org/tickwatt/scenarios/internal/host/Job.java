@@ -206,6 +206,7 @@ final class Job {
                                 battery.name(), battery.controller().at(0).brief()));
             }
         }
+        model.fleetMembers().forEach(member -> batteries.addObject().put("name", member.name()));
     }
 
     private static boolean hasAuction(Draft draft, Model model) {

@@ -22,7 +22,8 @@ final class Labels {
     static List<String> ofKeys(List<String> keys) {
         return keys.stream()
                 .map(key -> {
-                    String[] words = key.replaceFirst("^batteries\\.", "").split("\\.", -1);
+                    String[] words =
+                            key.replaceFirst("^(batteries|aggregators)\\.", "").split("\\.", -1);
                     for (int from = Math.max(0, words.length - 2); from >= 0; from--) {
                         String end = String.join(".", Arrays.asList(words).subList(from, words.length));
                         if (keys.stream()

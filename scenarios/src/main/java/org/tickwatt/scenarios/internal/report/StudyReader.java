@@ -84,9 +84,14 @@ public final class StudyReader {
         if (!row.text("error").isEmpty() && failed++ < MAX_ERRORS) {
             errors.add("Case " + row.text("case") + ": " + row.text("error"));
         }
-        if (batteries.size() <= MAX_BATTERIES) {
+        if (batteries.size() <= MAX_BATTERIES && !isMember(row)) {
             batteries.add(row.text("battery"));
         }
+    }
+
+    /** Its aggregator stands for it. */
+    private static boolean isMember(ResultTable.Row row) {
+        return row.header().containsKey("member_of") && !row.text("member_of").isEmpty();
     }
 
     private boolean pooled() {
@@ -94,7 +99,7 @@ public final class StudyReader {
     }
 
     private void add(ResultTable.Row row) {
-        if (!row.text("error").isEmpty()) {
+        if (!row.text("error").isEmpty() || isMember(row)) {
             return;
         }
         List<Integer> place = new ArrayList<>();

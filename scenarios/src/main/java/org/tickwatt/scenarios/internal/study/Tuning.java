@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tickwatt.inputs.internal.Durations;
 import org.tickwatt.inputs.internal.Places;
@@ -212,15 +213,18 @@ public final class Tuning {
                 / summaries.size();
     }
 
+    /** Those that the key belongs to. Money and score are an aggregator's, so it stands for its members. */
     private List<Summary.Battery> counted(Summary summary) {
         List<String> path = ConfigUtil.splitPath(key);
-        String group = path.size() > 2 && path.get(0).equals("batteries") ? path.get(1) : "";
+        String group = path.size() > 2 && Set.of("batteries", "aggregators").contains(path.get(0)) ? path.get(1) : "";
         String members = group.isEmpty()
                 ? ".*"
                 : Pattern.quote(group) + (summary.batteries().containsKey(group) ? "" : "-\\d+");
         return summary.batteries().entrySet().stream()
                 .filter(battery -> battery.getKey().matches(members))
-                .map(Map.Entry::getValue)
+                .map(battery -> Objects.requireNonNullElse(battery.getValue().memberOf(), battery.getKey()))
+                .distinct()
+                .map(name -> Objects.requireNonNull(summary.batteries().get(name)))
                 .toList();
     }
 }

@@ -119,7 +119,8 @@ function frequency() {
 function timeline(parent, battery) {
   const start = summary.timeline_hour * 3600;
   const solve = battery.solve;
-  const lanes = [["prices", "controller"], ["telemetry", "controller"], ["solve"], ["offer", "market"], ["award", "controller"],
+  const ofMember = battery.links.some(([link]) => link === "command");
+  const lanes = ofMember ? [["telemetry", "plant"], ["command", "plant"]] : [["prices", "controller"], ["telemetry", "controller"], ["solve"], ["offer", "market"], ["award", "controller"],
     ["award", "plant"], ["setpoint", "plant"], ["signal", "plant"], ["meter", "market"]];
   const spans = battery.messages.map(message => ({
     lane: lanes.findIndex(([link, to]) => link === message.link && to === message.receiver),
@@ -149,7 +150,7 @@ function timeline(parent, battery) {
     draw(svg, "text", { x: x(tick), y: bottom + 16, "text-anchor": "middle" }, brief(tick + 0));
   }
   draw(svg, "text", { x: 645, y: bottom + 36, "text-anchor": "middle", "font-weight": "bold" }, "Seconds from the start of the hour");
-  lanes.forEach(([link, to], lane) => draw(svg, "text", { x: 0, y: y(lane) + 4 }, to ? link + " → " + (to === "market" ? "ISO" : to) : link));
+  lanes.forEach(([link, to], lane) => draw(svg, "text", { x: 0, y: y(lane) + 4 }, to && !ofMember ? link + " → " + (to === "market" ? "ISO" : to) : link));
   for (const [at, label, anchor] of marks) {
     draw(svg, "line", { x1: x(at), x2: x(at), y1: 6, y2: bottom, stroke: anchor === "end" ? COLOURS[3] : "#000", "stroke-dasharray": "5 3" });
     draw(svg, "text", { x: x(at) + (anchor === "end" ? -5 : 5), y: 16, "text-anchor": anchor }, label);
