@@ -177,9 +177,11 @@ public final class Plant implements Participant, RequestSource.Served {
     private void report(Context context, RandomGenerator noise) {
         catchUp(context);
         Condition now = pack.condition();
-        CellState measured = new CellState(
-                now.soc() + spec.socNoise() * noise.nextGaussian(),
-                now.fade() + spec.fadeNoise() * noise.nextGaussian());
+        CellState measured = spec.socNoise() == 0 && spec.fadeNoise() == 0
+                ? new CellState(now.soc(), now.fade())
+                : new CellState(
+                        now.soc() + spec.socNoise() * noise.nextGaussian(),
+                        now.fade() + spec.fadeNoise() * noise.nextGaussian());
         // A member reports before a change of service at this instant is made.
         boolean serves = duty.online().at(context.nowMicros());
         context.send(duty.telemetry(), new Telemetry(measured, now.celsius(), serves, now.history(), now.inverterMw()));
