@@ -1,3 +1,5 @@
+import sys
+
 import numpy as np
 import pytest
 
@@ -102,3 +104,12 @@ def test_an_exception_comes_back_with_its_traceback_and_the_virtual_time():
 def test_a_wrong_answer_is_named(name, follower, complaint):
     with pytest.raises(tickwatt.TickwattError, match=complaint):
         tickwatt.run(FLEET, followers={name: follower}, progress=False)
+
+
+@pytest.mark.filterwarnings("ignore::tickwatt.TickwattWarning")
+def test_a_program_splits_as_a_function_does(tmp_path):
+    rule = "lambda t: t.request_mw * t.online / t.online.sum()"
+    (tmp_path / "split.py").write_text(f"import tickwatt\ntickwatt.serve_participant({rule})")
+    process = {"type": "process", "command": [sys.executable, str(tmp_path / "split.py")]}
+    served = hours(tmp_path / "served", set={"aggregators.vpp.split": process}, allow_exec=True)
+    assert served == hours(tmp_path / "called", followers={"vpp": eval(rule)})
