@@ -234,10 +234,10 @@ public final class Benchmarks {
     private void aggregators() {
         for (int count : new int[] {100, 1000}) {
             Run run = bench.run("256m", """
-                duration = 12h, aggregators.vpp.controller { type = fixed-band, band-mw = %s }
+                duration = 4h, aggregators.vpp.controller { type = fixed-band, band-mw = %s }
                 batteries.home { count = %d, member-of = vpp, model = reservoir, power-mw = 0.01
                   energy-mwh { type = uniform, min = 0.01, max = 0.03 } }""".formatted(count / 200.0, count));
-            print("an aggregator of %d reservoirs, 12 h: %.1f s", count, run.seconds());
+            print("an aggregator of %d reservoirs, 4 h: %.1f s", count, run.seconds());
         }
     }
 
