@@ -76,7 +76,7 @@ def test_an_agent_is_told_the_prices_and_must_back_its_award():
 @pytest.mark.parametrize(
     ("methods", "error", "words"),
     [
-        ({"step": lambda self, t: math.inf}, tickwatt.RunError, "g failed at 0h 0m 10s: .*delivered_mw has"),
+        ({"step": lambda self, t: math.inf}, tickwatt.RunError, "g.agent failed at 0h 0m 10s: .*delivered_mw has"),
         ({"step": lambda self, t: None}, TypeError, "tickwatt.Output from step, not None"),
         ({"offer": lambda self, b: tickwatt.Offer(-1)}, tickwatt.RunError, "mw cannot be negative"),
         ({"offer": lambda self, b: tickwatt.Offer(1, block=7)}, tickwatt.RunError, "block must be a place in open"),
@@ -89,6 +89,12 @@ def test_a_wrong_answer_is_named(methods, error, words):
         tickwatt.run(SCENARIO, agents={"g": type("Wrong", (Generator,), methods)})
 
 
+@pytest.mark.parametrize(("keys", "words"), [("g.leed = 5m", "did you mean lead"), ("h.lead = 5m", "h has no type")])
+def test_a_slip_in_the_scenario_is_refused(keys, words):
+    with pytest.raises(tickwatt.InputError, match=words):
+        tickwatt.check(f"{SCENARIO}agents.{keys}", agents={"g": Generator})
+
+
 def test_a_silent_agent_ends_the_run_and_says_where_it_is():
     class Stuck(Generator):
         def step(self, t):
@@ -96,7 +102,7 @@ def test_a_silent_agent_ends_the_run_and_says_where_it_is():
                 time.sleep(0.01)
             return 0
 
-    with pytest.raises(tickwatt.RunError, match=r"(?s)g failed at 0h 0m 30s.*Still at work.*time.sleep"):
+    with pytest.raises(tickwatt.RunError, match=r"(?s)g.agent failed at 0h 0m 30s.*Still at work.*time.sleep"):
         tickwatt.run(SCENARIO, set={"clock.watchdog": "2s"}, agents={"g": Stuck})
 
 

@@ -23,6 +23,19 @@ def test_a_signal_sees_the_meter_and_the_award_of_the_step_before():
     assert seen[2] == (20, pytest.approx(-0.2), 0.5, ["a"])
 
 
+def test_a_signal_in_place_of_agc_keeps_its_area():
+    errors_hz = []
+
+    def idle(t):
+        errors_hz.append(t.frequency_error_hz)
+        return 0
+
+    area = "system-mw = 500, load-noise-mw = 0, nominal-hz = 50, trips = [{ at = 10m, mw = 21 }]"
+    tickwatt.run(f"{SCENARIO}\niso.signal {{ type = agc, {area} }}", signal=idle)
+    assert errors_hz[0] == 0
+    assert errors_hz[-1] == pytest.approx(-50 * 21 / (500 * (1 + 1 / 0.05)), rel=0.01)
+
+
 def test_a_process_closes_the_loop_as_a_function_does(tmp_path):
     rule = "lambda t: 0.3 + t.response_mw"
     (tmp_path / "loop.py").write_text(f"import tickwatt\ntickwatt.serve_participant({rule})")

@@ -216,7 +216,7 @@ class AgentsTest {
                                 "1s"))
                 .allowExec();
         assertThatThrownBy(scenario::run)
-                .hasMessageContainingAll("g failed at 0h 0m 0s", "gave no answer within its timeout of 1s");
+                .hasMessageContainingAll("g.agent failed at 0h 0m 0s", "gave no answer within its timeout of 1s");
         assertThat(ProcessHandle.of(Long.parseLong(Cli.read(pid).strip())).filter(ProcessHandle::isAlive))
                 .isEmpty();
     }

@@ -1,5 +1,6 @@
 package org.tickwatt.market.internal;
 
+import com.typesafe.config.ConfigObject;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,16 @@ public final class GridReader {
     /** Whether the grid makes this signal's values, so that it has no data and no start of its own. */
     public static boolean drives(SignalSource signal) {
         return signal instanceof Agc.OnGrid || signal instanceof LocalDroop.Source;
+    }
+
+    /** The {@code grid} section that describes the area in the keys of this {@code agc}. */
+    public static ConfigObject sectionFor(ConfigObject agc) {
+        ConfigObject area = agc;
+        for (String key : agc.keySet()) {
+            area = Machines.KEYS.contains(key) || Disturbance.KEYS.contains(key) ? area : area.withoutKey(key);
+        }
+        return agc.withOnlyKey("nominal-hz")
+                .withValue("areas", area.atKey(GridSpec.ONLY_AREA).root());
     }
 
     /** Call it after the signals are configured. Empty if nothing models a grid. */

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.model;
 
+import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -53,6 +54,12 @@ public record Model(
 
     /** A grid can be studied alone; any other scenario without batteries or agents is a mistake. */
     public void requireBatteries(Draft draft) {
+        // Only a script's extension can join for an agent without a type, and scripts do not come here.
+        agents.stream().filter(agent -> agent.source().isEmpty()).findFirst().ifPresent(agent -> {
+            throw new InputException(draft.name() + ": "
+                    + ConfigUtil.joinPath("agents", agent.member().name())
+                    + " has no type; give it one, such as process, or in Python pass it in agents={...}.");
+        });
         if (batteries.isEmpty() && agents.isEmpty() && !iso.closedLoop() && grid.isEmpty()) {
             throw new InputException(
                     draft.name() + " has no batteries; add one, as in batteries.a.controller.type = high-fidelity.");

@@ -5,9 +5,11 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Session;
 import org.tickwatt.inputs.internal.Spelling;
+import org.tickwatt.market.internal.GridReader;
 import org.tickwatt.settings.InputException;
 
 /** Names a type in a scenario where a script puts a part of its own. The old type's keys go, and those that any type has stay. */
@@ -36,10 +38,8 @@ public final class Placement {
     /** For one service, or with an empty name for all. */
     public static Draft clearing(Draft draft, String service, String type, boolean keepsParameters) {
         List<String> kept = List.of(ClearingReader.REQUIREMENT, ClearingReader.DOWN_REQUIREMENT);
-        ConfigObject written = draft.resolved().root();
-        Session scratch = new Session(false, draft.locator());
-        ConfigObject ruled = RuleBooks.merged(written, scratch);
-        ConfigObject inherited = Inheritance.resolve(written, scratch);
+        ConfigObject ruled = ruled(draft);
+        ConfigObject inherited = Inheritance.resolve(draft.resolved().root(), new Session(false, draft.locator()));
         Draft changed = service.isEmpty()
                 ? place(draft, ruled, List.of("iso", "clearing"), type, kept, keepsParameters)
                 : draft;
@@ -55,12 +55,40 @@ public final class Placement {
     /** For one service, or with an empty name for all that have no signal of their own. */
     public static Draft signal(Draft draft, String service, String type) {
         List<String> path = service.isEmpty() ? List.of("iso", "signal") : inService(draft, service, "signal");
-        return place(draft, draft.resolved().root(), path, type, List.of(), true);
+        return place(
+                service.isEmpty() ? withAreaOfAgc(draft) : draft,
+                draft.resolved().root(),
+                path,
+                type,
+                List.of(),
+                true);
+    }
+
+    /** An {@code agc} that gives way leaves its area behind, so that the new signal has a frequency to see. */
+    private static Draft withAreaOfAgc(Draft draft) {
+        ConfigObject root = ruled(draft);
+        ConfigObject agc = at(root, List.of("iso", "signal"));
+        ConfigObject grid = at(root, List.of("grid"));
+        if (!"agc".equals(agc.unwrapped().get("type")) || grid.containsKey("areas") || grid.containsKey("type")) {
+            return draft;
+        }
+        ConfigObject own = GridReader.sectionFor(agc);
+        if (!root.containsKey("grid")) {
+            own = own.withValue(
+                    "step",
+                    at(root, List.of("iso")).getOrDefault("step", ConfigValueFactory.fromAnyRef("2s", "script")));
+        }
+        return draft.with("grid", grid.withFallback(own));
+    }
+
+    private static ConfigObject ruled(Draft draft) {
+        return RuleBooks.merged(draft.resolved().root(), new Session(false, draft.locator()));
     }
 
     private static List<String> services(Draft draft) {
-        ConfigObject ruled = RuleBooks.merged(draft.resolved().root(), new Session(false, draft.locator()));
-        return at(ruled, List.of("iso", "services")).keySet().stream().sorted().toList();
+        return at(ruled(draft), List.of("iso", "services")).keySet().stream()
+                .sorted()
+                .toList();
     }
 
     private static List<String> inService(Draft draft, String name, String key) {
@@ -81,7 +109,8 @@ public final class Placement {
             boolean keepsParameters) {
         ConfigObject old = at(root, path);
         ConfigObject kept = old.withValue("type", ConfigValueFactory.fromAnyRef(type, "script"));
-        for (String key : old.keySet()) {
+        // Where there was no type, a key that is not shared is a slip, which the reader is to refuse.
+        for (String key : old.containsKey("type") ? old.keySet() : Set.<String>of()) {
             boolean stays = key.equals("type") || shared.contains(key) || (keepsParameters && key.equals(PARAMETERS));
             kept = stays ? kept : kept.withoutKey(key);
         }

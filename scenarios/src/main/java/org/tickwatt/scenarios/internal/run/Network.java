@@ -116,8 +116,8 @@ final class Network implements Hub {
         model.agents().forEach(this::add);
         extensions.forEach(extension -> extension.connect(this));
         awaited.keySet().stream().findFirst().ifPresent(name -> {
-            throw new InputException("agents." + name
-                    + " has no type, and no participant of that name joins the market; give it one, such as process.");
+            throw new InputException(
+                    "agents." + name + " has no type, and no participant of that name joins the market.");
         });
         Dispatcher.Feed feed = new Dispatcher.Feed(
                 ideal("signal hours", dispatcher, market), ideal("signal values", dispatcher, market));
@@ -253,8 +253,9 @@ final class Network implements Hub {
 
     private void add(AgentSpec agent) {
         agent.source().ifPresent(source -> {
-            Address address = simulation.address(agent.member().name());
-            simulation.host(address, new HostedAgent(source, join(address)));
+            Address address = simulation.address(agent.member().name() + ".agent");
+            simulation.host(
+                    address, new HostedAgent(source, enrol(admit(agent.member().name(), 0), address, address)));
         });
     }
 
