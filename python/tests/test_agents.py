@@ -116,7 +116,7 @@ def numbers(text):
 
 
 def test_the_turbine_is_the_same_in_java_and_in_python(capsys):
-    jar = os.environ.get("TICKWATT_JAR", "scenarios/target/tickwatt.jar")
+    jar = os.environ.get("TICKWATT_JAR") or "scenarios/target/tickwatt.jar"
     command = ["java", "-XX:TieredStopAtLevel=1", "-cp", jar, "scenarios/examples/agents/Turbine.java"]
     text = printed(capsys, "turbine")
     assert subprocess.run(command, capture_output=True, text=True, check=True).stdout.endswith(text)

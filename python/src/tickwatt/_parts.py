@@ -82,7 +82,7 @@ class Part:
 
     def several(self, value: object, kind: type[_Item], wanted: str) -> list[_Item]:
         """What the function returned: one of a kind, a list of them, or None."""
-        items = [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
+        items: list[Any] = [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
         if not all(isinstance(item, kind) for item in items):
             raise self.wrong(wanted, value)
         return items

@@ -109,6 +109,7 @@ class AgentsTest {
                                 within(1e-6)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"pjm", "ercot", "gb-dr", "ercot-stacked"})
     void anAgentWithoutLimitsIsBackedAndScoresInFull(String rules) {

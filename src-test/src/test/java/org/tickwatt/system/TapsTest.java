@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,7 @@ class TapsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"prices", "telemetry", "offer", "award", "setpoint", "signal", "meter"})
     void tamperReachesEachLinkAndNoValueBreaksTheRun(String link) {
@@ -127,6 +129,41 @@ class TapsTest {
         assertThat(Cli.rows(out.resolve("hours.csv"), "a-2"))
                 .map(hour -> hour.text("status"))
                 .containsExactly("no-offer", "ok", "ok");
+    }
+
+    @Test
+    void aMembersCommandsAreTamperedWithAndQueued() {
+        Path out = Cli.results(folder, "fleet", """
+                duration = 1h, output.ticks = true, networks.n {}
+                iso { step = 10s, signal = -0.5 }
+                aggregators.vpp.controller { type = constant, band-mw = 0.4 }
+                batteries.h { count = 2, member-of = vpp, model = reservoir, links.command { via = n, tamper.bias = 0.05 } }
+                """);
+        assertThat(Cli.rows(out.resolve("ticks.csv"), "vpp").get(5).number("delivered_mw"))
+                .isCloseTo(0.2 + 2 * 0.05, within(1e-4));
+        assertThat(Cli.rows(out.resolve("links.csv"), "h-2")).anyMatch(link -> link.number("delay_max_s") == 0.02);
+    }
+
+    @Test
+    void aFrequencyThatIsTurnedRoundTurnsTheDroopRound() {
+        Path out = Cli.results(folder, "droop", """
+                duration = 1h, output.ticks = true, networks.n {}, grid.step = 2s, iso.signal.type = droop
+                batteries.a { count = 2, model = reservoir, links.frequency.via = n }
+                batteries.a.controller { type = constant, band-mw = 0.5, forecast.signal = persistence }
+                events = [{ at = 0s, set { "batteries.a-2.links.frequency.tamper.scale" = -1 } }]
+                """);
+        double aloneMw = 0;
+        double togetherMw = 0;
+        List<Csv.Row> turned = Cli.rows(out.resolve("ticks.csv"), "a-2");
+        int step = 0;
+        for (Csv.Row honest : Cli.rows(out.resolve("ticks.csv"), "a-1")) {
+            aloneMw += Math.abs(honest.number("delivered_mw"));
+            togetherMw +=
+                    Math.abs(honest.number("delivered_mw") + turned.get(step++).number("delivered_mw"));
+        }
+        // One waits 10 ms longer in the queue.
+        assertThat(aloneMw).isPositive();
+        assertThat(togetherMw).isLessThan(0.01 * aloneMw);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class SharedQueueTest {
     }
 
     /** The counts keep the standard error of the mean near 1% or below. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0.5, 300000", "0.9, 4000000"})
     void waitsAgreeWithTheMD1Formula(double load, int count) {
