@@ -9,6 +9,7 @@ import static org.tickwatt.scenarios.results.HourStatus.OK;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.scenarios.Scenario;
@@ -68,6 +69,7 @@ class ComputersTest {
                 .isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void aLongQueueOfInstantSolvesIsNoLoop() {
         Results results = Scenario.parse(FLEET + """

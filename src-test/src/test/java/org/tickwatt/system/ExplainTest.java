@@ -155,4 +155,13 @@ class ExplainTest {
         explain(ONE, "--force").expect(0, "nothing is impaired");
         assertThat(shares()).isEmpty();
     }
+
+    @Test
+    void withAFailedCaseThereAreNoShares() {
+        Cli.write(folder.resolve("solves.csv"), "battery,hour,solve_s\na,0,1\n");
+        Cli done = explain(ONE + "batteries.a.controller.solve-time { type = recorded, path = solves.csv }");
+        assertThat(done.expect(1).out()).contains("cannot be shared", "1 failed");
+        assertThat(folder.resolve("out/causes.csv")).doesNotExist();
+        assertThat(folder.resolve("out/report.html")).exists();
+    }
 }

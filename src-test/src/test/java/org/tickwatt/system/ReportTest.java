@@ -246,4 +246,16 @@ return [...document.querySelectorAll('.card > table th')].flatMap(th => [...th.t
         double margin = ((Number) browser.executeScript("return data.metrics[0].margin[0]")).doubleValue();
         assertThat(margin).isCloseTo(3.18245 * deviation / 2, Assertions.withinPercentage(0.01));
     }
+
+    @Test
+    void anExplanationChartsItsCauses() {
+        Path file = Cli.write(folder.resolve("why.conf"), """
+        duration = 2h
+        iso { step = 10s, settlement = pjm-2012 }
+        batteries.%s { controller { type = fixed-band, band-mw = 1 }, links { signal.delay = 1m, award.delay = 5m } }
+        """.formatted(ConfigUtil.quoteString(NASTY)));
+        Cli.ok("explain", file, "--out", folder.resolve("why"));
+        assertThat(open(folder.resolve("why"))).containsExactly("Loss", "More fade");
+        assertThat(browser.findElement(By.tagName("main")).getText()).contains(NASTY, "links.award");
+    }
 }

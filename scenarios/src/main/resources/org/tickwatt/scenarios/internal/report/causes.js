@@ -14,6 +14,7 @@ if (!causes.length) {
   const byCause = { x: ranked.map((cause, i) => i), xNames: ranked.map((cause, i) => String(i + 1)), xLabel: "Cause", bars: true };
   table(page, [["Cause", 0], ["Key"], ["Loss (" + money + ")", 2], ["More fade (%)", 4]],
     ranked.map((cause, i) => [i + 1, cause.name, cause.loss_usd, 100 * cause.fade]));
+  add(page, "h2", "By cause");
   const grid = add(page, "div", null, "grid");
   chart(grid, { ...byCause, title: "Loss", yLabel: money, lines: [{ label: "all batteries", values: ranked.map(cause => cause.loss_usd) }] });
   chart(grid, { ...byCause, title: "More fade", yLabel: "% of capacity", lines: [{ label: "mean of the batteries", values: ranked.map(cause => 100 * cause.fade) }] });
