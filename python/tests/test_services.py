@@ -45,6 +45,13 @@ def test_a_function_sees_each_service_and_offers_in_its_blocks():
     assert results.summary.loc["a", "profit_usd"] == pytest.approx(6 - 10 + 0.4 * 80)
 
 
+def test_a_service_takes_arrays_for_its_price_and_signal():
+    arrays = {"iso.services.fast": {"price": np.array([3.0, 9, 4, 1]), "signal": np.full(240, 0.5)}}
+    results = tickwatt.run(STACK, set=arrays, controllers=lambda s: Plan(service_mw={"fast": 0.1}))
+    assert results.services.query("service == 'fast'").price.tolist() == [3, 9, 4, 1]
+    assert results.summary.loc["a", "discharged_mwh"] == pytest.approx(0.2)
+
+
 def test_one_reserve_can_be_offered_in_by_service_too():
     def controller(situation):
         up, down = situation.services["up"], situation.services["down"]

@@ -21,7 +21,7 @@ Settings: TypeAlias = Mapping[str, Any]
 Scenario: TypeAlias = Place | Settings
 """A file, the text of one, or a dict of the same keys."""
 
-_SERIES = re.compile(r"signal|mileage-ratio|[a-z]+-price")
+_SERIES = re.compile(r"signal|mileage-ratio|([a-z]+-)?price")
 _LITERAL_WITHIN = frozenset({"sweep", "set", "scale", "where", "parameters"})
 _KEY_PART = re.compile(r'"((?:[^"\\]|\\.)*)"|([^."]+)')
 
@@ -90,7 +90,8 @@ def _is_numbers(value: object) -> bool:
 
 
 def _names_series(path: tuple[str, ...]) -> bool:
-    of_iso = path[-2:-1] == ("iso",) and _SERIES.fullmatch(path[-1]) is not None
+    in_market = path[-2:-1] == ("iso",) or path[-4:-2] == ("iso", "services")
+    of_iso = in_market and _SERIES.fullmatch(path[-1]) is not None
     return of_iso or path[-3:-1] == ("forecast", "price") or path[-2:] == ("day-ahead", "price")
 
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Schedule;
 import org.tickwatt.controllers.StrategySource;
+import org.tickwatt.controllers.internal.mpc.ipopt.Ipopt;
 import org.tickwatt.market.Reserve;
 import org.tickwatt.market.protocol.Position;
 import org.tickwatt.scenarios.Scenario;
@@ -206,6 +207,9 @@ class ServicesTest {
                         .filter(block -> block.number("revenue_usd") > 0)
                         .map(block -> block.text("service")))
                 .containsOnly(one, other);
+        assertThat(Cli.read(first.resolve("report.html")))
+                .containsPattern("\"names\":\\[[^]]*\"" + other)
+                .containsPattern("\"service_usd\":\\[0*\\.?0*[1-9]");
         assertThat(Cli.read(first.resolve("summary.json")))
                 .containsPattern("revenue_by_service_usd[^}]*\"" + other + "\": 0*\\.?0*[1-9]");
     }
@@ -308,6 +312,27 @@ class ServicesTest {
                         .run())
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("cannot offer by service", "x, y", "StrategySource");
+    }
+
+    @Tag("slow")
+    @Test
+    void ipoptFindsTheSameStackOnTheCell() {
+        Needs.present(Ipopt.isInstalled(), "Ipopt");
+        Scenario stack = Scenario.parse("""
+                duration = 1h, iso { step = 1m, energy { sell = true, period = 30m }, energy-price = 60 }
+                iso.services { band { price = 30, hold = 15m, max-mw = 0.3 }, still { direction = up, price = 20, signal = 0 }
+                  high { direction = down, price = 8, signal = -0.1, period = 30m, activated = priced } }
+                batteries.a { energy-mwh = 2, power-mw = 1, controller { type = high-fidelity, horizon = 1h } }
+                """);
+        double ownUsd = stack.run().battery("a").profitUsd();
+        assertThat(ownUsd)
+                .isGreaterThan(25)
+                .isCloseTo(
+                        stack.set("batteries.a.controller.solver", "ipopt")
+                                .run()
+                                .battery("a")
+                                .profitUsd(),
+                        within(0.05));
     }
 
     @Test

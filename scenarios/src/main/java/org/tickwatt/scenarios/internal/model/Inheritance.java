@@ -86,7 +86,10 @@ final class Inheritance {
                         || (own.get(key) instanceof ConfigObject && heritage.get(key) instanceof ConfigObject));
     }
 
-    /** The scenario with its rules merged in, and the reserve's keys moved from {@code iso} into each service. The market's day still goes by {@code first-block}. */
+    /**
+     * The scenario with its rules merged in, and the reserve's keys moved from {@code iso} into each service. The market's day
+     * may still go by {@code first-block}, so that stays too.
+     */
     static ConfigObject resolve(ConfigObject written, Session session) {
         ConfigObject scenario = RuleBooks.merged(written, session);
         if (!(scenario.get("iso") instanceof ConfigObject iso)
@@ -104,7 +107,6 @@ final class Inheritance {
             heritage = heritage.withValue("activated", energy.get("activated"));
         }
         ConfigObject heirs = services;
-
         for (String name : services.keySet()) {
             if (services.get(name) instanceof ConfigObject own) {
                 heirs = heirs.withValue(name, over(own, forDirection(own, heritage)));
