@@ -136,3 +136,24 @@ def test_the_covered_attack_drains_the_battery_at_a_perfect_score(capsys):
     none, in_the_open, covered = numbers(printed(capsys, "attack"))
     assert in_the_open[0] < covered[0] == none[0]
     assert covered[1] == pytest.approx(none[1] - 0.3 * 3 / 4, abs=0.011)
+
+
+def test_an_agent_is_told_day_ahead_prices_and_its_position_through_a_tap():
+    told, held = [], set()
+
+    class Seller:
+        def trade(self, bulletin):
+            told.append((bulletin.time_s, bulletin.day_ahead_prices))
+            return [-0.5, -1]
+
+        def step(self, step):
+            held.add(step.day_ahead_mw)
+            return 0
+
+    scenario = "duration = 26h, agents.g {}, iso { step = 1m, energy-price = 30, energy.sell = true }"
+    taps = {"g.offer": lambda m: m, "g.award": lambda m: m}
+    hours = tickwatt.run(scenario, set={"iso.energy.day-ahead.price": 40}, agents={"g": Seller}, taps=taps).hours
+    assert hours.revenue_usd.sum() == 1.5 * (40 - 30)
+    assert (told, held) == ([(10 * 3600, [40] * 24)], {0, -0.5, -1})
+    with pytest.raises(tickwatt.RunError, match="energy can only be bought here"):
+        tickwatt.run(scenario, set={"iso.energy": {"day-ahead.price": 40}}, agents={"g": Seller})

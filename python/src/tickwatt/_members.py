@@ -112,6 +112,11 @@ class Bulletin(AgentSetup):
         return [record(OpenBlock, {**block, "block": i}) for i, block in enumerate(self._request[key])]
 
     @property
+    def day_ahead_prices(self) -> list[float]:
+        """In $/MWh, by period, from a day ago to the last whose gate has closed."""
+        return list(self._request["day_ahead_prices"])
+
+    @property
     def energy_prices(self) -> dict[float, float]:
         """In $/MWh, by the start of each period: the last day's, and those to come that are public."""
         first_s, period_s = self._request["energy_start_s"], self._facts.greeting["period_s"]
@@ -145,6 +150,11 @@ class Step(AgentSetup):
     def awards(self) -> dict[str, float]:
         """MW by product."""
         return dict(self._request["awards"])
+
+    @property
+    def day_ahead_mw(self) -> float:
+        """The day-ahead position, positive to buy."""
+        return float(self._request.get("day_ahead_mw", 0))
 
     @property
     def signal(self) -> dict[str, float]:

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import org.tickwatt.scenarios.Scenario;
 import org.tickwatt.scenarios.results.PeriodResult;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.settings.InputException;
+import org.tickwatt.testing.Needs;
 
 /** What a controller without foresight is told: typical calls, their margin, and a user's own prices. */
 class ForecastsTest {
@@ -178,6 +180,54 @@ class ForecastsTest {
         assertThat(blind.run().warnings()).anyMatch(line -> line.contains("typical counts it"));
         assertThat(blind.set("iso.energy.activated", "priced").run().warnings())
                 .noneMatch(line -> line.contains("typical"));
+    }
+
+    /** The file's battery of this name alone, on typical calls. */
+    private static Scenario blind(String file, String battery, String... others) {
+        Scenario scenario = Scenario.load(Needs.shared("faults/planners/" + file))
+                .set("batteries." + battery + ".controller.forecast.signal", "typical");
+        for (String other : others) {
+            scenario = scenario.set("batteries." + other + ".online", false);
+        }
+        return scenario;
+    }
+
+    @Test
+    @Tag("slow")
+    void withoutForesightErcotsAugustIsBackedAndKeepsMostOfThePerfectProfit() {
+        Scenario scenario = blind("example-blind-plan-unbacked.conf", "a");
+        Results typical = scenario.run();
+        Results perfect = scenario.set(FORECAST, Map.of()).run();
+
+        assertThat(shortShare(typical, "a")).isLessThan(0.05);
+        assertThat(typical.battery("a").profitUsd())
+                .isGreaterThan(0.6 * perfect.battery("a").profitUsd());
+    }
+
+    /** With no offers below zero, only Low can be won, whose price seldom pays for its energy. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-999.99, 0})
+    @Tag("slow")
+    void withoutForesightDynamicRegulationEarnsMoreThanIdling(double minOfferPrice) {
+        Results results = blind("blind-dr-loses-money.conf", "lf-zero", "lf-persistence", "hf-sampled", "perfect")
+                .set("iso.min-offer-price", minOfferPrice)
+                .run();
+
+        assertThat(results.battery("lf-zero").profitUsd()).isPositive();
+    }
+
+    @Test
+    void anMpcAsksForTheUnpaidEnergyOfItsCalls() {
+        // A call of 0.1 costs 8 at this energy price. The forecast of 20 is wrong from the fourth hour on.
+        Results results = scenario("""
+                duration = 7h
+                iso { energy-price = 80, services.low { direction = up, price = 20, signal = 0.1 } }
+                batteries.a.controller { type = low-fidelity, horizon = 1h, forecast { signal = typical, price.low = 20 } }
+                events = [{ at = 3h, set { "iso.services.low.price" = 8.1 } }, { at = 5h, set { "iso.services.low.price" = 7.9 } }]
+                """).run();
+
+        assertThat(results.hours().stream().skip(1).map(hour -> hour.bandMw() > 0))
+                .containsExactly(true, true, true, true, false, false);
     }
 
     private Map<String, Object> file(String name, String rows) throws IOException {

@@ -1,9 +1,12 @@
 package org.tickwatt.controllers.internal;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.tickwatt.actors.Time;
 import org.tickwatt.cells.internal.PaperModel;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.SignalForecast;
+import org.tickwatt.controllers.internal.forecast.RecentCalls;
 import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.mpc.CycleAccount;
 import org.tickwatt.market.MarketTerms;
@@ -51,6 +54,11 @@ public record Brief(Iso iso, BatteryModel battery, SignalForecast forecast, Stre
             controller.warn("forecast.signal = zero overlooks the energy that calls take, which is unpaid here and can"
                     + " cost more than an award earns; forecast.signal = typical counts it");
         }
+    }
+
+    /** For an MPC, whose work grows with the steps of its horizon. */
+    public UnaryOperator<Horizon> compaction() {
+        return forecast == SignalForecast.TYPICAL ? RecentCalls::byMinute : UnaryOperator.identity();
     }
 
     public Asset asset() {

@@ -117,12 +117,19 @@ public final class RemoteAgent extends Agent {
                 .putArray("energy_prices");
         energy.values().forEach(price -> prices.add(price.usdPerMwh()));
         bulletin.firstPeriodUsdPerMwh().ifPresent(usd -> request.put("energy_price", usd));
+        ArrayNode cleared = request.putArray("day_ahead_prices");
+        member().market().dayAhead().stream()
+                .flatMap(product -> bulletin.quotes(product).published().values().stream())
+                .forEach(price -> cleared.add(price.usdPerMwh()));
         return BulletinJson.putStanding(request, bulletin, member().market());
     }
 
     @Override
     protected Output step(Step step) {
         ObjectNode request = Dialogue.request("step", step.endMicros()).put("regulation_mw", step.regulationMw());
+        if (member().market().tradesDayAhead()) {
+            request.put("day_ahead_mw", step.dayAheadMw());
+        }
         ObjectNode awards = request.putObject("awards");
         ObjectNode signal = request.putObject("signal");
         for (Product product : member().market().reserves()) {

@@ -16,8 +16,10 @@ public abstract class Agent implements Participant {
      *
      * @param regulationMw the mean of what the signal asked of the awards; positive charges
      * @param signal as it last arrived
+     * @param dayAheadMw its day-ahead position, positive to buy
      */
-    public record Step(long endMicros, double seconds, double regulationMw, Position awards, Dispatch signal) {}
+    public record Step(
+            long endMicros, double seconds, double regulationMw, Position awards, Dispatch signal, double dayAheadMw) {}
 
     /**
      * Means over a step. Positive charges, so a generator's are negative.
@@ -100,7 +102,7 @@ public abstract class Agent implements Participant {
             before = headroom();
         }
         Step ended =
-                new Step(now, (double) member.gridStepMicros() / Time.SECOND, regulationMw, won.at(now - 1), signal);
+                new Step(now, (double) member.gridStepMicros() / Time.SECOND, regulationMw, won.at(now - 1), signal, won.dayAheadMw(now - 1));
         Output output = Objects.requireNonNull(step(ended), "the agent returned no output");
         member.meter().spend(output.costUsd());
         meter(context, output);

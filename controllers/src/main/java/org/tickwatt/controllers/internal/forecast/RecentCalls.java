@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.Horizon;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Bulletin;
@@ -60,6 +61,20 @@ public final class RecentCalls {
     /** By reserve, the standard deviation of the energy that a MW is called for in so long, in hours of full power. */
     public Position deviationHours(long spanMicros) {
         return Position.of(reserves, product -> drifts.get(product.index()).deviationHours(spanMicros));
+    }
+
+    /** A horizon of typical calls with a step for each minute, since they change no more often. */
+    public static Horizon byMinute(Horizon horizon) {
+        Calls fine = horizon.slots().get(0).calls();
+        int perMinute = (int) Math.round(60 / fine.stepSeconds());
+        Calls coarse = Calls.of(
+                horizon.market().reserves(),
+                product -> new SignalTrace(
+                        fine.steps() / perMinute, 60, minute -> fine.of(product).get(minute * perMinute)));
+        return horizon.withSlots(horizon.slots().stream()
+                .map(slot ->
+                        new Horizon.Slot(slot.lots(), slot.period(), coarse, slot.energyUsdPerMwh(), slot.margin()))
+                .toList());
     }
 
     private void add(int number, Calls calls) {

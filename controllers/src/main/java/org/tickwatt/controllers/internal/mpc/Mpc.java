@@ -13,8 +13,13 @@ import org.tickwatt.controllers.internal.limits.Asset;
 import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.market.Offer;
 
-/** Solves each horizon, and commits what is due of the optimum. Where the solve fails, the fixed-band rule stands in. */
-public record Mpc(Asset asset, Goal goal, Bidder bidder, CycleAccount cycles) implements Strategy {
+/**
+ * Solves each horizon, and commits what is due of the optimum. Where the solve fails, the fixed-band rule stands in.
+ *
+ * @param compact states a horizon in fewer steps, where that loses nothing
+ */
+public record Mpc(Asset asset, Goal goal, Bidder bidder, CycleAccount cycles, UnaryOperator<Horizon> compact)
+        implements Strategy {
     /** How the lots that are due are offered. */
     @FunctionalInterface
     public interface Bidder {
@@ -55,7 +60,7 @@ public record Mpc(Asset asset, Goal goal, Bidder bidder, CycleAccount cycles) im
     /** If the deadline stops the solve, the {@code guard} makes its unfinished plans feasible. */
     public Commitment plan(Horizon horizon, Effort effort, UnaryOperator<Commitment> guard) {
         List<Allowance> allowances = cycles.allowances(horizon, asset.battery(), goal.cyclesPerDay());
-        Problem problem = new Problem(asset, horizon, goal, allowances, new Offering.Best(), effort);
+        Problem problem = new Problem(asset, compact.apply(horizon), goal, allowances, new Offering.Best(), effort);
         Optional<Bids> found =
                 effort.await(() -> effort.hasDeadline() ? bidder.bidInHaste(problem) : bidder.bid(problem));
         if (found.isPresent()) {

@@ -84,7 +84,8 @@ public final class HighFidelity implements BuiltIn {
             Mpc.Bidder bidder = offerSteps > 0 && optimiser instanceof Optimiser.Pricing pricing
                     ? new MarginalCost(pricing, offerSteps, replanHours)
                     : Mpc.Bidder.optimum(optimiser);
-            return new Mpc(papers ? post.asset() : post.asset().on(storage), goal, bidder, post.cycles());
+            return new Mpc(
+                    papers ? post.asset() : post.asset().on(storage), goal, bidder, post.cycles(), brief.compaction());
         };
     }
 

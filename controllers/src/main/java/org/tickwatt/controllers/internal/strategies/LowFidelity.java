@@ -38,7 +38,7 @@ public final class LowFidelity implements BuiltIn {
             Optimiser optimiser = papers
                     ? new PaperOptimiser(new EnergyBalanceSolver(goal.bandUsdPerMw()))
                     : new ReservoirOptimiser();
-            return new Mpc(post.asset(), goal, Mpc.Bidder.optimum(optimiser), post.cycles());
+            return new Mpc(post.asset(), goal, Mpc.Bidder.optimum(optimiser), post.cycles(), brief.compaction());
         };
     }
 }
