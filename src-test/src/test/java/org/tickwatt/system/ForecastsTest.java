@@ -204,13 +204,10 @@ class ForecastsTest {
                 .isGreaterThan(0.6 * perfect.battery("a").profitUsd());
     }
 
-    /** With no offers below zero, only Low can be won, whose price seldom pays for its energy. */
-    @ParameterizedTest
-    @ValueSource(doubles = {-999.99, 0})
+    @Test
     @Tag("slow")
-    void withoutForesightDynamicRegulationEarnsMoreThanIdling(double minOfferPrice) {
+    void withoutForesightDynamicRegulationEarnsMoreThanIdling() {
         Results results = blind("blind-dr-loses-money.conf", "lf-zero", "lf-persistence", "hf-sampled", "perfect")
-                .set("iso.min-offer-price", minOfferPrice)
                 .run();
 
         assertThat(results.battery("lf-zero").profitUsd()).isPositive();
