@@ -101,8 +101,13 @@ public abstract class Agent implements Participant {
         if ((now - member.gridStepMicros()) % member.stepMicros() == 0) {
             before = headroom();
         }
-        Step ended =
-                new Step(now, (double) member.gridStepMicros() / Time.SECOND, regulationMw, won.at(now - 1), signal, won.dayAheadMw(now - 1));
+        Step ended = new Step(
+                now,
+                (double) member.gridStepMicros() / Time.SECOND,
+                regulationMw,
+                won.at(now - 1),
+                signal,
+                won.dayAheadMw(now - 1));
         Output output = Objects.requireNonNull(step(ended), "the agent returned no output");
         member.meter().spend(output.costUsd());
         meter(context, output);
