@@ -1,9 +1,12 @@
 package org.tickwatt.actors;
 
-/** Messages whose order among themselves does not matter. They are taken a batch at a time, not merged. */
+import java.util.Arrays;
+
+/** Messages whose order among themselves does not matter. They are taken a batch at a time, oldest first, not merged. */
 final class Backlog {
-    private final Chain batches = new Chain();
     private final Desk desk;
+    private Batch[] batches = {};
+    private int size;
     private long earliest = Stamp.NEVER;
 
     Backlog(Desk desk) {
@@ -11,7 +14,10 @@ final class Backlog {
     }
 
     void add(Batch batch) {
-        batches.add(batch);
+        if (size == batches.length) {
+            batches = Arrays.copyOf(batches, 2 * size + 1);
+        }
+        batches[size++] = batch;
         earliest = Math.min(earliest, batch.due);
     }
 
@@ -25,18 +31,21 @@ final class Backlog {
             return;
         }
         earliest = Stamp.NEVER;
-        Batch batch = batches.take();
-        while (batch != null) {
-            Batch following = batch.unlink();
-            if (desk.gather(batch, next, bound)) {
-                add(batch);
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            Batch batch = batches[i];
+            if (batch.due > next.due || batch.due >= bound || desk.gather(batch, next, bound)) {
+                earliest = Math.min(earliest, batch.due);
+                batches[kept++] = batch;
             }
-            batch = following;
         }
+        Arrays.fill(batches, kept, size, null);
+        size = kept;
     }
 
     void clear() {
-        batches.take();
+        batches = new Batch[0];
+        size = 0;
         earliest = Stamp.NEVER;
     }
 }

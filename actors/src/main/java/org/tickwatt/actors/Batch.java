@@ -4,8 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Tape;
 
-/** Messages that one grant sent on one link, in order of arrival. It stands in the agenda for its first unread one. */
+/** Messages on one link, in order of arrival. It stands in the agenda for its first unread one. */
 abstract sealed class Batch extends Event {
+    /** In place of a count, until {@link #confirm}. It sorts the batch no later than the true count will. */
+    static final long UNCONFIRMED = -1;
+
     final Link<?> link;
     /** Of the first unread message. */
     long sentMicros;
@@ -29,13 +32,21 @@ abstract sealed class Batch extends Event {
         return next;
     }
 
+    /**
+     * Call it once the next message is due, and before it is read or its count is relied on. Returns false if its sender
+     * stopped before it, which ends the batch.
+     */
+    boolean confirm() {
+        return true;
+    }
+
     /** Null for a lost message, which still travels so that the receiver can count it. */
     abstract @Nullable Object message();
 
     /** Moves on to the next message, if there is one. */
     abstract boolean advance();
 
-    /** Messages that were sent one by one, each with a delay of its own. */
+    /** Messages that one grant sent one by one, each with a delay of its own. */
     static final class Listed extends Batch {
         private static final int STRIDE = 3;
 
@@ -115,7 +126,10 @@ abstract sealed class Batch extends Event {
         }
     }
 
-    /** Steps of a series on a link of fixed delay. Their times follow from the first, and all links share the tape. */
+    /**
+     * Steps of a series on a link of fixed delay. Their times follow from the first, so the batch travels with that one, and
+     * the others need no trip of their own. All links share the tape.
+     */
     static final class Regular extends Batch {
         final long stepMicros;
         final Tape messages;
@@ -130,10 +144,24 @@ abstract sealed class Batch extends Event {
             this.place = place;
             stepMicros = run.stepMicros;
             this.run = run;
-            size = run.size;
+            size = run.capacity;
             due = Stamp.after(run.firstStamp, link.channel.minDelayMicros());
             count = run.count(0) + place;
             sentMicros = Stamp.micros(run.firstStamp);
+        }
+
+        /** How many from the next on are sent, the batch's last one aside. */
+        int skippable() {
+            return Math.min(run.size, size - 1) - read;
+        }
+
+        @Override
+        boolean confirm() {
+            if (read >= run.size) {
+                return false;
+            }
+            count = run.count(read) + place;
+            return true;
         }
 
         @Override
@@ -158,7 +186,7 @@ abstract sealed class Batch extends Event {
 
         private void moveOn(int steps) {
             due = Stamp.shifted(due, steps * stepMicros);
-            count = run.count(read) + place;
+            count = UNCONFIRMED;
             sentMicros += steps * stepMicros;
         }
     }

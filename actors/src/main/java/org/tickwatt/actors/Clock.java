@@ -2,6 +2,7 @@ package org.tickwatt.actors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -11,48 +12,68 @@ import org.jspecify.annotations.Nullable;
 
 /** The actor that spawns the hosts, grants them time, and releases their records in order. */
 final class Clock {
-    /** A {@link Report} comes as a message of its own only from a participant that went on after a solve. */
-    sealed interface Command permits Report, Round {}
+    sealed interface Command {}
 
-    enum Round implements Command {
-        ANSWERED
+    /** A host's reports on all its grants of one round. */
+    record Answer(List<Report> reports) implements Command {}
+
+    /** From a participant that went on with its grant after a solve. */
+    record Resumed(Report report) implements Command {}
+
+    /** A host, and what the round that is being planned has for it. */
+    private static final class Envelope {
+        final ActorRef<Host.Command> host;
+        final int seats;
+
+        @Nullable
+        List<Host.Grant> grants;
+
+        Envelope(ActorRef<Host.Command> host, int seats) {
+            this.host = host;
+            this.seats = seats;
+        }
     }
+
+    private record Seat(Envelope envelope, int index) {}
 
     /** Progress without records is passed on this seldom, which keeps a lock out of a tick-by-tick loop. */
     private static final long PROGRESS_MICROS = 10 * Time.MINUTE;
 
     private final Lookahead lookahead;
     private final Output output;
-    private final List<ActorRef<Host.Command>> hosts = new ArrayList<>();
+    /** By participant. */
+    private final Seat[] seats;
+
+    private final List<Envelope> filled = new ArrayList<>();
     private final PriorityQueue<Report.Entry> records = new PriorityQueue<>();
     private final Lookahead.Grantee grantee = this::grant;
-    private final ActorRef<Command> self;
-    private final Answers answers;
-    private final int[] granted;
 
-    /** Of the round that is under way, or zero. */
-    private int grantedCount;
+    /** How many hosts have yet to answer in this round. */
+    private int awaited;
 
     private long grants;
     private long announcedMicros;
     private @Nullable Report failed;
     private boolean over;
 
-    private Clock(ActorContext<Command> context, List<Runner> runners, Lookahead lookahead, Output output) {
+    private Clock(ActorContext<Command> context, List<List<Runner>> hosts, Lookahead lookahead, Output output) {
         this.lookahead = lookahead;
         this.output = output;
-        self = context.getSelf();
-        answers = new Answers(runners.size());
-        granted = new int[runners.size()];
-        for (Runner runner : runners) {
-            hosts.add(context.spawn(
-                    Host.create(runner, self, answers, output.watchdog), "participant-" + runner.self.index));
+        seats = new Seat[hosts.stream().mapToInt(List::size).sum()];
+        for (List<Runner> runners : hosts) {
+            ActorRef<Host.Command> host = context.spawn(
+                    Host.create(runners, context.getSelf(), output.watchdog), "host-" + runners.get(0).self.index);
+            Envelope envelope = new Envelope(host, runners.size());
+            for (int i = 0; i < runners.size(); i++) {
+                seats[runners.get(i).self.index] = new Seat(envelope, i);
+            }
         }
     }
 
-    static Behavior<Command> create(List<Runner> runners, Lookahead lookahead, Output output) {
+    /** Each list of runners gets an actor. */
+    static Behavior<Command> create(List<List<Runner>> hosts, Lookahead lookahead, Output output) {
         return Behaviors.setup(context -> {
-            Clock clock = new Clock(context, runners, lookahead, output);
+            Clock clock = new Clock(context, hosts, lookahead, output);
             clock.nextRound();
             return Behaviors.receiveMessage(clock::on);
         });
@@ -62,32 +83,29 @@ final class Clock {
         if (over) {
             return Behaviors.same();
         }
-        if (command instanceof Report report) {
-            onResumed(report);
-        } else {
-            for (int i = 0; i < grantedCount; i++) {
-                acceptAnswer(granted[i]);
-            }
-            grantedCount = 0;
-            nextRound();
+        if (command instanceof Answer answer) {
+            onAnswer(answer.reports());
+        } else if (command instanceof Resumed resumed) {
+            onResumed(resumed.report());
         }
         return Behaviors.same();
     }
 
-    private void onResumed(Report report) throws InterruptedException {
-        acceptAnswer(report.from().index);
-        // A round per finished solve would cost a large fleet quadratic time.
-        boolean canWait = grantedCount > 0 || (report.failure() == null && lookahead.behindAnotherSolve(report.from()));
-        accept(report);
-        if (!canWait) {
+    private void onAnswer(List<Report> reports) throws InterruptedException {
+        for (int i = 0; i < reports.size(); i++) {
+            accept(reports.get(i));
+        }
+        if (--awaited == 0) {
             nextRound();
         }
     }
 
-    private void acceptAnswer(int participant) {
-        Report answer = answers.take(participant);
-        if (answer != null) {
-            accept(answer);
+    private void onResumed(Report report) throws InterruptedException {
+        // A round per finished solve would cost a large fleet quadratic time.
+        boolean canWait = awaited > 0 || (report.failure() == null && lookahead.behindAnotherSolve(report.from()));
+        accept(report);
+        if (!canWait) {
+            nextRound();
         }
     }
 
@@ -102,8 +120,13 @@ final class Clock {
     }
 
     private void grant(int participant, long bound, @Nullable Batch arrivals) {
-        granted[grantedCount++] = participant;
-        hosts.get(participant).tell(new Host.Grant(bound, arrivals));
+        Seat seat = seats[participant];
+        Envelope envelope = seat.envelope();
+        if (envelope.grants == null) {
+            envelope.grants = new ArrayList<>(envelope.seats);
+            filled.add(envelope);
+        }
+        envelope.grants.add(new Host.Grant(seat.index(), bound, arrivals));
     }
 
     private static boolean failsFirst(Report one, Report other) {
@@ -114,10 +137,14 @@ final class Clock {
 
     private void nextRound() throws InterruptedException {
         lookahead.plan(grantee);
-        grants += grantedCount;
-        if (grantedCount > 0 && answers.expect(grantedCount)) {
-            self.tell(Round.ANSWERED);
+        awaited = filled.size();
+        grants += awaited;
+        for (int i = 0; i < awaited; i++) {
+            Envelope envelope = filled.get(i);
+            envelope.host.tell(new Host.Grants(Objects.requireNonNull(envelope.grants)));
+            envelope.grants = null;
         }
+        filled.clear();
         release(lookahead.floor());
         if (lookahead.finished()) {
             over = true;

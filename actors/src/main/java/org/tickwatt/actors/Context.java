@@ -27,7 +27,8 @@ public interface Context {
     /**
      * In {@code onStart}: as {@link #listen}, for a handler whose effect does not depend on the order of its calls, such
      * as one that files each message under its send time. Between two other events, collected messages come in any order,
-     * which is much faster where many links meet. The handler gets the message and its send time.
+     * which is much faster where many links meet; only those of one link of fixed delay keep their order.
+     * The handler gets the message and its send time.
      */
     <M> void collect(Link<M> link, ObjLongConsumer<? super M> handler);
 

@@ -102,6 +102,9 @@ final class Desk implements Context {
 
     /** Hands over the batch's next message, and returns whether there is another. */
     boolean deliver(Inlet inlet, Batch batch) {
+        if (!batch.confirm()) {
+            return false;
+        }
         begin(batch.due);
         sentMicros = batch.sentMicros;
         Object message = arrive(inlet, batch);
@@ -124,7 +127,11 @@ final class Desk implements Context {
         if (batch instanceof Batch.Regular regular) {
             gatherInTime(inlet, regular, Math.min(bound, next.due));
         }
-        while (more && batch.due < bound && batch.precedes(next)) {
+        while (more && batch.due < bound) {
+            more = batch.confirm();
+            if (!more || !batch.precedes(next)) {
+                break;
+            }
             now = batch.due;
             busyWith.setRelease(++events);
             Object message = arrive(inlet, batch);
@@ -137,14 +144,14 @@ final class Desk implements Context {
         return more;
     }
 
-    /** Takes those before the limit without comparing their times, as far as they need no trace. */
+    /** Takes those before the limit in one loop, as far as they need no trace. */
     private void gatherInTime(Inlet inlet, Batch.Regular batch, long limit) {
         ObjLongConsumer<Object> collector = Objects.requireNonNull(inlet.collector);
-        int steps = (int) Math.min(inlet.untraced(batch), Stamp.stepsBefore(batch.due, batch.stepMicros, limit));
-        for (int i = 0; i < steps; i++) {
-            long laterMicros = i * batch.stepMicros;
-            enter(batch.due + Stamp.span(laterMicros), batch.sentMicros + laterMicros);
-            collector.accept(batch.messages.get(batch.read + i), batch.sentMicros + laterMicros);
+        int most = inlet.untraced(batch);
+        int steps = 0;
+        for (long later = 0; steps < most && batch.due + Stamp.span(later) < limit; later += batch.stepMicros) {
+            enter(batch.due + Stamp.span(later), batch.sentMicros + later);
+            collector.accept(batch.messages.get(batch.read + steps++), batch.sentMicros + later);
         }
         inlet.pass(batch, steps);
     }

@@ -32,7 +32,7 @@ final class Inlet {
         return handler != null || collector != null;
     }
 
-    /** How many of the batch's next messages need no trace, its last one aside. */
+    /** How many of the batch's next messages are sent and need no trace, its last one aside. */
     int untraced(Batch.Regular batch) {
         if (Stamp.micros(batch.due) - batch.sentMicros > lateMicros) {
             return 0;
@@ -40,7 +40,7 @@ final class Inlet {
         long before = batch.sentMicros >= traceUntilMicros
                 ? Long.MAX_VALUE
                 : Math.max(0, traceFromMicros - batch.sentMicros) / batch.stepMicros;
-        return (int) Math.min(before, batch.size - batch.read - 1);
+        return (int) Math.min(before, batch.skippable());
     }
 
     /** Counts so many {@link #untraced} messages at once, and moves the batch past them. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Grants go out in rounds. The earliest event of all is always inside its owner's bound, since every effect is
  * stamped later than its cause, so each round makes progress.
+ *
+ * <p>One that could only listen holds nobody up, so most rounds pass it over, and it hears many steps in one grant.
  */
 final class Lookahead {
     /** Receives the right to handle all events before {@code bound}. */
@@ -22,6 +24,9 @@ final class Lookahead {
 
     /** A sender, and the least delay of its links to one receiver. */
     private record Input(int sender, long minDelayMicros) {}
+
+    /** Listeners catch up once in so many rounds, which bounds what is held for them and how late records come. */
+    private static final int ROUNDS_PER_HEARING = 64;
 
     private final long windowMicros;
     private final @Nullable Address leader;
@@ -42,6 +47,7 @@ final class Lookahead {
 
     private long end;
     private long floor;
+    private long rounds;
 
     /** No event at or after {@code end} is granted, and none after the {@code leader} has stopped. */
     Lookahead(Wiring wiring, long windowMicros, long end, @Nullable Address leader) {
@@ -121,24 +127,34 @@ final class Lookahead {
         if (leader != null) {
             horizon = Math.min(horizon, Stamp.after(earliestSend[leader.index], 0));
         }
-        for (int who = 0; who < next.length; who++) {
-            long bound = states[who] == Report.State.IDLE ? bound(who, horizon) : 0;
-            if (next[who] < bound) {
-                grantee.grant(who, floor == 0 ? 1 : bound, held[who].take());
-            }
+        if (++rounds % ROUNDS_PER_HEARING == 0 || !grantAll(nextSend, horizon, grantee)) {
+            grantAll(next, horizon, grantee);
         }
     }
 
-    /** Stops looking once it is clear that the participant has nothing to do, and asks that sender first next time. */
-    private long bound(int who, long horizon) {
+    /** To each participant that can get past the stamp that is wanted for it. Returns whether there was one. */
+    private boolean grantAll(long[] wanted, long horizon, Grantee grantee) {
+        boolean any = false;
+        for (int who = 0; who < wanted.length; who++) {
+            long bound = states[who] == Report.State.IDLE ? bound(who, wanted[who], horizon) : 0;
+            if (wanted[who] < bound) {
+                grantee.grant(who, floor == 0 ? 1 : bound, held[who].take());
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** Stops looking once a sender rules out the wanted stamp, and asks that sender first next time. */
+    private long bound(int who, long wanted, long horizon) {
         Input[] own = inputs[who];
         long bound = horizon;
-        for (int i = 0; i < own.length && next[who] < bound; i++) {
+        for (int i = 0; i < own.length && wanted < bound; i++) {
             Input input = own[i];
             // No effect is due sooner than one stamp after its cause, which spares most of a fleet the arithmetic.
             if (earliestSend[input.sender] < bound - 1) {
                 bound = Math.min(bound, Stamp.after(earliestSend[input.sender], input.minDelayMicros));
-                if (bound <= next[who]) {
+                if (bound <= wanted && i > 0) {
                     own[i] = own[0];
                     own[0] = input;
                 }

@@ -1,7 +1,7 @@
 package org.tickwatt.actors;
 
 /**
- * An agent in a simulation, hosted by an actor of its own. Its methods never run at the same time, and it shares
+ * An agent in a simulation, hosted by an actor, alone or with others. Its methods never run at the same time, and it shares
  * nothing mutable with any other.
  */
 @FunctionalInterface

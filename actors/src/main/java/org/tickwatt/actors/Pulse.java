@@ -3,16 +3,22 @@ package org.tickwatt.actors;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Series;
 
 /** A {@link Series} under way. It stands in the agenda for its next step. */
 final class Pulse extends Event {
+    /** Where each grant is one step, a run still has so many, and its batches travel once for them all. */
+    private static final int SHORTEST_RUN = 32;
+
     final Series<Context> series;
 
     private final Desk desk;
     private final Link<?>[] links;
     private final boolean allFixed;
     private int left;
+    /** Null before the first step, and once it is full. */
+    private @Nullable Run run;
 
     Pulse(long due, long count, Series<Context> series, Desk desk) {
         super(due, desk.rank, count);
@@ -36,55 +42,68 @@ final class Pulse extends Event {
         return left == 0;
     }
 
-    /** With room for the next step, and for all that follow before the limit. */
-    Run open(long limit) {
-        long steps = Math.max(1, Stamp.stepsBefore(due, series.stepMicros(), limit));
-        int capacity = (int) Math.min(left, steps);
-        return new Run(
-                due, series.stepMicros(), links.length + 1, series.tapes().apply(capacity), capacity);
-    }
-
     /** Whether the step after the next comes before the limit. */
     boolean repeatsBefore(long limit) {
         return left > 1 && Stamp.shifted(due, series.stepMicros()) < limit;
     }
 
-    /** Takes a step that has no other to share a run with. */
-    void stepAlone() {
-        Object message = begin();
-        for (int i = 0; i < links.length; i++) {
-            desk.outbox.send(links[i], message, due, desk.count + i);
-        }
-        end();
-    }
-
-    /** Takes the next step. Only channels that may draw, lose or fail are asked at once. */
-    void step(Run run) {
-        Object message = begin();
-        long first = desk.count;
+    /** Takes the next step. Only channels that may draw, lose or fail are asked about its message. */
+    void step(long bound) {
+        desk.begin(due);
+        desk.restrict(Desk.STEPPING);
+        Object message = Objects.requireNonNull(series.message().apply(desk), Desk.NO_MESSAGE);
+        desk.restrict(Desk.FREE);
         for (int i = 0; !allFixed && i < links.length; i++) {
             if (!isFixed(links[i])) {
-                desk.outbox.send(links[i], message, due, first + i);
+                desk.outbox.send(links[i], message, due, desk.count + i);
             }
         }
-        run.add(message, first);
-        end();
+        if (run == null) {
+            run = open(message, bound);
+        } else {
+            run.add(message, desk.count);
+        }
+        if (run.size == run.capacity) {
+            run = null;
+        }
+        count = desk.count + links.length;
+        desk.count = count + 1;
+        due = Stamp.shifted(due, series.stepMicros());
+        left--;
+    }
+
+    /** Begins a run with room for all steps before the bound, and sends it off. */
+    private Run open(Object first, long bound) {
+        long steps = Math.max(SHORTEST_RUN, Stamp.stepsBefore(due, series.stepMicros(), bound));
+        int capacity = (int) Math.min(left, steps);
+        Run opened = new Run(
+                due, series.stepMicros(), links.length + 1, series.tapes().apply(capacity), capacity);
+        opened.add(first, desk.count);
+        for (int i = 0; i < links.length; i++) {
+            if (isFixed(links[i])) {
+                desk.outbox.add(new Batch.Regular(links[i], senderRank, opened, i));
+            }
+        }
+        return opened;
     }
 
     /**
      * Where exactly one message of the batch comes between two steps, takes them in turn without comparing their
-     * times. It leaves the run's last step and the batch's last message to the caller.
+     * times. It leaves to the caller the last step before the limit, the run's last step and the batch's last message.
      */
-    void stepInTime(Run run, Batch.Regular heard) {
+    void stepInTime(Batch.Regular heard, long limit) {
+        Run open = run;
         long stepMicros = series.stepMicros();
-        if (!allFixed
+        if (open == null
+                || !allFixed
                 || heard.stepMicros != stepMicros
                 || heard.due < due
                 || heard.due > Stamp.shifted(due, stepMicros)) {
             return;
         }
         Inlet inlet = desk.inlet(heard.link);
-        int steps = Math.min(run.capacity - run.size - 1, inlet.untraced(heard));
+        long room = Math.min(open.capacity - open.size, Stamp.stepsBefore(due, stepMicros, limit));
+        int steps = (int) Math.min(room - 1, inlet.untraced(heard));
         BiConsumer<Context, Object> handler = Objects.requireNonNull(inlet.handler);
         Function<Context, ?> message = series.message();
         for (int i = 0; i < steps; i++) {
@@ -92,7 +111,7 @@ final class Pulse extends Event {
             desk.restrict(Desk.STEPPING);
             desk.enter(stamp, Stamp.micros(stamp));
             Object sent = Objects.requireNonNull(message.apply(desk), Desk.NO_MESSAGE);
-            run.add(sent, desk.count);
+            open.add(sent, desk.count);
             count = desk.count + links.length;
             desk.count = count + 1;
             desk.restrict(heard.link.index);
@@ -103,28 +122,5 @@ final class Pulse extends Event {
         inlet.pass(heard, steps);
         due += Stamp.span(steps * stepMicros);
         left -= steps;
-    }
-
-    private Object begin() {
-        desk.begin(due);
-        desk.restrict(Desk.STEPPING);
-        Object message = Objects.requireNonNull(series.message().apply(desk), Desk.NO_MESSAGE);
-        desk.restrict(Desk.FREE);
-        return message;
-    }
-
-    private void end() {
-        count = desk.count + links.length;
-        desk.count = count + 1;
-        due = Stamp.shifted(due, series.stepMicros());
-        left--;
-    }
-
-    void close(Run run) {
-        for (int i = 0; run.size > 0 && i < links.length; i++) {
-            if (isFixed(links[i])) {
-                desk.outbox.add(new Batch.Regular(links[i], senderRank, run, i));
-            }
-        }
     }
 }

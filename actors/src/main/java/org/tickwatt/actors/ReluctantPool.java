@@ -24,7 +24,7 @@ final class ReluctantPool extends Setup {
     private static final long SHORTEST_NAP_NANOS = 50_000;
     private static final long LONGEST_NAP_NANOS = 1_000_000;
     /** Tasks shorter than this are not worth sharing between cores. */
-    private static final long LONG_TASK_NANOS = 5_000;
+    private static final long LONG_TASK_NANOS = 25_000;
 
     final Lane actors = new Lane();
     final Lane solvers = new Lane();

@@ -21,8 +21,7 @@ record Report(
         @Nullable Batch sent,
         List<Entry> records,
         List<Link<?>> reactive,
-        @Nullable SimulationException failure)
-        implements Clock.Command {
+        @Nullable SimulationException failure) {
 
     enum State {
         /** Needs a new grant. */

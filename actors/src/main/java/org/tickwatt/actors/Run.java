@@ -4,18 +4,24 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.internal.Tape;
 
-/** The messages of a series' steps between two other events, each with its sender's count for the first link. */
+/**
+ * The messages of some steps of a series, each with its sender's count for the first link.
+ *
+ * <p>Receivers hold it while the sender still fills it. They read a message only once it is due, and the clock lets nobody
+ * reach that time before the sender has reported a later one, or has stopped.
+ */
 final class Run {
     final long firstStamp;
     final long stepMicros;
     final Tape messages;
     final int capacity;
+    /** How many are sent. A receiver may see an old value, but none so old that it leaves out a message that is due. */
     int size;
 
     private final int countsPerStep;
     private long firstCount;
-    /** Null while the counts rise evenly, as they do unless a step records. */
-    private long @Nullable [] counts;
+    /** Null while the counts rise evenly, as they do unless the sender does something else meanwhile. */
+    private volatile long @Nullable [] counts;
 
     Run(long firstStamp, long stepMicros, int countsPerStep, Tape messages, int capacity) {
         this.firstStamp = firstStamp;
@@ -29,14 +35,15 @@ final class Run {
         if (size == 0) {
             firstCount = count;
         }
-        if (counts != null || count != evenCount(size)) {
+        if (count != evenCount(size)) {
             unevenCounts()[size] = count;
         }
         messages.put(size++, message);
     }
 
     long count(int index) {
-        return counts == null ? evenCount(index) : counts[index];
+        long[] uneven = counts;
+        return uneven == null ? evenCount(index) : uneven[index];
     }
 
     private long evenCount(int index) {
@@ -44,10 +51,12 @@ final class Run {
     }
 
     private long[] unevenCounts() {
-        if (counts == null) {
-            counts = new long[capacity];
-            Arrays.setAll(counts, this::evenCount);
+        long[] uneven = counts;
+        if (uneven == null) {
+            uneven = new long[capacity];
+            Arrays.setAll(uneven, this::evenCount);
+            counts = uneven;
         }
-        return counts;
+        return uneven;
     }
 }

@@ -68,24 +68,9 @@ final class Runner {
 
     private boolean handle(Event event) {
         if (event instanceof Pulse pulse) {
-            agenda.removeFirst();
-            if (pulse.repeatsBefore(bound)) {
-                beat(pulse);
-            } else {
-                pulse.stepAlone();
-            }
-            if (pulse.isOver()) {
-                pulse.series.accept(desk);
-            } else {
-                agenda.add(pulse);
-            }
+            takeSteps(pulse);
         } else if (event instanceof Batch batch) {
-            // What a handler adds is due later than its message, so the batch is still first.
-            if (desk.deliver(desk.inlet(batch.link), batch)) {
-                agenda.firstPostponed();
-            } else {
-                agenda.removeFirst();
-            }
+            takeMessage(batch);
         } else if (event instanceof Event.Wake due) {
             agenda.removeFirst();
             desk.begin(due.due);
@@ -94,6 +79,31 @@ final class Runner {
             return finish((Event.Solve<?>) event);
         }
         return true;
+    }
+
+    private void takeSteps(Pulse pulse) {
+        agenda.removeFirst();
+        if (pulse.repeatsBefore(bound)) {
+            beat(pulse);
+        } else {
+            pulse.step(bound);
+        }
+        if (pulse.isOver()) {
+            pulse.series.accept(desk);
+        } else {
+            agenda.add(pulse);
+        }
+    }
+
+    private void takeMessage(Batch batch) {
+        if (batch.count == Batch.UNCONFIRMED && batch.confirm()) {
+            agenda.firstPostponed();
+        } else if (desk.deliver(desk.inlet(batch.link), batch)) {
+            // What a handler adds is due later than its message, so the batch is still first.
+            agenda.firstPostponed();
+        } else {
+            agenda.removeFirst();
+        }
     }
 
     /**
@@ -106,25 +116,20 @@ final class Runner {
             agenda.removeFirst();
         }
         long limit = Math.min(bound, Math.min(agenda.first().due, backlog.earliest()));
-        Run run = pulse.open(limit);
-        try {
+        do {
             if (heard instanceof Batch.Regular regular) {
-                pulse.stepInTime(run, regular);
+                pulse.stepInTime(regular, limit);
             }
-            do {
-                heard = stepAndListen(pulse, run, heard, limit);
-            } while (!pulse.isOver() && pulse.due < limit);
-        } finally {
-            pulse.close(run);
-        }
+            heard = stepAndListen(pulse, heard, limit);
+        } while (!pulse.isOver() && pulse.due < limit);
         if (heard != null) {
             agenda.add(heard);
         }
     }
 
     /** One step, and the messages before the next. Returns their batch, unless it is used up. */
-    private @Nullable Batch stepAndListen(Pulse pulse, Run run, @Nullable Batch heard, long limit) {
-        pulse.step(run);
+    private @Nullable Batch stepAndListen(Pulse pulse, @Nullable Batch heard, long limit) {
+        pulse.step(bound);
         // A step has depth zero and no message has, so the two are never due together.
         while (heard != null && !pulse.isOver() && heard.due < pulse.due && heard.due < limit) {
             if (!desk.deliver(desk.inlet(heard.link), heard)) {

@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ public final class Simulation {
     private final Set<String> addressNames = new HashSet<>();
     private final Set<String> linkNames = new HashSet<>();
     private final Map<Address, Participant> participants = new HashMap<>();
+    private final Map<Address, String> groups = new HashMap<>();
     private final Map<Link<?>, Wiring.Span> traces = new HashMap<>();
 
     private long windowMicros = Time.HOUR;
@@ -89,9 +92,20 @@ public final class Simulation {
         return hops.get(hops.size() - 1);
     }
 
-    /** Puts a participant at its address. */
+    /** Puts a participant at its address, in an actor of its own. */
     public void host(Address address, Participant participant) {
         require(participants.putIfAbsent(own(address), participant) == null, address + " already has a participant");
+    }
+
+    /**
+     * Puts a participant at its address, in one of the few actors that its group shares. A step of a large group then costs a
+     * few trips through mailboxes, not one for each member. Its messages, times and random streams stay its own, so no record
+     * changes; but while one of its handlers blocks, others of the group may have to wait.
+     */
+    public void host(Address address, Participant participant, String group) {
+        Objects.requireNonNull(group, "a group needs a name");
+        host(address, participant);
+        groups.put(address, group);
     }
 
     /** The longest grant, an hour by default. It bounds the messages in memory. */
@@ -168,7 +182,7 @@ public final class Simulation {
         Output output = new Output(new Watchdog(runners, patience), urgent);
         Lookahead lookahead = new Lookahead(wiring, windowMicros, end, leader);
         ReluctantPool pool = new ReluctantPool(threads);
-        ActorSystem<Clock.Command> system = ActorSystems.start(Clock.create(runners, lookahead, output), pool);
+        ActorSystem<Clock.Command> system = ActorSystems.start(Clock.create(hosts(runners), lookahead, output), pool);
         Optional<SimulationException> unclosed;
         Statistics statistics;
         try {
@@ -223,6 +237,24 @@ public final class Simulation {
             runners.add(new Runner(wiring, address, participant, incoming, out.getOrDefault(address.index, List.of())));
         }
         return runners;
+    }
+
+    /** The runners of each actor. A group has two actors a thread, so that a thread that ends early finds more to do. */
+    private List<List<Runner>> hosts(List<Runner> runners) {
+        Map<Object, List<Runner>> byGroup = new LinkedHashMap<>();
+        for (Runner runner : runners) {
+            Object key = Objects.requireNonNullElse(groups.get(runner.self), runner.self);
+            byGroup.computeIfAbsent(key, first -> new ArrayList<>()).add(runner);
+        }
+        List<List<Runner>> hosts = new ArrayList<>();
+        for (List<Runner> group : byGroup.values()) {
+            long size = group.size();
+            long actors = Math.min(size, threads == 1 ? 1 : 2L * threads);
+            for (long i = 0; i < actors; i++) {
+                hosts.add(group.subList((int) (size * i / actors), (int) (size * (i + 1) / actors)));
+            }
+        }
+        return hosts;
     }
 
     private Address own(Address address) {

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param links in the order in which they were made
  * @param solveNanos the wall time of all solves
- * @param grants the envelopes that the clock sent; this depends on the window
+ * @param grants the envelopes that the clock sent to actors; this depends on the window and the threads
  */
 public record Statistics(List<Traffic> links, long solves, long solveNanos, long grants) {
     /**

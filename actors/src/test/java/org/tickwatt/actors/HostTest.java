@@ -23,14 +23,13 @@ class HostTest {
             Wiring wiring = Wiring.of(1, List.of(address), List.of(), Map.of());
             Runner runner = new Runner(wiring, address, participant, List.of(), List.of());
             TestProbe<Clock.Command> clock = kit.createTestProbe();
-            Answers answers = new Answers(1);
-            assertThat(answers.expect(1)).isFalse();
 
-            kit.spawn(Host.create(runner, clock.ref(), answers, new Watchdog(List.of(runner), Duration.ofMinutes(1))))
-                    .tell(new Host.Grant(Stamp.of(5, Phase.CLEAR), null));
+            kit.spawn(Host.create(List.of(runner), clock.ref(), new Watchdog(List.of(runner), Duration.ofMinutes(1))))
+                    .tell(new Host.Grants(List.of(new Host.Grant(0, Stamp.of(5, Phase.CLEAR), null))));
 
-            clock.expectMessage(Duration.ofSeconds(30), Clock.Round.ANSWERED);
-            Report report = answers.take(0);
+            Report report = clock.expectMessageClass(Clock.Answer.class, Duration.ofSeconds(30))
+                    .reports()
+                    .get(0);
             assertThat(report.records()).extracting(Report.Entry::value).containsExactly("early");
             assertThat(report.next()).isEqualTo(Stamp.of(5, Phase.CLEAR));
         } finally {

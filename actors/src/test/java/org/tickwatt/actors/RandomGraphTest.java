@@ -17,7 +17,7 @@ class RandomGraphTest {
     private static final long END = 400;
 
     @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
-    void anyWindowAndThreadCountMatchesOneSequentialQueue(
+    void anyWindowThreadCountAndGroupingMatchesOneSequentialQueue(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 500) int window,
             @ForAll @IntRange(min = 1, max = 4) int threads) {
@@ -25,7 +25,9 @@ class RandomGraphTest {
         build(seed, new Simulation(seed), oracle::host);
         Simulation simulation =
                 new Simulation(seed).window(window).threads(threads).endAfter(END);
-        build(seed, simulation, simulation::host);
+        SplittableRandom grouping = new SplittableRandom(seed + window);
+        int groups = grouping.nextInt(1, 5);
+        build(seed, simulation, (address, member) -> simulation.host(address, member, "g" + grouping.nextInt(groups)));
 
         List<Object> records = new ArrayList<>();
         simulation.run(records::add);
@@ -104,7 +106,7 @@ class RandomGraphTest {
                     .filter(link -> link.sender().equals(self) && random.nextBoolean())
                     .toList();
             Series<Context> series =
-                    new Series<>(random.nextInt(1, 5), random.nextInt(1, 30), some, this::step, last -> {
+                    new Series<>(random.nextInt(1, 5), random.nextInt(1, 50), some, this::step, last -> {
                         answer(last, 1);
                         beginSeries(last);
                     });

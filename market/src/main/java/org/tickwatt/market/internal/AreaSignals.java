@@ -30,8 +30,12 @@ final class AreaSignals {
 
     void listen(Context context) {
         context.listen(feed.hours(), (c, hour) -> logs.forEach(log -> log.add(hour)));
-        context.listen(feed.values(), (c, step) -> add(step));
-        calls.ifPresent(links -> context.listen(links.steps(), (c, step) -> add(step)));
+        if (calls.isEmpty()) {
+            context.collect(feed.values(), (step, micros) -> add(step));
+        } else {
+            context.listen(feed.values(), (c, step) -> add(step));
+            context.listen(calls.get().steps(), (c, step) -> add(step));
+        }
     }
 
     List<SignalLog> logs() {

@@ -189,13 +189,15 @@ final class Network implements Hub {
                     .map(member -> tie(member, plant, area(spec)))
                     .toList();
             Aggregator.Members fleet = new Aggregator.Members(aggregator.fleet(), ties, aggregator.split(), size);
-            simulation.host(plant, new Aggregator(battery.plant(), service, orders, outlets.meter(), fleet));
+            simulation.host(
+                    plant, new Aggregator(battery.plant(), service, orders, outlets.meter(), fleet), "aggregators");
             specs = new ControllerSpecs.Resizing(battery.controller(), size, aggregator.resize());
         }
         Operator.Duty duty = new Operator.Duty(iso, spec.rounds(), spec.online(), specs);
         simulation.host(
                 controller,
-                new Operator(model.seed(), battery.plant(), duty, site, retirement, ports(controller, battery)));
+                new Operator(model.seed(), battery.plant(), duty, site, retirement, ports(controller, battery)),
+                "controllers");
     }
 
     /** To each computer that the controller uses at any time. */
@@ -248,14 +250,16 @@ final class Network implements Hub {
                 follower.isPresent() ? new Followed(name, iso, spec.battery(), orders, follower.get()) : orders;
         Outlets outlets = outlets(name);
         Optional<GridFeed> feed = grid.flatMap(wiring -> wiring.connectBattery(area, outlets.plant(), outlets.meter()));
-        simulation.host(outlets.plant(), new Plant(spec, duty, requests, outlets.meter(), feed));
+        simulation.host(outlets.plant(), new Plant(spec, duty, requests, outlets.meter(), feed), "plants");
     }
 
     private void add(AgentSpec agent) {
         agent.source().ifPresent(source -> {
             Address address = simulation.address(agent.member().name() + ".agent");
             simulation.host(
-                    address, new HostedAgent(source, enrol(admit(agent.member().name(), 0), address, address)));
+                    address,
+                    new HostedAgent(source, enrol(admit(agent.member().name(), 0), address, address)),
+                    "agents");
         });
     }
 

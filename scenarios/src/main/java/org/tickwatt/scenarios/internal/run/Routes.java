@@ -58,7 +58,8 @@ final class Routes {
                 new Wiretap<>(
                         link,
                         (message, edit) -> edited(kind, message, edit),
-                        random -> source.open(new TapSource.Place(member.name(), name, to.name(), random)))));
+                        random -> source.open(new TapSource.Place(member.name(), name, to.name(), random))),
+                "taps"));
         vias.forEach(via -> network(via)
                 .queue()
                 .carry(link, micros -> specs.at(micros).via().equals(Optional.of(via))));
