@@ -326,6 +326,41 @@ class AggregatorsTest {
     }
 
     @Test
+    void aStudyGoesByTheAggregatorAndKeepsItsMembersRows() {
+        Path file = Cli.write(
+                folder.resolve("study.conf"), BUYER + "sweep.\"aggregators.vpp.split\" = [by-room, pro-rata]");
+        Path out = folder.resolve("sweep");
+        assertThat(Cli.ok("sweep", file, "--out", out)
+                        .out()
+                        .lines()
+                        .filter(line -> line.matches("(by-room|pro-rata) .*")))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("vpp", "-40"),
+                        line -> assertThat(line).contains("vpp", "-30"));
+        assertThat(Cli.rows(out.resolve("cases.csv"), "a"))
+                .map(row -> row.text("member_of"))
+                .containsExactly("vpp", "vpp");
+
+        // A key of a member is tuned for its aggregator's money: the least is bought where that member is full.
+        Path plain = Cli.write(folder.resolve("plain.conf"), BUYER + "aggregators.vpp.split = pro-rata");
+        assertThat(Cli.ok(
+                                "tune",
+                                plain,
+                                "--out",
+                                folder.resolve("tune"),
+                                "--key",
+                                "batteries.a.soc",
+                                "--from",
+                                0.5,
+                                "--to",
+                                1,
+                                "--runs",
+                                3)
+                        .out())
+                .contains("batteries.a.soc = 1,");
+    }
+
+    @Test
     void aDrawDependsOnTheSeedAndTheNameAlone() {
         String scenario = """
                 duration = 1h, iso.step = 60s
