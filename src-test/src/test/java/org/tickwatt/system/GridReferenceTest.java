@@ -78,7 +78,7 @@ class GridReferenceTest {
     @Test
     void theTutorialsSweepCrosses49Point5HertzWhereItsPageSays() {
         Cli.ok("sweep", Needs.ROOT.resolve("scenarios/examples/tutorial/nadir.conf"), "--out", folder);
-        String row = Cli.rows(folder.resolve("cases.csv"), "fleet-1").stream()
+        String row = Cli.rows(folder.resolve("cases.csv"), "fleet").stream()
                 .map(one -> String.format(Locale.ROOT, "%.3f", 50 + one.number("frequency_min_mhz") / 1000))
                 .collect(Collectors.joining(" | ", "| Nadir, Hz | ", " |"));
         assertThat(Manual.text("docs/nadir.md")).contains(row);
