@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.jar.JarOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +34,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.AreaState;
 import org.tickwatt.market.GridProvider;
 import org.tickwatt.market.GridSource;
+import org.tickwatt.market.Reading;
 import org.tickwatt.market.protocol.Agent;
 import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.Frequency;
@@ -39,6 +42,7 @@ import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.Member;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.scenarios.extension.Hub;
 import org.tickwatt.scenarios.results.AreaFrequency;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.Results;
@@ -125,6 +129,7 @@ class GridTest {
                 .isCloseTo(nadirMhz, within(0.06));
     }
 
+    @Tag("slow")
     @Test
     void sweepsAndTuningsHaveTheExtremesAndTheFastestChange() {
         Path file = Cli.write(
@@ -288,6 +293,29 @@ class GridTest {
         for (int k = 0; k + stepsLate < ofMember.size(); k++) {
             assertThat(ofMember.get(k + stepsLate)).isCloseTo(ofBattery.get(k), within(1e-12));
         }
+    }
+
+    /** The messages of one band an hour name no phase for a reading. */
+    @Test
+    void aMemberThatReadsItsMeterInALaterPhaseIsFeltAStepLate() {
+        List<Double> loadsMw = new ArrayList<>();
+        recording("duration = 1h, grid.step = 2s", loadsMw)
+                .extend(hub -> {
+                    Address heater = hub.simulation().address("heater");
+                    Hub.Membership links = hub.join(heater, Duration.ZERO);
+                    hub.simulation().host(heater, context -> {
+                        List.of(links.prices(), links.award())
+                                .forEach(link -> context.listen(link, (c, ignored) -> {}));
+                        context.react(
+                                links.signal(),
+                                (c, ignored) -> c.wakeAt(
+                                        c.nowMicros() + 2 * Time.SECOND,
+                                        Phase.COMMIT,
+                                        later -> later.send(links.meter(), new Reading(3, 1))));
+                    });
+                })
+                .run();
+        assertThat(loadsMw.subList(1, 1800)).containsOnly(2.0);
     }
 
     /** Its members stand in its own area unless they say otherwise, and its base point disturbs nothing. */

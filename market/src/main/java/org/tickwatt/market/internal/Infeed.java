@@ -51,7 +51,7 @@ public final class Infeed {
         heldSinceMicros = micros;
     }
 
-    /** The mean charge over the grid's step that ends now. A plant that has missed a reading has left, and gives nothing. */
+    /** The mean charge over the grid's step that ends now. A reading that is due now may still come in a later phase, but a plant that has missed one has left, and gives nothing. */
     double endStep(long nowMicros, long stepMicros, long isoStepMicros) {
         double mw = meanMw;
         if (tellsChanges) {
@@ -59,6 +59,6 @@ public final class Infeed {
             mw = mwMicros / (double) stepMicros;
             mwMicros = 0;
         }
-        return retired || nowMicros - meanMicros >= isoStepMicros ? 0 : mw;
+        return retired || nowMicros - meanMicros > isoStepMicros ? 0 : mw;
     }
 }
