@@ -26,7 +26,7 @@ public final class Precedent {
 
     /** What releases up to 1.1.0 filled in for keys whose defaults, or whose values in the shipped rules, have been corrected. */
     private static final Config FORMER_DEFAULTS =
-            ConfigFactory.parseString("back-off-mw = 0.5, shortfall = reported, min-offer-price = 0");
+            ConfigFactory.parseString("back-off-mw = 0.5, shortfall = reported, min-offer-price = 0, offer-price = 0");
 
     private record Entry(boolean former, String sum, Path file) {}
 
@@ -90,14 +90,12 @@ public final class Precedent {
         }
         Config then = ConfigFactory.parseString(reread);
         Config now = ConfigFactory.parseString(today);
-        for (Map.Entry<String, ConfigValue> entry : now.entrySet()) {
+        for (Map.Entry<String, ConfigValue> entry :
+                ConfigFactory.parseString(reread).entrySet()) {
             String path = entry.getKey();
             ConfigValue former = FORMER_DEFAULTS.root().get(path.substring(path.lastIndexOf('.') + 1));
-            if (former != null
-                    && then.hasPath(path)
-                    && former.equals(then.getValue(path))
-                    && !draft.resolved().hasPath(path)) {
-                then = then.withValue(path, entry.getValue());
+            if (entry.getValue().equals(former) && !draft.resolved().hasPath(path)) {
+                then = now.hasPath(path) ? then.withValue(path, now.getValue(path)) : then.withoutPath(path);
             }
         }
         return then.equals(now);
