@@ -11,6 +11,11 @@
   <artifactId>tickwatt-scenarios</artifactId>
   <description>Scenario files to wired runs; results, report, studies and the command line.</description>
 
+  <properties>
+    <!-- The launcher and the wheel need only the jar, and set this. -->
+    <assembly.skipAssembly>false</assembly.skipAssembly>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tickwatt</groupId>
@@ -100,6 +105,36 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- One Javadoc of the packages that all modules offer, for the archive. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/javadoc</executable>
+              <!-- The test kit needs JUnit. -->
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-J-XX:+UseSerialGC</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>-doctitle</argument>
+                <argument>Tickwatt ${project.version}</argument>
+                <argument>-sourcepath</argument>
+                <argument>../actors/src/main/java${path.separator}../inputs/src/main/java${path.separator}../cells/src/main/java${path.separator}../market/src/main/java${path.separator}../plant/src/main/java${path.separator}../controllers/src/main/java${path.separator}../testkit/src/main/java${path.separator}../scenarios/src/main/java</argument>
+                <argument>@src/dist/javadoc.options</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

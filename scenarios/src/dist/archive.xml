@@ -12,11 +12,17 @@
   </files>
   <fileSets>
     <fileSet><directory>../docs</directory><outputDirectory>docs</outputDirectory></fileSet>
+    <fileSet><directory>target/javadoc</directory><outputDirectory>javadoc</outputDirectory></fileSet>
     <!-- At the same path as in a checkout, so that every command in the manual works in both. -->
     <fileSet>
       <directory>examples</directory>
       <outputDirectory>scenarios/examples</outputDirectory>
       <excludes><exclude>**/target/**</exclude><exclude>**/__pycache__/**</exclude></excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../python/examples</directory>
+      <outputDirectory>python/examples</outputDirectory>
+      <includes><include>*.py</include></includes>
     </fileSet>
   </fileSets>
 </assembly>
