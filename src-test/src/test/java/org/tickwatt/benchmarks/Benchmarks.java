@@ -29,6 +29,7 @@ public final class Benchmarks {
     private static final List<String> GROUPS = List.of(
             "step",
             "cells",
+            "pybamm",
             "solvers",
             "planning",
             "life",
@@ -100,6 +101,7 @@ public final class Benchmarks {
         switch (group) {
             case "step" -> StepBenchmark.measure(bench.data);
             case "cells" -> CellBenchmark.measure(bench.data);
+            case "pybamm" -> agreed &= AgainstPybamm.measure(bench);
             case "solvers" -> InProcess.solvers(bench);
             case "planning" -> {
                 Planning.solves(bench.data);
