@@ -1,20 +1,20 @@
 import re
 
+import pytest
 from support import ROOT
 
 import tickwatt
 
+SNIPPETS = {
+    page.name: snippets
+    for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))
+    if (snippets := re.findall(r"(?ms)^```python\n(.*?)^```$", page.read_text()))
+}
 
-def test_the_snippets_run():
-    for page in (
-        "README.md",
-        "docs/python.md",
-        "docs/agents.md",
-        "docs/aggregators.md",
-        "docs/links.md",
-        "docs/signals.md",
-    ):
-        names = {}
-        for snippet in re.findall(r"(?ms)^```python\n(.*?)^```$", (ROOT / page).read_text()):
-            exec(compile(snippet, page, "exec"), names)
-        assert isinstance(names["results"], tickwatt.Results)
+
+@pytest.mark.parametrize("page", SNIPPETS)
+def test_a_pages_snippets_run_in_turn(page):
+    names = {}
+    for snippet in SNIPPETS[page]:
+        exec(compile(snippet, page, "exec"), names)
+    assert isinstance(names["results"], tickwatt.Results)

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tickwatt.testing.Needs;
@@ -35,6 +36,27 @@ final class Manual {
                 .matcher(text(page))
                 .results()
                 .map(block -> block.group(1))
+                .toList();
+    }
+
+    /** Of each of its fenced blocks. */
+    static List<String> languages(String page) {
+        return Pattern.compile("(?ms)^```(\\w*)\n.*?^```$")
+                .matcher(text(page))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    /** Those that GitHub gives a page's headings. */
+    static List<String> anchors(Path page) {
+        return Cli.read(page)
+                .lines()
+                .filter(line -> line.matches("#+ .*"))
+                .map(heading -> heading.replaceFirst("#+ ", "")
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .replace(' ', '-'))
                 .toList();
     }
 

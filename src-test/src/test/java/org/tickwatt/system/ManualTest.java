@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,8 @@ class ManualTest {
     /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest; Python's in PythonTest and .ci/run; the peers' in PeersTest. */
     private static final Pattern ELSEWHERE = Pattern.compile(
             "mvn .*|.*micromamba .*|pip .*|python3 python/.*|keytool .*|src-test/benchmarks.*|.* --(listen|join|plugins) .*");
+
+    private static final Pattern OFFERED_TYPE = Pattern.compile("(?<![\\w.])([a-z]+(?:\\.[a-z]+)*)\\.[A-Z]");
 
     @TempDir
     static Path temporary;
@@ -127,8 +130,72 @@ class ManualTest {
                 .containsExactly(240.0, 80.0, 80.0);
     }
 
+    @Tag("slow")
     @Test
-    void everyExampleIsInTheManualAndEveryLinkLeadsSomewhere() throws IOException {
+    void theProjectsPageQuotesItsExampleAndItsSweepRuns() throws IOException {
+        List<String> blocks = Manual.blocks("docs/project.md", "conf");
+        assertThat(Cli.read(home.resolve("scenarios/examples/tutorial/project.conf")))
+                .contains(blocks.get(0));
+        Path work = Files.createDirectory(temporary.resolve("my project"));
+        Path file = Cli.write(work.resolve("project.conf"), String.join("", blocks));
+        String data = "--set=define.data=" + Needs.shared("data");
+        Cli.ok("sweep", file, data, "--set=duration=2h", "--out", work.resolve("sizes"));
+        assertThat(Csv.read(work.resolve("sizes/cases.csv")))
+                .filteredOn(row -> row.text("battery").equals("site"))
+                .hasSize(3);
+    }
+
+    /** Every page's sh, hocon, java and python blocks are run, and the others by a test of that page. Text is output. */
+    @Test
+    void noSnippetIsInALanguageThatNoTestRuns() {
+        Set<String> ofOnePage =
+                Set.of("docs/plugins.md conf", "docs/plugins.md bash", "docs/project.md conf", "docs/ageing.md json");
+        for (String page : Manual.pages()) {
+            assertThat(Manual.languages(page))
+                    .as(page)
+                    .allMatch(language ->
+                            language.matches("sh|hocon|java|python|text") || ofOnePage.contains(page + " " + language));
+        }
+    }
+
+    @Test
+    void theArchiveHasJavadocOfTheOfferedPackagesAndOfNoOther() throws IOException {
+        List<String> offered = Files.readAllLines(Needs.ROOT.resolve("src-test/fixtures/api.txt")).stream()
+                .flatMap(line -> OFFERED_TYPE.matcher(line).results())
+                .map(type -> "org.tickwatt." + type.group(1))
+                .distinct()
+                .toList();
+        assertThat(Files.readAllLines(home.resolve("javadoc/element-list")))
+                .containsExactlyInAnyOrderElementsOf(offered);
+        assertThat(home.resolve("javadoc/org/tickwatt/market/protocol/Agent.html"))
+                .content()
+                .contains("headroom()");
+    }
+
+    @Test
+    void theReadmeListsEveryPageAndEveryLinkLeadsSomewhere() {
+        for (String page : Manual.pages()) {
+            if (!page.equals("README.md")) {
+                assertThat(Manual.text("README.md")).contains("](" + page + ")");
+            }
+            Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)")
+                    .matcher(Manual.text(page))
+                    .results()
+                    .forEach(link -> {
+                        Path from = Needs.ROOT.resolve(page);
+                        Path target = link.group(1).isEmpty() ? from : from.resolveSibling(link.group(1));
+                        assertThat(target).as(page).exists();
+                        if (link.group(2) != null) {
+                            assertThat(Manual.anchors(target))
+                                    .as(page + ": " + link.group())
+                                    .contains(link.group(2));
+                        }
+                    });
+        }
+    }
+
+    @Test
+    void everyExampleIsInTheManual() throws IOException {
         String manual =
                 String.join("", Manual.pages().stream().map(Manual::text).toList());
         try (Stream<Path> files = Files.walk(Needs.ROOT.resolve("scenarios/examples"))) {
@@ -141,13 +208,6 @@ class ManualTest {
                             assertThat(String.join("", Manual.blocks("sh"))).contains(name));
         }
         assertThat(manual).doesNotContain("shared/scenarios");
-        for (String page : Manual.pages()) {
-            Pattern.compile("]\\((?!http)([^)#]+)")
-                    .matcher(Manual.text(page))
-                    .results()
-                    .forEach(link -> assertThat(Needs.ROOT.resolve(page).resolveSibling(link.group(1)))
-                            .exists());
-        }
     }
 
     @Tag("slow")
