@@ -6,11 +6,13 @@ import queue
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TypeAlias
 
 from tickwatt._controllers import Controller, Planner
+from tickwatt._inbox import Inbox
+from tickwatt._java import Java
 from tickwatt._parts import Part, Use
 from tickwatt._wire import Message, encode
 
@@ -27,26 +29,24 @@ class _Dismissed(BaseException):
 class Desk:
     """One function runs at a time, in the order of the requests."""
 
-    def __init__(
-        self, controllers: Mapping[str, Controller], uses: Sequence[Use], send: Callable[[int, str], None]
-    ) -> None:
+    def __init__(self, controllers: Mapping[str, Controller], uses: Sequence[Use], java: Java) -> None:
+        self.inbox = Inbox(java.receive, self._file)
         self.error: BaseException | None = None
         """The first that a function raised. It ends the job."""
         self._controllers = controllers
         self._uses = uses
-        self._send = send
+        self._send = java.send
         self._peers: dict[int, Peer] = {}
-        self._requests: queue.SimpleQueue[tuple[int, Peer, Message] | None] = queue.SimpleQueue()
-        self._trials: queue.SimpleQueue[tuple[int, Message] | None] = queue.SimpleQueue()
+        self._requests: queue.SimpleQueue[tuple[int, Peer, Message]] = queue.SimpleQueue()
+        self._trials: queue.SimpleQueue[tuple[int, Message]] = queue.SimpleQueue()
         self._busy: tuple[int, Peer, Message] | None = None
         self._guard = threading.Lock()
-        self._dismissed = False
         self._thread = threading.Thread(
             target=contextvars.copy_context().run, args=(self._work,), name="tickwatt-controllers", daemon=True
         )
         self._thread.start()
 
-    def hear(self, channel: int, request: Message) -> None:
+    def _file(self, channel: int, request: Message) -> None:
         if request["type"] == "open" and request["role"] == "participant":
             use = self._uses[request["function"]]
             self._peers[channel] = use.kind(use.function, request)
@@ -56,7 +56,7 @@ class Desk:
             self._peers[channel] = Planner(self._controllers[key], request, partial(self._ask, channel))
         if request["type"] in ("close", "fault"):
             self._peers.pop(channel, None)
-            self._trials.put(None)
+            self._trials.put((channel, request))  # A function may be waiting for a trial that will not come.
         elif request["type"] == "trial":
             self._trials.put((channel, request))
         elif channel in self._peers:
@@ -64,15 +64,15 @@ class Desk:
 
     def _ask(self, channel: int, question: Message) -> Message:
         self._send(channel, encode(question))
-        # A None only wakes this thread to look again, and may be left over from an earlier run of a sweep.
-        while channel in self._peers:
-            if (reply := self._trials.get()) is not None and reply[0] == channel:
+        # A reply may be left over from an earlier run of a sweep.
+        while channel in self._peers and (reply := self.inbox.take(self._trials)) is not None:
+            if reply[0] == channel and reply[1]["type"] == "trial":
                 return reply[1]
         raise _Dismissed
 
     def _work(self) -> None:
         try:
-            while (job := self._requests.get()) is not None and not self._dismissed:
+            while (job := self.inbox.take(self._requests)) is not None:
                 self._serve(*job)
         except _Dismissed:
             pass
@@ -108,10 +108,8 @@ class Desk:
 
     def close(self) -> None:
         """A function that is blocked outside Python unwinds only when it is back, but never delays the exit."""
-        self._dismissed = True
+        self.inbox.close()
         self._peers.clear()
-        self._requests.put(None)
-        self._trials.put(None)
         with self._guard:
             if self._busy is not None and self._thread.ident is not None:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(

@@ -10,12 +10,12 @@ from typing import Literal
 
 from tickwatt import _java
 from tickwatt._errors import RunError, TickwattWarning
-from tickwatt._job import ENDINGS, conclude
+from tickwatt._job import conclude
 from tickwatt._plan import Plan, answer_of
 from tickwatt._results import Folder
 from tickwatt._scenario import Place, Scenario, Settings, assignments, order
 from tickwatt._situation import Setup, Situation
-from tickwatt._wire import PROTOCOL, Message, encode, record
+from tickwatt._wire import ENDINGS, PROTOCOL, Message, encode, record
 
 
 @dataclass(frozen=True, slots=True)

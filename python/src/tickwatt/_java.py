@@ -166,7 +166,7 @@ class Java:
             channel, _, text = self._line().partition(b" ")
             # Options such as -verbose make Java itself write here.
             if channel.isdigit() and text.startswith(b"{"):
-                message: Message = json.loads(text)
+                message: Message = json.loads(text.decode())
                 if message["type"] != "ready":
                     return int(channel), message
                 self._ready = True

@@ -11,10 +11,9 @@ from tickwatt import _java
 from tickwatt._controllers import Controller
 from tickwatt._desk import Desk
 from tickwatt._errors import RunError, TickwattWarning, refusal
+from tickwatt._inbox import Inbox
 from tickwatt._parts import Use
-from tickwatt._wire import Message, encode
-
-ENDINGS = ("done", "refused", "failed")
+from tickwatt._wire import ENDINGS, Message, encode
 
 
 class _Progress:
@@ -57,14 +56,14 @@ def perform(
     java = _java.acquire()
     with ExitStack() as stack:
         stack.callback(java.close)
-        desk = Desk(controllers, uses, java.send)
+        desk = Desk(controllers, uses, java)
         stack.callback(desk.close)
         progress = _Progress(unit)
         stack.callback(progress.close)
         parts = [{"part": use.kind.part, "name": use.name} for use in uses]
         java.send(0, encode({**order, "functions": list(controllers), "parts": parts}))
         try:
-            ending = _follow(java, desk, progress)
+            ending = _follow(desk.inbox, progress)
         except KeyboardInterrupt as interrupt:
             interrupt.add_note("Tickwatt has stopped. If `out` was given, it holds what had finished.")
             raise
@@ -82,15 +81,13 @@ def perform(
     return conclude(ending)
 
 
-def _follow(java: _java.Java, desk: Desk, progress: _Progress) -> Message:
+def _follow(inbox: Inbox, progress: _Progress) -> Message:
     warned: list[str] = []
     while True:
-        channel, message = java.receive()
-        if channel:
-            desk.hear(channel, message)
-        elif message["type"] in ENDINGS:
+        message = inbox.news()
+        if message["type"] in ENDINGS:
             return {**message, "warnings": warned}
-        elif message["type"] == "progress":
+        if message["type"] == "progress":
             progress.show(message["done"], message["total"])
         elif message["type"] == "warning":
             warned.append(message["message"])

@@ -1,6 +1,6 @@
 """The line protocol's encoding."""
 
-import base64
+import binascii
 import dataclasses
 import json
 from collections.abc import Mapping
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
 PROTOCOL = 1
+ENDINGS = ("done", "refused", "failed")
 
 Message: TypeAlias = dict[str, Any]
 _Record = TypeVar("_Record", bound="DataclassInstance")
@@ -42,11 +43,11 @@ def given(value: "DataclassInstance") -> Message:
 
 def packed(values: ArrayLike) -> str:
     """An array as base64 of little-endian 64-bit floats, which both sides read far faster than a list."""
-    return base64.b64encode(np.asarray(values, dtype="<f8").tobytes()).decode()
+    return binascii.b2a_base64(np.asarray(values, dtype="<f8").tobytes(), newline=False).decode()
 
 
 def unpacked(text: str) -> NDArray[np.float64]:
-    return np.frombuffer(bytearray(base64.b64decode(text)), dtype="<f8")
+    return np.frombuffer(bytearray(binascii.a2b_base64(text)), dtype="<f8")
 
 
 def require_version(greeting: Message) -> None:

@@ -25,13 +25,18 @@ import org.tickwatt.plant.followers.Tick;
 
 /** Stands where a battery's plant would, for the market and for its controller, and shares its orders among its members. */
 public final class Aggregator implements Participant, RequestSource.Served {
-    /** One member's links. The last two are physics, and so ideal. */
+    /**
+     * One member's links. The last two are physics, and so ideal.
+     *
+     * @param tapped whether its telemetry passes a user's tap, which may send unlike copies of one message
+     */
     public record Ties(
             Link<Command> command,
             Link<Telemetry> telemetry,
             Link<Contribution> steps,
             Link<Registry> registry,
-            boolean startsOnline) {}
+            boolean startsOnline,
+            boolean tapped) {}
 
     /**
      * What is behind the aggregator.
@@ -93,17 +98,24 @@ public final class Aggregator implements Participant, RequestSource.Served {
             Ties ties = members.ties().get(i);
             heard[i] = telemetry(fleet.initial(i), ties.startsOnline());
             connection.attach(context, i, ties.steps(), ties.registry());
-            context.listen(ties.telemetry(), (c, telemetry) -> {
-                if (c.sentMicros() >= heardMicros[member]) {
-                    heard[member] = telemetry;
-                    heardMicros[member] = c.sentMicros();
-                }
-            });
+            // Collecting is far faster, but of copies that were sent together it cannot tell which came last.
+            if (ties.tapped()) {
+                context.listen(ties.telemetry(), (c, telemetry) -> hear(member, telemetry, c.sentMicros()));
+            } else {
+                context.collect(ties.telemetry(), (telemetry, sentMicros) -> hear(member, telemetry, sentMicros));
+            }
         }
         orders.onStart(context, ticker);
         switchService(context);
         duty.times().start(context, spec.telemetryIntervalMicros(), this::report);
         beginStep(context);
+    }
+
+    private void hear(int member, Telemetry telemetry, long sentMicros) {
+        if (sentMicros >= heardMicros[member]) {
+            heard[member] = telemetry;
+            heardMicros[member] = sentMicros;
+        }
     }
 
     private void beginStep(Context context) {

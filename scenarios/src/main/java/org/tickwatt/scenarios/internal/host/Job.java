@@ -12,6 +12,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.controllers.internal.ProcessController;
 import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.inputs.internal.Dialogue;
+import org.tickwatt.inputs.internal.Peer;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.files.FolderLock;
@@ -58,9 +59,26 @@ final class Job {
             case "explain" -> explain(draft());
             case "check" -> check(draft());
             case "report" -> report(Path.of(order.out()));
+            case "echo" -> echo();
             default -> throw new IllegalStateException("this jar knows no order " + order.type());
         }
         return done;
+    }
+
+    /** The benchmarks' yardstick: calls the first of Python's parts with nothing, for as long as it answers with nothing. */
+    private void echo() {
+        try (Peer python = channels.open("the echo")) {
+            python.ask(Dialogue.request("open")
+                    .put("protocol", Dialogue.PROTOCOL)
+                    .put("role", "participant")
+                    .put("function", 0)
+                    .toString());
+            String line = Dialogue.request("echo").toString();
+            String answer;
+            do {
+                answer = python.ask(line);
+            } while (answer.equals("{}"));
+        }
     }
 
     private Draft draft() {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the Python package asks for.
  *
- * @param type run, episode, sweep, explain, check, report or stop
+ * @param type run, episode, sweep, explain, check, report, echo or stop
  * @param file of the scenario; without one, it is {@code text}
  * @param assignments as for {@code --set}
  * @param functions the batteries and groups that Python decides for, with * for all

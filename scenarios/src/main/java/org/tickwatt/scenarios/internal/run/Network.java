@@ -225,7 +225,8 @@ final class Network implements Hub {
                 link(spec, LinkKind.TELEMETRY, plant, aggregator),
                 keep(meter.contributions, ideal("contribution", plant, aggregator)),
                 keep(meter.registry, ideal("registry", plant, aggregator)),
-                spec.online().at(0));
+                spec.online().at(0),
+                spec.link(LinkKind.TELEMETRY).at(0).tap().isPresent());
         Outlets outlets = new Outlets(plant, meter, new ArrayList<>(List.of(ties.telemetry())));
         plants.put(spec.name(), outlets);
         Plant.Duty service = new Plant.Duty(iso, spec.online(), new TelemetryTimes.WithReadings(), outlets.telemetry());
