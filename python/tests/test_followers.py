@@ -113,3 +113,21 @@ def test_a_program_splits_as_a_function_does(tmp_path):
     process = {"type": "process", "command": [sys.executable, str(tmp_path / "split.py")]}
     served = hours(tmp_path / "served", set={"aggregators.vpp.split": process}, allow_exec=True)
     assert served == hours(tmp_path / "called", followers={"vpp": eval(rule)})
+
+
+def test_of_two_copies_of_a_members_telemetry_the_later_to_arrive_counts():
+    socs = []
+
+    def twice(m):
+        return [m.replace(value=0.25, delay_s=2), m.replace(value=0.75, delay_s=1)]
+
+    def follower(t):
+        socs.append(t.soc[0])
+        return 0 * t.soc
+
+    scenario = """
+    duration = 1h, iso.step = 60s, aggregators.vpp.controller.type = constant
+    batteries.a { member-of = vpp, model = reservoir }
+    """
+    tickwatt.run(scenario, followers={"vpp": follower}, taps={"a.telemetry": twice}, progress=False)
+    assert socs[1:] == [0.25] * 59
