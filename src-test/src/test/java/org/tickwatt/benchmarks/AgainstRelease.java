@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.RunnerException;
 import org.tickwatt.release.Agreement;
 import org.tickwatt.release.Release;
 import org.tickwatt.scenarios.internal.files.Checksums;
@@ -159,11 +159,19 @@ final class AgainstRelease {
 
     void speed() throws IOException {
         Path life = examples.resolve("recorded/life.conf");
+        String controller = "--set=batteries.hf.controller.";
         String fixed = "--set=batteries.hf.controller={ type = fixed-band, band-mw = 3 }";
         List<Job> jobs = List.of(
-                new Job("the paper's life", "run", life, data()),
-                dailyPlans("a year of daily plans", false),
-                dailyPlans("a year of daily plans, with reserves called", true),
+                calledDailyPlans(),
+                new Job("a life with a horizon of 24 h", "run", life, data(), controller + "horizon=24h"),
+                new Job("a life with a flexible load", "run", life, data(), controller + "load=flexible"),
+                new Job(
+                        "a life with 16 samples",
+                        "run",
+                        life,
+                        data(),
+                        "--set=iso.settlement=pjm-2012",
+                        controller + "forecast={ signal = sampled, price = persistence }"),
                 new Job("one day", "run", life, data(), "--set=duration=1d"),
                 new Job("a fixed-band life", "run", life, data(), fixed),
                 new Job(
@@ -187,15 +195,13 @@ final class AgainstRelease {
         chosen(jobs).forEach(this::race);
     }
 
-    private Job dailyPlans(String name, boolean called) throws IOException {
-        String scenario = DailyPlans.year(bench.scratch, 40, called).scenario();
-        return new Job(name, "run", Files.writeString(Files.createTempFile(bench.scratch, "year", ".conf"), scenario));
+    private Job calledDailyPlans() throws IOException {
+        String scenario = DailyPlans.year(bench.scratch, 40, true).scenario();
+        return new Job("a year of daily plans, with reserves called", "run", Files.writeString(Files.createTempFile(bench.scratch, "year", ".conf"), scenario));
     }
 
-    /** The commands that have a target, each with its results, its memory and the time that its plants' steps alone take. */
-    void targets() throws IOException, RunnerException {
-        double stepNanos = StepBenchmark.nanos(bench.data);
-        print("a step of the plant: %.0f ns", stepNanos);
+    /** The commands that have a target, each with its results and its memory. */
+    void targets() throws IOException {
         warmLaunchers();
         for (Target target : Target.all(bench)) {
             Path file = Files.writeString(bench.scratch.resolve("target.conf"), target.scenario());
@@ -203,12 +209,7 @@ final class AgainstRelease {
                 Race race = race(job);
                 Bench.Run then = race.then().get(0);
                 Bench.Run now = race.now().get(0);
-                print(
-                        "    %.2f times faster, and %.2f in CPU time; the target is %.1f against 1.0.0; the plants' steps alone take %.2f s",
-                        1 / median(race.ratios(Bench.Run::seconds)),
-                        1 / median(race.ratios(Bench.Run::cpuSeconds)),
-                        target.timesFaster(),
-                        target.floorSeconds(now, stepNanos));
+                printAgainstTarget(race, target.timesFaster());
                 print(
                         "    profit %+.3f%%, lifetime %+.3f%%; %.0f MB resident against the release's %.0f MB",
                         100 * (now.sum("profit_usd") / then.sum("profit_usd") - 1),
@@ -217,6 +218,26 @@ final class AgainstRelease {
                         mostResidentMb(race.then()));
             }
         }
+        firstSteps();
+    }
+
+    private void firstSteps() {
+        String name = "an environment's first 3,000 steps";
+        if (only.matcher(name).find()) {
+            // Each package makes its class-data archive after its first run.
+            String oneHour = Target.FIRST_STEPS.replace("3000", "1");
+            List.of(checkout, Needs.ROOT).forEach(home -> bench.python(home, oneHour));
+            printAgainstTarget(
+                    race(name, home -> bench.python(home, Target.FIRST_STEPS)), Target.FIRST_STEPS_TIMES_FASTER);
+        }
+    }
+
+    private static void printAgainstTarget(Race race, double timesFaster) {
+        print(
+                "    %.2f times faster, and %.2f in CPU time; the target is %.2f against 1.1.0",
+                1 / median(race.ratios(Bench.Run::seconds)),
+                1 / median(race.ratios(Bench.Run::cpuSeconds)),
+                timesFaster);
     }
 
     private static double mostResidentMb(List<Bench.Run> runs) {
@@ -230,15 +251,19 @@ final class AgainstRelease {
         }
     }
 
-    /** A command in turn on both, with the order swapped from pair to pair, since a machine's speed drifts. */
     private Race race(Job job) {
+        return race(job.name(), home -> bench.call(home, job.words(), bench.freshFolder()));
+    }
+
+    /** A command in turn on both checkouts, with the order swapped from pair to pair, since a machine's speed drifts. */
+    private Race race(String name, Function<Path, Bench.Run> command) {
         Race race = new Race(new ArrayList<>(), new ArrayList<>());
         for (int turn = 0; turn < 2 * PAIRS; turn++) {
             boolean old = turn % 4 == 0 || turn % 4 == 3;
             (old ? race.then() : race.now())
-                    .add(bench.call(old ? checkout : Needs.ROOT, job.words(), bench.freshFolder()));
+                    .add(command.apply(old ? checkout : Needs.ROOT));
         }
-        print("%s: wall %s; CPU %s", job.name(), ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
+        print("%s: wall %s; CPU %s", name, ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
         return race;
     }
 

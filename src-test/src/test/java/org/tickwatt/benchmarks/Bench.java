@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.tickwatt.release.Release;
 import org.tickwatt.testing.Needs;
@@ -116,18 +117,32 @@ final class Bench {
         return scratch.resolve("run-" + ++runs);
     }
 
+    /** Runs a program with the package of the checkout at {@code home}. {@code --python} names a Python that has Gymnasium. */
+    Run python(Path home, String program) {
+        Map<String, String> environment = Map.of(
+                "PYTHONPATH", home.resolve("python/src").toString(),
+                "XDG_CACHE_HOME", scratch.resolve("cache").toString(),
+                "JAVA_OPTS", "");
+        return timed(List.of(System.getProperty("python", "python3"), "-c", program), environment, scratch);
+    }
+
     private Run start(List<String> prefix, Path home, String javaOptions, List<String> args, Path out) {
+        List<String> words = new ArrayList<>(prefix);
+        words.add(home.resolve("tickwatt").toString());
+        words.addAll(args);
+        words.addAll(args.get(0).equals("check") ? List.of() : List.of("--out", out.toString()));
+        return timed(words, Map.of("JAVA_OPTS", javaOptions), out);
+    }
+
+    private Run timed(List<String> command, Map<String, String> environment, Path out) {
         try {
             Path log = scratch.resolve("log.txt");
             // The shell's last line gives the user and system time of its children.
             List<String> words = new ArrayList<>(List.of("sh", "-c", "\"$@\" && times", "sh"));
-            words.addAll(prefix);
-            words.add(home.resolve("tickwatt").toString());
-            words.addAll(args);
-            words.addAll(args.get(0).equals("check") ? List.of() : List.of("--out", out.toString()));
+            words.addAll(command);
             ProcessBuilder builder =
                     new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
-            builder.environment().put("JAVA_OPTS", javaOptions);
+            builder.environment().putAll(environment);
             long start = System.nanoTime();
             Process process = builder.start();
             double residentMb = Resident.peakMbUntilExit(process);
@@ -135,7 +150,7 @@ final class Bench {
             double seconds = (double) (System.nanoTime() - start) / 1e9;
             List<String> lines = Files.readAllLines(log);
             if (status != 0) {
-                throw new Failure(status, home + " said: " + String.join("\n", lines));
+                throw new Failure(status, command.get(0) + " said: " + String.join("\n", lines));
             }
             double cpuSeconds = Pattern.compile("(\\d+)m([\\d.,]+)s")
                     .matcher(lines.get(lines.size() - 1))

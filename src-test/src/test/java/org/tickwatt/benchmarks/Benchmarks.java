@@ -59,7 +59,7 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         List<String> groups = new ArrayList<>(List.of(args));
         for (String arg : args) {
-            if (arg.matches("--(only|duration|pairs|release|checkout)=.*") && groups.remove(arg)) {
+            if (arg.matches("--(only|duration|pairs|release|checkout|python)=.*") && groups.remove(arg)) {
                 System.setProperty(arg.substring(2, arg.indexOf('=')), arg.substring(arg.indexOf('=') + 1));
             }
         }
@@ -234,13 +234,22 @@ public final class Benchmarks {
     }
 
     private void aggregators() {
-        for (int count : new int[] {100, 1000}) {
-            Run run = bench.run("256m", """
+        Run hundred = aggregator(100);
+        Run thousand = aggregator(1000);
+        print(
+                "ten times the members: %.1f times the time, %.1f the CPU time, %.1f the memory; the target is at most 12",
+                thousand.seconds() / hundred.seconds(),
+                thousand.cpuSeconds() / hundred.cpuSeconds(),
+                thousand.residentMb() / hundred.residentMb());
+    }
+
+    private Run aggregator(int count) {
+        Run run = bench.run("256m", """
                 duration = 4h, aggregators.vpp.controller { type = fixed-band, band-mw = %s }
                 batteries.home { count = %d, member-of = vpp, model = reservoir, power-mw = 0.01
                   energy-mwh { type = uniform, min = 0.01, max = 0.03 } }""".formatted(count / 200.0, count));
-            print("an aggregator of %d reservoirs, 4 h: %.1f s", count, run.seconds());
-        }
+        print("an aggregator of %d reservoirs, 4 h: %.1f s, %.0f MB resident", count, run.seconds(), run.residentMb());
+        return run;
     }
 
     private static void printSpeedUp(String what, Run one, Run two) {

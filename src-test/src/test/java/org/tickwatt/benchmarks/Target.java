@@ -1,32 +1,42 @@
 package org.tickwatt.benchmarks;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * A scenario that should run so many times faster than in release 1.0.0.
- *
- * @param stepsPerTick two where the signal is delayed, since a plant steps at every change of its input
- */
-record Target(String name, double timesFaster, int stepsPerTick, String scenario) {
-    private static final int TICKS_A_DAY = 43_200;
+/** A scenario that should run so many times faster than in release 1.1.0. */
+record Target(String name, double timesFaster, String scenario) {
+    /** For {@link #FIRST_STEPS}. */
+    static final double FIRST_STEPS_TIMES_FASTER = 1.5;
 
-    static List<Target> all(Bench bench) {
-        String life = bench.recorded("batteries.a.controller { type = high-fidelity, fade-price = 12000 }");
+    /** A whole Python program, which works with either release's package. */
+    static final String FIRST_STEPS = """
+            import gymnasium, tickwatt.gym
+            with gymnasium.make("tickwatt/Regulation-v0", scenario="duration = 30d, batteries.a {}") as env:
+                env.reset(seed=0)
+                for step in range(3000):
+                    *_, terminated, truncated, _ = env.step([1.0, env.get_wrapper_attr("situation").restoring_mw(1.0)])
+                    if terminated or truncated:
+                        env.reset(seed=step)
+            """;
+
+    static List<Target> all(Bench bench) throws IOException {
         return List.of(
-                new Target("the paper's life", 2.5, 1, life),
-                new Target("1,000 unlike batteries for 48 h", 3, 1, bench.recorded("duration = 48h\n" + unlike(1000))),
-                new Target("50 in the closed loop for 14 days, with random signal delays", 2, 2, """
+                new Target("50 in the closed loop for 14 days, with random signal delays", 2.5, """
                         duration = 14d, iso.signal { type = agc, fast-mw = 25, system-mw = 5000, load-noise-mw = 20 }
                         batteries.a { count = 50, controller { type = fixed-band, band-mw = 0.5, forecast.signal = persistence } }
                         batteries.a.links.signal.delay { type = uniform, min = 1s, max = 4s }"""),
-                new Target("the 24 h horizon", 2, 1, life + "batteries.a.controller.horizon = 24h"),
-                new Target("the flexible load", 2, 1, life + "batteries.a.controller.load = flexible"),
-                new Target("the sampled forecast", 2, 1, life + """
-                        iso.settlement = pjm-2012
-                        batteries.a.controller.forecast { signal = sampled, price = persistence }"""));
+                new Target("1,000 unlike batteries for 48 h", 1.4, bench.recorded("duration = 48h\n" + unlike(1000))),
+                new Target(
+                        "the paper's life",
+                        1.25,
+                        bench.recorded("batteries.a.controller { type = high-fidelity, fade-price = 12000 }")),
+                new Target(
+                        "a year of daily plans",
+                        0.95,
+                        DailyPlans.year(bench.scratch, 40, false).scenario()));
     }
 
     /** No two have the same size or the same band. */
@@ -39,13 +49,5 @@ record Target(String name, double timesFaster, int stepsPerTick, String scenario
                         1 + (double) i / count,
                         1 + 2.0 * (7 * i % count) / count))
                 .collect(Collectors.joining("\n"));
-    }
-
-    /** The plants' own steps, shared out over the cores. A plant's steps follow one another. */
-    double floorSeconds(Bench.Run run, double stepNanos) {
-        int cores = Math.min(
-                run.json("summary.json").get("batteries").size(),
-                Runtime.getRuntime().availableProcessors());
-        return run.sum("lifetime_days") * TICKS_A_DAY * stepsPerTick * stepNanos / 1e9 / cores;
     }
 }
