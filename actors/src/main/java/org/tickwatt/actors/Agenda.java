@@ -46,6 +46,15 @@ final class Agenda {
         sink(heap[0]);
     }
 
+    /** The first event is handled. One that {@code recurs} has become later, and any other leaves. */
+    void firstDone(boolean recurs) {
+        if (recurs) {
+            firstPostponed();
+        } else {
+            removeFirst();
+        }
+    }
+
     void clear() {
         heap = new Event[] {END, END};
         size = 0;

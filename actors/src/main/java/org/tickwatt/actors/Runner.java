@@ -82,27 +82,27 @@ final class Runner {
     }
 
     private void takeSteps(Pulse pulse) {
-        agenda.removeFirst();
         if (pulse.repeatsBefore(bound)) {
+            agenda.removeFirst();
             beat(pulse);
+            if (!pulse.isOver()) {
+                agenda.add(pulse);
+            }
         } else {
             pulse.step(bound);
+            agenda.firstDone(!pulse.isOver());
         }
         if (pulse.isOver()) {
             pulse.series.accept(desk);
-        } else {
-            agenda.add(pulse);
         }
     }
 
     private void takeMessage(Batch batch) {
         if (batch.count == Batch.UNCONFIRMED && batch.confirm()) {
             agenda.firstPostponed();
-        } else if (desk.deliver(desk.inlet(batch.link), batch)) {
-            // What a handler adds is due later than its message, so the batch is still first.
-            agenda.firstPostponed();
         } else {
-            agenda.removeFirst();
+            // What a handler adds is due later than its message, so the batch is still first.
+            agenda.firstDone(desk.deliver(desk.inlet(batch.link), batch));
         }
     }
 

@@ -197,7 +197,10 @@ final class AgainstRelease {
 
     private Job calledDailyPlans() throws IOException {
         String scenario = DailyPlans.year(bench.scratch, 40, true).scenario();
-        return new Job("a year of daily plans, with reserves called", "run", Files.writeString(Files.createTempFile(bench.scratch, "year", ".conf"), scenario));
+        return new Job(
+                "a year of daily plans, with reserves called",
+                "run",
+                Files.writeString(Files.createTempFile(bench.scratch, "year", ".conf"), scenario));
     }
 
     /** The commands that have a target, each with its results and its memory. */
@@ -260,8 +263,7 @@ final class AgainstRelease {
         Race race = new Race(new ArrayList<>(), new ArrayList<>());
         for (int turn = 0; turn < 2 * PAIRS; turn++) {
             boolean old = turn % 4 == 0 || turn % 4 == 3;
-            (old ? race.then() : race.now())
-                    .add(command.apply(old ? checkout : Needs.ROOT));
+            (old ? race.then() : race.now()).add(command.apply(old ? checkout : Needs.ROOT));
         }
         print("%s: wall %s; CPU %s", name, ratio(race, Bench.Run::seconds), ratio(race, Bench.Run::cpuSeconds));
         return race;

@@ -2,6 +2,7 @@ package org.tickwatt.market.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ final class Account {
     private final Iso iso;
     private final TimeGrid grid;
     private final BackingCheck backing;
+    private final List<ServiceAccount> ofReserve;
     /** By the start of the slot. */
     private final Map<Long, Double> spentUsd = new HashMap<>();
 
@@ -56,6 +58,9 @@ final class Account {
         meter = new MeterLog(iso);
         services = iso.services().stream()
                 .map(service -> new ServiceAccount(resource, service, grid))
+                .toList();
+        ofReserve = iso.reserves().stream()
+                .map(reserve -> services.get(iso.services().indexOf(iso.service(reserve))))
                 .toList();
         dayAhead = new DayAheadAccount(resource.name(), iso.market());
         backing = new BackingCheck(iso);
@@ -128,17 +133,16 @@ final class Account {
     }
 
     ServiceAccount of(Product reserve) {
-        return services.stream()
-                .filter(account -> account.service.products().contains(reserve))
-                .findAny()
-                .orElseThrow();
+        return ofReserve.get(reserve.index());
     }
 
     /** The mean over the services that have one. */
     private static OptionalDouble score(List<Examiner.Marks> marks, int fromStep, int untilStep) {
-        return marks.stream()
-                .flatMapToDouble(own -> own.over(fromStep, untilStep).score().stream())
-                .average();
+        DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
+        for (Examiner.Marks own : marks) {
+            own.over(fromStep, untilStep).score().ifPresent(scores);
+        }
+        return scores.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(scores.getAverage());
     }
 
     /** By reserve. */

@@ -164,11 +164,10 @@ public final class Market implements Participant {
         context.record(cleared);
         context.send(subscribers, cleared.hour());
         signals.logs().forEach(log -> log.settled(hour));
-        // A bulletin looks back a day of blocks, which may be a day long themselves.
-        long forgottenMicros = settling.startMicros() - 3 * TimeGrid.DAY;
-        energy.forgetBefore(forgottenMicros);
-        dayAhead.ifPresent(desk -> desk.forgetBefore(forgottenMicros));
-        gatekeepers.forEach(keeper -> keeper.forgetBefore(forgottenMicros));
+        if (hour % 24 == 0) {
+            // A bulletin looks back a day of blocks, which may be a day long themselves.
+            forgetBefore(settling.startMicros() - 3 * TimeGrid.DAY);
+        }
         if (hour + 1 == iso.hours()
                 || (!accounts.isEmpty() && operating((hour + 1) * Time.HOUR).isEmpty())) {
             // Phase DISPATCH lets subscribers hear of the last hour.
@@ -176,6 +175,12 @@ public final class Market implements Participant {
         } else {
             scheduleSettlement(context, hour + 1);
         }
+    }
+
+    private void forgetBefore(long micros) {
+        energy.forgetBefore(micros);
+        dayAhead.ifPresent(desk -> desk.forgetBefore(micros));
+        gatekeepers.forEach(keeper -> keeper.forgetBefore(micros));
     }
 
     /** One for each of the signal's logs. */

@@ -3,7 +3,6 @@ package org.tickwatt.market.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
@@ -22,6 +21,7 @@ public final class Rounds {
     private final Intervals starts;
     private final boolean longRounds;
     private final long usualLeadMicros;
+    private final long longestLeadMicros;
     private final Timeline<Terms> terms;
     private final long pricesAdvanceMicros;
 
@@ -33,6 +33,8 @@ public final class Rounds {
         starts = replan.localDay() ? grid.days() : new Intervals.Even(replan.micros(), 0);
         longRounds = replan.micros() > Time.HOUR;
         usualLeadMicros = usualLeadMicros(iso, replan);
+        longestLeadMicros =
+                terms.values().stream().mapToLong(Terms::leadMicros).max().orElseThrow();
     }
 
     /**
@@ -167,9 +169,7 @@ public final class Rounds {
     Bulletin.Window window(int round, List<Block> open, List<Block> openDayAhead) {
         long start = startMicros(round);
         long due = Math.min(startMicros(round + 1), iso.endMicros());
-        due = Stream.concat(open.stream(), openDayAhead.stream())
-                .mapToLong(Block::endMicros)
-                .reduce(due, Math::max);
+        due = Math.max(due, Math.max(endMicros(open), endMicros(openDayAhead)));
         due = Math.min(iso.dataMicros(), grid.periodsBegun(due) * grid.periodMicros());
         Stretch horizon = terms(round).horizon();
         long horizonEnd = horizon.endMicros(grid, start);
@@ -181,11 +181,17 @@ public final class Rounds {
                 horizon.localDay() && end == horizonEnd ? 1 : (double) (end - start) / TimeGrid.DAY);
     }
 
+    private static long endMicros(List<Block> blocks) {
+        long end = 0;
+        for (Block block : blocks) {
+            end = Math.max(end, block.endMicros());
+        }
+        return end;
+    }
+
     /** How far a perfect forecast reaches, of any round whose prices leave in the hour before this time, or before the run. */
     public long foreseenMicros(long beforeMicros) {
-        long longestLead =
-                allTerms().stream().mapToLong(Terms::leadMicros).max().orElseThrow();
-        int end = Math.min(count(), starts.begun(beforeMicros + pricesAdvanceMicros + longestLead));
+        int end = Math.min(count(), starts.begun(beforeMicros + pricesAdvanceMicros + longestLeadMicros));
         long reach = 0;
         for (int round = at(Math.max(0, beforeMicros - Time.HOUR)); round < end; round++) {
             long leavesMicros = Math.max(0, solveMicros(round) - pricesAdvanceMicros);

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Offer;
@@ -22,10 +21,13 @@ final class ServiceAccount {
     /** What there is to clear when a gate closes. */
     record Entry(Award.Basis basis, List<Offers.Curve> curves, double historicScore) {
         List<Offer.Step> steps(Product product) {
-            return curves.stream()
-                    .filter(curve -> curve.block().product().equals(product))
-                    .flatMap(curve -> curve.steps().stream())
-                    .collect(Collectors.collectingAndThen(Collectors.toList(), steps -> cut(steps, product.maxMw())));
+            List<Offer.Step> steps = new ArrayList<>();
+            for (Offers.Curve curve : curves) {
+                if (curve.block().product().equals(product)) {
+                    steps.addAll(curve.steps());
+                }
+            }
+            return cut(steps, product.maxMw());
         }
 
         /** What is offered beyond the most for one resource comes off the dearest steps. */

@@ -1,12 +1,13 @@
 package org.tickwatt.market.internal;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 
 /** A resource's historic score, and whether it is barred. */
 final class Standing {
     private final PayRule rule;
-    private final Deque<Double> scores = new ArrayDeque<>();
+    /** The oldest first. */
+    private double[] scores = {};
+
     private double historicScore = 1;
     private boolean barred;
 
@@ -27,18 +28,17 @@ final class Standing {
     }
 
     void remember(double score) {
+        int kept = Math.min(scores.length, rule.historySize() - 1);
+        scores = Arrays.copyOfRange(scores, scores.length - kept, scores.length + 1);
         // Rounding noise in a perfect score must not break a tie in the auction.
-        scores.addLast(Math.rint(score * 1e9) / 1e9);
-        if (scores.size() > rule.historySize()) {
-            scores.removeFirst();
-        }
+        scores[kept] = Math.rint(score * 1e9) / 1e9;
         double sum = 0;
         for (double past : scores) {
             sum += past;
         }
-        historicScore = Math.max(0, sum / scores.size());
+        historicScore = Math.max(0, sum / scores.length);
         barred |= rule.paysForPerformance()
-                && scores.size() == rule.historySize()
+                && scores.length == rule.historySize()
                 && historicScore < rule.minHistoricScore();
     }
 
@@ -58,7 +58,7 @@ final class Standing {
         if (testsPassed == needed.tests()) {
             barred = false;
             testsPassed = 0;
-            scores.clear();
+            scores = new double[0];
             historicScore = 1;
         }
     }

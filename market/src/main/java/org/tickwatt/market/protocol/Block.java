@@ -10,4 +10,10 @@ public record Block(Product product, int index, long startMicros, long endMicros
     public boolean contains(long micros) {
         return micros >= startMicros && micros < endMicros;
     }
+
+    /** Blocks are looked up all the time, and the record's own hash would go through all of the product's terms. */
+    @Override
+    public int hashCode() {
+        return 31 * index + product.index();
+    }
 }
