@@ -122,6 +122,26 @@ class AgentsTest {
         assertThat(results.totals("g").shortPeriods()).isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aGeneratorIsWarnedWhereItCannotSell(boolean sells) {
+        Results results = Scenario.parse(MARKET)
+                .set("iso.energy.sell", sells)
+                .agent("g", member -> new Generator(member, 0))
+                .run();
+        assertThat(results.battery("g").revenueUsd()).isCloseTo(3 * (30 + (sells ? 80 : 0)), within(1e-6));
+        assertThat(results.warnings())
+                .filteredOn(warning -> warning.startsWith("agent g had a base point below zero"))
+                .hasSize(sells ? 0 : 1);
+    }
+
+    @Test
+    void parametersOfAnAgentThatNobodySuppliesAskForItsType() {
+        Scenario misnamed = Scenario.parse(MARKET + "agents.hydro.parameters.mwh = 40")
+                .agent("hidro", member -> new Generator(member, 0));
+        assertThatThrownBy(misnamed::check).hasMessageContaining("agents.hydro has parameters but no type");
+    }
+
     @Test
     void aLateSignalCountsForThePartOfAStepAfterItsArrival() {
         List<Double> askedMw = new ArrayList<>();

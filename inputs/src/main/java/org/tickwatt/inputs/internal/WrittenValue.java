@@ -7,6 +7,8 @@ import com.typesafe.config.ConfigValue;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Range;
 
@@ -17,6 +19,7 @@ import org.tickwatt.settings.Range;
  */
 record WrittenValue(ConfigValue value, Function<String, InputException> error) {
     private static final Duration MAX_DURATION = Duration.ofDays(20_000);
+    private static final Pattern YEARS = Pattern.compile("(\\d{1,3}) ?(a|y|yrs?|years?)");
 
     /** @param wanted completes the sentence "It must be …" */
     String text(String wanted) {
@@ -61,12 +64,19 @@ record WrittenValue(ConfigValue value, Function<String, InputException> error) {
     }
 
     Duration duration() {
-        Duration span = Durations.parse(value)
-                .orElseThrow(() -> wrong("a span of time with its unit, such as 30s, 5m, 2h or 7d"));
+        Duration span = Durations.parse(value).orElseThrow(() -> wrong(wantedSpan()));
         if (span.isNegative() || span.compareTo(MAX_DURATION) > 0) {
             throw wrong("from 0s to " + Durations.format(MAX_DURATION));
         }
         return span;
+    }
+
+    private String wantedSpan() {
+        Matcher years = YEARS.matcher(String.valueOf(value.unwrapped()));
+        return years.matches()
+                ? "in days or a shorter unit; for years of 365 days, write " + 365 * Integer.parseInt(years.group(1))
+                        + "d"
+                : "a span of time with its unit, such as 30s, 5m, 2h or 7d";
     }
 
     ConfigObject object() {

@@ -27,6 +27,8 @@ class SettingsTest {
             a.fade-price = -1             | study.conf:2: a.fade-price is -1; it must be at least 0.
             a.fade-price = cheap          | study.conf:2: a.fade-price is "cheap"; it must be a number.
             a.lead = 30                   | study.conf:2: a.lead is 30; it must be a span of time with its unit
+            a.lead = 15y                  | a.lead is "15y"; it must be in days or a shorter unit; for years of 365 days, write 5475d.
+            a.lead = 1 year               | write 365d.
             a = 5                         | study.conf:2: a is 5; it must be an object in braces.
             lead = 5m                     | study.conf:2: lead is not a setting here; did you mean a.lead?
             a.lead = ${HOME}              | study.conf:2: Could not resolve substitution to a value: ${HOME}

@@ -68,6 +68,12 @@ final class MemberReader {
         for (String name : agents.keys()) {
             claim(name, agents, name);
             ConfigSettings settings = agents.section(name);
+            if (settings.has("parameters") && !settings.has("type")) {
+                throw agents.error(
+                        name,
+                        "has parameters but no type; give it one, such as process, or in Python pass it by this name"
+                                + " in agents={...}.");
+            }
             Stretch replan = Stretch.read(settings, "replan", iso.grid());
             long leadMicros = Gate.aheadMicros(settings, "lead", Rounds.usualLeadMicros(iso, replan));
             Timeline<Rounds.Terms> terms = Timeline.constant(new Rounds.Terms(leadMicros, replan, false, false));

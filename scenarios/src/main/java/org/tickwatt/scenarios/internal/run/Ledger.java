@@ -27,6 +27,7 @@ import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.Revenue;
 import org.tickwatt.market.Settlement;
 import org.tickwatt.market.Shortfall;
+import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.CellState;
 import org.tickwatt.plant.Limit;
@@ -55,6 +56,7 @@ final class Ledger {
 
     private final Set<String> missedLimits = new TreeSet<>();
     private final Instant start;
+    private final boolean sells;
     private final Economics economics;
     private final Appraisal appraisal;
     private final Years years;
@@ -76,18 +78,15 @@ final class Ledger {
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
+    private boolean scheduledOutflow;
 
-    Ledger(
-            MemberSpec member,
-            Optional<PlantSpec> battery,
-            Optional<FleetBooks> fleet,
-            Instant start,
-            Deliveries deliveries) {
+    Ledger(MemberSpec member, Optional<PlantSpec> battery, Optional<FleetBooks> fleet, Iso iso, Deliveries deliveries) {
         this.fleet = fleet;
         this.deliveries = deliveries;
         name = member.name();
         this.battery = battery;
-        this.start = start;
+        start = iso.start();
+        sells = iso.market().sells();
         economics = member.economics();
         appraisal = new Appraisal(
                 economics.discountRate(),
@@ -184,6 +183,7 @@ final class Ledger {
                     Double.isNaN(volts) ? OptionalDouble.empty() : OptionalDouble.of(volts)));
             hourRevenue = hourRevenue.plus(slot.revenue());
             hourFlows = hourFlows.plus(slot.flows());
+            scheduledOutflow |= slot.baselineMw() < 0;
             shortPeriods += slot.shortfall().equals(Shortfall.NONE) ? 0 : 1;
         }
         revenue = revenue.plus(hourRevenue);
@@ -226,6 +226,11 @@ final class Ledger {
                     + (shortPeriods == 1 ? " period" : " periods") + ", by the rule of "
                     + String.join(" and ", missedLimits)
                     + "; see the shortfall columns of hours.csv");
+        }
+        // A battery's outflow is a load by design, but an agent's is most likely meant as a sale.
+        if (scheduledOutflow && !sells && !isBattery()) {
+            warnings.add(who + " had a base point below zero, which earns nothing where energy is only bought;"
+                    + " to sell it, set iso.energy.sell = true");
         }
         battery.flatMap(plant -> WearWarnings.of(plant, summary(), totals())).ifPresent(warnings::add);
         return warnings;

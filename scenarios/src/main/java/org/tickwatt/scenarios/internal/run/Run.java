@@ -60,7 +60,7 @@ public final class Run implements Observer {
                             member,
                             Optional.ofNullable(plants.get(member.name())),
                             model.aggregator(member.name()).map(aggregator -> fleets.get(aggregator.name())),
-                            model.iso().start(),
+                            model.iso(),
                             network.deliveries(member)));
         }
     }
