@@ -24,9 +24,9 @@ import org.tickwatt.testing.Needs;
 
 /** Runs the manual's commands and snippets, cut to two hours, in the release archive unpacked in an awkward place. */
 class ManualTest {
-    /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest; Python's in PythonTest and .ci/run; the peers' in PeersTest. */
+    /** Maven's are the build itself or in PluginTest; keytool's and the cluster's are in ClusterTest; Python's in PythonTest and .ci/run; the peers' in PeersTest. No test is timed, so none runs the benchmarks. */
     private static final Pattern ELSEWHERE = Pattern.compile(
-            "mvn .*|.*micromamba .*|pip .*|python3 python/.*|keytool .*|src-test/benchmarks.*|.* --(listen|join|plugins) .*");
+            "mvn .*|.*micromamba .*|pip .*|python3 python/.*|keytool .*|.*src-test/benchmarks.*|.* --(listen|join|plugins) .*");
 
     private static final Pattern OFFERED_TYPE = Pattern.compile("(?<![\\w.])([a-z]+(?:\\.[a-z]+)*)\\.[A-Z]");
 
