@@ -13,6 +13,10 @@ abstract sealed class Batch extends Event {
     /** Of the first unread message. */
     long sentMicros;
 
+    /** Set when the receiver gets it. */
+    @SuppressWarnings("NullAway.Init")
+    Inlet inlet;
+
     /** The next in its {@link Chain}. */
     @Nullable
     Batch behind;

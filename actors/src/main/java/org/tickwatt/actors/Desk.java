@@ -101,15 +101,16 @@ final class Desk implements Context {
     }
 
     /** Hands over the batch's next message, and returns whether there is another. */
-    boolean deliver(Inlet inlet, Batch batch) {
+    boolean deliver(Batch batch) {
         if (!batch.confirm()) {
             return false;
         }
+        Inlet inlet = batch.inlet;
         begin(batch.due);
         sentMicros = batch.sentMicros;
         Object message = arrive(inlet, batch);
         if (message != null) {
-            restriction = inlet.reactive ? FREE : inlet.link.index;
+            restriction = inlet.reactive ? FREE : inlet.linkIndex;
             Objects.requireNonNull(inlet.handler).accept(this, message);
             restriction = FREE;
         } else if (inlet.link.nextHop != null) {
@@ -120,10 +121,10 @@ final class Desk implements Context {
 
     /** Hands over each message that comes before both the event and the bound, and returns whether any is left. */
     boolean gather(Batch batch, Event next, long bound) {
-        Inlet inlet = inlet(batch.link);
+        Inlet inlet = batch.inlet;
         ObjLongConsumer<Object> collector = Objects.requireNonNull(inlet.collector);
         boolean more = true;
-        restriction = inlet.link.index;
+        restriction = inlet.linkIndex;
         if (batch instanceof Batch.Regular regular) {
             gatherInTime(inlet, regular, Math.min(bound, next.due));
         }
@@ -267,7 +268,9 @@ final class Desk implements Context {
             throw new IllegalStateException("in phase " + Stamp.phase(now) + " it asked to wake in the past, at "
                     + Time.describe(micros) + " in phase " + phase);
         }
-        if (!(action instanceof Series<Context> series)) {
+        if (due == Stamp.NEVER) {
+            count++;
+        } else if (!(action instanceof Series<Context> series)) {
             agenda.add(new Event.Wake(Math.max(due, now + 1), rank, count++, action));
         } else if (due > now) {
             agenda.add(new Pulse(due, count++, series, this));

@@ -67,12 +67,14 @@ final class Host {
     }
 
     private void answer(List<Grant> grants) {
-        List<Report> reports = new ArrayList<>(grants.size());
+        // A short loop of its own lets the processor fetch several participants' state at once.
         for (int i = 0; i < grants.size(); i++) {
             Grant grant = grants.get(i);
-            Guest guest = guests[grant.seat()];
-            guest.runner.grant(grant.bound(), grant.arrivals());
-            reports.add(guest.advance());
+            guests[grant.seat()].runner.grant(grant.bound(), grant.arrivals());
+        }
+        List<Report> reports = new ArrayList<>(grants.size());
+        for (int i = 0; i < grants.size(); i++) {
+            reports.add(guests[grants.get(i).seat()].advance());
         }
         clock.tell(new Clock.Answer(reports));
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The receiving end of a link: how it is handled, and what it has carried. */
 final class Inlet {
     final Link<?> link;
+    final int linkIndex;
     final Tally tally = new Tally();
     boolean reactive;
 
@@ -23,6 +24,7 @@ final class Inlet {
 
     Inlet(Link<?> link, Wiring.Span trace) {
         this.link = link;
+        linkIndex = link.index;
         traceFromMicros = trace.fromMicros();
         traceUntilMicros = trace.untilMicros();
         lateMicros = trace.lateMicros();

@@ -37,6 +37,10 @@ final class Lookahead {
     private final Chain[] held;
     private final long[] earliestSend;
     private final Input[][] inputs;
+    /** For each participant, the input that last held it back. Before any has, the delay is endless. */
+    private final int[] holders;
+
+    private final long[] holderDelays;
 
     private final int[] senders;
     private final int[] receivers;
@@ -60,6 +64,9 @@ final class Lookahead {
         next = new long[size];
         nextSend = new long[size];
         earliestSend = new long[size];
+        holders = new int[size];
+        holderDelays = new long[size];
+        Arrays.fill(holderDelays, Long.MAX_VALUE);
 
         held = new Chain[size];
         Arrays.setAll(held, who -> new Chain());
@@ -136,7 +143,10 @@ final class Lookahead {
     private boolean grantAll(long[] wanted, long horizon, Grantee grantee) {
         boolean any = false;
         for (int who = 0; who < wanted.length; who++) {
-            long bound = states[who] == Report.State.IDLE ? bound(who, wanted[who], horizon) : 0;
+            if (wanted[who] >= horizon || isStillHeld(who, wanted[who]) || states[who] != Report.State.IDLE) {
+                continue;
+            }
+            long bound = bound(who, wanted[who], horizon);
             if (wanted[who] < bound) {
                 grantee.grant(who, floor == 0 ? 1 : bound, held[who].take());
                 any = true;
@@ -145,18 +155,22 @@ final class Lookahead {
         return any;
     }
 
-    /** Stops looking once a sender rules out the wanted stamp, and asks that sender first next time. */
+    /** Most of a fleet has nothing to do in a round, and for the same reason as in the last. */
+    private boolean isStillHeld(int who, long wanted) {
+        return Stamp.after(earliestSend[holders[who]], holderDelays[who]) <= wanted;
+    }
+
+    /** Stops looking once a sender rules out the wanted stamp, and remembers that one. */
     private long bound(int who, long wanted, long horizon) {
-        Input[] own = inputs[who];
         long bound = horizon;
-        for (int i = 0; i < own.length && wanted < bound; i++) {
-            Input input = own[i];
+        for (Input input : inputs[who]) {
             // No effect is due sooner than one stamp after its cause, which spares most of a fleet the arithmetic.
             if (earliestSend[input.sender] < bound - 1) {
                 bound = Math.min(bound, Stamp.after(earliestSend[input.sender], input.minDelayMicros));
-                if (bound <= wanted && i > 0) {
-                    own[i] = own[0];
-                    own[0] = input;
+                if (bound <= wanted) {
+                    holders[who] = input.sender;
+                    holderDelays[who] = input.minDelayMicros;
+                    break;
                 }
             }
         }

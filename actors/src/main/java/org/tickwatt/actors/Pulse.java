@@ -101,7 +101,7 @@ final class Pulse extends Event {
                 || heard.due > Stamp.shifted(due, stepMicros)) {
             return;
         }
-        Inlet inlet = desk.inlet(heard.link);
+        Inlet inlet = heard.inlet;
         long room = Math.min(open.capacity - open.size, Stamp.stepsBefore(due, stepMicros, limit));
         int steps = (int) Math.min(room - 1, inlet.untraced(heard));
         BiConsumer<Context, Object> handler = Objects.requireNonNull(inlet.handler);

@@ -30,7 +30,8 @@ final class Runner {
         bound = newBound;
         for (Batch batch = arrivals, following; batch != null; batch = following) {
             following = batch.unlink();
-            if (desk.inlet(batch.link).collector != null) {
+            batch.inlet = desk.inlet(batch.link);
+            if (batch.inlet.collector != null) {
                 backlog.add(batch);
             } else {
                 agenda.add(batch);
@@ -102,7 +103,7 @@ final class Runner {
             agenda.firstPostponed();
         } else {
             // What a handler adds is due later than its message, so the batch is still first.
-            agenda.firstDone(desk.deliver(desk.inlet(batch.link), batch));
+            agenda.firstDone(desk.deliver(batch));
         }
     }
 
@@ -111,7 +112,7 @@ final class Runner {
      * Neither can add to the agenda, so the two are kept out of it meanwhile.
      */
     private void beat(Pulse pulse) {
-        Batch heard = agenda.first() instanceof Batch batch && !desk.inlet(batch.link).reactive ? batch : null;
+        Batch heard = agenda.first() instanceof Batch batch && !batch.inlet.reactive ? batch : null;
         if (heard != null) {
             agenda.removeFirst();
         }
@@ -132,7 +133,7 @@ final class Runner {
         pulse.step(bound);
         // A step has depth zero and no message has, so the two are never due together.
         while (heard != null && !pulse.isOver() && heard.due < pulse.due && heard.due < limit) {
-            if (!desk.deliver(desk.inlet(heard.link), heard)) {
+            if (!desk.deliver(heard)) {
                 return null;
             }
         }
@@ -165,7 +166,7 @@ final class Runner {
         long nextSend = Stamp.NEVER;
         for (int i = 0; i < agenda.size(); i++) {
             Event event = agenda.get(i);
-            if (!(event instanceof Batch batch) || desk.inlet(batch.link).reactive) {
+            if (!(event instanceof Batch batch) || batch.inlet.reactive) {
                 nextSend = Math.min(nextSend, event.due);
             }
         }
