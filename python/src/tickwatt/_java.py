@@ -45,6 +45,12 @@ _OPTIONS = [
     "-XX:Tier4BackEdgeThreshold=400000",
     "-XX:CompileCommand=quiet",
     "-XX:CompileCommand=CompileThresholdScaling,org.tickwatt.cells.internal.*::*,0.05",
+    # Code that runs once a simulated hour leaves the interpreter sooner.
+    "-XX:Tier3InvocationThreshold=50",
+    "-XX:Tier3MinInvocationThreshold=25",
+    "-XX:Tier3CompileThreshold=500",
+    "-XX:Tier3BackEdgeThreshold=8000",
+    "-XX:Tier0InvokeNotifyFreqLog=5",
 ]
 _GET_JAVA = (
     "Tickwatt needs Java 17 or later, on the PATH or in JAVA_HOME. Install it with `apt install default-jre-headless`"
