@@ -39,7 +39,9 @@ public interface Context {
      * In {@code onStart}: handles a link that passes through this participant. What the handler returns travels on under the
      * message's own send time: nothing loses it, and more than one repeats it.
      */
-    <M> void relay(Link<M> link, BiFunction<Context, ? super M, List<Relayed<M>>> handler);
+    default <M> void relay(Link<M> link, BiFunction<Context, ? super M, List<Relayed<M>>> handler) {
+        throw new UnsupportedOperationException("this context is not Tickwatt's");
+    }
 
     /** Sends now; the link's channel decides when the message arrives. */
     <M> void send(Link<M> link, M message);

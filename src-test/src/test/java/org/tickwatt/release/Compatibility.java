@@ -49,7 +49,13 @@ public final class Compatibility {
             note(name + " extends", type.getSuperclass(), breaks);
             type.getInterfaces()
                     .forEach(each -> note(name + " implements " + each.getFullyQualifiedName(), each, breaks));
-            type.getConstructors().forEach(each -> note(name + ".new", each, breaks));
+            // japicmp also reports a constructor that only its own package could call.
+            type.getConstructors().stream()
+                    .filter(each -> each.getAccessModifier()
+                            .getOldModifier()
+                            .filter(AccessModifier.PACKAGE_PROTECTED::equals)
+                            .isEmpty())
+                    .forEach(each -> note(name + ".new", each, breaks));
             type.getMethods().forEach(each -> note(name + "." + each.getName(), each, breaks));
             type.getFields().forEach(each -> note(name + "." + each.getName(), each, breaks));
         }

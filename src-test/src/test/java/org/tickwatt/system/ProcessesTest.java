@@ -120,8 +120,15 @@ class ProcessesTest {
     void aControllerThatKnowsNoServicesIsToldSo() {
         String stacked = CONTROLLER + ", iso.services { x.price = 5, y.price = 7 }";
         run(stacked, "{\"protocol\": 1}", "{\"band_mw\": 1}").expect(1, "cannot offer by service", "the services x, y");
+    }
+
+    @Test
+    void aControllerThatKnowsServicesOffersByThem() {
+        String stacked = CONTROLLER + ", iso.services { x.price = 5, y.price = 7 }";
         run(stacked, "{\"protocol\": 1, \"services\": true}", "{\"service_mw\": {\"y\": 1}}")
                 .expect(0);
+        assertThat(Cli.rows(folder.resolve("out/hours.csv"), "a").get(1).number("revenue_usd"))
+                .isEqualTo(7);
     }
 
     /** The ratings hold at the meter, so the terminals take 0.8 MW and give 2.5 MW. */

@@ -40,7 +40,9 @@ public interface Hub {
      * The frequency of a member's area at every {@code grid.step}, over its {@code frequency} link. A member that does not ask
      * for it gets local droop with the signal, as it stands at the start of each of the ISO's steps.
      */
-    Link<Frequency> frequency(Member member);
+    default Link<Frequency> frequency(Member member) {
+        throw new UnsupportedOperationException("this hub is not Tickwatt's");
+    }
 
     /** Each hour's result, when it is settled. */
     Link<Clearing> clearings(Address receiver, Channel channel);
