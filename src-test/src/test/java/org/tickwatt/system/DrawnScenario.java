@@ -11,6 +11,14 @@ import java.util.SplittableRandom;
 final class DrawnScenario {
     static final double STEP_HOURS = 1.0 / 60;
 
+    private static final String RESERVE_PRICES =
+            ", up-price = ${define.prices} { column = up }, down-price = ${define.prices} { column = down }";
+    private static final String STACK = """
+            shortfall = pro-rata, energy { period = 30m, sell = true, activated = priced }
+            services.fast { direction = both, hold = 15m, price = ${define.prices} { column = down } }
+            services.slow { direction = up, hold = 1h, period = 4h, signal = 0.05, price = ${define.prices} { column = up } }
+            """.strip();
+
     private final SplittableRandom random;
     private final long seed;
     private final String market;
@@ -26,12 +34,14 @@ final class DrawnScenario {
     DrawnScenario(long seed) {
         this.seed = seed;
         random = new SplittableRandom(seed);
-        String rules = any("paper", "pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr");
+        String rules = any("paper", "pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr", "stack");
         boolean dayBefore = !rules.equals("paper") && !rules.equals("pjm");
         boolean keepsGate = dayBefore && random.nextInt(4) == 0;
         hours = keepsGate ? 48 : rules.equals("pjm") ? 4 : 12;
-        market = "iso { rules = %s, zone = UTC, first-block = 0h, price-per = hour, pay = clearing-price, %s }"
-                .formatted(rules, dayBefore && !keepsGate ? "gate-closure = 0s" : "");
+        market = "iso { %s, zone = UTC, first-block = 0h, price-per = hour, pay = clearing-price, %s }"
+                .formatted(
+                        rules.equals("stack") ? STACK : "rules = " + rules + RESERVE_PRICES,
+                        dayBefore && !keepsGate ? "gate-closure = 0s" : "");
         energyMwh = any(0.0135, 1.0, 200.0);
         fadeUsdPerPercent = any(150, 3000, 12000) * energyMwh;
         throughputUsdPerMwh = any(0, 0, 8);
@@ -72,6 +82,7 @@ final class DrawnScenario {
                 "type = constant, purchase-mw = " + 0.05 * energyMwh + ", " + band,
                 "type = fixed-band, " + band,
                 "type = low-fidelity, horizon = 4h, replan = 2h",
+                "type = low-fidelity, horizon = 4h, solve-time { type = per-iteration, each = 1s }, deadline = 5s, lead = 2h",
                 "type = high-fidelity, horizon = 2h, fade-price = " + fadeUsdPerPercent);
         StringBuilder links = new StringBuilder();
         for (String link : List.of("signal", "meter", "setpoint", "award", "telemetry", "offer", "prices")) {
@@ -83,10 +94,15 @@ final class DrawnScenario {
                             " { delay = 700ms }\n",
                             " { loss = 0.3 }\n",
                             " { delay { type = lognormal, median = 40s, sigma = 1 } }\n",
+                            " { via = shared }\n",
                             " { outages = [{ at = 50m, until = 130m }] }\n"));
         }
-        return "controller { %s, forecast { signal = %s, price = persistence } }, links { %s }"
-                .formatted(controller, any("persistence", "zero"), links);
+        return "controller { %s, forecast { signal = %s, price = persistence } }, links { %s }, %s"
+                .formatted(
+                        controller,
+                        any("persistence", "zero", "typical"),
+                        links,
+                        any("", "inverter.lag = 20s", "links.signal.tamper.bias = 0.1"));
     }
 
     String all() {
@@ -106,9 +122,8 @@ final class DrawnScenario {
                   step = 1m, energy.published = real-time
                   signal { type = file, path = signal.csv, step = 1m, repeat = true }
                   energy-price = ${define.prices} { column = energy }
-                  up-price = ${define.prices} { column = up }
-                  down-price = ${define.prices} { column = down }
                 }
+                networks.shared.messages-per-s = 1
                 define.battery { %s }
                 batteries.blind = ${define.battery} { %s }
                 """.formatted(Math.floorMod(seed, 1000), hours, market, battery, blind);

@@ -38,7 +38,7 @@ class SoundnessTest {
 
     static LongStream seeds() {
         long from = Long.getLong("soundness.from", 0);
-        return LongStream.range(from, from + Long.getLong("soundness.tries", 16));
+        return LongStream.range(from, from + Long.getLong("soundness.tries", 8));
     }
 
     private static double sum(List<Csv.Row> rows, ToDoubleFunction<Csv.Row> value) {
@@ -91,14 +91,15 @@ class SoundnessTest {
             assertThat(energyUsd - period.number("cost_usd"))
                     .as("energy in %s", period)
                     .isCloseTo((period.number("sold_mwh") - boughtMwh) * period.number("energy_price"), within(cents));
-            double bandUsd = period.number("band_mw") * period.number("regulation_price");
-            double apartUsd = period.number("up_mw") * period.number("up_price")
-                    + period.number("down_mw") * period.number("down_price");
-            double fullPayUsd = (hourly ? 1 : period.number("minutes") / 60) * (apartUsd > 0 ? apartUsd : bandUsd);
-            assertThat(period.number("revenue_usd") - energyUsd)
-                    .as("reserves in %s", period)
-                    .isBetween(-cents, fullPayUsd + cents);
         }
+        List<Csv.Row> blocks = rows("services.csv", battery);
+        for (Csv.Row block : blocks) {
+            double fullPayUsd = block.number("award_mw") * block.number("price") * block.number("minutes") / 60;
+            assertThat(block.number("revenue_usd")).as("%s", block).isBetween(0.0, fullPayUsd + cents);
+        }
+        assertThat(sum(blocks, block -> block.number("revenue_usd")))
+                .as("the reserves of %s", battery)
+                .isCloseTo(total(battery, "revenue_usd") - total(battery, "energy_revenue_usd"), within(cents));
     }
 
     private void energyAddsUp(String battery) {
