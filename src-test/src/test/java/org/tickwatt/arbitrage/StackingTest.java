@@ -30,6 +30,7 @@ class StackingTest {
         assertThat(row.earned()).isCloseTo(row.profit(), within(row.tolerance()));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"low-fidelity, false", "low-fidelity, true", "high-fidelity, false", "high-fidelity, true"})
     void randomServicesEarnAnotherSolversOptimum(String controller, boolean called) {

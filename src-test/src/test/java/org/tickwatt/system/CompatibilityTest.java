@@ -71,6 +71,7 @@ class CompatibilityTest {
                 .noneMatch(line -> line.contains("PriceProvider"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void theReleasesPlugInsRunOnTodaysJarAndGiveTheSameResults(Release release) throws IOException {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,7 @@ class DownloadsTest {
                 .market();
     }
 
+    @Tag("slow")
     @Test
     void aYearOfPjmDownloadsAddsUp() {
         Results results = Scenario.parse("""

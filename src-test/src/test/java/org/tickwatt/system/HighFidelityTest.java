@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class HighFidelityTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aNewBatteryUnderASquareRootLawEarnsAsMuchAsOneThatIsSlightlyUsed() {
         String scenario = """

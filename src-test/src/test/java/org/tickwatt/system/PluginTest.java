@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.testing.Needs;
@@ -19,6 +20,7 @@ class PluginTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void theExampleBuildsElsewhereAgainstTheInstalledArtifactsAndRuns() throws IOException {
         Path project = folder.resolve("my plug-in");

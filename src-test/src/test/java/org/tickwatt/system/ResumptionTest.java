@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class ResumptionTest {
         assertThat(Agreement.of(whole, out).unexcusedBy(study)).isEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void aHalfDoneTuningKeepsItsCases(Release release) throws IOException {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class YearsTest {
         return rows.stream().mapToDouble(value).sum();
     }
 
+    @Tag("slow")
     @Test
     void theYearsAndTheRateOfReturnAgreeWithTheHours() {
         Path out = Cli.results(folder, "years", """

@@ -90,6 +90,7 @@ class IpoptAgreementTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aLoadKeepsItsRating(boolean flexible) {
