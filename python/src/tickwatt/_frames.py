@@ -62,7 +62,7 @@ def areas(stored: dict[str, dict[str, float]]) -> pd.DataFrame:
 
 def cell_summary(stored: dict[str, Any]) -> pd.DataFrame:
     """One row, by the cell's name. Its setup becomes a column for each key."""
-    frame = pd.json_normalize(stored).drop(columns="format")
+    frame = pd.json_normalize(stored).drop(columns=["format", "warnings"], errors="ignore")
     return frame.set_axis(pd.Index([stored["setup"]["cell"]], name="cell", dtype=str))
 
 

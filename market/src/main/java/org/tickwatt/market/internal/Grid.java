@@ -1,5 +1,6 @@
 package org.tickwatt.market.internal;
 
+import org.tickwatt.market.internal.grid.ExcursionLog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,6 +47,8 @@ public final class Grid implements Participant {
     private final List<DoubleUnaryOperator> disturbances = new ArrayList<>();
     private final List<FrequencyLog> logs = new ArrayList<>();
     private final LocalCalls calls;
+    private final ExcursionLog excursions;
+    private final double[] fleetMw;
     private final double[] loadMw;
 
     private volatile @Nullable Dynamics dynamics;
@@ -65,6 +68,8 @@ public final class Grid implements Participant {
             logs.add(new FrequencyLog(area.name(), (int) (sampleMicros / spec.stepMicros())));
         }
         calls = new LocalCalls(iso, spec);
+        excursions = new ExcursionLog(spec.names(), spec.stepMicros());
+        fleetMw = new double[logs.size()];
         loadMw = new double[logs.size()];
         states = Collections.nCopies(logs.size(), AreaState.BALANCED);
     }
@@ -85,6 +90,7 @@ public final class Grid implements Participant {
         long now = context.nowMicros();
         if (now > 0) {
             endStep(now);
+            excursions.add(states, fleetMw, now % Time.HOUR == 0).ifPresent(context::record);
         }
         if (now > 0 && now % Time.HOUR == 0) {
             context.record(new MarketRecord.Frequency(
@@ -100,10 +106,11 @@ public final class Grid implements Participant {
     }
 
     private void endStep(long nowMicros) {
-        Arrays.fill(loadMw, 0);
+        Arrays.fill(fleetMw, 0);
         for (Infeed plant : links.plants()) {
-            loadMw[plant.area] += plant.endStep(nowMicros, spec.stepMicros(), isoStepMicros);
+            fleetMw[plant.area] += plant.endStep(nowMicros, spec.stepMicros(), isoStepMicros);
         }
+        System.arraycopy(fleetMw, 0, loadMw, 0, loadMw.length);
         loadMw[spec.isoArea()] -= slowUnitsMw;
         for (int area = 0; area < loadMw.length; area++) {
             loadMw[area] = disturbances.get(area).applyAsDouble(loadMw[area]);

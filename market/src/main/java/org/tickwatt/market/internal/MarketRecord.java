@@ -67,6 +67,12 @@ public sealed interface MarketRecord {
         }
     }
 
+    /** The grid's steps around the largest error so far, area by area. */
+    record Excursion(List<AreaStep> steps) implements MarketRecord {}
+
+    /** The error at a step's end, and the mean power over it of the area's plants, beyond their base points. */
+    record AreaStep(String area, long endMicros, double errorHz, double fleetMw) {}
+
     /** The extremes and the fastest change are also those between the samples. */
     @SuppressWarnings("ArrayRecordComponent") // Up to 360,000 samples, which nobody changes.
     record AreaHour(

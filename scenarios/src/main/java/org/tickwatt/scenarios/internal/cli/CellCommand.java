@@ -1,5 +1,7 @@
 package org.tickwatt.scenarios.internal.cli;
 
+import java.util.function.Consumer;
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -63,8 +65,13 @@ final class CellCommand extends Subcommand {
     public Integer call() {
         require("--soc", soc, Range.FRACTION);
         Laboratory laboratory = new Laboratory(cell, fidelity(), heat());
-        laboratory.warnings().forEach(this::warn);
-        Profile profile = profileOptions.read(this::warn);
+        List<String> warnings = new ArrayList<>();
+        Consumer<String> warn = line -> {
+            warn(line);
+            warnings.add(line);
+        };
+        laboratory.warnings().forEach(warn);
+        Profile profile = profileOptions.read(warn);
         err().println(profile.reading());
         List<Path> inputs = Stream.concat(laboratory.file().stream(), Stream.of(profileOptions.file()))
                 .toList();
@@ -74,7 +81,7 @@ final class CellCommand extends Subcommand {
                         cell, laboratory.fidelity().toString(), profile.reading(), soc, ambientC, transferWM2k));
         try (FolderLock unused = FolderLock.of(out)) {
             folder.clear(inputs, force, this::warn);
-            tell(folder.write(laboratory, profile));
+            tell(folder.write(laboratory, profile, warnings));
             err().println("Results and report: " + Places.name(Report.write(out)));
         }
         return 0;

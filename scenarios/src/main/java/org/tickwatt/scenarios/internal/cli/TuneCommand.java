@@ -63,12 +63,7 @@ final class TuneCommand extends StudyCommand {
                 : objective.field() + " = " + Places.number(Objects.requireNonNull(best.amount())) + " and ";
         out().println("Best: " + key + " = " + best.value() + ", with " + amount + "a profit of "
                 + Figures.money(best.profitUsd(), finding.currency()) + ". This is fitted to the scenario's data.");
-        if (!finding.retired() && objective.equals(Objective.PROFIT)) {
-            warn("at the best value the run ends before the battery's life does, so this is not a lifetime profit");
-        }
-        if (finding.atAnEnd()) {
-            warn("the best value is an end of the range; a better one may lie beyond it");
-        }
+        finding.warnings().forEach(this::warn);
         return conclude(finding.cases(), finding.failed());
     }
 }

@@ -63,7 +63,7 @@ public final class CellFolder {
                         || setup.equals(Json.read(summary, CellSummary.class).setup()));
     }
 
-    public CellSummary write(Laboratory laboratory, Profile profile) {
+    public CellSummary write(Laboratory laboratory, Profile profile, List<String> warnings) {
         try (CsvFile<Laboratory.Point> table = new CsvFile<>(folder.resolve(Folders.CELL), COLUMNS)) {
             laboratory.run(profile, setup.startSoc(), point -> {
                 table.add(point);
@@ -83,7 +83,7 @@ public final class CellFolder {
                 maxTempC,
                 measured ? Math.sqrt(squares / (double) errorsMv.getCount()) : null,
                 measured ? errorsMv.getAverage() : null,
-                measured ? Math.max(errorsMv.getMax(), -errorsMv.getMin()) : null);
+                measured ? Math.max(errorsMv.getMax(), -errorsMv.getMin()) : null, List.copyOf(warnings));
         Json.write(folder.resolve(Folders.SUMMARY), summary);
         return summary;
     }

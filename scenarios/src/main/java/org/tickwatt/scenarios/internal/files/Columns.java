@@ -4,6 +4,7 @@ import static org.tickwatt.scenarios.internal.files.CsvFile.Column.number;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.optional;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.text;
 
+import org.tickwatt.scenarios.internal.run.HourTimeline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,8 @@ final class Columns {
     record OfferRow(Instant time, MarketRecord.Bid bid) {}
 
     record MessageRow(String battery, Transit transit) {}
+
+    record StepRow(HourTimeline hour, HourTimeline.Step step) {}
 
     record SolveRow(String battery, long roundMicros, OptionalLong micros) {}
 
@@ -101,7 +104,8 @@ final class Columns {
                     "day_ahead_price",
                     row -> row.periods().stream()
                             .flatMapToDouble(period -> period.settlement().dayAheadUsdPerMwh().stream())
-                            .average()));
+                            .average()),
+            new Column<>("gate_slack_s", row -> seconds(row.gateSlackMicros())));
 
     static final List<Column<YearResult>> YEARS = List.of(
             text("battery", YearResult::battery),
@@ -232,6 +236,20 @@ final class Columns {
             new Column<>("time_s", row -> Time.seconds(row.micros())),
             number("requested_mw", SampleRow::requestedMw),
             number("metered_mw", SampleRow::meteredMw));
+
+    static final List<Column<StepRow>> WORST_HOUR = List.of(
+            text("battery", row -> row.hour().battery()),
+            number("hour", row -> row.hour().hour()),
+            new Column<>("step", row -> row.step().what()),
+            text("receiver", row -> row.step().receiver()),
+            new Column<>("start_s", row -> Time.seconds(row.step().startMicros())),
+            new Column<>("end_s", row -> seconds(row.step().endMicros())));
+
+    static final List<Column<MarketRecord.AreaStep>> EXCURSION = List.of(
+            text("area", MarketRecord.AreaStep::area),
+            new Column<>("time_s", row -> Time.seconds(row.endMicros())),
+            number("error_mhz", row -> 1000 * row.errorHz()),
+            number("fleet_mw", MarketRecord.AreaStep::fleetMw));
 
     private Columns() {}
 

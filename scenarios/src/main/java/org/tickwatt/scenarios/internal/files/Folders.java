@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.files;
 
+import java.util.Locale;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -41,6 +42,8 @@ public final class Folders {
     public static final String SAMPLE_HOUR = "sample-hour.csv";
     public static final String SAMPLE_MESSAGES = "sample-messages.csv";
     public static final String SAMPLE_FREQUENCY = "sample-frequency.csv";
+    public static final String SAMPLE_WORST_HOUR = "sample-worst-hour.csv";
+    public static final String SAMPLE_EXCURSION = "sample-excursion.csv";
     public static final String SCENARIO = "scenario.conf";
     public static final String INPUTS = "inputs.sha256";
     public static final String TIMING = "timing.json";
@@ -75,6 +78,8 @@ public final class Folders {
             new Result(SAMPLE_HOUR, "battery,hour,time_s,"),
             new Result(SAMPLE_MESSAGES, "battery,link,sender,"),
             new Result(SAMPLE_FREQUENCY, "time_s,error_mhz"),
+            new Result(SAMPLE_WORST_HOUR, "battery,hour,step,"),
+            new Result(SAMPLE_EXCURSION, "area,time_s,error_mhz,"),
             new Result(SCENARIO, "batteries \\{(}\nclock \\{|\n {4}\\S+ \\{\n {8}[\\w-]+=\\S)"),
             new Result(INPUTS, "\\\\?[0-9a-f]{64}  "),
             new Result(TIMING, "\\{\\s+\"wall_s\""),
@@ -113,6 +118,10 @@ public final class Folders {
         } catch (IOException e) {
             throw unusable(folder, e);
         }
+    }
+
+    public static Path caseFile(Path folder, int index) {
+        return folder.resolve(CASE_FOLDER).resolve(String.format(Locale.ROOT, "%06d.json", index));
     }
 
     /** In the order of their numbers, with any that a kill left half written. */
@@ -252,7 +261,7 @@ public final class Folders {
     }
 
     /** Empty if there is no such file. */
-    static Optional<String> read(Path file) {
+    public static Optional<String> read(Path file) {
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }

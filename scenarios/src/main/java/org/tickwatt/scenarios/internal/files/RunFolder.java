@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.files;
 
+import org.tickwatt.scenarios.internal.run.HourTimeline;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,11 +53,13 @@ public final class RunFolder implements Sink, AutoCloseable {
     private final Optional<CsvFile<Columns.SolveRow>> solves;
     private final Optional<CsvFile<FrequencyTable.Row>> frequency;
     private final Map<String, MarketRecord.Response> samples = new TreeMap<>();
+    private final Map<String, HourTimeline> timelines = new TreeMap<>();
     /** Solves under way, as their rows would be if they never ended. */
     private final Set<Columns.SolveRow> unfinished = new LinkedHashSet<>();
 
     private Optional<MarketRecord.Frequency> worstHour = Optional.empty();
     private double worstHz;
+    private Optional<MarketRecord.Excursion> excursion = Optional.empty();
 
     public RunFolder(RunClaim claim, Model model) {
         this.folder = claim.folder();
@@ -132,6 +135,16 @@ public final class RunFolder implements Sink, AutoCloseable {
     }
 
     @Override
+    public void excursion(MarketRecord.Excursion worstSoFar) {
+        excursion = Optional.of(worstSoFar);
+    }
+
+    @Override
+    public void worstHour(HourTimeline worstSoFar) {
+        timelines.put(worstSoFar.battery(), worstSoFar);
+    }
+
+    @Override
     public void message(String battery, Transit transit, boolean showcased) {
         Columns.MessageRow row = new Columns.MessageRow(battery, transit);
         messages.ifPresent(table -> table.add(row));
@@ -176,6 +189,9 @@ public final class RunFolder implements Sink, AutoCloseable {
         }
         worstHour.ifPresent(hour -> FrequencyTable.rows(hour, model.iso().grid().stepMicros())
                 .forEach(table(Folders.SAMPLE_FREQUENCY, FrequencyTable.columns(model))::add));
+        excursion.ifPresent(worst -> worst.steps().forEach(table(Folders.SAMPLE_EXCURSION, Columns.EXCURSION)::add));
+        tableIf(!timelines.isEmpty(), Folders.SAMPLE_WORST_HOUR, Columns.WORST_HOUR)
+                .ifPresent(table -> timelines.values().forEach(hour -> hour.steps().forEach(step -> table.add(new Columns.StepRow(hour, step)))));
         open.forEach(CsvFile::flush);
         Summary summary = Summary.of(model, outcome);
         Json.write(folder.resolve(Folders.SUMMARY), summary);

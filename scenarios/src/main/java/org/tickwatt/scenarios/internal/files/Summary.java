@@ -117,10 +117,11 @@ public record Summary(
             @Nullable Double irr,
             @Nullable Double wearOutsideRange,
             @Nullable Map<String, Double> revenueByServiceUsd,
-            @Nullable String memberOf) {
+            @Nullable String memberOf,
+            @Nullable Double powerMw) {
 
         static Battery of(
-                BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd, @Nullable String memberOf) {
+                BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd, @Nullable String memberOf, @Nullable Double powerMw) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
             battery.curtailedByLimitMwh().forEach((limit, mwh) -> byLimit.put(Spelling.of(limit), mwh));
             return new Battery(
@@ -156,7 +157,8 @@ public record Summary(
                     orNull(totals.irr()),
                     orNull(totals.wearOutsideRange()),
                     byServiceUsd,
-                    memberOf);
+                    memberOf,
+                    powerMw);
         }
     }
 
@@ -173,6 +175,9 @@ public record Summary(
         Map<String, String> aggregators = new HashMap<>();
         model.aggregators()
                 .forEach(fleet -> fleet.members().forEach(member -> aggregators.put(member.name(), fleet.name())));
+        Map<String, Double> powersMw = new HashMap<>();
+        model.batteries().forEach(own -> powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
+        model.fleetMembers().forEach(own -> powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
         Map<String, Battery> batteries = new LinkedHashMap<>();
         for (int i = 0; i < outcome.batteries().size(); i++) {
             batteries.put(
@@ -181,7 +186,7 @@ public record Summary(
                             outcome.batteries().get(i),
                             outcome.totals().get(i),
                             outcome.serviceRevenueUsd(outcome.batteries().get(i).name()),
-                            aggregators.get(outcome.batteries().get(i).name())));
+                            aggregators.get(outcome.batteries().get(i).name()), powersMw.get(outcome.batteries().get(i).name())));
         }
         List<ServiceRules> rules =
                 model.iso().services().stream().map(Service::rules).toList();
@@ -215,7 +220,7 @@ public record Summary(
                         .toList());
     }
 
-    /** The same without its batteries, and with what an earlier version did not store. */
+    /** The same without its batteries and warnings, and with what an earlier version did not store. */
     public Summary head() {
         return new Summary(
                 format,
@@ -231,7 +236,7 @@ public record Summary(
                 Objects.requireNonNullElse(currency, "USD"),
                 Objects.requireNonNullElse(zone, "UTC"),
                 gateDayBefore,
-                Objects.requireNonNullElse(warnings, List.of()));
+                null);
     }
 
     /** The names of a battery's fields that are one value each, in their order. */

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.model;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +64,10 @@ final class IsoReader {
         List<Service> services =
                 undated.stream().map(service -> service.from(period.start())).toList();
         services.forEach(service -> warnOfClosedGates(iso, service, timed, period.hours()));
+        // The paper's market keeps no local time, and buys no energy back.
+        if (rules.design().sells() || !timed.zone().normalized().equals(ZoneOffset.UTC)) {
+            reader.warnOfSyntheticSignals();
+        }
         return new Iso(
                 timed,
                 period.hours(),

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.model;
 
+import java.util.Set;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ final class ServiceReader {
     /** Names that mean something else where services are listed. */
     private static final List<String> TAKEN = List.of("energy", "day-ahead", Reserves.NONE);
 
+    /** The types that make their values up. A droop curve on a made-up frequency warns by itself. */
+    private static final Set<String> SYNTHETIC = Set.of("synthetic-regd", "synthetic-rega", "sine", "square");
+
+    private static final String USUAL_SIGNAL = "synthetic-regd";
+
     private static final List<String> OWN_KEYS = List.of("direction", "price", "max-mw", "activated");
 
     /** A service before the run's start is known, since its data help to decide that. */
@@ -68,6 +74,7 @@ final class ServiceReader {
     private final Map<Object, SignalSource> signals = new HashMap<>();
 
     private final List<SignalSource> signalData = new ArrayList<>();
+    private final List<Settings> signalSettings = new ArrayList<>();
     private final List<PriceSource> priceData = new ArrayList<>();
 
     ServiceReader(
@@ -216,12 +223,23 @@ final class ServiceReader {
                 plugins.signals(),
                 SignalProvider::type,
                 settings,
-                "synthetic-regd",
+                USUAL_SIGNAL,
                 p -> grids.signal(p, settings, step()));
         signalData.add(source);
+        signalSettings.add(settings);
         return signals.computeIfAbsent(
                 settings.resolved(),
                 key -> byFirstHour && !GridReader.drives(source) ? new FromFirstHour(source) : source);
+    }
+
+    void warnOfSyntheticSignals() {
+        for (Settings signal : signalSettings) {
+            String type = signal.text("type", USUAL_SIGNAL);
+            if (SYNTHETIC.contains(type)) {
+                signal.warn("the signal is synthetic (" + type + "), so cycles, wear and score are not this market's own;"
+                        + " for a recording, set type = file and its path");
+            }
+        }
     }
 
     private static void warnOfIdleCall(Settings service, Product product) {

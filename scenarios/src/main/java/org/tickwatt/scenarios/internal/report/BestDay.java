@@ -29,12 +29,16 @@ final class BestDay {
     private double bestUsd = Double.NEGATIVE_INFINITY;
 
     void add(ResultTable.Row row, LocalDate date) {
+        add(row, date, row.number("revenue_usd") - row.number("cost_usd"));
+    }
+
+    void add(ResultTable.Row row, LocalDate date, double profitUsd) {
         if (!date.equals(openDate)) {
             close();
             openDate = date;
         }
         open.add(row);
-        openUsd += row.number("revenue_usd") - row.number("cost_usd");
+        openUsd += profitUsd;
     }
 
     private void close() {

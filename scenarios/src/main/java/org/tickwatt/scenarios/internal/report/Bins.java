@@ -43,6 +43,19 @@ final class Bins {
         add(bin, value);
     }
 
+    /** The bin shows the least value. */
+    void keepLeast(int bin, double value) {
+        if (Double.isFinite(value) && (counts[bin] == 0 || value < sums[bin])) {
+            set(bin, value);
+        }
+    }
+
+    void keepMost(int bin, double value) {
+        if (Double.isFinite(value) && (counts[bin] == 0 || value > sums[bin])) {
+            set(bin, value);
+        }
+    }
+
     @JsonValue
     @JsonRawValue
     String json() {

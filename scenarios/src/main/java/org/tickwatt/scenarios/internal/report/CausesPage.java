@@ -13,16 +13,16 @@ import org.tickwatt.scenarios.internal.files.Manifest;
 /**
  * The data of an explanation's report.
  *
- * @param causes over all batteries
- * @param batteries the first ones
+ * @param all the sum of the money, and the mean of the fade
+ * @param batteries the first ones; an aggregator stands for its members
  */
-record CausesPage(Manifest study, List<Share> causes, List<Battery> batteries, int batteryCount) {
+record CausesPage(Manifest study, StudyPremises premises, Warnings warnings, Battery all, List<Battery> batteries, int batteryCount) {
     private static final int MAX_BATTERIES = 200;
 
     record Share(double lossUsd, double fade) {}
 
     /** Its shares are in the order of the study's keys. */
-    record Battery(String name, double idealUsd, double profitUsd, List<Share> shares) {}
+    record Battery(String name, double idealUsd, double profitUsd, double idealFade, List<Share> shares) {}
 
     static CausesPage read(Path folder) {
         Manifest study = Json.read(folder.resolve(Folders.STUDY), Manifest.class);
@@ -34,26 +34,29 @@ record CausesPage(Manifest study, List<Share> causes, List<Battery> batteries, i
                         .add(new Share(row.number("loss_usd"), row.number("fade"))));
         List<Battery> batteries = new ArrayList<>();
         ResultTable.forEach(folder.resolve(Folders.CASES), row -> {
-            if (row.number("case") == 0) {
+            if (row.number("case") == 0 && row.textIfPresent("member_of").isEmpty()) {
                 List<Share> own = shares.getOrDefault(row.text("battery"), List.of());
                 if (own.size() != study.keys().size()) {
                     throw row.damaged(Folders.CAUSES + " lacks a share of this battery");
                 }
                 double idealUsd = row.number("profit_usd");
                 double lossUsd = own.stream().mapToDouble(Share::lossUsd).sum();
-                batteries.add(new Battery(row.text("battery"), idealUsd, idealUsd - lossUsd, own));
+                batteries.add(new Battery(row.text("battery"), idealUsd, idealUsd - lossUsd, row.number("fade"), own));
             }
         });
         return new CausesPage(
                 study,
+                StudyPremises.of(folder, (1 << study.keys().size()) - 1),
+                Warnings.of(study.warnings()),
+                new Battery("", batteries.stream().mapToDouble(Battery::idealUsd).sum(), batteries.stream().mapToDouble(Battery::profitUsd).sum(),
+                batteries.stream().mapToDouble(Battery::idealFade).average().orElse(0),
                 IntStream.range(0, study.keys().size())
                         .mapToObj(cause -> total(batteries, cause))
-                        .toList(),
+                        .toList()),
                 batteries.stream().limit(MAX_BATTERIES).toList(),
                 batteries.size());
     }
 
-    /** Money is summed, and fade is a mean. */
     private static Share total(List<Battery> batteries, int cause) {
         List<Share> shares =
                 batteries.stream().map(battery -> battery.shares().get(cause)).toList();

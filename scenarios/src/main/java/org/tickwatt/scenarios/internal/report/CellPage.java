@@ -12,6 +12,7 @@ import org.tickwatt.settings.InputException;
 @SuppressWarnings("ArrayRecordComponent") // Filled once, and written as JSON.
 record CellPage(
         CellSummary summary,
+        Warnings warnings,
         int rowsPerPoint,
         double[] seconds,
         Bins volts,
@@ -33,6 +34,7 @@ record CellPage(
         int points = (summary.rows() - 1) / stride + 1;
         CellPage page = new CellPage(
                 summary,
+                Warnings.of(summary.warnings()),
                 stride,
                 new double[points],
                 new Bins(points),

@@ -1,54 +1,53 @@
 package org.tickwatt.scenarios.internal.report;
 
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** One battery's money by calendar month, in the market's zone. Jackson reads it through its fields. */
 final class Months {
-    /** A row a month: its name, then reserve, performance and energy revenue, and cost. */
     public final List<Month> rows = new ArrayList<>();
 
     static final class Month {
         public final String name;
-        public final long[] usd = new long[4];
+        /** Capability, performance and energy revenue, and cost. */
+        public final double[] usd = new double[4];
         /** In the order of the page's services. */
         public double[] serviceUsd = new double[0];
 
-        private final double[] exact = new double[4];
+        private final YearMonth month;
 
-        Month(String name) {
-            this.name = name;
+        Month(YearMonth month) {
+            this.month = month;
+            name = month.toString();
         }
     }
 
-    /** The hours come in their order. One that an earlier version stored has only its whole revenue. */
-    void add(ResultTable.Row hour, String month) {
-        if (rows.isEmpty() || !rows.get(rows.size() - 1).name.equals(month)) {
+    /** The hours come in their order. */
+    void add(HourMoney hour, LocalDate date) {
+        YearMonth month = YearMonth.from(date);
+        if (rows.isEmpty() || !rows.get(rows.size() - 1).month.equals(month)) {
             rows.add(new Month(month));
         }
-        Month open = rows.get(rows.size() - 1);
-        double performance = orZero(hour.numberIfPresent("performance_revenue_usd"));
-        double energy = orZero(hour.numberIfPresent("energy_revenue_usd"));
-        double[] usd = {hour.number("revenue_usd") - performance - energy, performance, energy, hour.number("cost_usd")
-        };
-        for (int i = 0; i < usd.length; i++) {
-            open.exact[i] += usd[i];
-            open.usd[i] = Math.round(open.exact[i]);
-        }
+        double[] usd = rows.get(rows.size() - 1).usd;
+        usd[0] += hour.capabilityUsd();
+        usd[1] += hour.performanceUsd();
+        usd[2] += hour.energyUsd();
+        usd[3] += hour.costUsd();
     }
 
     /** A block counts in the month in which it begins. Its hours have been added. */
-    void addService(int service, int services, String month, double usd) {
-        for (Month row : rows) {
-            if (row.name.equals(month)) {
+    void addService(int service, int services, LocalDate date, double usd) {
+        long index = rows.isEmpty() ? -1 : rows.get(0).month.until(YearMonth.from(date), ChronoUnit.MONTHS);
+        if (index >= 0 && index < rows.size()) {
+            Month row = rows.get((int) index);
+            if (row.serviceUsd.length < services) {
                 row.serviceUsd = Arrays.copyOf(row.serviceUsd, services);
-                row.serviceUsd[service] = Math.rint(1e4 * (row.serviceUsd[service] + usd)) / 1e4;
             }
+            row.serviceUsd[service] += usd;
         }
-    }
-
-    private static double orZero(double value) {
-        return Double.isNaN(value) ? 0 : value;
     }
 }

@@ -1,5 +1,7 @@
 package org.tickwatt.scenarios.internal.report;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -41,7 +43,7 @@ public final class Report {
         }
         return Folders.holdsCell(folder)
                 ? write(folder, CellPage.read(folder), "cell.js")
-                : write(folder, RunPage.read(folder), "run.js");
+                : write(folder, RunReader.read(folder), "timing.js", "grid.js", "project.js", "fleet.js", "run.js");
     }
 
     /** An explanation of which a case failed has no shares, and shows its cases as a sweep does. */
@@ -51,7 +53,7 @@ public final class Report {
                         Json.read(folder.resolve(Folders.STUDY), Manifest.class).kind());
     }
 
-    private static Path write(Path folder, Object data, String script) {
+    private static Path write(Path folder, Object data, String... scripts) {
         try {
             // With every < escaped, no name can close the script element that holds the data.
             String json = Json.MAPPER.writeValueAsString(data).replace("<", "\\u003c");
@@ -59,7 +61,7 @@ public final class Report {
                     .replace("/*styles*/", resource(UPLOT + "uPlot.min.css") + resource("page.css"))
                     .replace(
                             "/*scripts*/",
-                            resource(UPLOT + "uPlot.iife.min.js") + resource("charts.js") + resource(script))
+                            Stream.concat(Stream.of(UPLOT + "uPlot.iife.min.js", "page.js", "charts.js"), Stream.of(scripts)).map(Report::resource).collect(Collectors.joining()))
                     .replace("/*data*/", json);
             Folders.write(folder.resolve(Folders.REPORT), page);
             return folder.resolve(Folders.REPORT);

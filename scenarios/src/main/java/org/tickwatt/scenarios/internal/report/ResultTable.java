@@ -32,9 +32,16 @@ final class ResultTable {
 
         /** NaN for an empty cell. */
         double number(String column) {
-            String cell = text(column);
+            return parse(text(column), column);
+        }
+
+        private double parse(String cell, String column) {
+            if (cell.isEmpty()) {
+                return Double.NaN;
+            }
             try {
-                return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+                // Most of a long run's cells are zero.
+                return cell.equals("0") ? 0 : Double.parseDouble(cell);
             } catch (NumberFormatException e) {
                 throw damaged(Places.quote(cell) + " in column " + column + " is not a number");
             }
@@ -42,13 +49,22 @@ final class ResultTable {
 
         /** For a column that an earlier version did not write, or one of truth values. */
         double numberIfPresent(String column) {
-            return !header.containsKey(column)
-                    ? Double.NaN
-                    : switch (text(column)) {
-                        case "true" -> 1;
-                        case "false" -> 0;
-                        default -> number(column);
-                    };
+            String cell = textIfPresent(column);
+            if (cell.equals("true") || cell.equals("false")) {
+                return cell.equals("true") ? 1 : 0;
+            }
+            return parse(cell, column);
+        }
+
+        /** For a column that an earlier version did not write. */
+        String textIfPresent(String column) {
+            Integer index = header.get(column);
+            return index == null ? "" : SpreadsheetText.plain(record.getField(index));
+        }
+
+        double numberOrZero(String column) {
+            double value = numberIfPresent(column);
+            return Double.isNaN(value) ? 0 : value;
         }
 
         Instant time(String column) {

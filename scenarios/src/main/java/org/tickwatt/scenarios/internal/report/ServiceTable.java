@@ -29,7 +29,7 @@ record ServiceTable(List<String> names, List<List<Object>> rows) {
         }
         return new ServiceTable(
                 names,
-                summary.batteries().entrySet().stream()
+                summary.batteries().entrySet().stream().filter(entry -> entry.getValue().memberOf() == null)
                         .limit(MAX_CELLS / (names.size() + 9))
                         .map(entry -> row(entry.getKey(), entry.getValue(), names))
                         .toList());
@@ -45,17 +45,5 @@ record ServiceTable(List<String> names, List<List<Object>> rows) {
                 row.add(Math.round(Objects.requireNonNullElse(byService(battery).get(service), 0.0))));
         row.add(Math.round(Objects.requireNonNullElse(battery.energyRevenueUsd(), 0.0) - battery.costUsd()));
         return row;
-    }
-
-    /** Adds a row of {@code services.csv} to its battery's months. */
-    void addBlock(ResultTable.Row block, Months months, ZoneId zone) {
-        int service = names.indexOf(block.text("service"));
-        if (service >= 0) {
-            months.addService(
-                    service,
-                    names.size(),
-                    YearMonth.from(block.time("time").atZone(zone)).toString(),
-                    block.number("revenue_usd"));
-        }
     }
 }

@@ -16,6 +16,8 @@ import org.tickwatt.scenarios.internal.files.Manifest;
  */
 record StudyPage(
         Manifest study,
+        StudyPremises premises,
+        Warnings warnings,
         int cases,
         int failed,
         List<String> errors,
@@ -63,6 +65,8 @@ record StudyPage(
         }
         return new StudyPage(
                 results.study(),
+                StudyPremises.ofFirstCase(folder, results.cases()),
+                Warnings.of(results.study().warnings()),
                 results.cases(),
                 results.failed(),
                 results.errors(),

@@ -91,7 +91,7 @@ public final class StudyReader {
 
     /** Its aggregator stands for it. */
     private static boolean isMember(ResultTable.Row row) {
-        return row.header().containsKey("member_of") && !row.text("member_of").isEmpty();
+        return !row.textIfPresent("member_of").isEmpty();
     }
 
     private boolean pooled() {

@@ -32,9 +32,6 @@ import org.tickwatt.scenarios.results.HourStatus;
 
 /** Follows the messages on one member's impaired links, to tell which of them each hour had to do without. */
 final class Deliveries {
-    /** No message is for an hour that lies further ahead. */
-    private static final long KEPT_MICROS = 4 * TimeGrid.DAY;
-
     private static final double FULL_SCORE = 1 - 1e-9;
 
     private final Iso iso;
@@ -91,7 +88,7 @@ final class Deliveries {
     }
 
     /** The delay that is not yet called late. */
-    private long graceMicros(LinkKind kind) {
+    long graceMicros(LinkKind kind) {
         return iso.allowanceMicros() + (kind == LinkKind.METER ? iso.rules().settlementDelayMicros() : 0);
     }
 
@@ -260,11 +257,11 @@ final class Deliveries {
     }
 
     private void forgetUntil(long micros) {
-        solveEnds.headMap(micros - KEPT_MICROS).clear();
+        solveEnds.headMap(micros - OfferLog.KEPT_MICROS).clear();
         setPoints.removeIf(sent -> sent.untilMicros() <= micros);
         streams.values().forEach(hours -> hours.keySet().removeIf(hour -> hour * Time.HOUR < micros));
         transits.keySet()
                 .forEach(kind -> links(kind)
-                        .forEach(bySent -> bySent.headMap(micros - KEPT_MICROS).clear()));
+                        .forEach(bySent -> bySent.headMap(micros - OfferLog.KEPT_MICROS).clear()));
     }
 }

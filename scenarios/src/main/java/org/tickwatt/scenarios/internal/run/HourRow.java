@@ -17,7 +17,8 @@ public record HourRow(
         Revenue revenue,
         Flows flows,
         OptionalLong solveWaitMicros,
-        List<Missed> missed) {
+        List<Missed> missed,
+        OptionalLong gateSlackMicros) {
     public double mean(ToDoubleFunction<PeriodSettlement> value) {
         double sum = 0;
         for (PeriodResult period : periods) {

@@ -1,5 +1,6 @@
 package org.tickwatt.scenarios.internal.run;
 
+import org.tickwatt.market.internal.Iso;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -63,6 +64,8 @@ final class Ledger {
     private final Map<Integer, PlantRecord.Hour> plantHours = new HashMap<>();
     private final SolveLog solves = new SolveLog();
     private final Deliveries deliveries;
+    private final OfferLog offers;
+    private final Optional<WorstHour> worstHour;
     private final Map<Limit, Double> curtailedMwh = new EnumMap<>(Limit.class);
     private final Map<HourStatus, Integer> statuses = new EnumMap<>(HourStatus.class);
     private final Mean score = new Mean();
@@ -80,13 +83,21 @@ final class Ledger {
     private int shortPeriods;
     private boolean scheduledOutflow;
 
-    Ledger(MemberSpec member, Optional<PlantSpec> battery, Optional<FleetBooks> fleet, Iso iso, Deliveries deliveries) {
+    Ledger(
+            MemberSpec member,
+            Optional<PlantSpec> battery,
+            Optional<FleetBooks> fleet,
+            Iso iso,
+            Deliveries deliveries,
+            boolean keepsWorstHour) {
         this.fleet = fleet;
         this.deliveries = deliveries;
         name = member.name();
         this.battery = battery;
         start = iso.start();
         sells = iso.market().sells();
+        offers = new OfferLog(iso, member);
+        worstHour = keepsWorstHour ? Optional.of(new WorstHour(member, deliveries)) : Optional.empty();
         economics = member.economics();
         appraisal = new Appraisal(
                 economics.discountRate(),
@@ -111,15 +122,20 @@ final class Ledger {
     void add(SolveRecord record) {
         solves.add(record);
         deliveries.add(record);
+        offers.add(record);
+        worstHour.ifPresent(worst -> worst.add(record));
     }
 
     void add(LinkKind link, Transit transit) {
         deliveries.add(link, transit);
+        offers.add(link, transit);
+        worstHour.ifPresent(worst -> worst.add(link, transit));
     }
 
     HourRow settle(MarketRecord.Settled settled) {
         Settlement settlement = settled.hour();
         int hour = hours++;
+        offers.forgetBefore(hour);
         PlantRecord.Hour plant = isBattery()
                 ? Objects.requireNonNull(plantHours.remove(hour))
                 : PlantRecord.Hour.unknown(name, hour, settled.slots().size());
@@ -158,6 +174,11 @@ final class Ledger {
         return row;
     }
 
+    /** Call once for each hour, with the row that {@link #settle} gave. */
+    Optional<HourTimeline> ifWorstSoFar(HourRow hour) {
+        return worstHour.flatMap(worst -> worst.settle(hour, offers));
+    }
+
     List<YearResult> years() {
         return years.all();
     }
@@ -188,7 +209,7 @@ final class Ledger {
         }
         revenue = revenue.plus(hourRevenue);
         flows = flows.plus(hourFlows);
-        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows, waitMicros, missed);
+        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows, waitMicros, missed, offers.slackMicros(result.hour()));
     }
 
     Totals totals() {

@@ -157,6 +157,10 @@ final class Network implements Hub {
         return deliveries.computeIfAbsent(member.name(), name -> new Deliveries(iso, member));
     }
 
+    boolean keepsWorstHour(MemberSpec member) {
+        return showcase.timed().contains(member.name());
+    }
+
     Optional<Owner> owner(Link<?> link) {
         return Optional.ofNullable(owners.get(link));
     }
@@ -388,7 +392,7 @@ final class Network implements Hub {
         Link<M> link = routes.link(member, kind, from, to);
         Optional<Span> shown = isShown(member) ? Optional.of(showcase.span(member, kind)) : Optional.empty();
         owners.put(link, new Owner(member.name(), kind, shown));
-        if (model.output().messages()) {
+        if (model.output().messages() || (keepsWorstHour(member) && WorstHour.TRACED.contains(kind))) {
             simulation.trace(link, 0, Long.MAX_VALUE);
         } else {
             shown.ifPresent(span -> simulation.trace(link, span.fromMicros(), span.untilMicros()));

@@ -61,7 +61,8 @@ public final class Run implements Observer {
                             Optional.ofNullable(plants.get(member.name())),
                             model.aggregator(member.name()).map(aggregator -> fleets.get(aggregator.name())),
                             model.iso(),
-                            network.deliveries(member)));
+                            network.deliveries(member),
+                            network.keepsWorstHour(member)));
         }
     }
 
@@ -156,6 +157,8 @@ public final class Run implements Observer {
         } else if (value instanceof MarketRecord.Frequency hour) {
             frequencies.add(hour);
             sinks.forEach(sink -> sink.frequency(hour));
+        } else if (value instanceof MarketRecord.Excursion excursion) {
+            sinks.forEach(sink -> sink.excursion(excursion));
         } else if (value instanceof MarketRecord.Bid bid) {
             sinks.forEach(sink -> sink.bid(bid));
         } else if (value instanceof MarketRecord.Response sample) {
@@ -169,6 +172,7 @@ public final class Run implements Observer {
         Ledger ledger = ledger(settled.hour().resource());
         HourRow hour = ledger.settle(settled);
         sinks.forEach(sink -> sink.hour(hour));
+        ledger.ifWorstSoFar(hour).ifPresent(timeline -> sinks.forEach(sink -> sink.worstHour(timeline)));
         Objects.requireNonNull(services.get(settled.hour().resource())).add(settled);
         if (!ledger.isBattery()) {
             sinks.forEach(sink -> sink.other(settled.hour()));

@@ -21,6 +21,12 @@ public interface Sink {
 
     default void frequency(MarketRecord.Frequency hour) {}
 
+    /** Each takes the place of the one before. */
+    default void excursion(MarketRecord.Excursion worstSoFar) {}
+
+    /** Each takes the place of that battery's one before. */
+    default void worstHour(HourTimeline worstSoFar) {}
+
     default void message(String battery, Transit transit, boolean showcased) {}
 
     default void solve(SolveRecord solve) {}

@@ -43,8 +43,4 @@ record CaseFile(
             return Optional.empty();
         }
     }
-
-    static Path in(Path folder, int index) {
-        return folder.resolve(Folders.CASE_FOLDER).resolve(String.format(Locale.ROOT, "%06d.json", index));
-    }
 }

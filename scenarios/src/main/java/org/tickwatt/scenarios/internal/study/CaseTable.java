@@ -24,14 +24,13 @@ final class CaseTable {
 
     private CaseTable() {}
 
-    /** Returns how many cases failed. */
-    static int write(Path folder, List<String> keys, int cases) {
-        int[] failed = {0};
+    static CaseDigest write(Path folder, List<String> keys, int cases) {
+        CaseDigest digest = new CaseDigest();
         Folders.replace(folder.resolve(Folders.CASES), part -> {
             try (CsvFile<Row> table = new CsvFile<>(part, columns(keys))) {
                 for (int index = 0; index < cases; index++) {
-                    JsonNode file = Json.read(CaseFile.in(folder, index), JsonNode.class);
-                    failed[0] += file.hasNonNull("summary") ? 0 : 1;
+                    JsonNode file = Json.read(Folders.caseFile(folder, index), JsonNode.class);
+                    digest.add(file);
                     JsonNode batteries = file.at("/summary/batteries");
                     batteries.properties().forEach(entry -> table.add(new Row(file, entry.getKey(), entry.getValue())));
                     if (batteries.isEmpty()) {
@@ -40,7 +39,7 @@ final class CaseTable {
                 }
             }
         });
-        return failed[0];
+        return digest;
     }
 
     private static List<Column<Row>> columns(List<String> keys) {

@@ -79,7 +79,7 @@ public final class Explanation {
                         ? Optional.of(get(stored.index()))
                         : Optional.empty());
         try (Study study = new Study(options, outline)) {
-            warn(options.watcher()::warn);
+            warn(study::warn);
             study.run(cases());
             List<Summary> summaries = IntStream.range(0, size())
                     .mapToObj(mix -> study.summary(get(mix)))

@@ -31,6 +31,7 @@ import org.tickwatt.settings.InputException;
 /** The folder of a sweep, a tuning or an explanation. Each finished case is stored at one stroke, so a study can be killed and resumed. */
 public final class Study implements AutoCloseable {
     private static final int MAX_WARNINGS = 20;
+    private static final int MAX_KEPT_WARNINGS = 200;
     private static final Set<String> FILES =
             Set.of(Folders.STUDY, Folders.INPUTS, Folders.CASE_FOLDER, Folders.CASES, Folders.REPORT);
 
@@ -48,6 +49,9 @@ public final class Study implements AutoCloseable {
     private final Path folder;
     private final Checksums checksums = new Checksums();
     private final Map<Path, String> inputs = new TreeMap<>();
+    /** For the report, with files by their names alone. */
+    private final Set<String> keptWarnings = new LinkedHashSet<>();
+
     private final Manifest manifest;
     private final FolderLock lock;
 
@@ -74,6 +78,9 @@ public final class Study implements AutoCloseable {
                 model.warnings().stream()
                         .filter(line -> warnings.size() < MAX_WARNINGS)
                         .forEach(warnings::add);
+                model.portableWarnings().stream()
+                        .filter(line -> keptWarnings.size() < MAX_KEPT_WARNINGS)
+                        .forEach(keptWarnings::add);
             } catch (InputException e) {
                 firstError = firstError == null ? e : firstError;
             }
@@ -96,7 +103,7 @@ public final class Study implements AutoCloseable {
                 plan,
                 outline.together(),
                 currencies.size() == 1 ? currencies.iterator().next() : "money",
-                outline.textKeys());
+                outline.textKeys(), null, null);
         lock = FolderLock.of(folder);
         try {
             claimFolder(outline);
@@ -110,7 +117,7 @@ public final class Study implements AutoCloseable {
         Path manifestFile = folder.resolve(Folders.STUDY);
         if (!options.force() && Files.exists(manifestFile)) {
             Precedent precedent = new Precedent(folder, outline.draft(), inputs);
-            new Resumption(folder, outline, precedent).check(manifest).ifPresent(options.watcher()::warn);
+            new Resumption(folder, outline, precedent).check(manifest).ifPresent(this::warn);
             Folders.write(folder.resolve(Folders.INPUTS), Checksums.listing(inputs) + precedent.formerPlaces());
             Json.write(
                     manifestFile,
@@ -129,6 +136,17 @@ public final class Study implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write in " + folder + ": " + e, e);
         }
+    }
+
+    /** Tells the user now, and the report's reader later. */
+    void warn(String line) {
+        options.watcher().warn(line);
+        keptWarnings.add(line);
+    }
+
+    /** For a warning that the caller tells the user itself. */
+    void keep(String warning) {
+        keptWarnings.add(warning);
     }
 
     /** Runs those of the cases that are not stored yet, or that failed. */
@@ -168,7 +186,7 @@ public final class Study implements AutoCloseable {
     }
 
     private void store(CaseFile file) {
-        Json.write(CaseFile.in(folder, file.index()), file);
+        Json.write(Folders.caseFile(folder, file.index()), file);
         options.watcher().finished(false);
     }
 
@@ -177,17 +195,18 @@ public final class Study implements AutoCloseable {
      * a case that failed now succeeds.
      */
     Optional<Summary> summary(Case wanted) {
-        return CaseFile.read(CaseFile.in(folder, wanted.index()))
+        return CaseFile.read(Folders.caseFile(folder, wanted.index()))
                 .filter(stored -> stored.values().equals(wanted.labels()))
                 .map(CaseFile::summary);
     }
 
     /** Writes the table and the report. Returns how many cases failed. */
     int finish(int cases, Manifest.@Nullable Best best) {
-        int failed = CaseTable.write(folder, manifest.keys(), cases);
-        Json.write(folder.resolve(Folders.STUDY), manifest.with(best));
+        CaseDigest digest = CaseTable.write(folder, manifest.keys(), cases);
+        keptWarnings.addAll(digest.warnings());
+        Json.write(folder.resolve(Folders.STUDY), manifest.ended(best, List.copyOf(keptWarnings), digest.hours()));
         Report.write(folder);
-        return failed;
+        return digest.failed();
     }
 
     @Override

@@ -25,9 +25,8 @@ import org.tickwatt.settings.InputException;
 
 /** Searches one setting for the best outcome of the battery or group that the key names, or else of all. */
 public final class Tuning {
-    /** Whether every battery that counts reached the end of its life at the best value. */
     public record Finding(
-            Manifest.Best best, String currency, boolean retired, boolean atAnEnd, int cases, int failed) {}
+            Manifest.Best best, String currency, List<String> warnings, int cases, int failed) {}
 
     private final Draft draft;
     private final String key;
@@ -156,11 +155,18 @@ public final class Tuning {
                 mean(objective, atBest));
         boolean retired = atBest.stream()
                 .allMatch(summary -> counted(summary.orElseThrow()).stream().allMatch(Summary.Battery::retired));
+        List<String> warnings = new ArrayList<>();
+        if (!retired && objective.equals(Objective.PROFIT)) {
+            warnings.add("at the best value the run ends before the battery's life does, so this is not a lifetime profit");
+        }
+        if (point == from / unit || point == to / unit) {
+            warnings.add("the best value is an end of the range; a better one may lie beyond it");
+        }
+        warnings.forEach(study::keep);
         return new Finding(
                 best,
                 Objects.requireNonNullElse(atBest.get(0).orElseThrow().currency(), "USD"),
-                retired,
-                point == from / unit || point == to / unit,
+                List.copyOf(warnings),
                 count,
                 study.finish(count, best));
     }

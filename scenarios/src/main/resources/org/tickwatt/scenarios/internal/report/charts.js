@@ -1,75 +1,11 @@
 
-// What both kinds of report share. Text from the user enters the page only as text nodes.
-const data = JSON.parse(document.getElementById("data").textContent);
-const page = document.querySelector("main");
+// Charts, drawn by uPlot.
 // Okabe and Ito's palette, less the yellow; dashes tell the next seven apart.
 const COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000"];
 const MAX_LINES = 14;
 const ZOOM_HINT = "Drag across a chart to zoom, and double-click to zoom out. Click a legend entry to hide its line.";
-
-function add(parent, tag, text, className) {
-  const node = parent.appendChild(document.createElement(tag));
-  if (text != null) node.textContent = text;
-  if (className) node.className = className;
-  return node;
-}
-
-function fixed(value, digits) {
-  if (value == null || value === "") return "–";
-  return Number(value).toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits })
-    .replace(/^-(?=[0.]+$)/, "");
-}
-
-function brief(value) {
-  return value == null ? "" : (value === 0 ? 0 : value).toLocaleString("en-US", { maximumSignificantDigits: 5 });
-}
-
-// What stands for money in a heading or on an axis.
-function moneyUnit(currency) {
-  return !currency || currency === "USD" ? "$" : currency;
-}
-
-function plural(count, one, many) {
-  return fixed(count, 0) + " " + (count === 1 ? one : many || one + "s");
-}
-
-function choice(parent, label, options, selected, onChange) {
-  const select = add(add(parent, "label", label), "select");
-  options.forEach(option => add(select, "option", option));
-  select.selectedIndex = selected;
-  select.onchange = () => onChange(select.selectedIndex);
-}
-
-// Columns are [heading, decimals]; a column without decimals is text, and its heading stays on one line. A click on a heading sorts.
-function table(parent, columns, rows) {
-  const node = add(add(parent, "div", null, "card scroll"), "table");
-  const head = add(add(node, "thead"), "tr");
-  const body = add(node, "tbody");
-  const kind = i => (columns[i][1] == null ? "text" : null);
-  const fill = () => {
-    body.replaceChildren();
-    for (const row of rows) {
-      const line = add(body, "tr");
-      row.forEach((cell, i) => add(line, "td", kind(i) ? cell : fixed(cell, columns[i][1]), kind(i)));
-    }
-  };
-  columns.forEach(([heading], i) => {
-    let direction = kind(i) ? -1 : 1;
-    add(head, "th", heading, kind(i) && "text key").onclick = () => {
-      direction = -direction;
-      rows.sort((a, b) => direction * (kind(i) ? a[i].localeCompare(b[i], "en", { numeric: true }) : a[i] - b[i]));
-      fill();
-    };
-  });
-  fill();
-}
-
-function card(parent, title, note) {
-  const node = add(parent, "div", null, "card");
-  add(node, "h3", title);
-  if (note) add(node, "p", note);
-  return node;
-}
+// A line that moves by less than this share of its size would be drawn from the rounding of its five digits.
+const FLAT = 3e-4;
 
 function drawMargins(plot, lines) {
   const pen = plot.ctx;
@@ -105,24 +41,83 @@ function barsBeside(index, count) {
   return uPlot.paths.bars({ disp: { x0: across(x => x - 0.4 + index * width), size: across(() => width) } });
 }
 
+// A mark is { at, until?, label }: a dashed line, and a shade for as long as it lasts.
+function drawMarks(plot, marks) {
+  const pen = plot.ctx;
+  const { left, top, width, height } = plot.bbox;
+  pen.save();
+  pen.beginPath();
+  pen.rect(left - 1, top, width + 2, height);
+  pen.clip();
+  Object.assign(pen, { strokeStyle: "#6b7686", lineWidth: devicePixelRatio, font: 11 * devicePixelRatio + "px system-ui", textAlign: "left", textBaseline: "top" });
+  pen.setLineDash([4, 3]);
+  let free = -Infinity;
+  for (const mark of marks) {
+    const x = plot.valToPos(mark.at, "x", true);
+    pen.fillStyle = "#6b76861c";
+    if (mark.until != null) pen.fillRect(x, top, plot.valToPos(mark.until, "x", true) - x, height);
+    pen.beginPath();
+    pen.moveTo(x, top);
+    pen.lineTo(x, top + height);
+    pen.stroke();
+    if (x < free) continue;
+    pen.fillStyle = "#1c2430";
+    pen.fillText(mark.label, x + 3 * devicePixelRatio, top + 2);
+    free = x + pen.measureText(mark.label).width + 4 * devicePixelRatio;
+  }
+  pen.restore();
+}
+
+// The lowest and the highest of a line's values.
+function extent(values) {
+  return values.reduce(([min, max], value) => (value == null ? [min, max] : [Math.min(min, value), Math.max(max, value)]), [Infinity, -Infinity]);
+}
+
+function isFlat({ values }) {
+  const [min, max] = extent(values);
+  return max - min <= FLAT * Math.abs(max);
+}
+
+// What does not move is said in a sentence below the charts.
+function sayFlat(grid, title, unit, lines) {
+  const level = line => brief(extent(line.values)[1]);
+  const levels = new Set(lines.map(level));
+  const words = levels.size === 1 ? level(lines[0]) : lines.map(line => level(line) + " for " + line.label).join(", ");
+  grid.flat ??= grid.insertAdjacentElement("afterend", add(grid, "p", "The same throughout:", "flat"));
+  grid.flat.append(" " + title + " (" + unit + "): " + words + ".");
+}
+
+// A line for values that each hold from one x until the next.
+function held(label, values, more) {
+  return { label, values: [...values, values.at(-1)], steps: true, ...more };
+}
+
+// A line for values that each belong to the end of such a span.
+function atEnds(label, values, more) {
+  return { label, values: [null, ...values], ...more };
+}
+
 // A line is { label, values, margins?, right?, steps?, width? }; lines with no values are left out.
-function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, bars, sync, height = 250 }) {
+function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, bars, marks = [], zero, sync, height = 250 }) {
   lines = lines.filter(line => line.values.some(value => value != null));
-  if (!lines.length) return;
+  const main = lines.filter(line => !line.right);
+  if (!main.length) return;
+  const idle = main.every(line => line.values.every(value => !value));
+  if (idle || (bars ? x.length * lines.length === 1 : lines.every(isFlat))) return sayFlat(parent, title, yLabel, main);
   const node = card(parent, title, note);
   const holder = add(node, "div");
-  const ticks = (plot, values) => values.map(brief);
+  const ticks = (plot, values) => values.map(value => brief(value, 7));
   const axisSize = (plot, values) => 22 + 7 * Math.max(2, ...(values || []).map(value => value.length));
   const grid = { stroke: "#e9edf2", width: 1 };
   const range = (plot, min, max) => {
     if (min == null) return [0, 1];
-    if (bars) [min, max] = [Math.min(0, min), Math.max(0, max)];
+    if (bars || zero) [min, max] = [Math.min(0, min), Math.max(0, max)];
     for (const line of lines) {
       (line.margins || []).forEach((margin, k) => {
         if (margin) [min, max] = [Math.min(min, line.values[k] - margin), Math.max(max, line.values[k] + margin)];
       });
     }
-    const pad = Math.max(0.06 * (max - min), 0.002 * Math.abs(max)) || 1;
+    const pad = Math.max(0.06 * (max - min), FLAT * Math.abs(max)) || 1;
     return [min - pad, max + pad];
   };
   const padded = (plot, min, max) => {
@@ -135,7 +130,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
   if (xNames) {
     // Names that do not fit side by side are slanted, or on a time axis thinned, so that each stays whole.
     const longest = Math.max(...xNames.map(name => name.length));
-    const every = Math.ceil(xNames.length / (bars ? 8 : 30));
+    const every = Math.ceil(xNames.length / (bars ? Math.floor(64 / longest / 1.3) : 30));
     axes[0].splits = () => x.filter((value, k) => k % every === 0);
     axes[0].values = (plot, splits) => splits.map(k => xNames[k]);
     if (!bars && longest * xNames.length > 64) {
@@ -152,7 +147,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
     scales: { x: dots || bars || x.length < 2 ? { time: false, range: padded } : { time: false }, y: { range }, right: { range } },
     cursor: sync ? { sync: { key: sync } } : {},
     axes,
-    hooks: { draw: [drawn => drawMargins(drawn, lines)] },
+    hooks: { draw: [drawn => drawMargins(drawn, lines), drawn => drawMarks(drawn, marks)] },
     series: [{ label: xLabel, value: (plot, value) => (xNames && value != null ? xNames[value] : brief(value)) }].concat(
       lines.map((line, i) => ({
         label: line.label,
@@ -163,8 +158,8 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
         width: xNames ? 0.5 : line.width || 1.5,
         spanGaps: !!dots,
         fill: bars ? COLOURS[i % COLOURS.length] : undefined,
-        paths: bars ? barsBeside(i, lines.length) : line.steps && x.length > 1 ? uPlot.paths.stepped({ align: -1 }) : undefined,
-        points: { show: !bars && (!!dots || x.length < 2 || line.dots), size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
+        paths: bars ? barsBeside(i, lines.length) : line.steps && x.length > 1 ? uPlot.paths.stepped({ align: 1 }) : undefined,
+        points: { show: !bars && !!(dots || x.length < 3 || line.dots), size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
         value: (plot, value, series, k) => brief(value) + (line.margins && line.margins[k] ? " ± " + brief(line.margins[k]) : ""),
       }))),
   }, [x].concat(lines.map(line => line.values)), holder);

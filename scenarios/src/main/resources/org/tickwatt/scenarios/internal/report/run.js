@@ -1,219 +1,175 @@
 
-// The report of one run.
-const { summary, market, batteries } = data;
+// The report of one run. Every axis of time counts from the start, so hour 0 runs from 0 to 1, as in hours.csv.
+const { summary, market, batteries, tables, premises } = data;
 const money = moneyUnit(summary.currency);
-const inDays = summary.hours > 96;
-const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / (inDays ? 24 : 1));
-const overTime = { x: binEnds, xLabel: inDays ? "Day" : "Hour", sync: "run" };
-const overHour = { x: Array.from({ length: 3600 / summary.step_s }, (value, step) => (step * summary.step_s) / 60), xLabel: "Minute" };
-const binned = data.bin_hours > 1 ? " Each point stands for " + data.bin_hours + " hours; hours.csv has every one." : "";
+const resources = batteries.filter(battery => battery.member_of == null);
+const isProject = name => resources.some(battery => battery.name === name && battery.detail?.project?.years.some(year => year.cash_usd != null));
+const events = premises.events.filter(event => event.at_s < 3600 * summary.hours);
+const [unitHours, unitName] = summary.hours > 2 * 8760 ? [8760, "Years"] : summary.hours > 96 ? [24, "Days"] : [1, "Hours"];
+const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / unitHours);
+const overRun = { x: [0, ...binEnds], xLabel: unitName + " from the start", sync: "run", marks: marksFrom(0, 3600 * unitHours) };
 
-function overview() {
-  add(page, "h1", "Tickwatt report");
-  add(page, "p", plural(data.battery_count, "battery", "batteries") + ", " + plural(summary.hours, "hour") + " from "
-    + summary.start.replace("T", " ").replace(":00Z", " UTC") + ", " + summary.settlement + " settlement.");
-  if (summary.error) add(page, "p", "This run did not finish. " + summary.error, "notice");
-  if (!batteries.length) return;
-  table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue (" + money + ")", 0], ["Cost (" + money + ")", 0], ["Profit (" + money + ")", 0], ["Band (MW·h)", 0],
-    ["Bought (MWh)", 1], ["Fade (%)", 2], ["Mean score", 3], ["Curtailed (MWh)", 2], ["Late offers", 0]], data.rows);
-  totals();
-  services();
-  if (batteries.length < data.battery_count) {
-    add(page, "p", "The table lists the first " + fixed(data.rows.length, 0) + " batteries and the charts cover the first "
-      + fixed(batteries.length, 0) + "; summary.json and hours.csv have them all.");
-  }
+// The scripted events, on an axis that begins at this second and has units of so many.
+function marksFrom(startS, unitS) {
+  return events.map((event, i) =>
+    ({ at: (event.at_s - startS) / unitS, until: event.until_s == null ? null : (event.until_s - startS) / unitS, label: String(i + 1) }));
 }
 
-// Products that earned nothing are left out, as is a net present value that is only the profit again.
-function totals() {
-  const columns = [["Battery"], ...["Capability", "of which up", "of which down", "Performance", "Energy sold", "Net present value"]
-    .map(name => [name + " (" + money + ")", 0]), ["Payback (days)", 0], ["Rate of return", 3],
-    ["Charged (MWh)", 1], ["Discharged (MWh)", 1], ["Sold (MWh)", 1],
-    ["Full cycles", 1], ["Round trip (%)", 1]];
-  const rows = data.totals.map(row => [...row.slice(0, -1), row.at(-1) == null ? null : 100 * row.at(-1)]);
-  const appraised = rows.some((row, i) => row[6] != null && Math.abs(row[6] - data.rows[i][5]) > 1);
-  const shown = columns.map((column, c) => c).filter(c => (c === 6 ? appraised : rows.some(row => row[c])));
-  if (shown.length < 2) return;
-  add(page, "h2", "Revenue by product, and energy");
-  table(page, shown.map(c => columns[c]), rows.map(row => shown.map(c => row[c])));
+function overHour(hour) {
+  return { x: Array.from({ length: 3600 / summary.step_s }, (value, step) => (step * summary.step_s) / 60),
+    xLabel: "Minutes into hour " + hour, marks: marksFrom(3600 * hour, 60) };
 }
 
-function services() {
-  const { names, rows } = data.services;
-  if (!names.length) return;
-  add(page, "h2", "Revenue by service");
-  table(page, [["Battery"], ...[...names, "Energy, net"].map(name => [name + " (" + money + ")", 0])], rows);
-}
-
-function months(parent, rows) {
-  const lines = ["capability", "performance", "energy sold", "energy bought"]
-    .map((label, i) => ({ label, values: rows.map(month => (i === 3 ? -1 : 1) * month.usd[i]) })).filter(line => line.values.some(usd => usd));
-  chart(parent, { title: "Revenue by month", x: rows.map((month, k) => k), xNames: rows.map(month => month.name),
-    xLabel: "Month, " + summary.zone, yLabel: money, lines, bars: true });
-  const byService = data.services.names.map((label, i) => ({ label, values: rows.map(month => month.service_usd[i] ?? 0) }));
-  chart(parent, { title: "Revenue by service and month", x: rows.map((month, k) => k), xNames: rows.map(month => month.name),
-    xLabel: "Month, " + summary.zone, yLabel: money, lines: byService.filter(line => line.values.some(usd => usd)), bars: true });
-}
-
-function day(parent, day) {
-  add(parent, "h3", "Its most profitable day, " + day.date);
-  const grid = add(parent, "div", null, "grid narrow");
-  const overDay = { x: [0, ...day.soc.map((value, k) => (k + 1) * day.span_hours)], xLabel: "Hours into the day", sync: "day" };
-  const held = (label, values, right) => ({ label, values: [values[0], ...values], steps: true, right });
-  const apart = [...day.up_price, ...day.down_price].some(price => price);
-  chart(grid, { ...overDay, title: "Prices", yLabel: money + "/MWh", rightLabel: money + "/MW·h", lines: [held("energy", day.energy_price),
-    ...(apart ? [held("up (right axis)", day.up_price, true), held("down (right axis)", day.down_price, true)] : [held("band (right axis)", day.reserve_price, true)])] });
-  chart(grid, { ...overDay, title: "Awards and base point", yLabel: "MW, charging positive", lines: [{ ...held("base point", day.base_point), width: 2.5 },
-    held("up", day.up.map(mw => -mw)), held("down", day.down)] });
-  chart(grid, { ...overDay, title: "Charge", yLabel: "soc, 0 to 1", lines: [{ label: "state of charge", values: [null, ...day.soc] }] });
-}
-
-// A retired battery stays in the spread at its last value.
-function spread(series) {
-  const last = batteries.map(() => null);
+// A line for each battery, or the spread of many. One that has retired stays in a spread of states at its last value.
+function linesOf(some, seriesOf, line) {
+  if (some.length <= MAX_LINES) return some.map(battery => line(battery.name, seriesOf(battery)));
+  const last = some.map(() => null);
   const sorted = binEnds.map((end, bin) => {
-    batteries.forEach((battery, i) => (last[i] = battery[series][bin] ?? last[i]));
+    some.forEach((battery, i) => (last[i] = seriesOf(battery)[bin] ?? (line === atEnds ? last[i] : null)));
     return last.filter(value => value != null).sort((a, b) => a - b);
   });
   return [["highest", 1], ["median", 0.5], ["lowest", 0]].map(([label, share]) =>
-    ({ label, values: sorted.map(values => values[Math.round(share * (values.length - 1))]) }));
+    line(label, sorted.map(values => values[Math.round(share * (values.length - 1))] ?? null)));
 }
 
-function life(parent, linesOf) {
+function overview() {
+  add(page, "h1", "Tickwatt report");
+  add(page, "p", plural(tables.resource_count, "battery", "batteries") + (tables.member_count ? " in the market and " + plural(tables.member_count, "member") + " behind" : "")
+    + ", for " + spanOf(summary.hours) + " from " + summary.start.replace("T", " ").replace(":00Z", " UTC") + ". Hours count from 0, as in hours.csv.");
+  if (summary.error) add(page, "p", "This run did not finish. " + summary.error, "notice");
+  opening(premises.assumptions, null, "summary.json");
+  scriptedEvents();
+  if (!resources.length) return;
+  add(page, "h2", "Results");
+  table(page, [["Battery"], ["State"], ["Days", 1], ["Revenue (" + money + ")", 0], ["Cost (" + money + ")", 0], ["Profit (" + money + ")", 0], ["Band (MW·h)", 0],
+    ["Bought (MWh)", 1], ["Fade (%)", 2], ["Mean score", 3], ["Curtailed (MWh)", 2], ["Late offers", 0], ["Periods without backing", 0, IF_ANY]], tables.results);
+  if (tables.products.some(row => row.slice(1).some(cell => cell))) {
+    table(page, [["Battery"], ...["Capability", "of which up", "of which down", "Performance", "Energy sold"].map(name => [name + " (" + money + ")", 0, IF_ANY]),
+      ...["Charged (MWh)", "Discharged (MWh)", "Sold (MWh)", "Full cycles", "Round trip (%)"].map(name => [name, 1, IF_ANY])], tables.products);
+  }
+  if (resources.length < tables.resource_count) {
+    add(page, "p", "The tables list the first " + fixed(tables.results.length, 0) + " batteries and the charts cover the first "
+      + fixed(resources.length, 0) + "; summary.json and hours.csv have them all.");
+  }
+  if (data.services.names.length) {
+    add(page, "h2", "Revenue by service");
+    table(page, [["Battery"], ...[...data.services.names, "Energy, net"].map(name => [name + " (" + money + ")", 0])], data.services.rows);
+  }
+}
+
+function scriptedEvents() {
+  if (!events.length) return;
+  const time = seconds => (seconds >= 96 * 3600 && seconds % 86400 === 0 ? brief(seconds / 86400) + " d"
+    : seconds % 3600 === 0 ? brief(seconds / 3600, 7) + " h" : seconds % 60 === 0 ? brief(seconds / 60, 9) + " min" : brief(seconds, 12) + " s");
+  const node = add(page, "section", null, "card events");
+  add(node, "strong", "Scripted events, marked in the charts by their numbers");
+  list(node, "ol", events.map(event => (event.until_s == null ? "At " : "From ") + time(event.at_s)
+    + (event.until_s == null ? "" : " until " + time(event.until_s)) + ": " + event.what));
+}
+
+function shortfall() {
+  const short = resources.filter(battery => battery.shortfall);
+  if (!short.length) return;
+  add(page, "h2", "Awards without backing");
+  add(page, "p", "What a battery lacked to back its award, in the worst period of each " + (data.bin_hours > 1 ? data.bin_hours + " hours" : "hour")
+    + ". The rule shortfall, above, says what that costs.");
+  const grid = add(page, "div", null, "grid");
+  chart(grid, { ...overRun, title: "Shortfall of energy", yLabel: "MWh", zero: true, lines: linesOf(short, battery => battery.shortfall.hold, held) });
+  chart(grid, { ...overRun, title: "Shortfall of power", yLabel: "MW", zero: true, lines: linesOf(short, battery => battery.shortfall.power, held) });
+}
+
+function life(parent, some) {
   const grid = add(parent, "div", null, "grid narrow");
-  chart(grid, { ...overTime, title: "Cumulative profit", yLabel: money, lines: linesOf("profit") });
-  chart(grid, { ...overTime, title: "Capacity", yLabel: "% of new", lines: linesOf("capacity") });
-  chart(grid, { ...overTime, title: "SEI film thickness", yLabel: "nm", lines: linesOf("film") });
+  const lines = series => linesOf(some, battery => battery[series], atEnds);
+  if (some[0].member_of == null) {
+    chart(grid, { ...overRun, title: "Cumulative profit", yLabel: money, lines: lines("profit").map(line => ({ ...line, values: [0, ...line.values.slice(1)] })) });
+  }
+  if (some.length > 1 || !isProject(some[0].name)) chart(grid, { ...overRun, title: "Capacity", yLabel: "% of new", lines: lines("capacity") });
+  if (some.some(battery => battery.film.some(nm => nm))) chart(grid, { ...overRun, title: "SEI film thickness", yLabel: "nm", lines: lines("film") });
 }
 
 function auction() {
   if (market.requirement.every(value => value == null)) return;
   add(page, "h2", "Auction");
   const grid = add(page, "div", null, "grid");
-  chart(grid, { ...overTime, title: "Price", yLabel: money + "/MW·h", lines: [
-    { label: "clearing price", values: market.clearing, steps: true, width: 2.5 },
-    { label: "rest of the market (the cap)", values: market.recorded, steps: true }] });
-  chart(grid, { ...overTime, title: "Volume", yLabel: "MW", lines: [
-    { label: "awarded to the fleet", values: market.awarded, steps: true, width: 2.5 },
-    { label: "offered", values: market.offered, steps: true },
-    { label: "requirement", values: market.requirement, steps: true }] });
+  chart(grid, { ...overRun, title: "Price", yLabel: money + "/MW·h", lines: [
+    held("clearing price", market.clearing, { width: 2.5 }), held("rest of the market (the cap)", market.recorded)] });
+  chart(grid, { ...overRun, title: "Volume", yLabel: "MW", lines: [
+    held("awarded to the fleet", market.awarded, { width: 2.5 }), held("offered", market.offered), held("requirement", market.requirement)] });
 }
 
-function frequency() {
-  if (!summary.frequency) return;
-  const words = area => fixed(area.rms_mhz, 1) + " mHz RMS, from " + fixed(area.min_mhz, 1) + " to " + fixed(area.max_mhz, 1) + " mHz."
-    + (area.rocof_mhz_per_s == null ? "" : " It changes by up to " + fixed(area.rocof_mhz_per_s, 1) + " mHz/s.");
-  const areas = Object.entries(summary.frequency.areas || {});
-  add(page, "h2", "Grid frequency");
-  add(page, "p", "The error is " + words(summary.frequency) + (areas.length > 1 ? " That is the ISO's area, which the charts show." : ""));
-  if (areas.length > 1) areas.forEach(([name, area]) => add(page, "p", "Area " + name + ": " + words(area)));
-  const grid = add(page, "div", null, "grid");
-  chart(grid, { ...overTime, title: "Error by hour", yLabel: "mHz", lines: [
-    { label: "RMS", values: market.rms }, { label: "highest", values: market.max }, { label: "lowest", values: market.min }] });
-  if (data.frequency) {
-    chart(grid, { ...overHour, title: "Hour " + data.frequency.hour + ", which has the largest error", yLabel: "mHz",
-      lines: [{ label: "error", values: data.frequency.first }] });
-  }
+// One month is the table again, and beyond three years the project's years tell more.
+function months(parent, rows) {
+  if (rows.length < 2 || rows.length > 37) return;
+  const byMonth = { x: rows.map((month, k) => k), xNames: rows.map(month => month.name), xLabel: "Month, " + summary.zone, yLabel: money, bars: true };
+  const earning = lines => lines.filter(line => line.values.some(usd => Math.abs(usd) >= 0.005));
+  chart(parent, { ...byMonth, title: "Revenue by month", lines: earning(["capability", "performance", "energy sold", "energy bought"]
+    .map((label, i) => ({ label, values: rows.map(month => (i === 3 ? -1 : 1) * month.usd[i]) }))) });
+  chart(parent, { ...byMonth, title: "Revenue by service and month",
+    lines: earning(data.services.names.map((label, i) => ({ label, values: rows.map(month => month.service_usd[i] ?? 0) }))) });
 }
 
-function timeline(parent, battery) {
-  const start = summary.timeline_hour * 3600;
-  const solve = battery.solve;
-  const ofMember = battery.links.some(([link]) => link === "command");
-  const lanes = ofMember ? [["telemetry", "plant"], ["command", "plant"]] : [["prices", "controller"], ["telemetry", "controller"], ["solve"], ["offer", "market"], ["award", "controller"],
-    ["award", "plant"], ["setpoint", "plant"], ["signal", "plant"], ["meter", "market"]];
-  const spans = battery.messages.map(message => ({
-    lane: lanes.findIndex(([link, to]) => link === message.link && to === message.receiver),
-    from: message.sent - start, to: (message.delivered ?? message.sent) - start, lost: message.delivered == null,
-  })).filter(span => span.lane >= 0);
-  if (solve) spans.push({ lane: 2, from: solve.start - start, to: solve.start - start + (solve.seconds ?? 3600), solve: true });
-  const gate = -summary.gate_closure_s;
-  const marks = [...(summary.gate_day_before ? [] : [[gate, "gate closes ", "end"]]), [0, " hour starts", "start"]];
-  const first = Math.min(gate, -10, ...spans.map(span => span.from));
-  const last = Math.max(60, ...spans.map(span => span.to));
-  const node = card(parent, "Messages, solve and gate for hour " + summary.timeline_hour + (solve ? " (status: " + solve.status + ")" : ""),
-    "A line runs from sending (○) to delivery (●); × marks a loss. Signal and meter are shown for the first minute."
-    + (summary.gate_day_before ? " The gate closes at " + summary.gate_day_before + " on the day before." : ""));
-  const draw = (under, tag, attributes, text) => {
-    const shape = under.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
-    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
-    if (text != null) shape.textContent = text;
-    return shape;
-  };
-  const bottom = 26 + 24 * lanes.length;
-  const svg = draw(node, "svg", { viewBox: "0 0 1200 " + (bottom + 42), role: "img", "aria-label": "Timeline of one hour's messages" });
-  const x = seconds => 180 + (930 * (seconds - first)) / (last - first);
-  const y = lane => 38 + 24 * lane;
-  const step = [10, 30, 60, 120, 300, 600, 1800, 3600, 14400].find(size => (last - first) / size <= 14) || 43200;
-  for (let tick = Math.ceil(first / step) * step; tick <= last; tick += step) {
-    draw(svg, "line", { x1: x(tick), x2: x(tick), y1: 26, y2: bottom, stroke: "#e9edf2" });
-    draw(svg, "text", { x: x(tick), y: bottom + 16, "text-anchor": "middle" }, brief(tick + 0));
-  }
-  draw(svg, "text", { x: 645, y: bottom + 36, "text-anchor": "middle", "font-weight": "bold" }, "Seconds from the start of the hour");
-  lanes.forEach(([link, to], lane) => draw(svg, "text", { x: 0, y: y(lane) + 4 }, to && !ofMember ? link + " → " + (to === "market" ? "ISO" : to) : link));
-  for (const [at, label, anchor] of marks) {
-    draw(svg, "line", { x1: x(at), x2: x(at), y1: 6, y2: bottom, stroke: anchor === "end" ? COLOURS[3] : "#000", "stroke-dasharray": "5 3" });
-    draw(svg, "text", { x: x(at) + (anchor === "end" ? -5 : 5), y: 16, "text-anchor": anchor }, label);
-  }
-  for (const span of spans) {
-    const at = { x1: x(span.from), x2: x(span.to), y1: y(span.lane) - 5, y2: y(span.lane) + 5 };
-    if (span.solve) {
-      draw(svg, "rect", { x: at.x1 - 1, y: at.y1 - 2, width: at.x2 - at.x1 + 3, height: 14, fill: COLOURS[1] });
-    } else if (span.lost) {
-      draw(svg, "text", { x: at.x1, y: at.y2, "text-anchor": "middle", "font-weight": "bold" }, "×").style.fill = COLOURS[3];
-    } else {
-      draw(svg, "line", { ...at, stroke: COLOURS[0] });
-      draw(svg, "circle", { cx: at.x1, cy: at.y1, r: 2.5, fill: "#fff", stroke: COLOURS[0] });
-      draw(svg, "circle", { cx: at.x2, cy: at.y2, r: 2.5, fill: COLOURS[0] });
-    }
-  }
+// Of a run of up to a day, the charts above show the same.
+function day(parent, day) {
+  if (summary.hours <= 24 && day.span_hours === 1) return;
+  add(parent, "h3", "Its most profitable day, " + day.date);
+  const grid = add(parent, "div", null, "grid narrow");
+  const overDay = { x: [0, ...day.soc.map((value, k) => (k + 1) * day.span_hours)], xLabel: "Hours into the day", sync: "day" };
+  const right = { right: true };
+  const apart = [...day.up_price, ...day.down_price].some(price => price);
+  chart(grid, { ...overDay, title: "Prices", yLabel: money + "/MWh", rightLabel: money + "/MW·h", lines: [held("energy", day.energy_price),
+    ...(apart ? [held("up (right axis)", day.up_price, right), held("down (right axis)", day.down_price, right)] : [held("band (right axis)", day.reserve_price, right)])] });
+  chart(grid, { ...overDay, title: "Awards and base point", yLabel: "MW, charging positive", lines: [held("base point", day.base_point, { width: 2.5 }),
+    held("up", day.up.map(mw => -mw)), held("down", day.down)] });
+  chart(grid, { ...overDay, title: "Charge", yLabel: "soc, 0 to 1", lines: [atEnds("state of charge", day.soc)] });
+}
+
+// A price is worth its axis only if it moves.
+function against(prices) {
+  return [held("price (right axis)", prices, { right: true, width: 1 })].filter(line => !isFlat(line));
 }
 
 function detail(parent, battery) {
   parent.replaceChildren();
-  if (batteries.length > MAX_LINES) life(parent, series => [{ label: battery.name, values: battery[series] }]);
+  const inMarket = battery.member_of == null;
+  if (!inMarket || resources.length > MAX_LINES) life(parent, [battery]);
   const grid = add(parent, "div", null, "grid");
-  chart(grid, { ...overTime, title: "Band against the regulation price", yLabel: "MW", rightLabel: money + "/MW·h", lines: [
-    { label: "band", values: battery.band, steps: true },
-    { label: "price (right axis)", values: market.clearing, right: true, steps: true, width: 1 }] });
-  chart(grid, { ...overTime, title: "Purchases against the energy price", yLabel: "MW", rightLabel: money + "/MWh", lines: [
-    { label: "purchase less sale and load", values: battery.net, steps: true },
-    { label: "price (right axis)", values: market.energy, right: true, steps: true, width: 1 }] });
-  chart(grid, { ...overTime, title: "State of charge at the end of each hour", yLabel: "soc, 0 to 1", lines: [{ label: "state of charge", values: battery.soc }] });
-  chart(grid, { ...overTime, title: "Performance score", yLabel: "score, 1 at best", lines: [{ label: "score", values: battery.score, dots: binEnds.length < 400 }] });
+  if (inMarket) {
+    chart(grid, { ...overRun, title: "Band", yLabel: "MW", rightLabel: money + "/MW·h", lines: [held("band", battery.band), ...against(market.clearing)] });
+    chart(grid, { ...overRun, title: "Net purchases", yLabel: "MW", rightLabel: money + "/MWh", lines: [
+      held("purchase less sale and load", battery.net), ...against(market.energy)] });
+  }
+  chart(grid, { ...overRun, title: "State of charge at the end of each hour", yLabel: "soc, 0 to 1", lines: [atEnds("state of charge", battery.soc)] });
+  chart(grid, { ...overRun, title: "Performance score", yLabel: "1 at best", lines: [held("score", battery.score)] });
   if (battery.detail) {
-    chart(grid, { ...overTime, title: "Cell temperature and voltage at the end of each hour", yLabel: "°C", rightLabel: "V", lines: [
-      { label: "temperature", values: battery.detail.celsius }, { label: "voltage (right axis)", values: battery.detail.volts, right: true, width: 1 }] });
+    chart(grid, { ...overRun, title: "Cell temperature at the end of each hour", yLabel: "°C", lines: [atEnds("temperature", battery.detail.celsius)] });
+    chart(grid, { ...overRun, title: "Cell voltage at the end of each hour", yLabel: "V", lines: [atEnds("voltage", battery.detail.volts)] });
     months(grid, battery.detail.months.rows);
     if (battery.detail.day) day(parent, battery.detail.day);
   }
   if (battery.sample) {
-    chart(add(parent, "div", null, "grid"), { ...overHour, title: "Signal against response in hour " + battery.sample.hour + ", which has its largest band",
+    chart(add(parent, "div", null, "grid"), { ...overHour(battery.sample.hour), title: "Signal against response in hour " + battery.sample.hour + ", which has its largest band",
       yLabel: "MW, charging positive", lines: [
         { label: "requested by the ISO", values: battery.sample.first, width: 3 }, { label: "metered response", values: battery.sample.second }] });
-  }
-  if (battery.messages.length) timeline(add(parent, "div", null, "grid"), battery);
-  else if (batteries.some(other => other.messages.length)) add(parent, "p", "An hour of signal and messages is kept for twelve batteries; they are marked * in the list.");
-  if (batteries.some(other => other.links.some(([, , , lost, , , , longest]) => lost > 0 || longest > 0))) {
-    add(parent, "h3", "Link delays and losses");
-    table(parent, [["Link"], ["To"], ["Sent", 0], ["Lost", 0], ["Median (s)", 3], ["90th percentile (s)", 3], ["99th percentile (s)", 3], ["Longest (s)", 3]], battery.links);
   }
 }
 
 overview();
-if (batteries.length && summary.hours) {
-  add(page, "h2", "Over the batteries' lives");
-  add(page, "p", ZOOM_HINT + binned);
-  life(page, series => (batteries.length > MAX_LINES ? spread(series) : batteries.map(battery => ({ label: battery.name, values: battery[series] }))));
+if (summary.hours) {
+  shortfall();
+  frequency();
+  timing();
+  projects();
+  fleets();
 }
-auction();
-frequency();
-if (batteries.length && summary.hours) {
+if (resources.length && summary.hours) {
+  add(page, "h2", "Over the run");
+  add(page, "p", ZOOM_HINT + (data.bin_hours > 1 ? " Each point stands for " + data.bin_hours + " hours; hours.csv has every one." : ""));
+  life(page, resources);
+  auction();
   add(page, "h2", "One battery in detail");
   const controls = add(page, "p");
   const panel = add(page, "div");
-  const marked = batteries.some(battery => !battery.messages.length);
-  const names = batteries.map(battery => battery.name + (marked && battery.messages.length ? " *" : ""));
-  choice(controls, "Battery", names, 0, i => detail(panel, batteries[i]));
+  if (batteries.length > 1) choice(controls, "Battery", batteries.map(battery => battery.name), 0, i => detail(panel, batteries[i]));
   detail(panel, batteries[0]);
 }

@@ -2,10 +2,11 @@
 // The report of a sweep or a tuning. The last axis is the batteries.
 const { study, axes, points } = data;
 const money = moneyUnit(study.currency);
+const ran = study.hours ? (study.hours.least < study.hours.most ? spanOf(study.hours.least) + " to " : "") + spanOf(study.hours.most) : "the hours run";
 const TITLES = {
   profit_usd: ["Profit", money, 0], lifetime_days: ["Days operated", "days", 1], mean_score: ["Mean score", "1 at best", 3],
   late_offers: ["Late offers", "hours", 1], curtailed_mwh: ["Curtailed energy", "MWh", 2], fade: ["Fade", "share of capacity", 4],
-  frequency_rms_mhz: ["Frequency error", "mHz RMS", 2], npv_usd: ["Net present value", money, 0], full_cycles: ["Full cycles", "cycles", 1],
+  frequency_rms_mhz: ["Frequency error", "mHz RMS", 2], npv_usd: ["Net present value over " + ran, money, 0], full_cycles: ["Full cycles", "cycles", 1],
   irr: ["Rate of return", "a year", 3],
   frequency_min_mhz: ["Lowest frequency", "mHz from nominal", 1], frequency_max_mhz: ["Highest frequency", "mHz from nominal", 1],
   frequency_rocof_mhz_per_s: ["Fastest change of frequency", "mHz/s", 1], round_trip_efficiency: ["Round trip", "share of energy", 3],
@@ -17,6 +18,8 @@ const UNITS = [[/[-_]mwh$/, "MWh"], [/[-_]mw$/, "MW"], [/(_usd|capital)$/, money
   [/(loss|soc|fade|efficiency|keep-free|level|rate|amplitude|offset)$/, "share"]];
 const unitOf = name => (UNITS.find(([pattern]) => pattern.test(name)) || [null, "as set"])[1];
 const titleOf = metric => TITLES[metric.column] || [metric.column, unitOf(metric.column), 3];
+const LESS_IS_BETTER = ["frequency_rms_mhz", "frequency_max_mhz", "frequency_rocof_mhz_per_s", "late_offers", "curtailed_mwh", "fade"];
+const ofGrid = metric => metric.column.startsWith("frequency_");
 const varies = metric => new Set(metric.mean.filter(value => value != null)).size > 1;
 const profit = data.metrics[0].mean;
 // Without capital, costs or discounting, the net present value is only the profit again.
@@ -27,15 +30,46 @@ const paired = metrics.filter(metric => study.kind === "sweep" && metric.differe
 const firstCase = axes.slice(0, -1).map(axis => axis.name + " = " + axis.labels[0]).join(", ");
 const isNumeric = axis => axis.numbers.every(value => value != null);
 const inOrder = axis => axis.labels.map((label, i) => i).sort((a, b) => (isNumeric(axis) ? axis.numbers[a] - axis.numbers[b] : 0));
-const ranked = [...indices].sort((a, b) => profit[b] - profit[a]);
+const keys = axes.slice(0, -1).map((axis, a) => a);
 
-function plots(parent, along, across, held) {
-  parent.replaceChildren();
+// By how much of its size a key moves a result at most, with the other keys and the battery held.
+function movement(metric, key) {
+  const extents = new Map();
+  for (const i of indices) {
+    const others = axes.map((axis, a) => (a === key ? "" : points[a][i])).join();
+    if (metric.mean[i] != null) extents.set(others, extent([...(extents.get(others) || []), metric.mean[i]]));
+  }
+  return [...extents.values()].reduce((most, [min, max]) => Math.max(most, (max - min) / Math.max(-min, max) || 0), 0);
+}
+
+// The result that the page opens on: a tuning's objective, or else the one that most keys move. The grid and the money come first.
+function leading() {
+  const named = columns => columns.flatMap(column => metrics.filter(metric => metric.column === column));
+  const tripped = data.premises.scenario.events.some(event => event.trip);
+  const nadirFirst = ["frequency_min_mhz", "frequency_max_mhz"].map(column => data.metrics.find(metric => metric.column === column))
+    .sort((a, b) => Math.abs(b.mean[0]) - Math.abs(a.mean[0]))[0].column;
+  const headlines = named([...(tripped ? [nadirFirst] : []), "frequency_rms_mhz", "npv_usd", "profit_usd"]);
+  const mostMoved = (candidates, least) => candidates.map(metric => [metric, keys.filter(key => metric.moves[key] > least).length])
+    .filter(([, count]) => count).sort((a, b) => b[1] - a[1])[0]?.[0];
+  return named([study.best?.field])[0] || mostMoved(headlines, 0.01) || mostMoved(headlines, 0.001) || mostMoved(metrics, 0.01)
+    || mostMoved(metrics, 0) || metrics[0];
+}
+
+metrics.forEach(metric => (metric.moves = keys.map(key => movement(metric, key))));
+const lead = leading();
+// Its kin follow it.
+metrics.sort((a, b) => (b === lead) - (a === lead) || (ofGrid(b) === ofGrid(lead)) - (ofGrid(a) === ofGrid(lead)));
+const merit = i => (lead?.mean[i] == null ? -Number.MAX_VALUE : LESS_IS_BETTER.includes(lead.column) ? -lead.mean[i] : lead.mean[i]);
+const ranked = [...indices].sort((a, b) => merit(b) - merit(a));
+
+function plots(holder, along, across, chosen) {
+  holder.replaceChildren();
+  const parent = add(holder, "div", null, "grid");
   const axis = axes[along];
   const numeric = isNumeric(axis);
   const order = inOrder(axis);
   const place = new Map(order.map((value, k) => [value, k]));
-  const shown = indices.filter(i => axes.every((other, a) => a === along || a === across || points[a][i] === held[a]));
+  const shown = indices.filter(i => axes.every((other, a) => a === along || a === across || points[a][i] === chosen[a]));
   const labels = across < 0 ? [axes.at(-1).labels[0] || "all"] : axes[across].labels.slice(0, MAX_LINES);
   const plot = (metric, means, margins, words) => {
     const lines = labels.map(label => ({ label, values: order.map(() => null), margins: order.map(() => null) }));
@@ -45,8 +79,10 @@ function plots(parent, along, across, held) {
       line.values[place.get(points[along][i])] = means[i];
       line.margins[place.get(points[along][i])] = margins[i];
     }
+    // Every battery of a case has the same grid.
+    const ofAll = ofGrid(metric) && (across < 0 || across === axes.length - 1);
     chart(parent, {
-      title: titleOf(metric)[0], yLabel: titleOf(metric)[1], lines, dots: true, ...words,
+      title: titleOf(metric)[0], yLabel: titleOf(metric)[1], lines: ofAll ? [{ ...lines[0], label: "the ISO's area" }] : lines, dots: true, ...words,
       x: order.map((value, k) => (numeric ? axis.numbers[value] : k)),
       xNames: numeric ? null : axis.labels,
       xLabel: axis.name + (numeric ? " (" + (axis.seconds ? "s" : unitOf(axis.key)) + ")" : ""),
@@ -54,9 +90,10 @@ function plots(parent, along, across, held) {
   };
   for (const metric of metrics) {
     plot(metric, metric.mean, metric.margin);
-    if (paired.includes(metric) && (metric.column.endsWith("_usd") || metric.column === "frequency_rms_mhz")) {
+    // With one seed, the difference would be the same curve again.
+    if (data.seeds > 1 && metric.moves[along] && paired.includes(metric) && (metric.column.endsWith("_usd") || metric.column === "frequency_rms_mhz")) {
       plot(metric, metric.difference, metric.difference_margin, { title: titleOf(metric)[0] + " against the first case",
-        note: "The difference from " + firstCase + (data.seeds > 1 ? ", paired by seed." : ".") });
+        note: "The difference from " + firstCase + ", paired by seed." });
       if (metric.column === "profit_usd") {
         plot(metric, metric.percent, metric.percent_margin, { title: "Profit against the first case, in percent", yLabel: "% of the first case's" });
       }
@@ -64,16 +101,16 @@ function plots(parent, along, across, held) {
   }
 }
 
-// Two keys against each other, with the rest held where the profit is greatest.
+// Two keys against each other, with the rest held at the best point.
 function heatMap(rows, columns) {
   add(page, "h2", axes[rows].name + " against " + axes[columns].name);
   const controls = add(page, "p");
   const holder = add(page, "div", null, "card scroll heat");
-  const held = axes.map((axis, a) => points[a][ranked[0]]);
-  let metric = metrics.find(({ column }) => column === "npv_usd") || metrics[0];
-  const draw = () => {
+  const chosen = axes.map((axis, a) => points[a][ranked[0]]);
+  let metric = lead;
+  const fill = () => {
     holder.replaceChildren();
-    const cells = new Map(indices.filter(i => axes.every((axis, a) => a === rows || a === columns || points[a][i] === held[a]))
+    const cells = new Map(indices.filter(i => axes.every((axis, a) => a === rows || a === columns || points[a][i] === chosen[a]))
       .map(i => [points[rows][i] + " " + points[columns][i], metric.mean[i]]));
     const known = [...cells.values()].filter(value => value != null).sort((a, b) => a - b);
     const grid = add(holder, "table");
@@ -91,11 +128,11 @@ function heatMap(rows, columns) {
       }
     }
   };
-  choice(controls, "Darker is more:", metrics.map(heading), metrics.indexOf(metric), i => { metric = metrics[i]; draw(); });
+  choice(controls, "Darker is more:", metrics.map(heading), metrics.indexOf(metric), i => { metric = metrics[i]; fill(); });
   axes.forEach((axis, a) => {
-    if (a !== rows && a !== columns && axis.labels.length > 1) choice(controls, axis.name + " at", axis.labels, held[a], i => { held[a] = i; draw(); });
+    if (a !== rows && a !== columns && axis.labels.length > 1) choice(controls, axis.name + " at", axis.labels, chosen[a], i => { chosen[a] = i; fill(); });
   });
-  draw();
+  fill();
 }
 
 function heading(metric) {
@@ -106,21 +143,45 @@ function section(along) {
   add(page, "h2", "Against " + axes[along].key);
   const others = axes.map((axis, a) => a).filter(a => a !== along && axes[a].labels.length > 1);
   const few = others.filter(a => axes[a].labels.length <= MAX_LINES);
-  const held = axes.map((axis, a) => points[a][ranked[0]]);
-  let across = few.length ? few.at(-1) : -1;
+  const chosen = axes.map((axis, a) => points[a][ranked[0]]);
+  // Lines of a result of the grid differ by a key, and not by the battery.
+  let across = few.findLast(a => !ofGrid(lead) || a < axes.length - 1) ?? few.at(-1) ?? -1;
   const controls = add(page, "p");
-  const grid = add(page, "div", null, "grid");
-  const redraw = () => plots(grid, along, across, held);
+  const holder = add(page, "div");
+  const redraw = () => plots(holder, along, across, chosen);
   const layOut = () => {
     controls.replaceChildren();
     if (few.length > 1) choice(controls, "A line for each", few.map(a => axes[a].key), few.indexOf(across), i => { across = few[i]; layOut(); });
     else if (few.length) add(controls, "label", "A line for each " + axes[across].key + ".");
     for (const a of others.filter(other => other !== across)) {
-      choice(controls, axes[a].key + " at", axes[a].labels, held[a], i => { held[a] = i; redraw(); });
+      choice(controls, axes[a].key + " at", axes[a].labels, chosen[a], i => { chosen[a] = i; redraw(); });
     }
     redraw();
   };
   layOut();
+}
+
+function headline() {
+  const [title, unit, digits] = titleOf(lead);
+  const [min, max] = extent(lead.mean);
+  const movers = keys.filter(key => lead.moves[key]).map(key => axes[key].name);
+  add(page, "h2", title);
+  add(page, "p", (min < max ? "From " + fixed(min, digits) + " to " : "") + fixed(max, digits) + " (" + unit + ")."
+    + (movers.length ? " It moves with " + movers.join(" and ") + "." : keys.length ? " No key moves it." : "")
+    + (metrics.some(metric => metric.column === "npv_usd") ? " A net present value counts all the capital, and the cash of " + ran + " alone." : ""));
+}
+
+function allPoints() {
+  add(page, "h2", (indices.length > 200 ? "The 200 best points" : "All points") + ", by " + titleOf(lead)[0].toLowerCase());
+  const margin = (unit, digits, values) => (data.seeds > 1 ? [["± (" + unit + ")", digits, values]] : []);
+  const columns = metrics.flatMap(metric => {
+    const own = [heading(metric), titleOf(metric)[2], metric.mean];
+    if (metric.column !== "profit_usd" || !paired.includes(metric)) return [own];
+    const percent = metric.percent.some(value => value != null) ? [["In percent", 1, metric.percent], ...margin("%", 1, metric.percent_margin)] : [];
+    return [own, ["Against the first case (" + money + ")", 0, metric.difference], ...margin(money, 0, metric.difference_margin), ...percent];
+  });
+  table(page, [...axes.map(axis => [axis.name]), ...columns.map(([title, digits]) => [title, digits])],
+    ranked.slice(0, 200).map(i => axes.map((axis, a) => axis.labels[points[a][i]]).concat(columns.map(([, , values]) => values[i]))));
 }
 
 add(page, "h1", study.kind === "tune" ? "Tickwatt tuning" : "Tickwatt sweep");
@@ -136,18 +197,12 @@ if (study.best) {
 }
 if (data.failed) add(page, "p", plural(data.failed, "case") + " failed.\n" + data.errors.join("\n"), "notice");
 if (data.cut) add(page, "p", "Only the first " + fixed(indices.length, 0) + " points are shown; cases.csv has them all.", "notice");
-if (indices.length) {
-  const varied = axes.slice(0, -1).map((axis, a) => a);
-  const wide = varied.filter(a => axes[a].labels.length > 1 && axes[a].labels.length <= 200);
-  if (wide.length > 1 && metrics.length) heatMap(wide[0], wide[1]);
-  (varied.length ? varied : [axes.length - 1]).forEach(section);
-  add(page, "h2", indices.length > 200 ? "The 200 most profitable points" : "All points, by profit");
-  const columns = metrics.map(metric => [heading(metric), titleOf(metric)[2], metric.mean]);
-  if (paired[0]?.column === "profit_usd") {
-    const margin = (unit, digits, values) => (data.seeds > 1 ? [["± (" + unit + ")", digits, values]] : []);
-    const percent = paired[0].percent.some(value => value != null) ? [["In percent", 1, paired[0].percent], ...margin("%", 1, paired[0].percent_margin)] : [];
-    columns.splice(1, 0, ["Against the first case (" + money + ")", 0, paired[0].difference], ...margin(money, 0, paired[0].difference_margin), ...percent);
-  }
-  table(page, axes.map(axis => [axis.name]).concat(columns),
-    ranked.slice(0, 200).map(i => axes.map((axis, a) => axis.labels[points[a][i]]).concat(columns.map(([, , values]) => values[i]))));
+opening(data.premises.scenario.assumptions, "As in case " + data.premises.index + ". The others differ in " + study.keys.join(", ") + ".", "study.json");
+if (lead) {
+  headline();
+  const byMovement = [...keys].sort((a, b) => lead.moves[b] - lead.moves[a]);
+  const moving = byMovement.filter(a => lead.moves[a] > FLAT && axes[a].labels.length <= 200);
+  if (moving.length > 1) heatMap(...moving.slice(0, 2).sort((a, b) => a - b));
+  byMovement.filter(a => axes[a].labels.length > 1).forEach(section);
+  allPoints();
 }
