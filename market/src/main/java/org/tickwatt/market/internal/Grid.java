@@ -1,6 +1,5 @@
 package org.tickwatt.market.internal;
 
-import org.tickwatt.market.internal.grid.ExcursionLog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +17,7 @@ import org.tickwatt.actors.Time;
 import org.tickwatt.market.AreaState;
 import org.tickwatt.market.GridSource;
 import org.tickwatt.market.internal.grid.Dynamics;
+import org.tickwatt.market.internal.grid.ExcursionLog;
 import org.tickwatt.market.internal.grid.FrequencyLog;
 import org.tickwatt.market.protocol.Frequency;
 

@@ -1,12 +1,12 @@
 package org.tickwatt.scenarios.internal.cli;
 
-import java.util.function.Consumer;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.cells.internal.Fidelity;

@@ -83,7 +83,8 @@ public final class CellFolder {
                 maxTempC,
                 measured ? Math.sqrt(squares / (double) errorsMv.getCount()) : null,
                 measured ? errorsMv.getAverage() : null,
-                measured ? Math.max(errorsMv.getMax(), -errorsMv.getMin()) : null, List.copyOf(warnings));
+                measured ? Math.max(errorsMv.getMax(), -errorsMv.getMin()) : null,
+                List.copyOf(warnings));
         Json.write(folder.resolve(Folders.SUMMARY), summary);
         return summary;
     }

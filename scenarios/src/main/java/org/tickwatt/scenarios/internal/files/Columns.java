@@ -4,7 +4,6 @@ import static org.tickwatt.scenarios.internal.files.CsvFile.Column.number;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.optional;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.text;
 
-import org.tickwatt.scenarios.internal.run.HourTimeline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.tickwatt.market.protocol.Product;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.files.CsvFile.Column;
 import org.tickwatt.scenarios.internal.run.HourRow;
+import org.tickwatt.scenarios.internal.run.HourTimeline;
 import org.tickwatt.scenarios.internal.run.Missed;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.HourResult;

@@ -48,6 +48,7 @@ public record Manifest(
     }
 
     public Manifest with(@Nullable Best found) {
-        return new Manifest(format, kind, keys, fingerprint, found, plan, together, currency, textKeys, warnings, hours);
+        return new Manifest(
+                format, kind, keys, fingerprint, found, plan, together, currency, textKeys, warnings, hours);
     }
 }

@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.files;
 
-import org.tickwatt.scenarios.internal.run.HourTimeline;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,6 +20,7 @@ import org.tickwatt.market.internal.MarketRecord;
 import org.tickwatt.plant.internal.PlantRecord;
 import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.run.HourRow;
+import org.tickwatt.scenarios.internal.run.HourTimeline;
 import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Sink;
 import org.tickwatt.scenarios.results.FrequencyError;
@@ -191,7 +191,9 @@ public final class RunFolder implements Sink, AutoCloseable {
                 .forEach(table(Folders.SAMPLE_FREQUENCY, FrequencyTable.columns(model))::add));
         excursion.ifPresent(worst -> worst.steps().forEach(table(Folders.SAMPLE_EXCURSION, Columns.EXCURSION)::add));
         tableIf(!timelines.isEmpty(), Folders.SAMPLE_WORST_HOUR, Columns.WORST_HOUR)
-                .ifPresent(table -> timelines.values().forEach(hour -> hour.steps().forEach(step -> table.add(new Columns.StepRow(hour, step)))));
+                .ifPresent(table -> timelines
+                        .values()
+                        .forEach(hour -> hour.steps().forEach(step -> table.add(new Columns.StepRow(hour, step)))));
         open.forEach(CsvFile::flush);
         Summary summary = Summary.of(model, outcome);
         Json.write(folder.resolve(Folders.SUMMARY), summary);

@@ -121,7 +121,11 @@ public record Summary(
             @Nullable Double powerMw) {
 
         static Battery of(
-                BatterySummary battery, Totals totals, Map<String, Double> byServiceUsd, @Nullable String memberOf, @Nullable Double powerMw) {
+                BatterySummary battery,
+                Totals totals,
+                Map<String, Double> byServiceUsd,
+                @Nullable String memberOf,
+                @Nullable Double powerMw) {
             Map<String, Double> byLimit = new LinkedHashMap<>();
             battery.curtailedByLimitMwh().forEach((limit, mwh) -> byLimit.put(Spelling.of(limit), mwh));
             return new Battery(
@@ -176,8 +180,12 @@ public record Summary(
         model.aggregators()
                 .forEach(fleet -> fleet.members().forEach(member -> aggregators.put(member.name(), fleet.name())));
         Map<String, Double> powersMw = new HashMap<>();
-        model.batteries().forEach(own -> powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
-        model.fleetMembers().forEach(own -> powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
+        model.batteries()
+                .forEach(own ->
+                        powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
+        model.fleetMembers()
+                .forEach(own ->
+                        powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
         Map<String, Battery> batteries = new LinkedHashMap<>();
         for (int i = 0; i < outcome.batteries().size(); i++) {
             batteries.put(
@@ -186,7 +194,8 @@ public record Summary(
                             outcome.batteries().get(i),
                             outcome.totals().get(i),
                             outcome.serviceRevenueUsd(outcome.batteries().get(i).name()),
-                            aggregators.get(outcome.batteries().get(i).name()), powersMw.get(outcome.batteries().get(i).name())));
+                            aggregators.get(outcome.batteries().get(i).name()),
+                            powersMw.get(outcome.batteries().get(i).name())));
         }
         List<ServiceRules> rules =
                 model.iso().services().stream().map(Service::rules).toList();

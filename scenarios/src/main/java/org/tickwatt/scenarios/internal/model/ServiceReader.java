@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.model;
 
-import java.util.Set;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -236,8 +236,9 @@ final class ServiceReader {
         for (Settings signal : signalSettings) {
             String type = signal.text("type", USUAL_SIGNAL);
             if (SYNTHETIC.contains(type)) {
-                signal.warn("the signal is synthetic (" + type + "), so cycles, wear and score are not this market's own;"
-                        + " for a recording, set type = file and its path");
+                signal.warn(
+                        "the signal is synthetic (" + type + "), so cycles, wear and score are not this market's own;"
+                                + " for a recording, set type = file and its path");
             }
         }
     }

@@ -45,7 +45,11 @@ final class Assumptions {
                         new Topic("Rules", scenario.rules()),
                         new Topic("Timing", scenario.timing(owners)),
                         new Topic("Grid", scenario.grid()),
-                        new Topic("Not listed", cut ? List.of("The later of the batteries; the stored scenario has them all") : List.of()))
+                        new Topic(
+                                "Not listed",
+                                cut
+                                        ? List.of("The later of the batteries; the stored scenario has them all")
+                                        : List.of()))
                 .filter(topic -> !topic.lines.isEmpty())
                 .toList();
     }
@@ -53,25 +57,32 @@ final class Assumptions {
     /** All that may have links. */
     static Map<String, Section> owners(Section root) {
         Map<String, Section> owners = new LinkedHashMap<>();
-        List.of("aggregators", "batteries", "agents").forEach(kind -> owners.putAll(root.section(kind).sections()));
+        List.of("aggregators", "batteries", "agents")
+                .forEach(kind -> owners.putAll(root.section(kind).sections()));
         return owners;
     }
 
     /** A line for each description that is not empty, which names those that it holds for unless that is all of them. */
     private static List<String> lines(Map<String, Section> all, Function<Section, String> describe) {
         Map<String, List<String>> names = new LinkedHashMap<>();
-        all.forEach((name, section) -> names.computeIfAbsent(describe.apply(section), words -> new ArrayList<>()).add(name));
+        all.forEach((name, section) -> names.computeIfAbsent(describe.apply(section), words -> new ArrayList<>())
+                .add(name));
         names.remove("");
         List<String> lines = new ArrayList<>();
         names.forEach((words, own) -> lines.add(own.size() == all.size() ? words : listed(own) + ": " + words));
         if (lines.size() <= MAX_LINES) {
             return lines;
         }
-        return Stream.concat(lines.stream().limit(MAX_LINES - 1), Stream.of("and " + (lines.size() - MAX_LINES + 1) + " more, in the stored scenario")).toList();
+        return Stream.concat(
+                        lines.stream().limit(MAX_LINES - 1),
+                        Stream.of("and " + (lines.size() - MAX_LINES + 1) + " more, in the stored scenario"))
+                .toList();
     }
 
     private static String listed(List<String> names) {
-        return names.size() <= MAX_NAMES ? String.join(", ", names) : names.get(0) + " and " + (names.size() - 1) + " more";
+        return names.size() <= MAX_NAMES
+                ? String.join(", ", names)
+                : names.get(0) + " and " + (names.size() - 1) + " more";
     }
 
     private static String forecasts(Section owner) {
@@ -85,7 +96,7 @@ final class Assumptions {
         return switch (type) {
             case "constant" -> "a constant controller, which forecasts nothing";
             case "fixed-band" -> "a fixed-band controller, with " + signal;
-            default -> "a " + type + " controller, with " + signal + " and " + prices;
+            default -> "a " + type + " controller, with " + signal + ", and " + prices;
         };
     }
 
@@ -95,7 +106,9 @@ final class Assumptions {
 
     private String signal(Section service) {
         if (service.has("signal") && !service.hasSection("signal")) {
-            return service.isSet("signal") ? "a steady call of " + service.words("signal", "") + " of the award" : "never called";
+            return service.isSet("signal")
+                    ? "a steady call of " + service.words("signal", "") + " of the award"
+                    : "never called";
         }
         Section signal = service.section("signal");
         String type = signal.words("type", "synthetic-regd");
@@ -160,15 +173,19 @@ final class Assumptions {
     private static String cell(Section battery) {
         String cell = battery.hasSection("cell") ? "own" : battery.words("cell", "a123-lfp");
         boolean bpx = !cell.equals("own") && !cell.equals("a123-lfp") && !cell.endsWith(".conf");
-        String model = battery.hasSection("model") ? battery.section("model").words("type", "") : battery.words("model", bpx ? "spme" : "paper");
+        String model = battery.hasSection("model")
+                ? battery.section("model").words("type", "")
+                : battery.words("model", bpx ? "spme" : "paper");
         String what =
                 switch (model) {
                     case "reservoir" -> "a reservoir of energy, with no cell";
-                    case "paper" -> "the " + (cell.equals("own") ? "scenario's own" : cell) + " cell in the paper's model";
+                    case "paper" ->
+                        "the " + (cell.equals("own") ? "scenario's own" : cell) + " cell in the paper's model";
                     case "spm", "spme", "dfn", "reduced" -> "the " + cell + " cell in the " + model + " model";
                     default -> "your own model, of type " + model;
                 };
-        return what + "; " + ageing(battery, model) + (battery.words("efficiency", "1").equals("1") ? "; no converter loss" : "");
+        return what + "; " + ageing(battery, model)
+                + (battery.words("efficiency", "1").equals("1") ? "; no converter loss" : "");
     }
 
     private static String ageing(Section battery, String model) {
@@ -192,7 +209,8 @@ final class Assumptions {
     private List<String> rules() {
         Section energy = iso.section("energy");
         List<String> lines = new ArrayList<>(lines(services, Assumptions::reserve));
-        lines.add("energy is " + (energy.isSet("sell") ? "bought and sold" : "only bought") + " in periods of " + energy.words("period", "1h")
+        lines.add("energy is " + (energy.isSet("sell") ? "bought and sold" : "only bought") + " in periods of "
+                + energy.words("period", "1h")
                 + (services.containsKey("") ? ", and that of calls is " + energy.words("activated", "unpaid") : "")
                 + "; the clock is " + iso.words("zone", "UTC") + ", in steps of " + iso.words("step", "2s"));
         return lines;
@@ -200,15 +218,23 @@ final class Assumptions {
 
     private static String reserve(Section service) {
         List<String> parts = new ArrayList<>();
-        parts.add("blocks of " + service.words("period", "1h") + (service.words("directions", "").equals("apart") ? ", up and down apart" : ""));
+        parts.add("blocks of " + service.words("period", "1h")
+                + (service.words("directions", "").equals("apart") ? ", up and down apart" : ""));
         if (service.has("gate-day-before")) {
             parts.add("gate at " + service.words("gate-day-before", "") + " on the day before");
         } else {
-            parts.add(service.isSet("gate-closure") ? "gate " + service.words("gate-closure", "") + " ahead" : "gate at the block's start");
+            parts.add(
+                    service.isSet("gate-closure")
+                            ? "gate " + service.words("gate-closure", "") + " ahead"
+                            : "gate at the block's start");
         }
         String clearing = service.section("clearing").words("type", "price-taker");
-        parts.add(clearing.equals("price-taker") ? "offers move no price" : "cleared by " + service.words("clearing", ""));
-        parts.add(service.words("settlement", "capacity") + " settlement" + (service.words("pay", "").equals("as-bid") ? ", as bid" : ""));
+        parts.add(
+                clearing.equals("price-taker")
+                        ? "offers move no price"
+                        : "cleared by " + service.words("clearing", ""));
+        parts.add(service.words("settlement", "capacity") + " settlement"
+                + (service.words("pay", "").equals("as-bid") ? ", as bid" : ""));
         if (service.isSet("hold")) {
             parts.add("backed by " + service.words("hold", "") + " of energy");
         }
@@ -223,14 +249,19 @@ final class Assumptions {
         if (!lines.isEmpty() || owners.isEmpty()) {
             return lines;
         }
-        boolean scripted = !root.list("events").isEmpty() || !root.section("taps").sections().isEmpty();
-        return List.of("messages arrive at once, and solves take no time" + (scripted ? ", unless an event or a tap has it otherwise" : ""));
+        boolean scripted = !root.list("events").isEmpty()
+                || !root.section("taps").sections().isEmpty();
+        return List.of("messages arrive at once, and solves take no time"
+                + (scripted ? ", unless an event or a tap has it otherwise" : ""));
     }
 
     private static String impairments(Section owner) {
         List<String> parts = new ArrayList<>();
         addSet(owner.section("controller"), "", List.of("solve-time", "deadline", "computer"), parts);
-        owner.section("links").sections().forEach((kind, link) -> addSet(link, kind + " ", List.of("delay", "loss", "outages", "tamper", "via"), parts));
+        owner.section("links")
+                .sections()
+                .forEach((kind, link) ->
+                        addSet(link, kind + " ", List.of("delay", "loss", "outages", "tamper", "via"), parts));
         addSet(owner.section("inverter"), "inverter ", List.of("lag", "ramp-mw-per-s"), parts);
         addSet(owner.section("telemetry-noise"), "noise on ", List.of("soc", "fade"), parts);
         return String.join("; ", parts);
@@ -251,7 +282,12 @@ final class Assumptions {
                 .map(service -> service.section("signal"))
                 .filter(signal -> signal.has("system-mw"))
                 .forEach(agc -> areas.put("main", agc));
-        return lines(areas, area -> area.words("system-mw", "1000") + " MW as one swinging mass, with an inertia of " + area.words("inertia", "5s")
-                + (area.isSet("load-noise-mw") ? " and a synthetic load noise of " + area.words("load-noise-mw", "") + " MW" : ""));
+        return lines(
+                areas,
+                area -> area.words("system-mw", "1000") + " MW as one swinging mass, with an inertia of "
+                        + area.words("inertia", "5s")
+                        + (area.isSet("load-noise-mw")
+                                ? " and a synthetic load noise of " + area.words("load-noise-mw", "") + " MW"
+                                : ""));
     }
 }

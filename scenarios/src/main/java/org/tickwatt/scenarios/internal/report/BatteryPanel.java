@@ -4,8 +4,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.tickwatt.scenarios.internal.files.Summary;
 import org.jspecify.annotations.Nullable;
+import org.tickwatt.scenarios.internal.files.Summary;
 
 /** What a run's report shows of one battery. Jackson reads it through its fields. */
 final class BatteryPanel {
@@ -69,7 +69,9 @@ final class BatteryPanel {
         soc = new Bins(size);
         score = new Bins(size);
         timing = totals.meanStateAgeS() == null ? null : new Timing(new Bins(size), new Bins(size));
-        shortfall = Objects.requireNonNullElse(totals.shortPeriods(), 0) == 0 ? null : new Shortfall(new Bins(size), new Bins(size));
+        shortfall = Objects.requireNonNullElse(totals.shortPeriods(), 0) == 0
+                ? null
+                : new Shortfall(new Bins(size), new Bins(size));
         messages = new MessageChart(earlyHour, false);
     }
 

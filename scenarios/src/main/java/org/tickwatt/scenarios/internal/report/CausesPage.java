@@ -16,7 +16,13 @@ import org.tickwatt.scenarios.internal.files.Manifest;
  * @param all the sum of the money, and the mean of the fade
  * @param batteries the first ones; an aggregator stands for its members
  */
-record CausesPage(Manifest study, StudyPremises premises, Warnings warnings, Battery all, List<Battery> batteries, int batteryCount) {
+record CausesPage(
+        Manifest study,
+        StudyPremises premises,
+        Warnings warnings,
+        Battery all,
+        List<Battery> batteries,
+        int batteryCount) {
     private static final int MAX_BATTERIES = 200;
 
     record Share(double lossUsd, double fade) {}
@@ -48,11 +54,17 @@ record CausesPage(Manifest study, StudyPremises premises, Warnings warnings, Bat
                 study,
                 StudyPremises.of(folder, (1 << study.keys().size()) - 1),
                 Warnings.of(study.warnings()),
-                new Battery("", batteries.stream().mapToDouble(Battery::idealUsd).sum(), batteries.stream().mapToDouble(Battery::profitUsd).sum(),
-                batteries.stream().mapToDouble(Battery::idealFade).average().orElse(0),
-                IntStream.range(0, study.keys().size())
-                        .mapToObj(cause -> total(batteries, cause))
-                        .toList()),
+                new Battery(
+                        "",
+                        batteries.stream().mapToDouble(Battery::idealUsd).sum(),
+                        batteries.stream().mapToDouble(Battery::profitUsd).sum(),
+                        batteries.stream()
+                                .mapToDouble(Battery::idealFade)
+                                .average()
+                                .orElse(0),
+                        IntStream.range(0, study.keys().size())
+                                .mapToObj(cause -> total(batteries, cause))
+                                .toList()),
                 batteries.stream().limit(MAX_BATTERIES).toList(),
                 batteries.size());
     }

@@ -16,13 +16,17 @@ record ExcursionChart(List<Double> seconds, List<Area> areas) {
     /** Null without a grid, and for results up to 1.1.0. */
     static @Nullable ExcursionChart read(Path file) {
         Map<String, List<Step>> byArea = new LinkedHashMap<>();
-        ResultTable.forEachIfPresent(file, row -> byArea.computeIfAbsent(row.text("area"), name -> new ArrayList<>())
-                .add(new Step(row.number("time_s"), row.number("error_mhz"), row.number("fleet_mw"))));
+        ResultTable.forEachIfPresent(
+                file,
+                row -> byArea.computeIfAbsent(row.text("area"), name -> new ArrayList<>())
+                        .add(new Step(row.number("time_s"), row.number("error_mhz"), row.number("fleet_mw"))));
         List<Area> areas = new ArrayList<>();
-        byArea.forEach((name, steps) -> areas.add(new Area(name, Bins.of(steps, Step::errorMhz), Bins.of(steps, Step::fleetMw))));
+        byArea.forEach((name, steps) ->
+                areas.add(new Area(name, Bins.of(steps, Step::errorMhz), Bins.of(steps, Step::fleetMw))));
         return byArea.values().stream()
                 .findFirst()
-                .map(steps -> new ExcursionChart(steps.stream().map(Step::seconds).toList(), areas))
+                .map(steps ->
+                        new ExcursionChart(steps.stream().map(Step::seconds).toList(), areas))
                 .orElse(null);
     }
 }

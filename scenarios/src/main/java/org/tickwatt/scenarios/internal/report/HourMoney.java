@@ -5,7 +5,8 @@ record HourMoney(double capabilityUsd, double performanceUsd, double energyUsd, 
     static HourMoney of(ResultTable.Row hour) {
         double performance = hour.numberOrZero("performance_revenue_usd");
         double energy = hour.numberOrZero("energy_revenue_usd");
-        return new HourMoney(hour.number("revenue_usd") - performance - energy, performance, energy, hour.number("cost_usd"));
+        return new HourMoney(
+                hour.number("revenue_usd") - performance - energy, performance, energy, hour.number("cost_usd"));
     }
 
     double profitUsd() {

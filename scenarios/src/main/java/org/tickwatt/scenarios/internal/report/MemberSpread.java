@@ -57,7 +57,8 @@ final class MemberSpread {
     private static Bins ranked(List<Summary.Battery> members, ToDoubleFunction<Summary.Battery> value) {
         double[] sorted = members.stream().mapToDouble(value).sorted().toArray();
         int ranks = Math.min(MAX_RANKS, sorted.length);
-        return Bins.of(IntStream.range(0, ranks).boxed().toList(), rank -> at(sorted, (double) rank / Math.max(1, ranks - 1)));
+        return Bins.of(
+                IntStream.range(0, ranks).boxed().toList(), rank -> at(sorted, (double) rank / Math.max(1, ranks - 1)));
     }
 
     private static double at(double[] sorted, double share) {

@@ -10,10 +10,15 @@ final class MessageChart {
     /** Beyond these, the messages that may come every step are left out. */
     private static final int MAX_STEPS = 1200;
 
-    private static final List<String> RARE = List.of("prices", "offer", "award", HourTimeline.WAIT, HourTimeline.SOLVE, HourTimeline.GATE);
+    private static final List<String> RARE =
+            List.of("prices", "offer", "award", HourTimeline.WAIT, HourTimeline.SOLVE, HourTimeline.GATE);
 
     /** The {@code link} may also be a solve, its wait or a gate. Without an end, it was lost or never ended. */
-    record Step(String link, String receiver, double start, @Nullable Double end) {}
+    record Step(
+            String link,
+            String receiver,
+            double start,
+            @Nullable Double end) {}
 
     public final int hour;
     /** Otherwise it is the early hour that every run keeps. */

@@ -1,11 +1,11 @@
 package org.tickwatt.scenarios.internal.report;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tickwatt.inputs.internal.Places;
 import org.tickwatt.inputs.internal.Text;
 import org.tickwatt.scenarios.internal.files.Folders;
@@ -61,7 +61,11 @@ public final class Report {
                     .replace("/*styles*/", resource(UPLOT + "uPlot.min.css") + resource("page.css"))
                     .replace(
                             "/*scripts*/",
-                            Stream.concat(Stream.of(UPLOT + "uPlot.iife.min.js", "page.js", "charts.js"), Stream.of(scripts)).map(Report::resource).collect(Collectors.joining()))
+                            Stream.concat(
+                                            Stream.of(UPLOT + "uPlot.iife.min.js", "page.js", "charts.js"),
+                                            Stream.of(scripts))
+                                    .map(Report::resource)
+                                    .collect(Collectors.joining()))
                     .replace("/*data*/", json);
             Folders.write(folder.resolve(Folders.REPORT), page);
             return folder.resolve(Folders.REPORT);

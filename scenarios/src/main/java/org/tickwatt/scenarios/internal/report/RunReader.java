@@ -78,10 +78,15 @@ final class RunReader {
             String aggregator = battery.memberOf();
             (aggregator == null ? resources : members.computeIfAbsent(aggregator, key -> new ArrayList<>())).add(name);
         });
-        List<String> charted = new ArrayList<>(resources.stream().limit(MAX_CHARTED).toList());
-        members.values().stream().flatMap(List::stream).limit(MAX_CHARTED_MEMBERS).forEach(charted::add);
+        List<String> charted =
+                new ArrayList<>(resources.stream().limit(MAX_CHARTED).toList());
+        members.values().stream()
+                .flatMap(List::stream)
+                .limit(MAX_CHARTED_MEMBERS)
+                .forEach(charted::add);
         // A spread has about as many series as a battery.
-        binHours = binHours(summary.hours(), POINTS_PER_SERIES / (charted.size() + Math.min(MAX_FLEETS, members.size()) + 1));
+        binHours = binHours(
+                summary.hours(), POINTS_PER_SERIES / (charted.size() + Math.min(MAX_FLEETS, members.size()) + 1));
         size = (summary.hours() + binHours - 1) / binHours;
         charted.forEach(name -> batteries.put(name, panel(name)));
         members.entrySet().stream().limit(MAX_FLEETS).forEach(fleet -> addFleet(fleet.getKey(), fleet.getValue()));
@@ -112,14 +117,17 @@ final class RunReader {
 
     private BatteryPanel panel(String name) {
         Summary.Battery totals = totals(name);
-        boolean isProject = totals.memberOf() == null && (SummaryTables.isAppraised(totals) || summary.hours() > Economics.HOURS_A_YEAR);
-        ProjectYears years = isProject ? new ProjectYears(totals.powerMw(), services.names().isEmpty()) : null;
+        boolean isProject = totals.memberOf() == null
+                && (SummaryTables.isAppraised(totals) || summary.hours() > Economics.HOURS_A_YEAR);
+        ProjectYears years =
+                isProject ? new ProjectYears(totals.powerMw(), services.names().isEmpty()) : null;
         BatteryPanel.Detail detail = batteries.size() < MAX_DETAILED ? new BatteryPanel.Detail(size, years) : null;
         return new BatteryPanel(name, totals, size, summary.timelineHour(), detail);
     }
 
     private void addFleet(String aggregator, List<String> members) {
-        MemberSpread spread = new MemberSpread(aggregator, members.stream().map(this::totals).toList(), size);
+        MemberSpread spread =
+                new MemberSpread(aggregator, members.stream().map(this::totals).toList(), size);
         fleets.add(spread);
         members.forEach(member -> fleetOfMember.put(member, spread));
     }
@@ -128,7 +136,9 @@ final class RunReader {
         ResultTable.forEachIfPresent(folder.resolve(Folders.SAMPLE_WORST_HOUR), forBattery(BatteryPanel::addWorstStep));
         ResultTable.forEach(folder.resolve(Folders.HOURS), this::addHour);
         fleets.forEach(MemberSpread::closeBin);
-        ResultTable.forEachIfPresent(folder.resolve(Folders.PERIODS), forResource((detail, row) -> detail.days.add(row, date(row.index("hour", summary.hours())))));
+        ResultTable.forEachIfPresent(
+                folder.resolve(Folders.PERIODS),
+                forResource((detail, row) -> detail.days.add(row, date(row.index("hour", summary.hours())))));
         for (BatteryPanel battery : batteries.values()) {
             if (battery.detail != null) {
                 battery.detail.day = battery.detail.days.day().orElse(null);
@@ -144,10 +154,14 @@ final class RunReader {
         }));
         ResultTable.forEach(folder.resolve(Folders.LINKS), forBattery(BatteryPanel::addLink));
         ResultTable.forEach(folder.resolve(Folders.SAMPLE_MESSAGES), forBattery(BatteryPanel::addEarlyMessage));
-        ResultTable.forEach(folder.resolve(Folders.SAMPLE_HOUR), forBattery((battery, row) -> battery.addSample(row, stepSeconds)));
+        ResultTable.forEach(
+                folder.resolve(Folders.SAMPLE_HOUR), forBattery((battery, row) -> battery.addSample(row, stepSeconds)));
         MarketSeries market = new MarketSeries(size);
-        ResultTable.forEach(folder.resolve(Folders.MARKET), row -> market.add(row, row.index("hour", summary.hours()) / binHours));
-        ResultTable.forEachIfPresent(folder.resolve(Folders.SAMPLE_FREQUENCY), row -> frequency = HourTrace.add(frequency, row, stepSeconds, "error_mhz", "error_mhz"));
+        ResultTable.forEach(
+                folder.resolve(Folders.MARKET), row -> market.add(row, row.index("hour", summary.hours()) / binHours));
+        ResultTable.forEachIfPresent(
+                folder.resolve(Folders.SAMPLE_FREQUENCY),
+                row -> frequency = HourTrace.add(frequency, row, stepSeconds, "error_mhz", "error_mhz"));
         return new RunPage(
                 head,
                 Premises.of(Folders.read(folder.resolve(Folders.SCENARIO)).orElse("")),
@@ -210,7 +224,8 @@ final class RunReader {
         Instant time = block.time("time");
         detail.months.addService(service, services.names().size(), LocalDate.ofInstant(time, zone), usd);
         if (detail.project != null) {
-            long hour = Math.min(summary.hours() - 1, Duration.between(start, time).toHours());
+            long hour =
+                    Math.min(summary.hours() - 1, Duration.between(start, time).toHours());
             detail.project.addBlock((int) Math.max(0, hour), block.text("service"), usd);
         }
     }

@@ -24,17 +24,25 @@ record ScriptedEvent(double atS, @Nullable Double untilS, String what, boolean t
         addTrips(iso.section("signal"), "", events);
         iso.section("services").sections().values().forEach(service -> addTrips(service.section("signal"), "", events));
         Assumptions.owners(root).forEach((name, owner) -> {
-            owner.section("links").sections().forEach((kind, link) -> link.list("outages")
-                    .forEach(outage -> of(outage, "the " + kind + " link of " + name + " is out", false).ifPresent(events::add)));
+            owner.section("links")
+                    .sections()
+                    .forEach((kind, link) -> link.list("outages")
+                            .forEach(outage -> of(outage, "the " + kind + " link of " + name + " is out", false)
+                                    .ifPresent(events::add)));
             seconds(owner, "installed")
                     .filter(seconds -> seconds > 0)
                     .ifPresent(seconds -> events.add(new ScriptedEvent(seconds, null, name + " is installed", false)));
         });
-        return events.stream().distinct().sorted(Comparator.comparingDouble(ScriptedEvent::atS)).toList();
+        return events.stream()
+                .distinct()
+                .sorted(Comparator.comparingDouble(ScriptedEvent::atS))
+                .toList();
     }
 
     private static void addTrips(Section area, String where, List<ScriptedEvent> events) {
-        area.list("trips").forEach(trip -> of(trip, "a trip of " + trip.words("mw", "") + " MW" + where, true).ifPresent(events::add));
+        area.list("trips")
+                .forEach(trip -> of(trip, "a trip of " + trip.words("mw", "") + " MW" + where, true)
+                        .ifPresent(events::add));
     }
 
     private static String changes(Section event) {
@@ -47,7 +55,8 @@ record ScriptedEvent(double atS, @Nullable Double untilS, String what, boolean t
     }
 
     private static Optional<ScriptedEvent> of(Section span, String what, boolean trip) {
-        return seconds(span, "at").map(at -> new ScriptedEvent(at, seconds(span, "until").orElse(null), what, trip));
+        return seconds(span, "at")
+                .map(at -> new ScriptedEvent(at, seconds(span, "until").orElse(null), what, trip));
     }
 
     private static Optional<Double> seconds(Section section, String key) {

@@ -42,7 +42,10 @@ record Section(ConfigObject object) {
 
     List<Section> list(String key) {
         return object.get(key) instanceof ConfigList list
-                ? list.stream().filter(ConfigObject.class::isInstance).map(item -> new Section((ConfigObject) item)).toList()
+                ? list.stream()
+                        .filter(ConfigObject.class::isInstance)
+                        .map(item -> new Section((ConfigObject) item))
+                        .toList()
                 : List.of();
     }
 
@@ -78,6 +81,7 @@ record Section(ConfigObject object) {
     }
 
     static Section parse(String text) {
-        return new Section(Hocon.resolve(Hocon.parseText(text, "scenario", warning -> {}), "scenario").root());
+        return new Section(Hocon.resolve(Hocon.parseText(text, "scenario", warning -> {}), "scenario")
+                .root());
     }
 }

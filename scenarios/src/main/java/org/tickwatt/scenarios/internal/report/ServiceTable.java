@@ -1,7 +1,5 @@
 package org.tickwatt.scenarios.internal.report;
 
-import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,8 @@ record ServiceTable(List<String> names, List<List<Object>> rows) {
         }
         return new ServiceTable(
                 names,
-                summary.batteries().entrySet().stream().filter(entry -> entry.getValue().memberOf() == null)
+                summary.batteries().entrySet().stream()
+                        .filter(entry -> entry.getValue().memberOf() == null)
                         .limit(MAX_CELLS / (names.size() + 9))
                         .map(entry -> row(entry.getKey(), entry.getValue(), names))
                         .toList());

@@ -34,7 +34,10 @@ record SummaryTables(
                 rows(resources.stream(), SummaryTables::result),
                 rows(resources.stream(), SummaryTables::products),
                 rows(resources.stream().filter(entry -> isAppraised(entry.getValue())), SummaryTables::appraisal),
-                rows(summary.batteries().entrySet().stream().filter(entry -> entry.getValue().memberOf() != null), SummaryTables::member));
+                rows(
+                        summary.batteries().entrySet().stream()
+                                .filter(entry -> entry.getValue().memberOf() != null),
+                        SummaryTables::member));
     }
 
     static boolean isAppraised(Summary.Battery battery) {
@@ -42,19 +45,43 @@ record SummaryTables(
     }
 
     private static List<List<@Nullable Object>> rows(
-            Stream<Map.Entry<String, Summary.Battery>> batteries, BiFunction<String, Summary.Battery, List<@Nullable Object>> row) {
-        return batteries.limit(MAX_ROWS).map(entry -> row.apply(entry.getKey(), entry.getValue())).toList();
+            Stream<Map.Entry<String, Summary.Battery>> batteries,
+            BiFunction<String, Summary.Battery, List<@Nullable Object>> row) {
+        return batteries
+                .limit(MAX_ROWS)
+                .map(entry -> row.apply(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     private static List<@Nullable Object> result(String name, Summary.Battery battery) {
-        return row(name, state(battery), battery.lifetimeDays(), battery.revenueUsd(), battery.costUsd(), battery.profitUsd(),
-                battery.cumulativeBandMw(), battery.purchasedMwh(), 100 * battery.fade(), battery.meanScore(), battery.curtailedMwh(),
-                battery.lateOffers(), battery.shortPeriods());
+        return row(
+                name,
+                state(battery),
+                battery.lifetimeDays(),
+                battery.revenueUsd(),
+                battery.costUsd(),
+                battery.profitUsd(),
+                battery.cumulativeBandMw(),
+                battery.purchasedMwh(),
+                100 * battery.fade(),
+                battery.meanScore(),
+                battery.curtailedMwh(),
+                battery.lateOffers(),
+                battery.shortPeriods());
     }
 
     private static List<@Nullable Object> products(String name, Summary.Battery battery) {
-        return row(name, battery.capabilityRevenueUsd(), battery.upRevenueUsd(), battery.downRevenueUsd(), battery.performanceRevenueUsd(),
-                battery.energyRevenueUsd(), battery.chargedMwh(), battery.dischargedMwh(), battery.soldMwh(), battery.fullCycles(),
+        return row(
+                name,
+                battery.capabilityRevenueUsd(),
+                battery.upRevenueUsd(),
+                battery.downRevenueUsd(),
+                battery.performanceRevenueUsd(),
+                battery.energyRevenueUsd(),
+                battery.chargedMwh(),
+                battery.dischargedMwh(),
+                battery.soldMwh(),
+                battery.fullCycles(),
                 percent(battery.roundTripEfficiency()));
     }
 
@@ -64,8 +91,15 @@ record SummaryTables(
 
     private static List<@Nullable Object> member(String name, Summary.Battery battery) {
         Double powerMw = battery.powerMw();
-        return row(name, battery.memberOf(), state(battery), powerMw == null ? null : 1000 * powerMw, battery.lifetimeDays(),
-                battery.fullCycles(), 100 * battery.fade(), 1000 * battery.curtailedMwh());
+        return row(
+                name,
+                battery.memberOf(),
+                state(battery),
+                powerMw == null ? null : 1000 * powerMw,
+                battery.lifetimeDays(),
+                battery.fullCycles(),
+                100 * battery.fade(),
+                1000 * battery.curtailedMwh());
     }
 
     private static String state(Summary.Battery battery) {

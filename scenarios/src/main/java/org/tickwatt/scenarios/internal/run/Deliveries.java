@@ -22,7 +22,6 @@ import org.tickwatt.controllers.internal.SolveRecord;
 import org.tickwatt.market.PeriodSettlement;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Rounds;
-import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.scenarios.internal.model.LinkKind;
 import org.tickwatt.scenarios.internal.model.LinkSpec;
@@ -262,6 +261,7 @@ final class Deliveries {
         streams.values().forEach(hours -> hours.keySet().removeIf(hour -> hour * Time.HOUR < micros));
         transits.keySet()
                 .forEach(kind -> links(kind)
-                        .forEach(bySent -> bySent.headMap(micros - OfferLog.KEPT_MICROS).clear()));
+                        .forEach(bySent ->
+                                bySent.headMap(micros - OfferLog.KEPT_MICROS).clear()));
     }
 }

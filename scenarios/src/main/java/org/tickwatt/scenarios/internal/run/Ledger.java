@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.run;
 
-import org.tickwatt.market.internal.Iso;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -209,7 +208,14 @@ final class Ledger {
         }
         revenue = revenue.plus(hourRevenue);
         flows = flows.plus(hourFlows);
-        return new HourRow(result, List.copyOf(periods), hourRevenue, hourFlows, waitMicros, missed, offers.slackMicros(result.hour()));
+        return new HourRow(
+                result,
+                List.copyOf(periods),
+                hourRevenue,
+                hourFlows,
+                waitMicros,
+                missed,
+                offers.slackMicros(result.hour()));
     }
 
     Totals totals() {

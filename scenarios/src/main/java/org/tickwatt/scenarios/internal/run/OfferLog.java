@@ -52,7 +52,8 @@ final class OfferLog {
         } else if (record instanceof SolveRecord.Ended ended) {
             solves.computeIfPresent(
                     record.roundMicros(),
-                    (round, solve) -> new Solve(solve.startMicros, solve.waitMicros, OptionalLong.of(ended.endMicros())));
+                    (round, solve) ->
+                            new Solve(solve.startMicros, solve.waitMicros, OptionalLong.of(ended.endMicros())));
         }
     }
 
@@ -72,7 +73,8 @@ final class OfferLog {
         for (Service service : iso.services()) {
             for (int block = first(service.blocks(), hour); block <= last(service.blocks(), hour); block++) {
                 due.add(new Due(
-                        member.rounds().offering(service.block(service.products().get(0), block)),
+                        member.rounds()
+                                .offering(service.block(service.products().get(0), block)),
                         service.gateMicros(iso.grid(), block)));
             }
         }

@@ -1,18 +1,18 @@
 package org.tickwatt.scenarios.internal.run;
 
-import org.tickwatt.scenarios.internal.model.LinkSpec;
-import org.tickwatt.scenarios.internal.model.AgentSpec;
-import org.tickwatt.controllers.internal.ControllerSpec;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tickwatt.actors.Time;
+import org.tickwatt.controllers.internal.ControllerSpec;
 import org.tickwatt.market.internal.Span;
+import org.tickwatt.scenarios.internal.model.AgentSpec;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.LinkKind;
+import org.tickwatt.scenarios.internal.model.LinkSpec;
 import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
 
@@ -46,8 +46,12 @@ public record Showcase(List<BatterySpec> batteries, int hour, Set<String> timed)
                 .sorted(Comparator.comparing(BatterySpec::numberInGroup))
                 .filter(battery -> isImpaired(battery.member()) || takesTime(battery))
                 .map(BatterySpec::member);
-        Stream<MemberSpec> agents = model.agents().stream().map(AgentSpec::member).filter(Showcase::isImpaired);
-        return Stream.concat(batteries, agents).limit(MAX_BATTERIES).map(MemberSpec::name).collect(Collectors.toSet());
+        Stream<MemberSpec> agents =
+                model.agents().stream().map(AgentSpec::member).filter(Showcase::isImpaired);
+        return Stream.concat(batteries, agents)
+                .limit(MAX_BATTERIES)
+                .map(MemberSpec::name)
+                .collect(Collectors.toSet());
     }
 
     private static boolean isImpaired(MemberSpec member) {
@@ -57,7 +61,9 @@ public record Showcase(List<BatterySpec> batteries, int hour, Set<String> timed)
     private static boolean takesTime(BatterySpec battery) {
         return battery.controller().values().stream()
                 .map(ControllerSpec::solving)
-                .anyMatch(solving -> solving.time().isRandom() || solving.time().minMicros() > 0 || solving.computer().isPresent());
+                .anyMatch(solving -> solving.time().isRandom()
+                        || solving.time().minMicros() > 0
+                        || solving.computer().isPresent());
     }
 
     /** The {@code place} counts the members from 0. Agents come after the batteries, and are shown while there is room. */

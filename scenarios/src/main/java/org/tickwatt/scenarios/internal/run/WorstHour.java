@@ -82,7 +82,8 @@ final class WorstHour {
             }
             lastFailures.put(transit.link(), spot);
         }
-        messages.computeIfAbsent(transit.sentMicros(), sent -> new ArrayList<>()).add(new Message(kind, transit));
+        messages.computeIfAbsent(transit.sentMicros(), sent -> new ArrayList<>())
+                .add(new Message(kind, transit));
     }
 
     /** A fixed delay is traced only for {@code messages.csv}, which must change no other result. */
@@ -117,7 +118,9 @@ final class WorstHour {
         long lastMicros = startMicros + Time.HOUR - 1;
         Set<Step> steps = new LinkedHashSet<>();
         Set<Integer> rounds = new TreeSet<>();
-        for (int round = member.rounds().at(startMicros); round <= member.rounds().at(lastMicros); round++) {
+        for (int round = member.rounds().at(startMicros);
+                round <= member.rounds().at(lastMicros);
+                round++) {
             rounds.add(round);
         }
         for (OfferLog.Due due : offers.due(hour)) {
@@ -128,13 +131,16 @@ final class WorstHour {
         rounds.forEach(round -> steps.addAll(ofRound(round, offers)));
         setPoints.stream()
                 .filter(setPoint -> setPoint.roundMicros() <= lastMicros)
-                .forEach(setPoint -> steps.addAll(sent(LinkKind.SETPOINT, setPoint.sentMicros(), setPoint.sentMicros())));
+                .forEach(setPoint ->
+                        steps.addAll(sent(LinkKind.SETPOINT, setPoint.sentMicros(), setPoint.sentMicros())));
         for (LinkKind kind : LinkKind.values()) {
             if (!TRACED.contains(kind)) {
                 steps.addAll(sent(kind, startMicros, lastMicros));
             }
         }
-        return steps.stream().sorted(Comparator.comparingLong(Step::startMicros)).toList();
+        return steps.stream()
+                .sorted(Comparator.comparingLong(Step::startMicros))
+                .toList();
     }
 
     private List<Step> ofRound(int round, OfferLog offers) {

@@ -29,7 +29,8 @@ final class CaseDigest {
         }
         hours.accept(file.at("/summary/hours").asLong());
         for (JsonNode warning : file.at("/summary/warnings")) {
-            String key = kinds.size() < MAX_KINDS ? NUMBER.matcher(warning.asText()).replaceAll("") : "";
+            String key =
+                    kinds.size() < MAX_KINDS ? NUMBER.matcher(warning.asText()).replaceAll("") : "";
             kinds.merge(
                     key,
                     new Kind("case " + file.path("index").asInt() + ": " + warning.asText(), 1),
@@ -47,7 +48,8 @@ final class CaseDigest {
 
     List<String> warnings() {
         return kinds.values().stream()
-                .map(kind -> kind.first + (kind.count > 1 ? " (and " + (kind.count - 1) + " more, in the files of cases/)" : ""))
+                .map(kind -> kind.first
+                        + (kind.count > 1 ? " (and " + (kind.count - 1) + " more, in the files of cases/)" : ""))
                 .toList();
     }
 }

@@ -103,7 +103,9 @@ public final class Study implements AutoCloseable {
                 plan,
                 outline.together(),
                 currencies.size() == 1 ? currencies.iterator().next() : "money",
-                outline.textKeys(), null, null);
+                outline.textKeys(),
+                null,
+                null);
         lock = FolderLock.of(folder);
         try {
             claimFolder(outline);

@@ -25,8 +25,7 @@ import org.tickwatt.settings.InputException;
 
 /** Searches one setting for the best outcome of the battery or group that the key names, or else of all. */
 public final class Tuning {
-    public record Finding(
-            Manifest.Best best, String currency, List<String> warnings, int cases, int failed) {}
+    public record Finding(Manifest.Best best, String currency, List<String> warnings, int cases, int failed) {}
 
     private final Draft draft;
     private final String key;
@@ -157,7 +156,8 @@ public final class Tuning {
                 .allMatch(summary -> counted(summary.orElseThrow()).stream().allMatch(Summary.Battery::retired));
         List<String> warnings = new ArrayList<>();
         if (!retired && objective.equals(Objective.PROFIT)) {
-            warnings.add("at the best value the run ends before the battery's life does, so this is not a lifetime profit");
+            warnings.add(
+                    "at the best value the run ends before the battery's life does, so this is not a lifetime profit");
         }
         if (point == from / unit || point == to / unit) {
             warnings.add("the best value is an end of the range; a better one may lie beyond it");

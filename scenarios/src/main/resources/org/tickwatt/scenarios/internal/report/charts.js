@@ -7,6 +7,8 @@ const ZOOM_HINT = "Drag across a chart to zoom, and double-click to zoom out. Cl
 // A line that moves by less than this share of its size would be drawn from the rounding of its five digits.
 const FLAT = 3e-4;
 
+const colourOf = line => COLOURS[line.place % COLOURS.length];
+
 function drawMargins(plot, lines) {
   const pen = plot.ctx;
   const cap = 4 * devicePixelRatio;
@@ -17,7 +19,7 @@ function drawMargins(plot, lines) {
   pen.setLineDash([]);
   lines.forEach((line, i) => {
     if (!line.margins || !plot.series[i + 1].show) return;
-    pen.strokeStyle = COLOURS[i % COLOURS.length];
+    pen.strokeStyle = colourOf(line);
     pen.lineWidth = devicePixelRatio;
     pen.beginPath();
     line.margins.forEach((margin, k) => {
@@ -39,6 +41,19 @@ function barsBeside(index, count) {
   const width = 0.8 / count;
   const across = value => ({ unit: 1, values: plot => plot.data[0].map(value) });
   return uPlot.paths.bars({ disp: { x0: across(x => x - 0.4 + index * width), size: across(() => width) } });
+}
+
+// Each value holds until the next x. uPlot's own steps leave out the last one before a gap.
+function stepsOf(plot, series, first, last) {
+  const stroke = new Path2D();
+  const [xs, values] = [plot.data[0], plot.data[series]];
+  for (let k = first; k <= last && k + 1 < xs.length; k++) {
+    if (values[k] == null) continue;
+    const y = plot.valToPos(values[k], plot.series[series].scale, true);
+    stroke[k > first && values[k - 1] != null ? "lineTo" : "moveTo"](plot.valToPos(xs[k], "x", true), y);
+    stroke.lineTo(plot.valToPos(xs[k + 1], "x", true), y);
+  }
+  return { stroke };
 }
 
 // A mark is { at, until?, label }: a dashed line, and a shade for as long as it lasts.
@@ -84,7 +99,7 @@ function sayFlat(grid, title, unit, lines) {
   const levels = new Set(lines.map(level));
   const words = levels.size === 1 ? level(lines[0]) : lines.map(line => level(line) + " for " + line.label).join(", ");
   grid.flat ??= grid.insertAdjacentElement("afterend", add(grid, "p", "The same throughout:", "flat"));
-  grid.flat.append(" " + title + " (" + unit + "): " + words + ".");
+  grid.flat.append(" " + title + " (" + unit + "), " + words + ".");
 }
 
 // A line for values that each hold from one x until the next.
@@ -99,7 +114,8 @@ function atEnds(label, values, more) {
 
 // A line is { label, values, margins?, right?, steps?, width? }; lines with no values are left out.
 function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lines, dots, bars, marks = [], zero, sync, height = 250 }) {
-  lines = lines.filter(line => line.values.some(value => value != null));
+  // A line keeps its colour whichever others are left out.
+  lines = lines.map((line, place) => ({ ...line, place })).filter(line => line.values.some(value => value != null));
   const main = lines.filter(line => !line.right);
   if (!main.length) return;
   const idle = main.every(line => line.values.every(value => !value));
@@ -117,7 +133,7 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
         if (margin) [min, max] = [Math.min(min, line.values[k] - margin), Math.max(max, line.values[k] + margin)];
       });
     }
-    const pad = Math.max(0.06 * (max - min), FLAT * Math.abs(max)) || 1;
+    const pad = 0.06 * (max - min) || FLAT * Math.abs(max) || 1;
     return [min - pad, max + pad];
   };
   const padded = (plot, min, max) => {
@@ -153,18 +169,18 @@ function chart(parent, { title, note, x, xLabel, xNames, yLabel, rightLabel, lin
         label: line.label,
         scale: line.right ? "right" : "y",
         // A line on the right axis is context, and must not hide the main one.
-        stroke: COLOURS[i % COLOURS.length] + (line.right && x.length > 500 ? "50" : ""),
-        dash: i >= COLOURS.length ? [7, 4] : undefined,
+        stroke: colourOf(line) + (line.right && x.length > 500 ? "50" : ""),
+        dash: line.place >= COLOURS.length ? [7, 4] : undefined,
         width: xNames ? 0.5 : line.width || 1.5,
         spanGaps: !!dots,
-        fill: bars ? COLOURS[i % COLOURS.length] : undefined,
-        paths: bars ? barsBeside(i, lines.length) : line.steps && x.length > 1 ? uPlot.paths.stepped({ align: 1 }) : undefined,
-        points: { show: !bars && !!(dots || x.length < 3 || line.dots), size: dots ? 7 : 4, fill: COLOURS[i % COLOURS.length] },
+        fill: bars ? colourOf(line) : undefined,
+        paths: bars ? barsBeside(i, lines.length) : line.steps ? stepsOf : undefined,
+        points: { show: !bars && !!(dots || line.dots), size: dots ? 7 : 4, fill: colourOf(line) },
         value: (plot, value, series, k) => brief(value) + (line.margins && line.margins[k] ? " ± " + brief(line.margins[k]) : ""),
       }))),
   }, [x].concat(lines.map(line => line.values)), holder);
   holder.querySelectorAll(".u-marker").forEach((marker, i, all) => {
-    if (i - (all.length - lines.length) >= COLOURS.length) marker.style.borderStyle = "dashed";
+    if (lines[i - (all.length - lines.length)]?.place >= COLOURS.length) marker.style.borderStyle = "dashed";
   });
   holder.plot = plot;
   new ResizeObserver(() => {

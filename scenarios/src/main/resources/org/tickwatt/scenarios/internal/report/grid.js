@@ -15,7 +15,7 @@ function frequency() {
   }
   if (data.frequency) {
     chart(grid, { ...overHour(data.frequency.hour), title: "Hour " + data.frequency.hour + ", which has the largest error" + whose, yLabel: "mHz",
-      lines: [{ label: "error", values: data.frequency.first }] });
+      note: "A sample every " + summary.step_s + " s, so a peak between two is missed.", lines: [{ label: "error", values: data.frequency.first }] });
   }
 }
 
@@ -31,8 +31,7 @@ function worstMoment({ seconds, areas }) {
     note: "It is " + fixed(bySize[0].error_mhz[step], 1) + " mHz" + (areas.length > 1 ? " in " + bySize[0].name : "") + ", at " + brief(at, 10) + " s from the start."
       + (shown.length < areas.length ? " The " + shown.length + " worst areas are drawn." : ""),
     lines: shown.map(area => ({ label: area.name, values: area.error_mhz })) });
-  // A step's mean holds from the end of the step before. An area keeps its colour only if those before it stay.
-  const lastWithFleet = shown.findLastIndex(area => area.fleet_mw.some(mw => mw));
+  // A step's mean holds from the end of the step before.
   chart(grid, { ...around, title: "The fleet's power around the worst moment", yLabel: "MW, charging positive", note: "Beyond the base points, as the grid feels it.",
-    lines: shown.slice(0, Math.max(0, lastWithFleet) + 1).map(area => held(area.name, area.fleet_mw.slice(1))) });
+    lines: shown.map(area => held(area.name, area.fleet_mw.some(mw => mw) ? area.fleet_mw.slice(1) : [])) });
 }

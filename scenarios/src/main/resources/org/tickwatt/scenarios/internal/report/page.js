@@ -35,10 +35,6 @@ function spanOf(hours) {
   return Number(count.toFixed(1)) + " " + unit + (count.toFixed(1) === "1.0" ? "" : "s");
 }
 
-function capital(text) {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 function choice(parent, label, options, selected, onChange) {
   const select = add(add(parent, "label", label), "select");
   options.forEach(option => add(select, "option", option));

@@ -1,10 +1,14 @@
 
 // The part of a run's report that values a battery as a project.
+function isProject(name) {
+  return resources.find(battery => battery.name === name)?.detail?.project?.years.some(year => year.cash_usd != null);
+}
+
 function projects() {
-  const shown = resources.filter(battery => battery.detail?.project?.years.some(year => year.cash_usd != null));
+  const shown = resources.filter(battery => isProject(battery.name));
   if (!shown.length && !tables.appraisals.length) return;
   const ran = spanOf(summary.hours);
-  add(page, "h2", "As a project");
+  add(page, "h2", tables.appraisals.length ? "As a project" : "Year by year");
   if (tables.appraisals.length) {
     add(page, "p", "The net present value covers the " + ran + (summary.hours === 1 ? " that was" : " that were") + " run, and no more: all the capital is counted,"
       + " but no later cash, and nothing for what is left." + (summary.hours < 8760 ? " To value the project, set duration to its life." : ""));
@@ -41,9 +45,9 @@ function years(parent, battery) {
     title: "Revenue per kW and year, by service", yLabel: money + "/kW a year", lines: rates,
     note: "On " + brief(powerMw) + " MW." + (part ? " A part of a year, such as " + spanOf(part.hours) + " here, is scaled to a whole one." : "") });
   const members = batteries.filter(member => member.member_of === battery.name);
-  chart(grid, { ...overRun, title: "Capacity over the life", yLabel: "% of new", note: "At the end of each " + (data.bin_hours > 1 ? spanOf(data.bin_hours) : "hour") + ".",
+  chart(grid, { ...overRun, title: "Capacity over the life", yLabel: "% of new",
     lines: [battery, ...(members.length < COLOURS.length ? members : [])].map(own => atEnds(own.name, own.capacity)) });
-  table(parent, [["Year", 0], ["Days", 0], ["Cash (" + money + ")", 0], ...rates.map(rate => [capital(rate.label) + " (" + money + "/kW a year)", 2]),
+  table(parent, [["Year", 0], ["Days", 0], ["Cash (" + money + ")", 0], ...rates.map(rate => [rate.label + " (" + money + "/kW a year)", 2]),
     ["Full cycles", 1, IF_ANY], ["Capacity at its end (%)", 2]],
   years.map((year, k) => [k + 1, year.hours / 24, year.cash_usd, ...rates.map(rate => rate.values[k]), year.full_cycles, 100 * (1 - year.fade)]));
 }

@@ -3,7 +3,6 @@
 const { summary, market, batteries, tables, premises } = data;
 const money = moneyUnit(summary.currency);
 const resources = batteries.filter(battery => battery.member_of == null);
-const isProject = name => resources.some(battery => battery.name === name && battery.detail?.project?.years.some(year => year.cash_usd != null));
 const events = premises.events.filter(event => event.at_s < 3600 * summary.hours);
 const [unitHours, unitName] = summary.hours > 2 * 8760 ? [8760, "Years"] : summary.hours > 96 ? [24, "Days"] : [1, "Hours"];
 const binEnds = market.clearing.map((value, bin) => Math.min(summary.hours, (bin + 1) * data.bin_hours) / unitHours);
@@ -34,7 +33,8 @@ function linesOf(some, seriesOf, line) {
 
 function overview() {
   add(page, "h1", "Tickwatt report");
-  add(page, "p", plural(tables.resource_count, "battery", "batteries") + (tables.member_count ? " in the market and " + plural(tables.member_count, "member") + " behind" : "")
+  add(page, "p", (tables.member_count ? plural(tables.resource_count, "resource") + " in the market, with " + plural(tables.member_count, "member")
+    : plural(tables.resource_count, "battery", "batteries"))
     + ", for " + spanOf(summary.hours) + " from " + summary.start.replace("T", " ").replace(":00Z", " UTC") + ". Hours count from 0, as in hours.csv.");
   if (summary.error) add(page, "p", "This run did not finish. " + summary.error, "notice");
   opening(premises.assumptions, null, "summary.json");
@@ -132,7 +132,7 @@ function against(prices) {
 function detail(parent, battery) {
   parent.replaceChildren();
   const inMarket = battery.member_of == null;
-  if (!inMarket || resources.length > MAX_LINES) life(parent, [battery]);
+  if (summary.hours > 1 && (!inMarket || resources.length > MAX_LINES)) life(parent, [battery]);
   const grid = add(parent, "div", null, "grid");
   if (inMarket) {
     chart(grid, { ...overRun, title: "Band", yLabel: "MW", rightLabel: money + "/MW·h", lines: [held("band", battery.band), ...against(market.clearing)] });
@@ -159,13 +159,16 @@ if (summary.hours) {
   shortfall();
   frequency();
   timing();
-  projects();
+  if (tables.appraisals.length) projects();
   fleets();
 }
-if (resources.length && summary.hours) {
+if (resources.length && summary.hours > 1) {
   add(page, "h2", "Over the run");
   add(page, "p", ZOOM_HINT + (data.bin_hours > 1 ? " Each point stands for " + data.bin_hours + " hours; hours.csv has every one." : ""));
   life(page, resources);
+  if (!tables.appraisals.length) projects();
+}
+if (resources.length && summary.hours) {
   auction();
   add(page, "h2", "One battery in detail");
   const controls = add(page, "p");

@@ -70,7 +70,8 @@ function plots(holder, along, across, chosen) {
   const order = inOrder(axis);
   const place = new Map(order.map((value, k) => [value, k]));
   const shown = indices.filter(i => axes.every((other, a) => a === along || a === across || points[a][i] === chosen[a]));
-  const labels = across < 0 ? [axes.at(-1).labels[0] || "all"] : axes[across].labels.slice(0, MAX_LINES);
+  const labels = across < 0 ? [axes.at(-1).labels[0] || "all"] : axes[across].labels.slice(0, MAX_LINES)
+    .map(label => (across < axes.length - 1 && isNumeric(axes[across]) ? axes[across].name + " = " + label : label));
   const plot = (metric, means, margins, words) => {
     const lines = labels.map(label => ({ label, values: order.map(() => null), margins: order.map(() => null) }));
     for (const i of shown) {

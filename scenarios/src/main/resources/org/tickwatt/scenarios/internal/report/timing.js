@@ -1,6 +1,6 @@
 
 // The part of a run's report that is about time: gates, the age of the state, and messages.
-const MISHAPS = { late: "no offer by the gate", fallback: "no plan", unproven: "a solve stopped early" };
+const MISHAPS = { late: "No offer by the gate", fallback: "No plan", unproven: "Solve stopped early" };
 
 function isImpaired(battery) {
   return battery.links.some(([, , , lost, , , , longest]) => lost > 0 || longest > 0);
@@ -17,11 +17,11 @@ function timing() {
   if (!timed.length && !mishaps.length) return;
   add(page, "h2", "Timing");
   add(page, "p", !mishaps.length ? "No offer was late, and no hour lacked a message."
-    : (resources.length > 1 ? "Hours, summed over the batteries, with " : "Hours with ")
-      + mishaps.map(([name, hours]) => (MISHAPS[name] || "the " + name) + ": " + fixed(hours, 0)).join("; ") + ".");
+    : "The hours in which something failed" + (resources.length > 1 ? ", summed over the batteries:" : ":"));
+  if (mishaps.length) table(page, mishaps.map(([name]) => [MISHAPS[name] || "Link: " + name, 0]), [mishaps.map(([, hours]) => hours)]);
   if (!timed.length) return;
   const solving = resources.filter(battery => battery.timing);
-  const grid = add(page, "div", null, "grid");
+  const grid = add(page, "div", null, "grid spaced");
   const worst = data.bin_hours > 1 ? " Each point is the worst of its " + data.bin_hours + " hours." : "";
   chart(grid, { ...overRun, title: "Slack to the gate", yLabel: "s", zero: true, lines: linesOf(solving, battery => battery.timing.slack, held),
     note: "How long before its gate an hour's offer reached the ISO. Below zero it was late, and in a gap none came." + worst });
@@ -57,7 +57,7 @@ function timeline(parent, { name, messages }) {
   const gates = messages.worst ? messages.steps.filter(step => step.link === "gate").map(step => step.start - start)
     : summary.gate_day_before ? [] : [-summary.gate_closure_s];
   const [first, last] = extent([-10, 60, ...gates, ...steps.flatMap(step => [step.start - start, (step.end ?? step.start) - start])]);
-  const node = card(parent, "Messages, solve and gate for hour " + messages.hour + (messages.worst ? ", the worst of " : " of ") + name,
+  const node = card(parent, "Messages, solve and gate in " + name + "'s " + (messages.worst ? "worst hour, " : "hour ") + messages.hour,
     "Its status is " + messages.status + (messages.missed ? ", with " + messages.missed : "") + ". A line runs from sending (○) to delivery (●); × marks a loss. "
     + (messages.worst ? "Of the links that carry a message every step, only those lost or late by chance are drawn, one in ten seconds."
       : "The links that carry a message every step are drawn for the first minute.")
