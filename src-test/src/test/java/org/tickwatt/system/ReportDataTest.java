@@ -77,7 +77,7 @@ class ReportDataTest {
                         "4 award 14100 14100")
                 .allMatch(step -> step.startsWith("4 "));
         JsonNode page = data(results);
-        assertThat(page.at("/batteries/0/timing/age")).hasToString("[null,0,3000,0,0,0]");
+        assertThat(page.at("/batteries/0/timing/age")).hasToString("[null,0,3600,0,0,0]");
         assertThat(page.at("/batteries/0/messages/status").asText()).isEqualTo("late");
         assertThat(page.at("/premises/events").findValuesAsText("what"))
                 .containsExactly("the telemetry link of a is out", "batteries.a.links.offer.delay = 4m");

@@ -2,6 +2,7 @@ package org.tickwatt.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.tickwatt.scenarios.internal.files.Json;
 import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
 
@@ -129,6 +131,10 @@ return [...document.querySelectorAll('.uplot')].filter(node => node.parentNode.p
                         By.xpath("//h3[starts-with(., \"" + title + "\")]/..//*[contains(@class, 'uplot')]")));
     }
 
+    private static double profitUsd(Path storedCase) {
+        return Json.read(storedCase, JsonNode.class).findValue("profit_usd").asDouble();
+    }
+
     private double shownSpan(WebElement plot) {
         return ((Number) browser.executeScript(
                         "const x = arguments[0].closest('.uplot').parentNode.plot.scales.x; return x.max - x.min",
@@ -189,8 +195,8 @@ return [...document.querySelectorAll('.uplot')].filter(node => node.parentNode.p
                 iso { signal.type = agc, clearing { type = auction, requirement-mw = 5 } }
                 batteries.a { count = 20, controller { type = constant, band-mw = 1 }, links.signal { delay = 1s, loss = 0.1 } }
                 """);
-        assertThat(open(results)).contains("Price", "Volume", "Error by hour");
-        assertThat(text("main")).contains("Impaired link");
+        assertThat(open(results)).contains("Price", "Error by hour");
+        assertThat(text("main")).contains("Impaired link", "Volume (MW), 5 for awarded to the fleet, 20 for offered");
         browser.findElement(By.xpath("//label[starts-with(., 'Battery')]//option[. = 'a-20']"))
                 .click();
         assertThat(browser.findElements(By.className("u-label")))
@@ -297,15 +303,14 @@ return [...document.querySelectorAll('.uplot')].filter(node => node.parentNode.p
         Cli.ok("explain", file, "--out", folder.resolve("why"));
         assertThat(open(folder.resolve("why"))).startsWith("Profit ($)");
         assertThat(text("main")).contains(NASTY, "links.award", "signal delay 1m");
-        List<Csv.Row> cases = Csv.read(folder.resolve("why/cases.csv"));
         assertThat(browser.findElement(By.className("waterfall")).findElements(By.tagName("text")))
                 .map(WebElement::getText)
                 .startsWith(
                         "Ideal run",
-                        String.format(Locale.ROOT, "%.2f", cases.get(0).number("profit_usd")))
+                        String.format(Locale.ROOT, "%.2f", profitUsd(folder.resolve("why/cases/000000.json"))))
                 .endsWith(
                         "As written",
-                        String.format(Locale.ROOT, "%.2f", cases.get(3).number("profit_usd")));
+                        String.format(Locale.ROOT, "%.2f", profitUsd(folder.resolve("why/cases/000003.json"))));
     }
 
     @Tag("slow")
@@ -373,7 +378,8 @@ return [...document.querySelectorAll('.uplot')].filter(node => node.parentNode.p
     void aReleasesFolderIsDrawn(String name) throws IOException {
         Path stored = Cli.copy(Needs.ROOT.resolve("src-test/fixtures/format-1").resolve(name), folder.resolve(name));
         Cli.ok("report", stored);
-        assertThat(open(stored)).isNotEmpty();
+        // These sweeps are of the seed alone, which leaves one point.
+        assertThat(open(stored).isEmpty()).isEqualTo(name.endsWith("sweep"));
         assertThat(text(".assumptions")).contains("Cell", "stored without their warnings");
     }
 }

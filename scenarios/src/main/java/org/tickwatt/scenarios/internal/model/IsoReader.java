@@ -1,6 +1,5 @@
 package org.tickwatt.scenarios.internal.model;
 
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,8 +63,8 @@ final class IsoReader {
         List<Service> services =
                 undated.stream().map(service -> service.from(period.start())).toList();
         services.forEach(service -> warnOfClosedGates(iso, service, timed, period.hours()));
-        // The paper's market keeps no local time, and buys no energy back.
-        if (rules.design().sells() || !timed.zone().normalized().equals(ZoneOffset.UTC)) {
+        // The paper's market neither buys energy back nor pays for that of its calls.
+        if (rules.design().sells() || rules.design().pricesActivation()) {
             reader.warnOfSyntheticSignals();
         }
         return new Iso(

@@ -177,7 +177,7 @@ function allPoints() {
   const margin = (unit, digits, values) => (data.seeds > 1 ? [["± (" + unit + ")", digits, values]] : []);
   const columns = metrics.flatMap(metric => {
     const own = [heading(metric), titleOf(metric)[2], metric.mean];
-    if (metric.column !== "profit_usd" || !paired.includes(metric)) return [own];
+    if (metric.column !== "profit_usd" || !paired.includes(metric)) return [own, ...(metric === lead ? margin(...titleOf(metric).slice(1), metric.margin) : [])];
     const percent = metric.percent.some(value => value != null) ? [["In percent", 1, metric.percent], ...margin("%", 1, metric.percent_margin)] : [];
     return [own, ["Against the first case (" + money + ")", 0, metric.difference], ...margin(money, 0, metric.difference_margin), ...percent];
   });
@@ -204,6 +204,6 @@ if (lead) {
   const byMovement = [...keys].sort((a, b) => lead.moves[b] - lead.moves[a]);
   const moving = byMovement.filter(a => lead.moves[a] > FLAT && axes[a].labels.length <= 200);
   if (moving.length > 1) heatMap(...moving.slice(0, 2).sort((a, b) => a - b));
-  byMovement.filter(a => axes[a].labels.length > 1).forEach(section);
+  (keys.length ? byMovement : [axes.length - 1]).filter(a => axes[a].labels.length > 1).forEach(section);
   allPoints();
 }
