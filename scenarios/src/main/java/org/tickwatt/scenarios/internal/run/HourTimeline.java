@@ -10,6 +10,8 @@ public record HourTimeline(String battery, int hour, List<Step> steps) {
     public static final String GATE = "gate";
 
     /**
+     * A message, a solve, its wait for a core, or a gate.
+     *
      * @param what a link, or one of the three names above
      * @param receiver empty for what is no message
      * @param endMicros empty for a message that was lost, or a solve that had not ended when the hour was settled
