@@ -257,7 +257,15 @@ final class Assumptions {
 
     private static String impairments(Section owner) {
         List<String> parts = new ArrayList<>();
-        addSet(owner.section("controller"), "", List.of("solve-time", "deadline", "computer"), parts);
+        Section controller = owner.section("controller");
+        // A replay gives the same bytes as the run that it recorded, and so the same words.
+        if (List.of("measured", "recorded")
+                .contains(controller.section("solve-time").words("type", ""))) {
+            parts.add("solve-time as measured by the wall clock");
+        } else {
+            addSet(controller, "", List.of("solve-time"), parts);
+        }
+        addSet(controller, "", List.of("deadline", "computer"), parts);
         owner.section("links")
                 .sections()
                 .forEach((kind, link) ->
