@@ -179,6 +179,8 @@ public final class Dispatcher implements Participant {
         private final Observation known;
         private @Nullable SignalTrace hour;
         private volatile @Nullable SignalGenerator generator;
+        /** The same if it observes. To ask that at every step would cost more than a recorded value does. */
+        private @Nullable ObservingGenerator observing;
 
         Source(SignalSource signal) {
             this.signal = signal;
@@ -193,6 +195,7 @@ public final class Dispatcher implements Participant {
         void open(Context context) {
             generator = watch.flatMap(own -> own.open(signal))
                     .orElseGet(() -> signal.open(iso.start(), context.random("signal")));
+            observing = generator instanceof ObservingGenerator own ? own : null;
         }
 
         SignalGenerator generator() {
@@ -209,7 +212,7 @@ public final class Dispatcher implements Participant {
 
         private double nextChargeShare() {
             SignalGenerator source = generator();
-            if (source instanceof ObservingGenerator observing) {
+            if (observing != null) {
                 observing.observe(known);
             } else if (signal.closedLoop()) {
                 source.observe(0 - known.responseMw());
