@@ -114,6 +114,7 @@ class ManualTest {
                 .allSatisfy(block -> assertThat(sources).containsIgnoringWhitespaces(block));
     }
 
+    @Tag("slow")
     @Test
     void aPluginOfEachKindBuildsAndRunsFromItsPageAlone() throws IOException {
         String page = "docs/plugins.md";

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tickwatt.testing.Needs;
@@ -30,6 +31,7 @@ class PythonTest {
         return new Child(folder, environment, List.of(command)).finish(PATIENCE);
     }
 
+    @Tag("slow")
     @Test
     void theInstalledWheelPassesItsTests() throws IOException {
         Path system = Child.needsProgram("python3");
