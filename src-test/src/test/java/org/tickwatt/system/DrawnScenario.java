@@ -21,12 +21,14 @@ final class DrawnScenario {
 
     private final SplittableRandom random;
     private final long seed;
+    private final boolean keepsGate;
     private final String market;
     private final String battery;
     private final String plans;
     private final String blind;
 
     final int hours;
+    final boolean sells;
     final double energyMwh;
     final double fadeUsdPerPercent;
     final double throughputUsdPerMwh;
@@ -36,7 +38,8 @@ final class DrawnScenario {
         random = new SplittableRandom(seed);
         String rules = any("paper", "pjm", "ercot", "fcr", "afrr", "gb-dc", "gb-dm", "gb-dr", "stack");
         boolean dayBefore = !rules.equals("paper") && !rules.equals("pjm");
-        boolean keepsGate = dayBefore && random.nextInt(4) == 0;
+        sells = !rules.equals("paper");
+        keepsGate = dayBefore && random.nextInt(4) == 0;
         hours = keepsGate ? 48 : rules.equals("pjm") ? 4 : 12;
         market = "iso { %s, zone = UTC, first-block = 0h, price-per = hour, pay = clearing-price, %s }"
                 .formatted(
@@ -139,11 +142,13 @@ final class DrawnScenario {
         double value = 0;
         for (int hour = 0; hour < hours + 48; hour++) {
             double factor = hour < otherFromHour ? 1 : 0.3;
+            // Awards tell of the prices at their gate, so those of the day before are no longer the future.
+            double reserveFactor = keepsGate ? 1 : factor;
             prices.append("%.2f,%.2f,%.2f\n"
                     .formatted(
                             factor * (50 + swing * Math.sin(hour / 1.7) + data.nextDouble(-15, 15)),
-                            factor * data.nextDouble(1, 12),
-                            factor * data.nextDouble(1, 12)));
+                            reserveFactor * data.nextDouble(1, 12),
+                            reserveFactor * data.nextDouble(1, 12)));
             for (int minute = 0; minute < 60; minute++) {
                 value = 0.7 * value + 0.3 * data.nextDouble(-1, 1);
                 signal.append("%.4f\n".formatted(2 * amplitude * value * (hour < otherFromHour ? 1 : -0.5)));

@@ -132,10 +132,8 @@ class SoundnessTest {
                     .as("%s", tick)
                     .isBetween(limits.levels().min() - 1e-3, limits.levels().max() + 1e-3);
         }
-        for (Csv.Row period : rows("periods.csv", battery)) {
-            assertThat(Math.max(period.number("up_mw"), period.number("down_mw")))
-                    .as("%s", period)
-                    .isLessThanOrEqualTo(ratingMw);
+        for (Csv.Row block : rows("services.csv", battery)) {
+            assertThat(block.number("award_mw")).as("%s", block).isLessThanOrEqualTo(ratingMw);
         }
     }
 
@@ -166,7 +164,10 @@ class SoundnessTest {
             }
             List<Csv.Row> hours = rows("hours.csv", battery);
             double meanUsdPerMwh = sum(hours, hour -> hour.number("energy_price")) / hours.size();
+            // Where nothing is sold, planners take a negative price as zero.
+            double windfallUsd = drawn.sells ? 0 : sum(hours, hour -> Math.max(0, -hour.number("cost_usd")));
             return total(battery, "profit_usd")
+                    - windfallUsd
                     - drawn.throughputUsdPerMwh * total(battery, "discharged_mwh")
                     - 100 * drawn.fadeUsdPerPercent * (storage.pricedFade() - newFade)
                     + meanUsdPerMwh * drawn.energyMwh * (storage.condition().soc() - start.soc());
