@@ -7,11 +7,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tickwatt.scenarios.Scenario;
+import org.tickwatt.scenarios.internal.model.RuleBooks;
 import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.testing.Csv;
 import org.tickwatt.testing.Needs;
@@ -135,20 +138,12 @@ class LowFidelityTest {
                 .isBetween(0.85, 0.89);
     }
 
+    static Stream<String> todaysMarkets() {
+        return RuleBooks.NAMES.stream().filter(name -> !name.equals("paper"));
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "pjm",
-                "ercot",
-                "fcr",
-                "afrr",
-                "gb-dc",
-                "gb-dm",
-                "gb-dr",
-                "ercot-stacked",
-                "de-stacked",
-                "gb-stacked"
-            })
+    @MethodSource("todaysMarkets")
     void eachMarketsExampleWinsAwardsAndEarns(String market) {
         Scenario example = Scenario.load(Needs.ROOT.resolve("scenarios/examples/markets/" + market + ".conf"));
         BatterySummary battery = example.duration(Duration.ofHours(market.equals("pjm") ? 9 : 32))
