@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +101,7 @@ class TapsTest {
     }
 
     @Test
-    void aFullNetworkGivesTheSameBytesOnAnyClock() {
+    void aFullNetworkGivesTheSameBytesOnAnyClock() throws IOException {
         StringBuilder text = new StringBuilder(FLEET + """
                 output.messages = true
                 iso.signal.type = agc
@@ -114,6 +116,45 @@ class TapsTest {
             assertThat(second.resolve(file)).hasSameBinaryContentAs(first.resolve(file));
         }
         assertThat(Csv.read(first.resolve("links.csv"))).anyMatch(link -> link.number("lost") > 100);
+        assertThat(overloads(first)).hasSize(1).isEqualTo(overloads(second));
+    }
+
+    private static List<String> overloads(Path results) throws IOException {
+        return Files.readAllLines(results.resolve("summary.json")).stream()
+                .filter(line -> line.contains("more than it can carry"))
+                .toList();
+    }
+
+    /** Two signals every 10 s for three hours are 2,160 messages, or 0.2 a second. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            messages-per-s = 0.1, queue = 5000 | 200% of its rate over the run, of which a full queue lost 0. Unless that is the study, raise its messages-per-s.
+            messages-per-s = 1, queue = 0 | 20% of its rate over the run, of which a full queue lost 1,080. Unless that is the study, raise its queue.
+            messages-per-s = 0.2, queue = 1 |
+            """)
+    void aNetworkThatIsOfferedTooMuchDrawsAWarning(String terms, String words) {
+        assertThat(Scenario.parse(FLEET + "batteries.a.links.signal.via = field, networks.field { " + terms + " }")
+                        .run()
+                        .warnings())
+                .filteredOn(line -> line.startsWith("networks."))
+                .isEqualTo(
+                        words == null
+                                ? List.of()
+                                : List.of("networks.field was offered more than it can carry: 2,160 messages, or "
+                                        + words));
+    }
+
+    @Test
+    void aTapOnALinkThatIsNeverMadeDrawsAWarning() {
+        assertThat(Scenario.parse(FLEET)
+                        .tap("a.frequency", place -> List::of)
+                        .tap("a.signal", place -> List::of)
+                        .run()
+                        .warnings())
+                .filteredOn(line -> line.contains("saw nothing"))
+                .singleElement()
+                .asString()
+                .contains("frequency link of a-1 and 1 more", "local droop");
     }
 
     @Test

@@ -45,6 +45,16 @@ public record Model(
                 .findAny();
     }
 
+    /** The index of the grid's area for a member of the market. */
+    public int area(MemberSpec member) {
+        return member.area().orElse(grid.map(GridSpec::isoArea).orElse(0));
+    }
+
+    /** The ISO's step if there is no grid. */
+    public long gridStepMicros() {
+        return grid.map(GridSpec::stepMicros).orElse(iso.grid().stepMicros());
+    }
+
     /** Of all aggregators. */
     public List<AggregatorSpec.FleetMember> fleetMembers() {
         return aggregators.stream()

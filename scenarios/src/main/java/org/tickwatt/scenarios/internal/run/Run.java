@@ -27,7 +27,7 @@ import org.tickwatt.scenarios.results.LinkSummary;
 
 /** Runs a model, and sorts what its participants record into results for the sinks. */
 public final class Run implements Observer {
-    private final Network network;
+    private final Members members;
     private final List<Sink> sinks;
     private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
     private final Map<String, ServiceLedger> services = new LinkedHashMap<>();
@@ -37,8 +37,8 @@ public final class Run implements Observer {
     private final Frequencies frequencies = new Frequencies();
     private int settledHours;
 
-    private Run(Model model, Network network, List<Sink> sinks) {
-        this.network = network;
+    private Run(Model model, Members members, List<Sink> sinks) {
+        this.members = members;
         this.sinks = sinks;
         Map<String, PlantSpec> plants = new HashMap<>();
         model.batteries().forEach(battery -> plants.put(battery.name(), battery.plant()));
@@ -50,7 +50,7 @@ public final class Run implements Observer {
                 fleets.put(member.name(), books);
             }
         }
-        for (MemberSpec member : network.members()) {
+        for (MemberSpec member : members.all()) {
             services.put(
                     member.name(),
                     new ServiceLedger(member.name(), model.iso(), block -> sinks.forEach(sink -> sink.service(block))));
@@ -61,8 +61,8 @@ public final class Run implements Observer {
                             Optional.ofNullable(plants.get(member.name())),
                             model.aggregator(member.name()).map(aggregator -> fleets.get(aggregator.name())),
                             model.iso(),
-                            network.deliveries(member),
-                            network.keepsWorstHour(member)));
+                            members.deliveries(member),
+                            members.keepsWorstHour(member)));
         }
     }
 
@@ -73,7 +73,7 @@ public final class Run implements Observer {
                 model,
                 extensions,
                 model.clock().threads() == 0 ? cores : model.clock().threads());
-        Run run = new Run(model, network, sinks);
+        Run run = new Run(model, network.members(), sinks);
         Statistics statistics = new Statistics(List.of(), 0, 0, 0);
         Optional<RuntimeException> failure = Optional.empty();
         try (Endings unused = new Endings(fault ->
@@ -102,25 +102,29 @@ public final class Run implements Observer {
                 serviceRevenueUsd,
                 links,
                 run.frequencies,
-                run.ledgers.values().stream()
-                        .flatMap(ledger -> ledger.warnings().stream())
-                        .toList(),
+                run.warnings(),
                 timing,
                 failure);
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(members.warnings());
+        ledgers.values().forEach(ledger -> warnings.addAll(ledger.warnings()));
+        return warnings;
     }
 
     /** By member, and then in the order in which an hour uses them. */
     private List<LinkSummary> links(Statistics statistics) {
         Map<String, List<Statistics.Traffic>> byMember = new LinkedHashMap<>();
         for (Statistics.Traffic traffic : statistics.links()) {
-            network.owner(traffic.link())
+            members.owner(traffic.link())
                     .ifPresent(owner -> byMember.computeIfAbsent(owner.member(), name -> new ArrayList<>())
                             .add(traffic));
         }
         return byMember.entrySet().stream()
                 .flatMap(member -> member.getValue().stream()
                         .sorted(Comparator.comparing(traffic ->
-                                network.owner(traffic.link()).orElseThrow().kind()))
+                                members.owner(traffic.link()).orElseThrow().kind()))
                         .map(traffic -> new LinkSummary(member.getKey(), traffic)))
                 .toList();
     }
@@ -130,8 +134,8 @@ public final class Run implements Observer {
         if (value instanceof PlantRecord.Tick tick) {
             sinks.forEach(sink -> sink.tick(tick));
         } else if (value instanceof Transit transit
-                && network.owner(transit.link()).isPresent()) {
-            Network.Owner owner = network.owner(transit.link()).orElseThrow();
+                && members.owner(transit.link()).isPresent()) {
+            Members.Owner owner = members.owner(transit.link()).orElseThrow();
             boolean shown = owner.showcased()
                     .filter(span -> span.contains(transit.sentMicros()))
                     .isPresent();

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.tickwatt.actors.Context;
@@ -19,8 +21,15 @@ final class SharedQueue implements Participant {
     /** When each message that it holds will be through. Fractions are kept, so that any rate is met exactly. */
     private final Deque<Double> throughMicros = new ArrayDeque<>();
 
-    SharedQueue(NetworkSpec spec) {
+    private final long endMicros;
+    private long offered;
+    private long lost;
+    /** How long it would take to send all that was offered. */
+    private double workMicros;
+
+    SharedQueue(NetworkSpec spec, long endMicros) {
         this.spec = spec;
+        this.endMicros = endMicros;
     }
 
     /** Events may route the link elsewhere for a time; a message that was sent then passes at once. */
@@ -37,12 +46,36 @@ final class SharedQueue implements Participant {
         links.forEach(link -> link.accept(context));
     }
 
+    /** Present if its queue overflowed, or if it was offered more work than the run has time for. */
+    Optional<String> warning() {
+        double load = workMicros / (double) endMicros;
+        if (lost == 0 && load <= 1) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "networks.%s was offered more than it can carry: %,d messages, or %.0f%% of its rate over the run, of which"
+                        + " a full queue lost %,d. Unless that is the study, raise its %s.",
+                spec.name(),
+                offered,
+                100 * load,
+                lost,
+                load > 1 ? "messages-per-s" : "queue"));
+    }
+
     private <M> List<Relayed<M>> enqueue(M message, long nowMicros) {
         NetworkSpec.Terms terms = spec.terms().at(nowMicros);
         while (!throughMicros.isEmpty() && Math.round(throughMicros.getFirst()) <= nowMicros) {
             throughMicros.removeFirst();
         }
-        if (throughMicros.size() > terms.queue()) {
+        boolean full = throughMicros.size() > terms.queue();
+        // How far it gets beyond the end depends on the clock's window, and the warning must not.
+        if (nowMicros < endMicros) {
+            offered++;
+            lost += full ? 1 : 0;
+            workMicros += terms.serviceMicros();
+        }
+        if (full) {
             return List.of();
         }
         double begins = throughMicros.isEmpty() ? (double) nowMicros : throughMicros.getLast();

@@ -34,7 +34,7 @@ class SharedQueueTest {
         Address network = simulation.address("network");
         Address receiver = simulation.address("receiver");
         Link<String> link = simulation.link("data", sender, List.of(), Channel.IDEAL, List.of(network), receiver);
-        SharedQueue queue = new SharedQueue(new NetworkSpec("network", Timeline.constant(terms)));
+        SharedQueue queue = new SharedQueue(new NetworkSpec("network", Timeline.constant(terms)), Long.MAX_VALUE);
         queue.carry(link, micros -> true);
         simulation.host(network, queue);
         simulation.host(
