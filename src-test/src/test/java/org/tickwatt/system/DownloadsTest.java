@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tickwatt.inputs.internal.MarketBlock;
 import org.tickwatt.inputs.internal.Quantity;
 import org.tickwatt.inputs.internal.Series;
 import org.tickwatt.inputs.internal.SeriesReader;
@@ -74,7 +75,7 @@ class DownloadsTest {
         Series series = Fixtures.read(
                 folder,
                 "path = \"" + Needs.shared("data/markets/" + file) + "\"\n" + settings,
-                s -> SeriesReader.read(s, quantity, Duration.ofMinutes(minutes)));
+                s -> SeriesReader.read(s, quantity, Duration.ofMinutes(minutes), MarketBlock.HOURLY));
         assertThat(series.start()).contains(start);
         assertThat(series.size()).isEqualTo((long) hours * series.perHour());
         assertThat(DoubleStream.generate(series.from(0)).limit(series.size()).sum() / series.perHour())

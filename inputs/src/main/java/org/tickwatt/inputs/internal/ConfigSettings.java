@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,27 +13,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.tickwatt.settings.InputException;
 import org.tickwatt.settings.Range;
 import org.tickwatt.settings.Settings;
 
-/** Settings over one resolved HOCON object. It remembers what was asked, to refuse the rest and to write defaults. */
+/** Settings over one HOCON object whose substitutions are filled in. Every reading is noted in a {@link KeyLedger}. */
 public final class ConfigSettings implements Settings {
 
     final Session session;
     private final ConfigObject object;
     private final List<String> path;
-    private final Set<String> known = new TreeSet<>();
-    /** For each key that was read, what to write for it in the resolved scenario. */
-    private final Map<String, Supplier<?>> read = new TreeMap<>();
-
+    private final KeyLedger ledger = new KeyLedger();
     private final Map<String, ConfigSettings> children = new HashMap<>();
-    /** The first answers of {@link #isTaken}, which stand if the settings are read again. */
-    private final Map<String, Boolean> taken = new HashMap<>();
 
     ConfigSettings(Session session, ConfigObject object, List<String> path) {
         this.session = session;
@@ -44,23 +36,23 @@ public final class ConfigSettings implements Settings {
 
     /** The value as it was written, which counts as read. */
     public Optional<ConfigValue> raw(String key) {
-        return given(key).map(value -> keep(key, value, () -> portable(value)));
+        return given(key).map(value -> keep(key, value, () -> session.portable(value)));
     }
 
-    /** Whether a reader has taken the key already. A plug-in's own key so wins over a newer one of the same name. */
+    /** Whether a reader has taken the key already. It lets a plug-in's own key win over a newer one of that name. */
     public static boolean isTaken(Settings settings, String key) {
-        return settings instanceof ConfigSettings own && own.taken.computeIfAbsent(key, own.read::containsKey);
+        return settings instanceof ConfigSettings own && own.ledger.isTaken(key);
     }
 
     /** Accepts a key that the resolved scenario leaves out. */
     public Optional<ConfigValue> skip(String key) {
-        read.put(key, Optional::empty);
+        ledger.leaveOut(key);
         return given(key);
     }
 
-    /** As {@link #skip}, for a key that no longer applies. A reader that wants it all the same, earlier or later, keeps it. */
+    /** Accepts a key that no longer applies. It stays in the resolved scenario only if some other reader reads it. */
     public void setAside(String key) {
-        read.putIfAbsent(key, Optional::empty);
+        ledger.accept(key);
     }
 
     /** Sets what the resolved scenario says for a key whose default is worked out from others. */
@@ -70,11 +62,12 @@ public final class ConfigSettings implements Settings {
 
     /** Leaves the defaults of this key out of the resolved scenario. */
     public void resolveAsWritten(String key) {
-        Optional<ConfigValue> value = given(key);
-        keep(key, value, () -> value.isPresent() ? portable(value.get()) : value);
+        if (raw(key).isEmpty()) {
+            ledger.leaveOut(key);
+        }
     }
 
-    /** For a key that is given as a name in place of an object, whose own keys so all keep their defaults. */
+    /** An object without keys, to read defaults from where the user gave a name in place of an object. */
     public ConfigSettings emptySection(String key) {
         return open(
                 ConfigUtil.joinPath(key), ConfigValueFactory.fromMap(Map.of()).withOrigin(object.origin()));
@@ -97,14 +90,7 @@ public final class ConfigSettings implements Settings {
 
     /** All that was read, with defaults and absolute paths, as maps, lists and scalars. */
     public Map<String, Object> resolved() {
-        Map<String, Object> values = new TreeMap<>();
-        read.forEach((key, supplier) -> {
-            Object value = supplier.get();
-            if (!(value instanceof Optional<?>)) {
-                values.put(key, value);
-            }
-        });
-        return values;
+        return ledger.resolved();
     }
 
     @Override
@@ -217,13 +203,11 @@ public final class ConfigSettings implements Settings {
 
     @Override
     public Path folder(String key, String otherKey) {
-        Path folder = has(key)
-                ? files(key).locate(required(key))
-                : Origins.folder(required(otherKey).origin());
-        if (!Files.isDirectory(folder)) {
-            throw error(key, "names " + folder + ", which is not a folder.");
-        }
-        session.folders.add(folder);
+        Path folder = files(key)
+                .folder(
+                        has(key)
+                                ? files(key).locate(required(key))
+                                : Origins.folder(required(otherKey).origin()));
         return keep(key, folder, folder::toString);
     }
 
@@ -250,15 +234,9 @@ public final class ConfigSettings implements Settings {
 
     @Override
     public ConfigSettings section(String key) {
-        ConfigSettings child = children.get(key);
-        if (child == null) {
-            child = open(
-                    ConfigUtil.joinPath(key),
-                    has(key)
-                            ? written(key).object()
-                            : ConfigValueFactory.fromMap(Map.of()).withOrigin(object.origin()));
-            children.put(key, child);
-        }
+        ConfigSettings child = children.computeIfAbsent(
+                key,
+                absent -> has(key) ? open(ConfigUtil.joinPath(key), written(key).object()) : emptySection(key));
         return keep(key, child, child::resolved);
     }
 
@@ -298,25 +276,23 @@ public final class ConfigSettings implements Settings {
     }
 
     void rejectUnknownKeys() {
-        Set<String> asked = Set.copyOf(known);
-        for (String key : keys()) {
-            if (!read.containsKey(key)) {
-                known.retainAll(asked);
-                known.remove(key);
+        for (String key : new TreeSet<>(object.keySet())) {
+            if (!ledger.isAccepted(key) && has(key)) {
+                List<String> others = ledger.askedBesides(key);
                 Optional<String> home =
-                        Spelling.nearest(key, known).isPresent() ? Optional.empty() : session.homeOf(key);
+                        Spelling.nearest(key, others).isPresent() ? Optional.empty() : session.homeOf(key, this);
                 throw error(
                         key,
                         "is not a setting"
                                 + home.map(other -> " here; did you mean " + other + "?")
-                                        .orElse(Spelling.hint(key, known)));
+                                        .orElse(Spelling.hint(key, others)));
             }
         }
     }
 
     /** Whether any reader has asked about this key. */
     public boolean knows(String key) {
-        return known.contains(key);
+        return ledger.wasAsked(key);
     }
 
     String fullKey(String key) {
@@ -329,14 +305,14 @@ public final class ConfigSettings implements Settings {
     }
 
     private Optional<ConfigValue> given(String key) {
-        known.add(key);
+        ledger.ask(key);
         return Optional.ofNullable(object.get(key)).filter(value -> value.valueType() != ConfigValueType.NULL);
     }
 
     private ConfigValue required(String key) {
         return given(key)
                 .orElseThrow(() -> object.keySet().stream()
-                        .filter(other -> !known.contains(other))
+                        .filter(other -> !knows(other))
                         .filter(other -> Spelling.nearest(other, List.of(key)).isPresent())
                         .sorted()
                         .findFirst()
@@ -359,7 +335,7 @@ public final class ConfigSettings implements Settings {
     }
 
     private void keepPath(String key, Object absolute) {
-        session.absolutePaths.put(required(key), ConfigValueFactory.fromAnyRef(absolute));
+        session.notePath(required(key), absolute);
         keep(key, absolute);
     }
 
@@ -368,20 +344,7 @@ public final class ConfigSettings implements Settings {
     }
 
     private <T> T keep(String key, T value, Supplier<?> written) {
-        known.add(key);
-        read.put(key, written);
+        ledger.resolve(key, written);
         return value;
-    }
-
-    private Object portable(ConfigValue given) {
-        ConfigValue value = session.absolutePaths.getOrDefault(given, given);
-        if (value instanceof ConfigObject nested) {
-            Map<String, Object> values = new TreeMap<>();
-            nested.forEach((key, child) -> values.put(key, portable(child)));
-            return values;
-        }
-        return value instanceof ConfigList list
-                ? list.stream().map(this::portable).toList()
-                : value;
     }
 }

@@ -32,7 +32,7 @@ public final class Dialogue implements AutoCloseable {
     private @Nullable ObjectNode unsentGreeting;
     private boolean closed;
 
-    /** For one who {@link #open}s it. */
+    /** The caller must {@link #open} it. */
     public Dialogue(Supplier<Peer> starter) {
         this.starter = starter;
     }

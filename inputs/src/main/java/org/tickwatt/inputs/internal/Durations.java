@@ -11,14 +11,14 @@ import java.util.concurrent.TimeUnit;
 
 /** Spans of time as scenarios write them. */
 public final class Durations {
-    private record Unit(String symbol, long micros) {}
+    private record Suffix(String symbol, long micros) {}
 
-    private static final List<Unit> UNITS = List.of(
-            new Unit("d", TimeUnit.DAYS.toMicros(1)),
-            new Unit("h", TimeUnit.HOURS.toMicros(1)),
-            new Unit("m", TimeUnit.MINUTES.toMicros(1)),
-            new Unit("s", TimeUnit.SECONDS.toMicros(1)),
-            new Unit("ms", 1000));
+    private static final List<Suffix> SUFFIXES = List.of(
+            new Suffix("d", TimeUnit.DAYS.toMicros(1)),
+            new Suffix("h", TimeUnit.HOURS.toMicros(1)),
+            new Suffix("m", TimeUnit.MINUTES.toMicros(1)),
+            new Suffix("s", TimeUnit.SECONDS.toMicros(1)),
+            new Suffix("ms", 1000));
 
     private Durations() {}
 
@@ -62,7 +62,7 @@ public final class Durations {
         if (micros == 0) {
             return "0s";
         }
-        return UNITS.stream()
+        return SUFFIXES.stream()
                 .filter(unit -> micros % unit.micros() == 0)
                 .map(unit -> micros / unit.micros() + unit.symbol())
                 .findFirst()

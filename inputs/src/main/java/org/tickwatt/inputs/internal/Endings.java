@@ -16,7 +16,7 @@ public final class Endings implements AutoCloseable {
     private final Function<IllegalStateException, RuntimeException> failure;
     private final List<CompletableFuture<Optional<IllegalStateException>>> underWay = new ArrayList<>();
 
-    /** The {@code failure} makes what to throw from a program's fault. */
+    /** @param failure turns a program's fault into what {@link #close} throws */
     public Endings(Function<IllegalStateException, RuntimeException> failure) {
         this.failure = failure;
         OPEN.set(this);

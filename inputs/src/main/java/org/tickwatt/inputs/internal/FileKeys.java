@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
 import org.tickwatt.settings.InputException;
 
-/** Turns the value of one key into files that exist. */
+/** Turns the value of one key into files, or a folder, that exist. */
 record FileKeys(Session session, Function<String, InputException> error) {
     private static final int MAX_FILES = 10_000;
 
@@ -24,6 +24,14 @@ record FileKeys(Session session, Function<String, InputException> error) {
         } catch (InvalidPathException e) {
             throw error.apply("is not a valid path: " + e.getReason() + ".");
         }
+    }
+
+    Path folder(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw error.apply("names " + folder + ", which is not a folder.");
+        }
+        session.folders.add(folder);
+        return folder;
     }
 
     Path file(ConfigValue value) {

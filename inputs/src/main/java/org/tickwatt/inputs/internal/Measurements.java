@@ -8,14 +8,14 @@ import org.tickwatt.settings.Settings;
 
 /** A column of measured spans of time, such as a link's delays. */
 public final class Measurements {
-    private enum Unit {
+    private enum Scale {
         S(1e6),
         MS(1e3),
         US(1);
 
         private final double micros;
 
-        Unit(double micros) {
+        Scale(double micros) {
             this.micros = micros;
         }
     }
@@ -29,15 +29,13 @@ public final class Measurements {
             throw settings.error(
                     "column",
                     "must choose among the columns of numbers in " + table.name() + ": "
-                            + Places.list(
-                                    numeric.stream().map(table.sheet()::label).toList()) + ".");
+                            + Places.list(numeric.stream().map(table::label).toList()) + ".");
         }
         int column = settings.has("column") ? table.column(settings.text("column")) : numeric.get(0);
-        Unit unit = settings.has("unit")
-                ? settings.choice("unit", Unit.class)
-                : Arrays.stream(Unit.values())
-                        .filter(known ->
-                                table.sheet().heading(column).has(known.name().toLowerCase(Locale.ROOT)))
+        Scale unit = settings.has("unit")
+                ? settings.choice("unit", Scale.class)
+                : Arrays.stream(Scale.values())
+                        .filter(known -> table.heading(column).has(known.name().toLowerCase(Locale.ROOT)))
                         .findFirst()
                         .orElseThrow(() -> settings.error(
                                 "unit", "must be s, ms or us, since the header in " + table.name() + " does not say."));

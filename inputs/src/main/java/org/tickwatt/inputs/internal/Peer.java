@@ -8,7 +8,7 @@ public interface Peer extends AutoCloseable {
     /** An error to throw, which names the peer and then says {@code what}. */
     IllegalStateException failure(String what);
 
-    /** It may be called during an exchange. */
+    /** Ends the peer. Another thread may be waiting in {@link #ask}. */
     @Override
     void close();
 }

@@ -11,7 +11,7 @@ import org.tickwatt.settings.Settings;
 public final class Programs {
     private Programs() {}
 
-    /** Starts nothing. The last two arguments are those of {@link ChildProcess.Spec}. */
+    /** Starts nothing. {@link ChildProcess.Spec} explains {@code role} and {@code maxLineMb}. */
     public static ChildProcess.Spec read(Settings settings, String role, int maxLineMb) {
         List<String> command = settings.texts("command");
         if (command.isEmpty()) {

@@ -17,7 +17,7 @@ public final class Remote {
     private final Supplier<Peer> peers;
     private final ObjectNode greeting;
 
-    /** It reads {@code parameters}. The {@code part} says which requests are to come. */
+    /** Reads the key {@code parameters}. The {@code part} says which requests are to come. */
     public Remote(Settings settings, String part, Supplier<Peer> peers) {
         this(peers, Dialogue.greeting("participant", settings).put("part", part));
     }

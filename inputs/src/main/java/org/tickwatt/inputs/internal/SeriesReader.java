@@ -15,10 +15,12 @@ import org.tickwatt.settings.Settings;
 
 /** Reads a signal, price or frequency from the files that a scenario names. */
 public final class SeriesReader {
-    /** A sweep reads the same files for every case. Small files are cheap to read again, and may change unnoticed. */
+    /** How many series are kept, since a sweep reads the same files for every case. */
     private static final int CACHED = 6;
 
+    /** Smaller files are cheap to read again, and may change unnoticed. */
     private static final long MIN_CACHED_BYTES = 32 << 10;
+
     private static final Map<Key, Reading> CACHE = new LinkedHashMap<>();
 
     private record Key(List<FileVersion> files, SeriesOptions options) {}
@@ -26,20 +28,11 @@ public final class SeriesReader {
     private SeriesReader() {}
 
     /**
-     * Refuses a gap anywhere in the series, unless the settings say how to fill it.
+     * A {@link Series#gapFrom gap} that the settings do not fill is refused only when its values are asked for.
      *
      * @param grid the span of each value of the result; it divides an hour
      */
-    public static Series read(Settings settings, Quantity quantity, Duration grid) {
-        Series series = readWithGaps(settings, quantity, grid, MarketBlock.HOURLY);
-        series.gapFrom(0).ifPresent(gap -> {
-            throw new InputException(gap.complaint() + ".");
-        });
-        return series;
-    }
-
-    /** As {@link #read}, but a {@link Series#gapFrom gap} is refused only when its values are asked for. */
-    public static Series readWithGaps(Settings settings, Quantity quantity, Duration grid, MarketBlock block) {
+    public static Series read(Settings settings, Quantity quantity, Duration grid, MarketBlock block) {
         List<Path> files = settings.paths("path");
         SeriesOptions options = SeriesOptions.read(settings, quantity, grid, block);
         Reading reading = cached(files, options);

@@ -1,7 +1,9 @@
 package org.tickwatt.inputs.internal;
 
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,9 +25,9 @@ public final class Session {
 
     final boolean execAllowed;
     final UnaryOperator<Path> locator;
-    final List<ConfigSettings> sections = new ArrayList<>();
+    private final List<ConfigSettings> sections = new ArrayList<>();
     /** The absolute form of each value that was read as a path, so that a copy of the scenario works anywhere. */
-    final Map<ConfigValue, ConfigValue> absolutePaths = new HashMap<>();
+    private final Map<ConfigValue, ConfigValue> absolutePaths = new HashMap<>();
 
     final Set<Path> inputs = new TreeSet<>();
     final Set<Path> folders = new TreeSet<>();
@@ -58,11 +61,29 @@ public final class Session {
     }
 
     /** Where else a key of this name is a setting, for one that stands at the wrong level. */
-    Optional<String> homeOf(String key) {
+    Optional<String> homeOf(String key, ConfigSettings wrong) {
         return sections.stream()
-                .filter(section -> section.knows(key))
+                .filter(section -> !section.equals(wrong) && section.knows(key))
                 .map(section -> section.fullKey(key))
                 .findFirst();
+    }
+
+    /** @param absolute a path's text, or a list of them */
+    void notePath(ConfigValue written, Object absolute) {
+        absolutePaths.put(written, ConfigValueFactory.fromAnyRef(absolute));
+    }
+
+    /** The value as maps, lists and scalars, with its paths made absolute. */
+    Object portable(ConfigValue written) {
+        ConfigValue value = absolutePaths.getOrDefault(written, written);
+        if (value instanceof ConfigObject nested) {
+            Map<String, Object> values = new TreeMap<>();
+            nested.forEach((key, child) -> values.put(key, portable(child)));
+            return values;
+        }
+        return value instanceof ConfigList list
+                ? list.stream().map(this::portable).toList()
+                : value;
     }
 
     public List<Path> inputs() {

@@ -3,6 +3,7 @@ package org.tickwatt.inputs.internal;
 import java.util.List;
 import java.util.function.Consumer;
 import org.tickwatt.inputs.internal.layouts.Sheets;
+import org.tickwatt.inputs.internal.notation.Heading;
 import org.tickwatt.inputs.internal.notation.Numbers;
 import org.tickwatt.inputs.internal.tables.Cursor;
 import org.tickwatt.inputs.internal.tables.FileOptions;
@@ -111,8 +112,8 @@ public final class Table {
         return name() + ": " + sheet.format() + "; column " + Places.quote(sheet.label(column));
     }
 
-    Sheet sheet() {
-        return sheet;
+    Heading heading(int column) {
+        return sheet.heading(column);
     }
 
     public void forEach(Consumer<Row> action) {

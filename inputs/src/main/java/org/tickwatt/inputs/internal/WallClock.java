@@ -15,9 +15,12 @@ public final class WallClock {
         return millisBetween(cell, cell).isPresent();
     }
 
-    /** Empty unless both have a date and a time. Day and month are taken the way round that gives the shorter span. */
+    /**
+     * Empty unless both have a date and a time. Where the year comes last, day and month are taken the way round that gives
+     * the shorter span.
+     */
     public static Optional<Long> millisBetween(String earlier, String later) {
-        return Stream.of(DateOrder.USUAL, DateOrder.SWAPPED)
+        return Stream.of(DateOrder.USUAL, DateOrder.DAY_FIRST)
                 .flatMap(order ->
                         millis(earlier, order)
                                 .flatMap(from -> millis(later, order).map(to -> to - from))

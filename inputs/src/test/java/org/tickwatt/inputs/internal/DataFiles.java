@@ -77,11 +77,16 @@ final class DataFiles {
 
     Series read(Quantity quantity, Duration grid, String settings) {
         session = new Session();
-        return Fixtures.read(
+        Series series = Fixtures.read(
                 folder,
                 "path = data.csv\n" + (settings == null ? "" : settings),
                 session,
-                s -> SeriesReader.read(s, quantity, grid));
+                s -> SeriesReader.read(s, quantity, grid, MarketBlock.HOURLY));
+        if (series.gapFrom(0).isPresent()) {
+            // As in a run, the series refuses its gap when the values are asked for.
+            values(series);
+        }
+        return series;
     }
 
     static double[] values(Series series) {

@@ -40,7 +40,7 @@ class UnitsTest {
         return DataFiles.values(Fixtures.read(
                 files.folder,
                 "path = data.csv\n" + settings,
-                s -> SeriesReader.readWithGaps(s, Quantity.REGULATION_PRICE, Duration.ofHours(1), block)));
+                s -> SeriesReader.read(s, Quantity.REGULATION_PRICE, Duration.ofHours(1), block)));
     }
 
     @ParameterizedTest

@@ -51,7 +51,7 @@ final class Gaps {
         return firstOpen + "; " + cure;
     }
 
-    /** The open flaws have spoilt the values between these indices. */
+    /** Records that the open flaws have spoilt the values between these indices. */
     void close(long from, long until) {
         int last = refused.size() - 1;
         if (policy != SeriesOptions.Gaps.REFUSE) {
@@ -68,7 +68,7 @@ final class Gaps {
         forget();
     }
 
-    /** The open flaws have spoilt nothing, or have been counted. */
+    /** Drops the open flaws, which have spoilt nothing or have been counted. */
     void forget() {
         openCount = 0;
         allBlank = true;

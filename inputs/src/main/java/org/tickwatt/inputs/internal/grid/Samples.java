@@ -22,7 +22,7 @@ import org.tickwatt.settings.InputException;
 /** Gathers the values of all tables, puts them in time order, settles duplicates, and hands them to the resampler. */
 public final class Samples {
     private static final int FLUSH_SIZE = 200_000;
-    /** Stay behind in a flush: to show the coming step, and for the rows that are held back at a clock change. */
+    /** The rows that a flush leaves: to show the coming step, and to sort in those held back at a clock change. */
     private static final int KEPT_BETWEEN_TABLES = 100;
 
     private static final int KEPT_WITHIN_A_TABLE = 400_000;

@@ -28,6 +28,7 @@ final class Steps {
         fix(options.stepMillis());
     }
 
+    /** Sets the step for good; zero leaves it to be learnt from the rows. */
     void fix(long millis) {
         fixed = millis > 0;
         usualMillis = millis;

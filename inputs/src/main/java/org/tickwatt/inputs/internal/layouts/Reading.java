@@ -65,7 +65,7 @@ public record Reading(String name, Samples.Result values, List<String> notes, Li
                 name, values, List.copyOf(notes), warnings.stream().distinct().toList());
     }
 
-    /** In the order given. Lists with one header share one account, so that a day's file is read as its month is. */
+    /** In the order given. Lists with one header are judged together, so that a day's file is read as its month is. */
     private static List<Layout> layouts(List<Sheet> sheets, SeriesOptions options) {
         Map<Sheet, Layout> layouts = new HashMap<>();
         Map<Sheet, Shape> shapes = new HashMap<>();
@@ -96,7 +96,7 @@ public record Reading(String name, Samples.Result values, List<String> notes, Li
         return new ArrayList<>(sheets.stream().map(layouts::get).toList());
     }
 
-    /** The header, and where the first row has stamps. */
+    /** Equal for lists that are judged together: the header, the columns that hold stamps, and the step. */
     private static List<String> likeness(Shape shape) {
         Sheet sheet = shape.sheet();
         return Shape.padded(

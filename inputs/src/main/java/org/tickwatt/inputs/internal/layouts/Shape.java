@@ -13,7 +13,7 @@ import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Sheet;
 
 /**
- * A table as a list with a value a row, which is how all times are read.
+ * A table rearranged into a list with a value a row, so that one reader of times serves every arrangement.
  *
  * @param valueColumn where the values have been put, if the table had another shape
  * @param description of that shape, or empty

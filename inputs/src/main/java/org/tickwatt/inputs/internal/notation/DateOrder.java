@@ -8,5 +8,6 @@ package org.tickwatt.inputs.internal.notation;
  */
 public record DateOrder(boolean dayFirst, boolean yearDayMonth) {
     public static final DateOrder USUAL = new DateOrder(false, false);
+    public static final DateOrder DAY_FIRST = new DateOrder(true, false);
     public static final DateOrder SWAPPED = new DateOrder(true, true);
 }

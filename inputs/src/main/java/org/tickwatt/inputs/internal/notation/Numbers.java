@@ -1,10 +1,10 @@
 package org.tickwatt.inputs.internal.notation;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers as spreadsheets write them: either decimal mark, grouped thousands, currency signs and brackets. */
 public final class Numbers {
@@ -90,15 +90,13 @@ public final class Numbers {
         if (!number.matches()) {
             return Double.NaN;
         }
-        String digits = number.group("whole").replaceAll("\\D", "") + "." + orEmpty(number.group("part"));
+        String digits = number.group("whole").replaceAll("\\D", "") + "."
+                + Objects.requireNonNullElse(number.group("part"), "");
         if (digits.equals(".")) {
             return Double.NaN;
         }
-        double value = Double.parseDouble(number.group("sign") + digits + orEmpty(number.group("exponent")));
+        double value = Double.parseDouble(
+                number.group("sign") + digits + Objects.requireNonNullElse(number.group("exponent"), ""));
         return number.group("percent").isEmpty() ? value : value / 100;
-    }
-
-    private static String orEmpty(@Nullable String group) {
-        return group == null ? "" : group;
     }
 }

@@ -10,7 +10,7 @@ interface Rows extends Closeable {
     @Nullable
     Row next() throws IOException;
 
-    /** For {@code check}, as in "UTF-8, semicolons". */
+    /** For {@code check}, as in "UTF-8 text with semicolons". */
     String format();
 
     /** What separates cells in a text file, which says something about its decimal mark; else zero. */

@@ -36,7 +36,12 @@ final class Workbook {
 
     record Tab(String name, String entry, boolean visible) {}
 
-    /** @param datedStyles the numbers of the styles that show a date or a time */
+    /**
+     * What the cells of all sheets refer to by number.
+     *
+     * @param datedStyles the styles that show a date or a time
+     * @param fineStyles those that show fractions of a second
+     */
     record Shared(List<String> strings, BitSet datedStyles, BitSet fineStyles) {}
 
     @FunctionalInterface

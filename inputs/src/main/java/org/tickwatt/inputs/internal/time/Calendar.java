@@ -123,15 +123,14 @@ final class Calendar {
 
     /** The change on the day that begins at this local midnight, if any. */
     Optional<Change> on(long midnight) {
-        long start = utc(midnight);
-        if (utc(midnight + Stamp.DAY_MILLIS) - start == Stamp.DAY_MILLIS) {
+        if (dayMillis(midnight) == Stamp.DAY_MILLIS) {
             return Optional.empty();
         }
-        return Optional.ofNullable(rules.nextTransition(Instant.ofEpochMilli(start - 1)))
+        return Optional.ofNullable(rules.nextTransition(Instant.ofEpochMilli(utc(midnight) - 1)))
                 .map(Change::of);
     }
 
     long dayMillis(long midnight) {
-        return -utc(midnight) + utc(midnight + Stamp.DAY_MILLIS);
+        return utc(midnight + Stamp.DAY_MILLIS) - utc(midnight);
     }
 }

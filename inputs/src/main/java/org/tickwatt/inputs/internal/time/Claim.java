@@ -40,6 +40,7 @@ record Claim(
         return moment.local() + shiftMillis;
     }
 
+    /** With a further mark of the repeated hour, from a column of flags. */
     Claim marked(String more) {
         return more.isEmpty() ? this : new Claim(moment, closes, mark + more, shiftMillis, lengthMillis, until);
     }

@@ -21,7 +21,7 @@ import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Selection;
 import org.tickwatt.inputs.internal.tables.Sheet;
 
-/** The account of a table with dates: a source, a zone, and one way of turning each row into a {@link Claim}. */
+/** The times of a table with dates: a source, a zone, and one way of turning each row into a {@link Claim}. */
 final class Dated implements Times {
     private final List<Selection> tables;
     private final TimeSources sources;

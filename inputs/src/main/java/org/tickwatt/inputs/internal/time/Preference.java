@@ -65,7 +65,7 @@ final class Preference {
     }
 
     private static boolean isNear(TimeSource one, TimeSource other, List<Row> rows) {
-        List<DateOrder> orders = List.of(DateOrder.USUAL, new DateOrder(true, false));
+        List<DateOrder> orders = List.of(DateOrder.USUAL, DateOrder.DAY_FIRST);
         return Roles.most(
                 rows.subList(0, Math.min(rows.size(), PARSED_ROWS)),
                 row -> orders.stream()

@@ -34,7 +34,7 @@ public sealed interface Times permits Dated, Undated {
         void finish();
     }
 
-    /** Finds the account that fits; {@code valueColumn} is negative if it is not known yet. */
+    /** Finds how these tables give their times; {@code valueColumn} is negative if it is not known yet. */
     static Times of(List<Selection> tables, SeriesOptions options, int valueColumn) {
         Sheet sheet = tables.get(0).sheet();
         return (options.ignoresTimes() || (sheet.width() == 1 && sheet.kind(0) == Kind.NUMBER)

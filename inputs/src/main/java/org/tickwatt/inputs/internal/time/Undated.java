@@ -18,7 +18,7 @@ import org.tickwatt.inputs.internal.tables.Row;
 import org.tickwatt.inputs.internal.tables.Sheet;
 import org.tickwatt.settings.InputException;
 
-/** The account of a table without dates: times of day, a count of seconds or hours, or only the order of its rows. */
+/** The times of a table without dates: times of day, a count of seconds or hours, or only the order of its rows. */
 final class Undated implements Times {
     private static final int ABSENT = -1;
     private static final long DAY = Stamp.DAY_MILLIS;

@@ -25,7 +25,7 @@ record Recorded(Series series, boolean repeat) {
     }
 
     static Recorded read(Settings settings, Quantity quantity, Duration step, MarketBlock block) {
-        Series whole = SeriesReader.readWithGaps(settings, quantity, step, block);
+        Series whole = SeriesReader.read(settings, quantity, step, block);
         // The hours to skip count from the first row, even if that is blank.
         long skipped = Math.max(0, hours(settings, "skip", 0) - whole.blankHours());
         long kept = hours(settings, "take", Integer.MAX_VALUE);
