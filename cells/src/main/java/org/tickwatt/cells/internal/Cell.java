@@ -19,7 +19,7 @@ public record Cell(
         double minVolts,
         double maxVolts) {
 
-    /** The paper's values, on which its results rest. A BPX cell has today's. */
+    /** The paper's values, on which its results rest. A BPX cell uses the exact ones, in {@code bpx.Parameters}. */
     public static final double FARADAY = 96487;
 
     public static final double GAS_CONSTANT = 8.3143;
@@ -88,7 +88,7 @@ public record Cell(
         return with(film, otherKelvin);
     }
 
-    /** Its film stays as it is. */
+    /** The same cell with a film that no longer grows. */
     Cell withoutSideReaction() {
         return with(
                 new Film(

@@ -15,27 +15,28 @@ import org.tickwatt.settings.Settings;
 
 /** Reads a {@code cell} setting: the built-in cell's name, a file of parameters, or the same parameters in place. */
 final class CellReader {
+    private static final String KEY = "cell";
     private static final String BUILT_IN = "a123-lfp";
     private static final int MIN_POINTS = 5;
 
     private CellReader() {}
 
-    static CellModel read(Settings parent, String key) {
-        if (!parent.hasSection(key) && parent.text(key, BUILT_IN).equals(BUILT_IN)) {
+    static CellModel read(Settings parent) {
+        if (!parent.hasSection(KEY) && parent.text(KEY, BUILT_IN).equals(BUILT_IN)) {
             return CellModel.A123_LFP;
         }
-        if (!parent.hasSection(key) && !Spelling.isPath(parent.text(key))) {
+        if (!parent.hasSection(KEY) && !Spelling.isPath(parent.text(KEY))) {
             throw parent.error(
-                    key,
+                    KEY,
                     "must be " + BUILT_IN + ", " + BpxFile.BUILT_IN + ", or the path of a file of cell parameters.");
         }
-        Cell cell = cell(parent.hasSection(key) ? parent.section(key) : parent.document(key));
+        Cell cell = cell(parent.hasSection(KEY) ? parent.section(KEY) : parent.document(KEY));
         double driest = cell.positiveStoichiometry(Levels.USUAL.max(), 0);
         double driestAged = cell.positiveStoichiometry(Levels.USUAL.max() * (1 - EndOfLife.USUAL), EndOfLife.USUAL);
         double wettest = cell.positiveStoichiometry(Levels.USUAL.min(), 0);
         if (Math.min(driest, driestAged) < PaperModel.MIN_SURFACE || wettest > PaperModel.MAX_SURFACE) {
             throw parent.error(
-                    key,
+                    KEY,
                     "has unbalanced electrodes: over the levels 0.1 to 0.9 and a life, the positive one's stoichiometry"
                             + " must stay within 0.05 to 0.99. Check their sizes and capacity-ah-m2.");
         }

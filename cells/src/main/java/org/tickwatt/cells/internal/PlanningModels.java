@@ -23,7 +23,7 @@ public final class PlanningModels {
                 || (cells instanceof BpxModel bpx && bpx.voltageLimits());
         Optional<Chemistry> other = CellFiles.bpx(controller);
         if (other.isEmpty()) {
-            CellModel tables = CellReader.read(controller, "cell");
+            CellModel tables = CellReader.read(controller);
             return plant instanceof AgedModel aged
                     ? aged.of(
                             new PaperModel(new CellModel(tables.cell.withoutSideReaction()), energyMwh, voltageLimits))

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.tickwatt.cells.internal.bpx.BpxFile;
 import org.tickwatt.cells.internal.physics.Chemistry;
 import org.tickwatt.cells.internal.tables.Arrhenius;
+import org.tickwatt.inputs.internal.ConfigSettings;
 import org.tickwatt.settings.Settings;
 
 /** Reads the built-in models from a battery's settings. */
@@ -43,27 +44,30 @@ public final class StorageModels {
 
     private static StorageModel reservoir(Settings battery, double energyMwh) {
         ignoreCell(battery, Reservoir.NAME);
-        double ambientC = heldAt(battery, Reservoir.NAME).orElse(Heat.OFF).ambientC();
-        Ageing ageing = Ageing.read(battery).orElse(Ageing.NONE);
-        if (ageing.equals(Ageing.SEI)) {
-            throw battery.error(
-                    "ageing",
-                    "cannot be sei for a reservoir, which has no electrodes; choose a law, such as naumann-lfp, or none.");
-        }
-        Reservoir reservoir = new Reservoir(energyMwh);
-        return ageing.equals(Ageing.NONE) ? reservoir : ageing.around(reservoir, ambientC, battery);
+        Optional<Heat> heat = heldAt(battery, Reservoir.NAME);
+        return underLaw(new Reservoir(energyMwh), heat, battery, "a reservoir, which has no electrodes");
     }
 
     /** A plug-in's model under the law that the battery names, if it names one. */
     public static StorageModel aged(StorageModel plugin, Settings battery) {
+        if (!battery.has("ageing") && !battery.has("datasheet")) {
+            return plugin;
+        }
+        Optional<Heat> heat =
+                ConfigSettings.isTaken(battery, "heat") ? Optional.empty() : heldAt(battery, plugin.name());
+        return underLaw(plugin, heat, battery, "a plug-in");
+    }
+
+    /** For a model that can grow no film, which an error calls by its {@code kind}. */
+    private static StorageModel underLaw(StorageModel model, Optional<Heat> heat, Settings battery, String kind) {
         Ageing ageing = Ageing.read(battery).orElse(Ageing.NONE);
         if (ageing.equals(Ageing.SEI)) {
-            throw battery.error("ageing", "cannot be sei for a plug-in; choose a law, such as naumann-lfp, or none.");
+            throw battery.error(
+                    "ageing", "cannot be sei for " + kind + "; choose a law, such as naumann-lfp, or none.");
         }
         return ageing.equals(Ageing.NONE)
-                ? plugin
-                : ageing.around(
-                        plugin, heldAt(battery, plugin.name()).orElse(Heat.OFF).ambientC(), battery);
+                ? model
+                : ageing.around(model, heat.orElse(Heat.OFF).ambientC(), battery);
     }
 
     /** Whether it ages by the side reaction of the paper's cell, which ends its life in two years even at rest. */
@@ -75,7 +79,7 @@ public final class StorageModels {
         if (battery.has("sei")) {
             throw battery.error("sei", "stands here only for a BPX cell; this cell's film is set in cell.sei.");
         }
-        CellModel tables = CellReader.read(battery, "cell");
+        CellModel tables = CellReader.read(battery);
         Optional<Heat> heat = heldAt(battery, PaperModel.NAME);
         Ageing ageing = Ageing.read(battery).orElse(Ageing.SEI);
         Cell cell = tables.cell;
@@ -112,7 +116,7 @@ public final class StorageModels {
             return;
         }
         if (CellFiles.bpx(battery).isEmpty()) {
-            CellReader.read(battery, "cell");
+            CellReader.read(battery);
         } else if (battery.hasSection("sei")) {
             CellReader.film(battery.section("sei"));
         }

@@ -175,4 +175,11 @@ class CyclerExportsTest {
         }
         assertThat(read(text.toString(), "").rows()).hasSize(2000);
     }
+
+    @ParameterizedTest
+    @CsvSource({"2024-03-04, 2024-04-04, 31", "03/04/2024, 04/04/2024, 1", "04/03/2024, 04/04/2024, 1"})
+    void dayAndMonthAreInDoubtOnlyWhereTheYearComesLast(String from, String to, int days) throws IOException {
+        Profile profile = read("Date Time,Current (A)¶" + from + " 08:00:00,0¶" + to + " 08:00:00,0", "");
+        assertThat(profile.rows().get(1).seconds()).isEqualTo(days * 86_400.0);
+    }
 }

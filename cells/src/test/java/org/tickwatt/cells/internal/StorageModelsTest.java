@@ -85,6 +85,21 @@ class StorageModelsTest {
     }
 
     @Test
+    void aPlugInAgesAtTheAmbientUnlessHeatIsItsOwnKey() {
+        StorageModel plugin = new Reservoir(1);
+        String warm = "heat.ambient-c = 40, ageing = ";
+        StorageModel aged = Fixtures.read(folder, warm + "naumann-lfp", battery -> StorageModels.aged(plugin, battery));
+        assertThat(afterADay(aged).fade()).isCloseTo(0.05919 / Math.sqrt(365), within(1e-6));
+        StorageModel ageless = Fixtures.read(folder, warm + "none", battery -> StorageModels.aged(plugin, battery));
+        assertThat(ageless).isSameAs(plugin);
+        StorageModel ownHeat = Fixtures.read(folder, "heat = liquid, ageing = naumann-lfp", battery -> {
+            battery.text("heat");
+            return StorageModels.aged(plugin, battery);
+        });
+        assertThat(afterADay(ownHeat).fade()).isCloseTo(0.04252 / Math.sqrt(365), within(1e-6));
+    }
+
+    @Test
     void theFilmGrowsAtTheSideReactionsRate() {
         Parameters cell = Lab.M50.parameters;
         double overVolts =

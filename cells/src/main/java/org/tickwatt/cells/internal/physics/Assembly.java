@@ -19,10 +19,12 @@ public final class Assembly {
     private final Grain positive;
     private final Builder builder;
 
+    /** Makes the particles of one electrode, all at one stoichiometry. */
     private interface Grain {
         Particles open(int count, double stoichiometry);
     }
 
+    /** Makes a cell at rest, from its electrodes' stoichiometries. */
     private interface Builder {
         Reaction open(double negativeX, double positiveX);
     }

@@ -115,7 +115,7 @@ final class Material {
         cubics[at + 3] = 4.5 * third;
     }
 
-    /** The open-circuit potential and its kin at one stoichiometry. */
+    /** The open-circuit potential, with its derivatives by the stoichiometry and by the temperature. */
     record Potential(double volts, double slope, double perKelvin) {}
 
     /** @param warmer kelvins above the reference temperature */

@@ -55,6 +55,7 @@ abstract sealed class Reaction permits UniformReaction, PorousReaction {
     /** The mean over the negative electrode and the last attempt of exp((volts − its potential)·F/RT). */
     abstract double reducing(double volts, Ambience ambience);
 
+    /** For the voltage at the start, and to check that lithium and salt are conserved. */
     abstract Inventory inventory();
 
     abstract Reaction copy();

@@ -1,0 +1,5 @@
+/** Functions tabulated on an even grid. */
+@NullMarked
+package org.tickwatt.cells.internal.tables;
+
+import org.jspecify.annotations.NullMarked;
