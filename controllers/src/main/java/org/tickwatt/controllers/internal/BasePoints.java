@@ -1,8 +1,10 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -91,9 +93,13 @@ final class BasePoints {
 
     /** Of the blocks in which one of a round's periods begins, those that it offers for itself. */
     private List<Block> offeredBy(int round, int period) {
-        return iso.blocksAt(period * grid.periodMicros()).stream()
-                .filter(block -> rounds.offering(block) == round)
-                .toList();
+        List<Block> blocks = new ArrayList<>();
+        for (Block block : iso.blocksAt(period * grid.periodMicros())) {
+            if (rounds.offering(block) == round) {
+                blocks.add(block);
+            }
+        }
+        return blocks;
     }
 
     /** Commits each run of periods for which the last of its round's awards has now come. */
@@ -105,37 +111,44 @@ final class BasePoints {
             int round = rounds.offering(award.block());
             int last =
                     Math.min(endPeriod(round), grid.periodsBegun(award.block().endMicros()));
-            for (int first = Math.max(committed, grid.periodsBegun(award.block().startMicros()));
-                    first < last;
-                    first = committed) {
+            int first = Math.max(committed, grid.periodsBegun(award.block().startMicros()));
+            while (first < last) {
                 List<Block> blocks = offeredBy(round, first);
-                committed = blocks.stream()
-                        .mapToInt(block -> grid.periodsBegun(block.endMicros()))
-                        .reduce(last, Math::min);
-                List<Awards.Won> won = blocks.stream()
-                        .flatMap(block -> commitments.awarded(block).stream())
-                        .toList();
-                if (won.size() == blocks.size()) {
-                    commitAfter(context, won, round, first, committed);
+                List<Awards.Won> won = new ArrayList<>();
+                int end = last;
+                for (Block block : blocks) {
+                    end = Math.min(end, grid.periodsBegun(block.endMicros()));
+                    commitments.awarded(block).ifPresent(won::add);
                 }
+                if (won.size() == blocks.size()) {
+                    commitAfter(context, won, round, first, end);
+                }
+                first = end;
+                committed = end;
             }
         }
     }
 
     private void commitAfter(Context context, List<Awards.Won> won, int round, int first, int end) {
         Work basis = work.get(round);
-        boolean offered = won.stream()
-                .allMatch(award -> commitments.offeredMw(award.block()).isPresent());
-        boolean repeated = won.stream().anyMatch(award -> award.basis() == Award.Basis.LAST_OFFER);
-        boolean cleared =
-                repeated || won.stream().anyMatch(award -> award.basis() == Award.Basis.OFFER || award.mw() > 0);
+        boolean offered = true;
+        boolean wonAll = true;
+        boolean repeated = false;
+        boolean cleared = false;
+        for (Awards.Won award : won) {
+            Optional<Double> offeredMw = commitments.offeredMw(award.block());
+            offered &= offeredMw.isPresent();
+            wonAll &= award.mw() >= offeredMw.orElse(0.0) * (1 - 1e-9);
+            repeated |= award.basis() == Award.Basis.LAST_OFFER;
+            cleared |= repeated || award.basis() == Award.Basis.OFFER || award.mw() > 0;
+        }
         if (!cleared && !(iso.market().sells() && offered)) {
             commit(context, first, Collections.nCopies(end - first, Baseline.IDLE));
         } else if (context.nowMicros() >= end * grid.periodMicros()) {
             return;
         } else if (repeated || basis == null || !offered) {
             commit(context, first, Collections.nCopies(end - first, withoutPlan(round, first, end)));
-        } else if (won.stream().allMatch(this::coversOffer)) {
+        } else if (wonAll) {
             commit(context, first, commitments.planned(first, end));
         } else {
             Horizon rest = rest(context, basis, first * grid.periodMicros());
@@ -149,10 +162,6 @@ final class BasePoints {
                 commit(c, first, commitments.planned(first, end));
             });
         }
-    }
-
-    private boolean coversOffer(Awards.Won award) {
-        return award.mw() >= commitments.offeredMw(award.block()).orElseThrow() * (1 - 1e-9);
     }
 
     /** A round's horizon from a time on, with all that it offered fixed. */

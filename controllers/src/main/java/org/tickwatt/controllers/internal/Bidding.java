@@ -25,14 +25,17 @@ import org.tickwatt.settings.Settings;
  * @param offerUsdPerMw the scenario's price for an offer in one step; if empty, {@code asking} and the forecast set it
  */
 public record Bidding(OptionalDouble offerUsdPerMw, Asking asking) {
-    /** What a type of controller asks by itself. All but the last ask zero, unless the market takes offers below that. */
+    /**
+     * What a type of controller asks where no {@code offer-price} is set. All but {@link #AT_COST} ask zero, unless the market
+     * takes offers below zero.
+     */
     public enum Asking {
         ZERO,
-        /** It pays as much as the energy of the calls is worth. */
+        /** It offers to pay as much as the energy of the calls is worth to it. */
         BREAK_EVEN,
-        /** As that, but no less than the forecast price, at which its plan has found the lot worth holding. */
+        /** The lower of that and the forecast price, at which its plan has found the lot worth holding. */
         AS_PLANNED,
-        /** As that, and where the calls take energy it asks for what that costs, lest it win at a loss. */
+        /** What the energy of the calls costs it, so as not to win at a loss, but no more than the forecast price. */
         AT_COST
     }
 

@@ -1,12 +1,12 @@
 package org.tickwatt.controllers.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
 import org.tickwatt.market.protocol.Awards;
@@ -24,9 +24,12 @@ final class Commitments {
     private final TimeGrid grid;
     private final long energyGateMicros;
     private final Estimator estimator;
+
+    /** The offer for a reserve, or the position in day-ahead energy. */
     private final Map<Block, Double> offeredMw = new HashMap<>();
+
     private final Map<Block, Awards.Won> awarded = new HashMap<>();
-    private final Map<Block, Double> dayAheadMw = new HashMap<>();
+
     private final NavigableMap<Integer, Planned> planned = new TreeMap<>();
     private final NavigableMap<Integer, Sent> sent = new TreeMap<>();
 
@@ -58,15 +61,13 @@ final class Commitments {
 
     /** A position as it is asked for, and again as the ISO has booked it. */
     void trade(Trade trade) {
-        dayAheadMw.put(trade.block(), trade.mw());
+        offeredMw.put(trade.block(), trade.mw());
     }
 
     /** The award, or until it comes the offer. */
     double heldMw(Block block) {
-        return awarded(block)
-                .map(Awards.Won::mw)
-                .or(() -> offeredMw(block))
-                .orElse(dayAheadMw.getOrDefault(block, 0.0));
+        Awards.Won award = awarded.get(block);
+        return award != null ? award.mw() : offeredMw.getOrDefault(block, 0.0);
     }
 
     /** A later round's plan replaces an earlier one's, unless the period's base point is already fixed. */
@@ -87,10 +88,12 @@ final class Commitments {
 
     /** Idle where there is no plan. */
     List<Baseline> planned(int firstPeriod, int endPeriod) {
-        return IntStream.range(firstPeriod, endPeriod)
-                .mapToObj(period -> planned.getOrDefault(period, new Planned(0, Baseline.IDLE))
-                        .baseline())
-                .toList();
+        List<Baseline> baselines = new ArrayList<>();
+        for (int period = firstPeriod; period < endPeriod; period++) {
+            Planned plan = planned.get(period);
+            baselines.add(plan == null ? Baseline.IDLE : plan.baseline());
+        }
+        return baselines;
     }
 
     void send(int period, Sent baselines) {
@@ -105,7 +108,7 @@ final class Commitments {
     void forgetBefore(long micros) {
         offeredMw.keySet().removeIf(block -> block.endMicros() <= micros);
         awarded.keySet().removeIf(block -> block.endMicros() <= micros);
-        dayAheadMw.keySet().removeIf(block -> block.endMicros() <= micros);
+
         planned.headMap(grid.period(micros)).clear();
         sent.headMap(grid.period(micros)).clear();
     }

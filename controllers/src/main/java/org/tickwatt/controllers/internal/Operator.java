@@ -161,14 +161,15 @@ public final class Operator implements Participant {
         });
     }
 
-    /** Those whose planners no later solve will need. An earlier one may still be at work, so the next solve closes them. */
+    /** The controllers that no later solve will need. An earlier solve may still use one, so the next solve closes them. */
     private List<ControllerSpec> outdated() {
-        synchronized (planners) {
-            return planners.entrySet().stream()
-                    .filter(entry -> duty.specs().isOutdated(entry.getKey()) && !basePoints.needs(entry.getValue()))
-                    .map(Map.Entry::getKey)
-                    .toList();
-        }
+        List<ControllerSpec> outdated = new ArrayList<>();
+        planners.forEach((spec, planner) -> {
+            if (duty.specs().isOutdated(spec) && !basePoints.needs(planner)) {
+                outdated.add(spec);
+            }
+        });
+        return outdated;
     }
 
     private void closePlanner(ControllerSpec spec) {
@@ -178,7 +179,7 @@ public final class Operator implements Participant {
         }
     }
 
-    /** It tells the band of the first blocks that are offered for. */
+    /** The record of a solve. Its offered MW are those of each product's first block that is offered for. */
     private SolveRecord ended(int round, Horizon horizon, Solves.Timed solve, long nowMicros) {
         Commitment plan = solve.planned().plan();
         List<SolveRecord.Trouble> troubled = new ArrayList<>();
@@ -203,18 +204,14 @@ public final class Operator implements Participant {
         int round = bulletin.round();
         basePoints.solveEnded(round, horizon, plan, context.nowMicros());
         List<Offers.Curve> curves = new ArrayList<>();
-        for (int i = 0; i < horizon.dueLots(); i++) {
+        ControllerSpec spec = duty.spec(round);
+        int dueLots = horizon.dueLots();
+        for (int i = 0; i < dueLots; i++) {
             Horizon.Lot lot = horizon.lots().get(i);
             if (lot.isOffered()) {
-                commitments.offer(lot.block(), plan.bids().get(i).mw(), context.nowMicros());
-                curves.add(duty.spec(round)
-                        .bidding()
-                        .offer(
-                                horizon,
-                                lot,
-                                plan.bids().get(i),
-                                bulletin,
-                                duty.spec(round).brief()));
+                Commitment.Bid bid = plan.bids().get(i);
+                commitments.offer(lot.block(), bid.mw(), context.nowMicros());
+                curves.add(spec.bidding().offer(horizon, lot, bid, bulletin, spec.brief()));
             }
         }
         List<Trade> trades = DayAheadTrades.of(plan, horizon);

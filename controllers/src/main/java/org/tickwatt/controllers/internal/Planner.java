@@ -25,6 +25,7 @@ final class Planner {
     private final ControllerSpec spec;
     private final RandomGenerator random;
     private final CycleAccount cycles;
+    private final Restoring restoring;
     private volatile @Nullable Strategy strategy;
     private volatile boolean closed;
 
@@ -33,9 +34,10 @@ final class Planner {
         this.cycles = cycles;
         this.spec = spec;
         this.random = random;
+        restoring = new Restoring(spec.brief().asset(), spec.brief().iso().market());
     }
 
-    /** What a solve commits to, and what of the strategy's plan was above the ratings. */
+    /** What a solve commits to, and the first thing in the strategy's plan that was above the ratings. */
     record Planned(Commitment plan, Optional<String> excess) {}
 
     Planned plan(Bulletin bulletin, Horizon horizon, Effort effort) {
@@ -45,7 +47,7 @@ final class Planner {
     }
 
     private Commitment guard(Commitment plan, Horizon horizon) {
-        return Guard.check(plan, horizon, spec.brief().asset(), spec.backOffMw());
+        return Guard.check(plan, horizon, restoring, spec.backOffMw());
     }
 
     /** Only an MPC has a plan before it is done. */
@@ -54,13 +56,11 @@ final class Planner {
             return mpc.plan(horizon, effort, plan -> guard(plan, horizon));
         }
         Commitment plan = Objects.requireNonNull(strategy().plan(horizon), "the controller returned no plan");
-        return effort.wasStopped()
-                ? new Restoring(spec.brief().asset(), horizon.market()).commitment(horizon, Plan.Status.FALLBACK)
-                : plan;
+        return effort.wasStopped() ? restoring.commitment(horizon, Plan.Status.FALLBACK) : plan;
     }
 
     Planned replan(Horizon horizon) {
-        Restoring restoring = new Restoring(spec.brief().asset(), horizon.market());
+
         return rated(
                 strategy().replan(horizon).orElseGet(() -> restoring.commitment(horizon, Plan.Status.OK)), horizon);
     }
@@ -69,7 +69,7 @@ final class Planner {
         List<String> excess = new ArrayList<>();
         Commitment plan = Oversize.cut(
                 checked(wanted, horizon), horizon, spec.brief().battery().ratings(), excess::add);
-        return new Planned(plan, excess.stream().findFirst());
+        return new Planned(plan, excess.isEmpty() ? Optional.empty() : Optional.of(excess.get(0)));
     }
 
     private static Commitment checked(Commitment plan, Horizon horizon) {

@@ -14,10 +14,10 @@ public sealed interface SolveRecord {
     /** The solve has its inputs. The state's age is that of the telemetry then. */
     record Started(String battery, long roundMicros, long startMicros, long stateAgeMicros) implements SolveRecord {}
 
-    /** It has now got a core of its computer. */
+    /** A solve has waited for a core of its computer, and now has one. */
     record Waited(String battery, long roundMicros, long waitMicros) implements SolveRecord {}
 
-    /** It began on no computer while earlier ones ran, and makes so many at once. */
+    /** A solve with no {@code computer} began while earlier ones ran; {@code solves} counts them and itself. */
     record Overlap(String battery, long roundMicros, int solves) implements SolveRecord {}
 
     /** Base points were sent for the time from {@code roundMicros}. */

@@ -69,7 +69,7 @@ public record Solving(SolveTime time, long deadlineMicros, Optional<Computer.Spe
         return !time.isRandom() && time.minMicros() == 0;
     }
 
-    /** Whether a solve is all but never as quick as that. */
+    /** Whether solves vary in length, so that hardly any is as quick as {@link #minMicros}. */
     public boolean isRandom() {
         return time.isRandom() && time.minMicros() < deadlineMicros;
     }

@@ -51,8 +51,8 @@ public record Margins(RecentCalls calls, double deviations, long unseenMicros, l
             Position hours = hours(reserves, unseenMicros + (slot + 1) * slotMicros);
             Position wonMw =
                     horizon.position(slot, lot -> horizon.lots().get(lot).fixedMw());
-            // The drift of larger awards in earlier slots is still in the store. It matters only where an award needs
-            // backing.
+            // The drift of larger awards in earlier slots is still in the store.
+            // It matters only where an award needs backing.
             double carriedMwh = 0;
             for (Product product : reserves) {
                 squaresMw[product.index()] += wonMw.mw(product) * wonMw.mw(product);

@@ -59,7 +59,7 @@ public record PriceForecast(Iso iso, Bulletin bulletin, OwnPrices own) {
         return soon || !known.has(like) ? known.latest().orElse(Price.ZERO) : known.get(like);
     }
 
-    /** The index itself if it is known, and else the last before the end of what is known that is whole days before it. */
+    /** The index itself if its price is known, and else that of the same time of day within the last day that is known. */
     private static int like(int index, Bulletin.Recent<Price> known, long blockMicros) {
         int perDay = (int) (TimeGrid.DAY / blockMicros);
         return known.has(index) ? index : known.end() - perDay + Math.floorMod(index - known.end(), perDay);

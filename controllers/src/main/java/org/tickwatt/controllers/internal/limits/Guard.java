@@ -43,11 +43,11 @@ public final class Guard {
     /** At the start of the piece: one for the forecast, or one for each sample. */
     private List<Pack> packs;
 
-    private Guard(Commitment plan, Horizon horizon, Asset asset, double backOffMw) {
+    private Guard(Commitment plan, Horizon horizon, Restoring restoring, double backOffMw) {
         this.horizon = horizon;
         this.backOffMw = backOffMw;
-        battery = asset.battery();
-        restoring = new Restoring(asset, horizon.market());
+        this.restoring = restoring;
+        battery = restoring.battery();
         rules = restoring.limits().ofMarket();
         bids = new ArrayList<>(plan.bids());
         baselines = new ArrayList<>(plan.baselines());
@@ -57,8 +57,8 @@ public final class Guard {
         packs = Collections.nCopies(Math.max(1, horizon.samples().size()), new Pack(battery, Asset.start(horizon)));
     }
 
-    public static Commitment check(Commitment plan, Horizon horizon, Asset asset, double backOffMw) {
-        Guard guard = new Guard(plan, horizon, asset, backOffMw);
+    public static Commitment check(Commitment plan, Horizon horizon, Restoring restoring, double backOffMw) {
+        Guard guard = new Guard(plan, horizon, restoring, backOffMw);
         for (int from = 0, until = 1; from < horizon.dueSlots(); from = until++) {
             while (until < horizon.dueSlots()
                     && continues(horizon.slots().get(until - 1), horizon.slots().get(until))) {
@@ -75,29 +75,40 @@ public final class Guard {
 
     private void mend(int from, int until) {
         Optional<List<Pack>> after = follow(from, until, false);
-        int firstLot = Collections.min(horizon.slots().get(from).lots());
-        int endLot = Collections.max(horizon.slots().get(until - 1).lots()) + 1;
-        int[] offered =
-                IntStream.range(firstLot, endLot).filter(this::isOffered).toArray();
-        if (after.isEmpty() && (offered.length > 0 || restoringHelps(from, until))) {
-            // Trades are worth saving; a load or a purchase that only serves the band is not.
-            after = horizon.market().sells() ? blend(from, until) : Optional.empty();
-            double stepMw = Math.max(backOffMw, largestMw(offered) / MAX_BACK_OFFS);
-            for (boolean more = true; after.isEmpty() && more; ) {
-                for (int lot : offered) {
-                    heldMw[lot] = Math.max(0, heldMw[lot] - stepMw);
-                }
-                restore(from, until);
-                more = largestMw(offered) > 0;
-                after = more ? follow(from, until, false) : after;
-            }
-            for (int lot = firstLot; lot < endLot; lot++) {
-                bids.set(lot, backedOff(bids.get(lot), heldMw[lot]));
-            }
+        if (after.isEmpty()) {
+            after = backOff(from, until);
         }
         if (until < horizon.dueSlots()) {
             packs = after.or(() -> follow(from, until, true)).orElseThrow();
         }
+    }
+
+    /** Changes a piece that breaks a limit. Returns the packs after it, if a trial has shown that it now holds. */
+    private Optional<List<Pack>> backOff(int from, int until) {
+        int firstLot = Collections.min(horizon.slots().get(from).lots());
+        int endLot = Collections.max(horizon.slots().get(until - 1).lots()) + 1;
+        int[] offered =
+                IntStream.range(firstLot, endLot).filter(this::isOffered).toArray();
+        if (offered.length == 0 && !restoringHelps(from, until)) {
+            return Optional.empty();
+        }
+        // Trades are worth saving; a load or a purchase that only serves the band is not.
+        Optional<List<Pack>> after = horizon.market().sells() ? blend(from, until) : Optional.empty();
+        double stepMw = Math.max(backOffMw, largestMw(offered) / MAX_BACK_OFFS);
+        while (after.isEmpty()) {
+            for (int lot : offered) {
+                heldMw[lot] = Math.max(0, heldMw[lot] - stepMw);
+            }
+            restore(from, until);
+            if (largestMw(offered) == 0) {
+                break;
+            }
+            after = follow(from, until, false);
+        }
+        for (int lot = firstLot; lot < endLot; lot++) {
+            bids.set(lot, backedOff(bids.get(lot), heldMw[lot]));
+        }
+        return after;
     }
 
     /** Awards that are won may ask for more than any plan can give. Then the strategy's stands, if it curtails no more. */
@@ -119,6 +130,15 @@ public final class Guard {
 
     private boolean isOffered(int lot) {
         return !horizon.lots().get(lot).isFixed();
+    }
+
+    private boolean offersIn(int slot) {
+        for (int lot : horizon.slots().get(slot).lots()) {
+            if (isOffered(lot)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double largestMw(int[] lots) {
@@ -193,7 +213,11 @@ public final class Guard {
         double[] mw = new double[(until - from) * first.steps()];
         for (int slot = from; slot < until; slot++) {
             System.arraycopy(
-                    requestedMw(slot, calls(sample, slot)), 0, mw, (slot - from) * first.steps(), first.steps());
+                    requestedMw(request(slot), slot, calls(sample, slot)),
+                    0,
+                    mw,
+                    (slot - from) * first.steps(),
+                    first.steps());
         }
         return pack.foresee(mw, first.stepSeconds());
     }
@@ -205,8 +229,8 @@ public final class Guard {
                 battery.maxOutflowMw(horizon.market()));
     }
 
-    private double[] requestedMw(int slot, Calls calls) {
-        return request(slot).mw(calls, slot % horizon.slotsPerPeriod() * calls.steps());
+    private double[] requestedMw(Request request, int slot, Calls calls) {
+        return request.mw(calls, slot % horizon.slotsPerPeriod() * calls.steps());
     }
 
     private Calls calls(int sample, int slot) {
@@ -220,24 +244,24 @@ public final class Guard {
     }
 
     private boolean follow(Pack pack, int slot, Calls calls, boolean curtailed) {
+        Request request = request(slot);
         // What is fixed cannot be mended at its start, so only an offer must be backed there.
-        if (!curtailed && horizon.slots().get(slot).lots().stream().anyMatch(this::isOffered) && !backs(pack, slot)) {
+        if (!curtailed && offersIn(slot) && !backs(pack, request)) {
             return false;
         }
         double seconds = calls.stepSeconds();
-        for (double mw : requestedMw(slot, calls)) {
+        for (double mw : requestedMw(request, slot, calls)) {
             if (curtailed) {
                 pack.step(mw, seconds);
             } else if (!pack.tryStep(mw, seconds)) {
                 return false;
             }
         }
-        return curtailed || backs(pack, slot);
+        return curtailed || backs(pack, request);
     }
 
     /** Whether the market's rules hold. */
-    private boolean backs(Pack pack, int slot) {
-        Request request = request(slot);
+    private boolean backs(Pack pack, Request request) {
         Headroom room = battery.headroom(pack.state());
         for (LinearLimit limit : rules.all()) {
             double slack = SLACK * (limit.countsEnergy() ? battery.ratings().energyMwh() : Math.abs(limit.most()));

@@ -19,14 +19,15 @@ public final class Oversize {
 
     private Oversize() {}
 
-    /** Tells of the first of what is due that it cuts. */
+    /** Cuts only what is due, and tells {@code excess} of each cut in words. */
     public static Commitment cut(Commitment plan, Horizon horizon, Ratings ratings, Consumer<String> excess) {
-        List<String> found = new ArrayList<>();
+
         List<Commitment.Bid> bids = new ArrayList<>(plan.bids());
-        for (int lot = 0; lot < horizon.dueLots(); lot++) {
+        int dueLots = horizon.dueLots();
+        for (int lot = 0; lot < dueLots; lot++) {
             Commitment.Bid bid = bids.get(lot);
             if (!horizon.lots().get(lot).isFixed() && bid.mw() > SLACK * ratings.powerMw()) {
-                found.add(above("an offer", bid.mw(), "power-mw", ratings.powerMw()));
+                excess.accept(above("an offer", bid.mw(), "power-mw", ratings.powerMw()));
                 bids.set(lot, cheapest(bid, ratings.powerMw(), bid.status()));
             }
             double maxMw = horizon.lots().get(lot).block().product().maxMw();
@@ -40,17 +41,20 @@ public final class Oversize {
             int period = horizon.slots().get(slot).period();
             double netMw = baselines.get(period).netMw();
             double ratingMw = netMw > 0 ? ratings.maxChargeMw() : ratings.maxDischargeMw();
+            if (Math.abs(netMw) <= SLACK * ratingMw) {
+                continue;
+            }
             // A signal of one sign may make room for a base point beyond the rating, but for no more than it calls.
             Position held = horizon.position(
                     slot, lot -> horizon.lots().get(lot).heldMw(bids.get(lot).mw()));
             double roomMw = Math.max(
                     0, -Math.signum(netMw) * horizon.slots().get(slot).calls().meanMw(held));
             if (Math.abs(netMw) > SLACK * (ratingMw + roomMw)) {
-                found.add(above("a base point", netMw, netMw > 0 ? "max-charge-mw" : "max-discharge-mw", ratingMw));
+                excess.accept(above("a base point", netMw, netMw > 0 ? "max-charge-mw" : "max-discharge-mw", ratingMw));
                 baselines.set(period, Baseline.net(Math.copySign(ratingMw, netMw)));
             }
         }
-        found.stream().findFirst().ifPresent(excess);
+
         return new Commitment(bids, baselines, plan.dayAheadMw());
     }
 
@@ -58,7 +62,7 @@ public final class Oversize {
         return what + " of " + Places.number(mw) + " MW, where " + key + " is " + Places.number(ratingMw);
     }
 
-    /** So much of a bid, from its cheapest steps. */
+    /** So much of a bid, from its cheapest steps. A fixed lot may hold more than its bid, and then keeps no steps. */
     static Commitment.Bid cheapest(Commitment.Bid bid, double keptMw, Plan.Status status) {
         return new Commitment.Bid(
                 keptMw,

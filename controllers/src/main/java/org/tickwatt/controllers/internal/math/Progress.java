@@ -31,7 +31,7 @@ public interface Progress<T> {
         };
     }
 
-    /** For work that takes its time, but whose answers are none to the whole. */
+    /** For work that takes its time, but whose answers cannot stand in for the final one. */
     default <S> Progress<S> aside() {
         return counting(this::iterate);
     }

@@ -35,7 +35,7 @@ public record Goal(
                 terminal(settings, battery));
     }
 
-    /** A reservoir needs none. */
+    /** {@link #LEVEL_MARGIN}, or zero for a reservoir. */
     public static double levelMargin(BatteryModel battery) {
         return battery.storage() instanceof Reservoir ? 0 : LEVEL_MARGIN;
     }

@@ -1,10 +1,10 @@
 package org.tickwatt.controllers.internal.mpc;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Plan;
@@ -44,11 +44,11 @@ public record Mpc(Asset asset, Goal goal, Bidder bidder, CycleAccount cycles, Un
         }
 
         Commitment commitment(Plan.Status status) {
-            return new Commitment(
-                    IntStream.range(0, optimum.lotsMw().size())
-                            .mapToObj(lot -> new Commitment.Bid(optimum.lotsMw().get(lot), curves.get(lot), status))
-                            .toList(),
-                    optimum.baselines());
+            List<Commitment.Bid> bids = new ArrayList<>();
+            for (double mw : optimum.lotsMw()) {
+                bids.add(new Commitment.Bid(mw, curves.get(bids.size()), status));
+            }
+            return new Commitment(bids, optimum.baselines());
         }
     }
 

@@ -136,6 +136,9 @@ public record Problem(
     /** Power is kept spare so that there is some to trade with once an award is won. From then on a plan may use it. */
     public Margin margin(int slot) {
         Margin margin = slot(slot).margin();
+        if (margin.equals(Margin.NONE)) {
+            return margin;
+        }
         Position powerShare = Position.of(
                 reserves(),
                 product ->
@@ -147,8 +150,9 @@ public record Problem(
     public Inequality inequality(LinearLimit limit, double floorSoc, double ceilingSoc) {
         LinearLimit.Linear left = limit.left();
         // What the meter can give is (soc − floor) · η, and what it can take is (ceiling − soc) / η.
-        double giving = left.perDischargeableMwh() * efficiency();
-        double taking = left.perChargeableMwh() / efficiency();
+        double efficiency = efficiency();
+        double giving = left.perDischargeableMwh() * efficiency;
+        double taking = left.perChargeableMwh() / efficiency;
         double unit = giving == taking ? 1 : Math.abs(giving - taking);
         return new Inequality(
                 (giving - taking) / unit,
@@ -157,7 +161,7 @@ public record Problem(
                 limit.most() / mwh() / unit + giving / unit * floorSoc - taking / unit * ceilingSoc);
     }
 
-    /** Whether a limit on energy must be checked at a slot's start too, since it is another than at the end of the one before. */
+    /** Whether a limit on energy must be checked at a slot's start too, since an award or a base point in it changes there. */
     public boolean changesAt(int slot, LinearLimit limit) {
         for (Product product : reserves()) {
             if (limit.left().perAwardMw().mw(product) != 0 && lot(slot, product).fromSlot() == slot) {
@@ -190,7 +194,7 @@ public record Problem(
                 .narrowedBy(isExact() ? ROUNDING_MARGIN : reservoir ? RESERVOIR_MARGIN : Goal.LEVEL_MARGIN);
     }
 
-    /** Whether such an optimiser's steps are the plant's but for rounding. */
+    /** Whether an optimiser that steps the storage's model gets the plant's own states, but for rounding. */
     public boolean isExact() {
         return battery().storage() instanceof Reservoir
                 && battery().converter().efficiencies().size() == 1

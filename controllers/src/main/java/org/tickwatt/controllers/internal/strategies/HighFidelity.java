@@ -108,7 +108,7 @@ public final class HighFidelity implements BuiltIn {
         return settings.number("fade-price", usual, Range.between(0, 1e12));
     }
 
-    /** Reads {@code load} and {@code solver}, neither of which a sampled forecast can change. */
+    /** Whether {@code load} or {@code solver} differs from its default, which a sampled forecast does not allow. */
     private static <E extends Enum<E>> boolean asksFor(Settings settings, Brief brief, String key, E usual) {
         boolean other = settings.choice(key, usual) != usual;
         if (other && brief.forecast() == SignalForecast.SAMPLED) {

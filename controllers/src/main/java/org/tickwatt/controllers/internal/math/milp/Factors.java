@@ -78,7 +78,10 @@ final class Factors {
             waiting[column] = false;
             int row = eliminate(column);
             basic[column] = row >= 0;
-            for (int k = row < 0 ? 0 : matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
+            if (row < 0) {
+                continue;
+            }
+            for (int k = matrix.rowStart[row]; k < matrix.rowStart[row + 1]; k++) {
                 int j = matrix.columnOf[k];
                 openRows[j]--;
                 if (waiting[j] && openRows[j] == 1) {

@@ -7,6 +7,9 @@ public sealed interface Solution {
     /** The first hour of the optimum, and the objective over the whole horizon. */
     record Solved(double bandMw, Baseline baseline, double objectiveUsd) implements Solution {
         public Solved scaled(double factor) {
+            if (factor == 1) {
+                return this;
+            }
             return new Solved(
                     factor * bandMw,
                     new Baseline(

@@ -51,6 +51,10 @@ final class ReservoirSearch {
 
     private final Store store;
     private final Problem problem;
+
+    /** What the converter sees of the signal in a quiet slot. */
+    private final Calls noCalls;
+
     private final Set<Cut> cuts = new LinkedHashSet<>();
     private Linearisation around;
     private Basis basis = Basis.COLD;
@@ -63,6 +67,7 @@ final class ReservoirSearch {
     ReservoirSearch(Store store) {
         this.store = store;
         problem = store.problem;
+        noCalls = Calls.of(problem.reserves(), product -> new SignalTrace(1, 3600 * store.hours, step -> 0));
         Converter rated = Converter.of(problem.efficiency());
         List<SlotEnergy> idle = IntStream.range(0, store.slots)
                 .mapToObj(t -> energy(t, rated, SlotPlan.IDLE))
@@ -97,7 +102,7 @@ final class ReservoirSearch {
                 break;
             }
             if (!store.linear) {
-                advance(energies, formulation.slack(values), answer.profitUsd());
+                advance(energies, formulation.slacks.total(values), answer.profitUsd());
             }
         }
         return last;
@@ -167,9 +172,7 @@ final class ReservoirSearch {
     }
 
     private SlotEnergy energy(int t, Converter converter, SlotPlan plan) {
-        Calls felt = store.room(t).quiet()
-                ? Calls.of(problem.reserves(), product -> new SignalTrace(1, 3600 * store.hours, step -> 0))
-                : problem.slot(t).calls();
+        Calls felt = store.room(t).quiet() ? noCalls : problem.slot(t).calls();
         return new SlotEnergy(felt, felt.steps(), converter, plan);
     }
 
@@ -184,7 +187,7 @@ final class ReservoirSearch {
         return energies;
     }
 
-    /** Returns whether it found one in what is due. */
+    /** Adds a cut where a level is broken within a slot. Returns whether a new one calls for another round. */
     private boolean watchBrokenLevels(Formulation formulation, double[] values, List<SlotEnergy> energies) {
         double tolerance = store.linear ? 2e-10 : EXACT;
         boolean found = false;
@@ -192,10 +195,10 @@ final class ReservoirSearch {
             SlotEnergy energy = energies.get(t);
             double start = formulation.startSoc(t, values);
             int known = cuts.size();
-            if (start + energy.highest > formulation.ceiling(t - 1) + tolerance) {
+            if (start + energy.highest > store.ceiling(t - 1, around.soft()) + tolerance) {
                 cuts.add(new Cut.Peak(t, energy.stepsToHighest, true));
             }
-            if (start + energy.lowest < formulation.floor(t - 1) - tolerance) {
+            if (start + energy.lowest < store.floor(t - 1, around.soft()) - tolerance) {
                 cuts.add(new Cut.Peak(t, energy.stepsToLowest, false));
             }
             boolean broken = cuts.size() > known;

@@ -1,6 +1,6 @@
 package org.tickwatt.controllers.internal.mpc.reservoir;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.tickwatt.market.SignalTrace;
 import org.tickwatt.market.protocol.Calls;
 import org.tickwatt.plant.internal.Converter;
@@ -35,15 +35,13 @@ final class SlotEnergy {
     SlotEnergy(Calls calls, int steps, Converter converter, SlotPlan plan) {
         this.plan = plan;
         this.converter = converter;
-        traces = calls.traces().toArray(SignalTrace[]::new);
-        called = IntStream.range(0, traces.length)
-                .filter(i -> traces[i].min() != 0 || traces[i].max() != 0)
-                .toArray();
+        traces = calls.traces().toArray(new SignalTrace[0]);
+        called = called(traces);
         charged = new Tangent(traces.length);
         drawn = new Tangent(traces.length);
         discharged = new Tangent(traces.length);
         flatEfficiency = isFlat(converter) ? converter.efficiency(0) : Double.NaN;
-        int stride = calls.isSteady() ? steps : 1;
+        int stride = called.length == 0 || calls.isSteady() ? steps : 1;
         double hours = stride * calls.stepSeconds() / 3600;
         double in = 0;
         double out = 0;
@@ -70,6 +68,17 @@ final class SlotEnergy {
             charged.constant = in - charged.at(plan);
             drawn.constant = out - drawn.at(plan);
         }
+    }
+
+    private static int[] called(SignalTrace[] traces) {
+        int[] indices = new int[traces.length];
+        int count = 0;
+        for (int i = 0; i < traces.length; i++) {
+            if (traces[i].min() != 0 || traces[i].max() != 0) {
+                indices[count++] = i;
+            }
+        }
+        return Arrays.copyOf(indices, count);
     }
 
     static boolean isFlat(Converter converter) {

@@ -2,6 +2,7 @@ package org.tickwatt.controllers.internal.mpc.reservoir;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tickwatt.cells.internal.Levels;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.internal.mpc.Goal;
 import org.tickwatt.controllers.internal.mpc.Problem;
@@ -32,7 +33,11 @@ final class Store {
             Position steady,
             boolean quiet,
             double mostCharge,
-            double mostDischarge) {}
+            double mostDischarge) {
+        double netRange() {
+            return mostCharge + mostDischarge;
+        }
+    }
 
     final Problem problem;
     final int slots;
@@ -50,6 +55,12 @@ final class Store {
 
     private final List<Room> rooms;
 
+    // The socs that may be planned. A battery that starts inside the margin may stay there for a grace, but go no
+    // further.
+    final Levels usual;
+    private final Levels inGrace;
+    private final int graceSlots;
+
     Store(Problem problem) {
         this.problem = problem;
         slots = problem.slots();
@@ -61,6 +72,15 @@ final class Store {
         rooms = IntStream.range(0, slots).mapToObj(this::measure).toList();
         linear = (converter.isIdeal() && !problem.goal().countsThroughput())
                 || (SlotEnergy.isFlat(converter) && rooms.stream().allMatch(Room::quiet));
+        double lowest = problem.battery().levels().min() * capacity();
+        double highest = problem.battery().levels().max() * capacity();
+        double margin = Goal.levelMargin(problem.battery()) * capacity();
+        double error = linear ? 0 : TANGENT_MARGIN;
+        usual = new Levels(lowest + margin + error, highest - margin - error);
+        inGrace = new Levels(
+                Math.max(lowest, Math.min(lowest + margin, startSoc())) + error,
+                Math.min(highest, Math.max(highest - margin, startSoc())) - error);
+        graceSlots = (int) Math.round(1 / hours);
     }
 
     Room room(int slot) {
@@ -156,21 +176,16 @@ final class Store {
         return 1 - problem.horizon().state().fade();
     }
 
-    /** A battery that starts inside the margin may stay there for so many slots, but go no further. */
-    int graceSlots(boolean soft) {
-        return soft ? slots + 1 : (int) Math.round(1 / hours);
+    /** The least soc that may be planned at a slot's end. In a {@code soft} program the grace never ends. */
+    double floor(int slot, boolean soft) {
+        return socs(slot, soft).min();
     }
 
-    /** The least soc that may be planned, in or after the grace. */
-    double floor(boolean grace) {
-        double limit = problem.battery().levels().min() * capacity();
-        double floor = limit + Goal.levelMargin(problem.battery()) * capacity();
-        return (grace ? Math.max(limit, Math.min(floor, startSoc())) : floor) + (linear ? 0 : TANGENT_MARGIN);
+    double ceiling(int slot, boolean soft) {
+        return socs(slot, soft).max();
     }
 
-    double ceiling(boolean grace) {
-        double limit = problem.battery().levels().max() * capacity();
-        double ceiling = limit - Goal.levelMargin(problem.battery()) * capacity();
-        return (grace ? Math.min(limit, Math.max(ceiling, startSoc())) : ceiling) - (linear ? 0 : TANGENT_MARGIN);
+    private Levels socs(int slot, boolean soft) {
+        return soft || slot + 1 < graceSlots ? inGrace : usual;
     }
 }

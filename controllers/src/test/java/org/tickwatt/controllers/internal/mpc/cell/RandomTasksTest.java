@@ -16,6 +16,7 @@ import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.internal.limits.Guard;
+import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.controllers.internal.mpc.Goal;
 import org.tickwatt.controllers.internal.mpc.Optimum;
 import org.tickwatt.controllers.internal.mpc.Problem;
@@ -53,7 +54,13 @@ class RandomTasksTest {
                     Optional<Optimum> best = Sqp.onForecast().solve(drawn.task());
                     assertThat(best).as("seed %d", seed).isPresent();
                     Commitment plan = Tasks.commitment(best.orElseThrow());
-                    return !Guard.check(plan, drawn.task().horizon(), Tasks.asset(drawn.plant()), 0.5)
+                    return !Guard.check(
+                                    plan,
+                                    drawn.task().horizon(),
+                                    new Restoring(
+                                            Tasks.asset(drawn.plant()),
+                                            drawn.task().market()),
+                                    0.5)
                             .equals(plan);
                 })
                 .boxed()

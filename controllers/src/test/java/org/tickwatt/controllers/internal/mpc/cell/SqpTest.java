@@ -15,6 +15,7 @@ import org.tickwatt.controllers.Commitment;
 import org.tickwatt.controllers.Horizon;
 import org.tickwatt.controllers.Outlook;
 import org.tickwatt.controllers.internal.limits.Guard;
+import org.tickwatt.controllers.internal.limits.Restoring;
 import org.tickwatt.controllers.internal.mpc.Allowance;
 import org.tickwatt.controllers.internal.mpc.Goal;
 import org.tickwatt.controllers.internal.mpc.MarginalCost;
@@ -168,7 +169,11 @@ class SqpTest {
         Outlook outlook = Tasks.outlook(MarketTerms.PAPER, HALF, 60, 2, Tasks::waves, List.of(Tasks.band(50)), 20);
         Commitment plan = Tasks.commitment(solve(battery, outlook, Tasks.USUAL));
         assertThat(plan.bids().get(0).mw()).isBetween(0.8, 1.1);
-        assertThat(Guard.check(plan, Horizon.of(outlook), Tasks.asset(battery), 0.5))
+        assertThat(Guard.check(
+                        plan,
+                        Horizon.of(outlook),
+                        new Restoring(Tasks.asset(battery), Horizon.of(outlook).market()),
+                        0.5))
                 .isEqualTo(plan);
     }
 
