@@ -81,6 +81,8 @@ def test_an_agent_is_told_the_prices_and_must_back_its_award():
         ({"offer": lambda self, b: tickwatt.Offer(-1)}, tickwatt.RunError, "mw cannot be negative"),
         ({"offer": lambda self, b: tickwatt.Offer(1, block=7)}, tickwatt.RunError, "block must be a place in open"),
         ({"offer": lambda self, b: 1}, TypeError, "tickwatt.Offer from offer"),
+        ({"headroom": lambda self: tickwatt.Headroom(-0.5)}, ValueError, "dischargeable_mwh = -0.5; .* negative"),
+        ({"headroom": lambda self: tickwatt.Headroom(max_charge_mw=-1)}, ValueError, "max_charge_mw = -1"),
         ({"step": None}, tickwatt.InputError, "with a method step"),
     ],
 )

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
+from tickwatt._methods import require_call, title, warn_of_slips
 from tickwatt._plan import Plan, answer_of
 from tickwatt._situation import Setup, Situation
 from tickwatt._wire import PROTOCOL, Message, encode
@@ -28,6 +29,8 @@ class Planner:
         if request["type"] == "open":
             self._setup = Setup(request)
             self._plan = self._controller() if isinstance(self._controller, type) else self._controller
+            require_call(self._plan, "controller")
+            warn_of_slips(self._plan, "controller", ["replan"])
             return encode({"protocol": PROTOCOL, "replan": hasattr(self._plan, "replan"), "services": True})
         situation = Situation(self._setup, request, self._ask)
         decide = self._plan if request["type"] == "plan" else getattr(self._plan, request["type"])
@@ -38,8 +41,7 @@ class Planner:
 
     def whereabouts(self, request: Message) -> str:
         """Who was deciding, and for what virtual time."""
-        name = getattr(self._controller, "__qualname__", type(self._controller).__qualname__)
-        who = f"{name}, the controller of battery {self._greeting['battery']['name']}"
+        who = f"{title(self._controller)}, the controller of battery {self._greeting['battery']['name']}"
         if "start_s" not in request:
             return f"{who}, as it started"
         hour, minute = divmod(request["start_s"] // 60, 60)

@@ -6,13 +6,13 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tickwatt._parts import Moment, Part
+from tickwatt._parts import MemberMoment, Part
 from tickwatt._wire import Message, packed, unpacked
 
 _Value = TypeVar("_Value", float, NDArray[np.float64])
 
 
-class _Tick(Moment, Generic[_Value]):
+class _Tick(MemberMoment, Generic[_Value]):
     __slots__ = ()
 
     def _measured(self, key: str) -> _Value:
@@ -20,16 +20,6 @@ class _Tick(Moment, Generic[_Value]):
 
     def _rated(self, key: str) -> _Value:
         raise NotImplementedError
-
-    @property
-    def name(self) -> str:
-        """Of the battery or the aggregator."""
-        return str(self._facts.greeting["name"])
-
-    @property
-    def step_s(self) -> float:
-        """The market's step. A late message that changes the request brings another call within it."""
-        return float(self._facts.greeting["step_s"])
 
     @property
     def request_mw(self) -> float:
@@ -86,7 +76,10 @@ class _Tick(Moment, Generic[_Value]):
 
 
 class Tick(_Tick[float]):
-    """What one battery is asked for, and its state as it measures it. Powers are positive to charge."""
+    """What one battery is asked for, and its state as it measures it. Powers are positive to charge.
+
+    A late message that changes the request brings another call within the step.
+    """
 
     __slots__ = ()
 

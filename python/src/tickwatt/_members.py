@@ -5,8 +5,12 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from tickwatt._history import PastAward
-from tickwatt._parts import Moment, Part
+from tickwatt._methods import warn_of_slips
+from tickwatt._parts import MemberMoment, Part
 from tickwatt._wire import Message, given, record
+
+_ROUNDING = 1e-9
+"""A store that has just run empty or full may be so many MWh beyond it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +58,7 @@ class Output:
 
 @dataclass(frozen=True, slots=True)
 class Headroom:
-    """With what an agent can back its awards."""
+    """With what an agent can back its awards. None of it may be negative."""
 
     dischargeable_mwh: float = math.inf
     chargeable_mwh: float = math.inf
@@ -62,20 +66,10 @@ class Headroom:
     max_charge_mw: float = math.inf
 
 
-class AgentSetup(Moment):
+class AgentSetup(MemberMoment):
     """What an agent knows from the start. Each `Bulletin` and `Step` has this too."""
 
     __slots__ = ()
-
-    @property
-    def name(self) -> str:
-        """Its key in `agents`."""
-        return str(self._facts.greeting["name"])
-
-    @property
-    def step_s(self) -> float:
-        """The length of a step: `iso.step`, or `grid.step` if there is a grid."""
-        return float(self._facts.greeting["step_s"])
 
     @property
     def sells(self) -> bool:
@@ -177,11 +171,15 @@ class Agent(Protocol):
 
 class AgentPart(Part):
     part = "agent"
-    form = "a class, or an object, with a method step"
+    form = "a class, or an object, with a method step, and optionally start, offer, trade and headroom"
 
     @classmethod
     def accepts(cls, given: object) -> bool:
         return callable(getattr(given, "step", None))
+
+    @classmethod
+    def check_methods(cls, given: object) -> None:
+        warn_of_slips(given, cls.part, ("start", "offer", "trade", "headroom"))
 
     def start(self, request: Message) -> Message:
         if hasattr(self.function, "start"):
@@ -210,4 +208,8 @@ class AgentPart(Part):
         room = self.function.headroom()
         if not isinstance(room, Headroom):
             raise self.wrong("a tickwatt.Headroom from headroom", room)
-        return {"headroom": {name: limit for name, limit in given(room).items() if limit != math.inf}}
+        limits = {name: limit for name, limit in given(room).items() if limit != math.inf}
+        for name, limit in limits.items():
+            if self.number(limit, f"a number for {name} from headroom") < -_ROUNDING:
+                raise ValueError(f"headroom gave {name} = {limit:g}; what is left to give or take cannot be negative")
+        return {"headroom": limits}

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from tickwatt._errors import InputError
+from tickwatt._methods import require_call, title
 from tickwatt._wire import PROTOCOL, Message, encode, require_version
 
 _Item = TypeVar("_Item")
@@ -51,12 +52,28 @@ class Moment:
         return self._facts.random
 
 
+class MemberMoment(Moment):
+    """What is told to a function that acts for a battery, an aggregator or an agent."""
+
+    __slots__ = ()
+
+    @property
+    def name(self) -> str:
+        """Of the battery, the aggregator or the agent."""
+        return str(self._facts.greeting["name"])
+
+    @property
+    def step_s(self) -> float:
+        """The length of a step: `iso.step`, but for an agent on a grid `grid.step`."""
+        return float(self._facts.greeting["step_s"])
+
+
 class Part:
     """Answers the requests for one use of a function. A subclass has a method for each type of request."""
 
     part: ClassVar[str]
     """As the greeting names it."""
-    form: ClassVar[str] = "a function or a class"
+    form: ClassVar[str] = "a function, or a class with a method __call__"
     """What it `accepts`."""
     by_name: ClassVar[dict[str, type["Part"]]] = {}
 
@@ -95,9 +112,8 @@ class Part:
 
     def whereabouts(self, request: Message) -> str:
         """Who was at work, and at what virtual time."""
-        function = getattr(self._given, "__qualname__", type(self._given).__qualname__)
         name = self.facts.greeting["name"]
-        who = f"{function}, the {self.part}" + ("" if name == self.part else f" of {name}")
+        who = f"{title(self._given)}, the {self.part}" + ("" if name == self.part else f" of {name}")
         if "time_s" not in request:
             return f"{who}, as it started"
         minutes, seconds = divmod(request["time_s"], 60)
@@ -108,11 +124,19 @@ class Part:
         return callable(given)
 
     @classmethod
+    def check_methods(cls, given: object) -> None:
+        """Refuses, or warns of, a method that has a wrong name."""
+        require_call(given, cls.part)
+
+    @classmethod
     def single(cls, argument: str, given: object) -> list["Use"]:
         """From an argument that is one function, or None."""
-        if given is not None and not cls.accepts(given):
+        if given is None:
+            return []
+        if not cls.accepts(given):
             raise InputError(f"{argument} must be {cls.form}, not {given!r:.80}.")
-        return [] if given is None else [Use(cls, "", given)]
+        cls.check_methods(given)
+        return [Use(cls, "", given)]
 
     @classmethod
     def for_services(cls, argument: str, given: object) -> list["Use"]:
@@ -127,6 +151,7 @@ class Part:
         for name, function in (given or {}).items():
             if not isinstance(name, str) or not name or not cls.accepts(function):
                 raise InputError(f"{argument} maps a name to {cls.form}, not {name!r} to {function!r:.80}.")
+            cls.check_methods(function)
         return [Use(cls, name, function) for name, function in (given or {}).items()]
 
 

@@ -57,6 +57,8 @@ def assignments(overrides: Settings | None, store: Path) -> list[str]:
 
 def axes(values: Settings | None, store: Path) -> list[str]:
     """Assignments that add lists to a scenario's sweep."""
+    if not isinstance(values, Mapping | None):
+        raise InputError(f'values must be a dict of lists, such as {{"seed": [1, 2]}}, not {values!r:.80}.')
     writer = _Writer(store)
     return [
         f"sweep.{json.dumps(key)}={writer.field(('sweep', *_parts(key)), row)}" for key, row in (values or {}).items()

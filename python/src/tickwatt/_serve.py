@@ -121,7 +121,12 @@ def serve_controller(controller: Controller) -> None:
 
 def serve_participant(function: object) -> None:
     """Makes this program the part that the scenario gives it, from what `run` would take. Returns at the end."""
-    _Line().serve("participant", lambda greeting: Part.by_name[greeting["part"]](function, greeting).answer)
+
+    def start(greeting: Message) -> Callable[[Message], str]:
+        (use,) = Part.by_name[greeting["part"]].single(f"the {greeting['part']}", function)
+        return use.kind(function, greeting).answer
+
+    _Line().serve("participant", start)
 
 
 def serve_plant(plant: Callable[[PlantSetup], Callable[[float, float], Delivery]]) -> None:
