@@ -2,13 +2,10 @@ package org.tickwatt.scenarios;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigUtil;
-import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -17,10 +14,7 @@ import org.slf4j.LoggerFactory;
 import org.tickwatt.controllers.ControllerProvider;
 import org.tickwatt.controllers.ControllerSource;
 import org.tickwatt.controllers.SchedulerSource;
-import org.tickwatt.controllers.SignalForecast;
 import org.tickwatt.controllers.StrategySource;
-import org.tickwatt.inputs.internal.Durations;
-import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.GridProvider;
 import org.tickwatt.market.GridSource;
 import org.tickwatt.market.PriceKind;
@@ -57,7 +51,6 @@ import org.tickwatt.scenarios.internal.run.Outcome;
 import org.tickwatt.scenarios.internal.run.Run;
 import org.tickwatt.scenarios.results.Results;
 import org.tickwatt.settings.InputException;
-import org.tickwatt.settings.Settings;
 
 /**
  * An immutable scenario. It has the keys, defaults and checks of a scenario file; each method returns a changed copy.
@@ -72,10 +65,6 @@ import org.tickwatt.settings.Settings;
  * Bad input throws an {@link org.tickwatt.settings.InputException}, at the latest when the scenario is checked or run.
  */
 public final class Scenario {
-    private static final String ORIGIN = "script";
-
-    /** Begins the type of a source that is given as an object. */
-    private static final String IN_CODE = "in-code-";
 
     private final Draft draft;
     /** The sources given as objects, under names of their own. */
@@ -115,7 +104,7 @@ public final class Scenario {
      *     or a map by key of those
      */
     public Scenario set(String key, Object value) {
-        return new Scenario(draft.with(key, ConfigValueFactory.fromAnyRef(plain(value), ORIGIN)), inCode, extensions);
+        return new Scenario(draft.with(key, InCode.value(value)), inCode, extensions);
     }
 
     /** Sets {@code seed}. */
@@ -149,51 +138,27 @@ public final class Scenario {
 
     /** Takes the signal from an object. A {@code scenario.conf} written by such a run cannot repeat it alone. */
     public Scenario signal(SignalSource source) {
-        record InCode(String type, SignalSource source) implements SignalProvider {
-            @Override
-            public SignalSource configure(Settings settings) {
-                return source;
-            }
-        }
-        InCode provider = new InCode(name(inCode.signals()), source);
-        return with(Plugins.of(provider)).set("iso.signal", Map.of("type", provider.type));
+        String type = nextType(SignalProvider.class);
+        return with(new InCode.SignalType(type, source)).set("iso.signal", Map.of("type", type));
     }
 
     /** Takes the grid's equations from an object. The scenario's {@code grid.step}, areas, trips and load noise stay. */
     public Scenario grid(GridSource source) {
-        record InCode(String type, GridSource source) implements GridProvider {
-            @Override
-            public GridSource configure(Settings settings) {
-                return source;
-            }
-        }
-        InCode provider = new InCode(name(inCode.all(GridProvider.class)), source);
-        return with(Plugins.of(provider)).set("grid.type", provider.type);
+        String type = nextType(GridProvider.class);
+        return with(new InCode.GridType(type, source)).set("grid.type", type);
     }
 
     /** Takes a price series from an object. */
     public Scenario price(PriceKind kind, PriceSource source) {
-        record InCode(String type, PriceSource source) implements PriceProvider {
-            @Override
-            public PriceSource configure(Settings settings, PriceKind ignored) {
-                return source;
-            }
-        }
-        InCode provider = new InCode(name(inCode.prices()), source);
-        return with(Plugins.of(provider)).set("iso." + PriceSeries.of(kind).key, Map.of("type", provider.type));
+        String type = nextType(PriceProvider.class);
+        return with(new InCode.PriceType(type, source)).set("iso." + PriceSeries.of(kind).key, Map.of("type", type));
     }
 
     /** Gives an aggregator or a battery, which may be new, a controller from an object. Set its shared keys, such as lead, afterwards. */
     public Scenario controller(String battery, ControllerSource source) {
-        record InCode(String type, ControllerSource source) implements ControllerProvider {
-            @Override
-            public ControllerSource configure(Settings settings, SignalForecast forecast) {
-                return source;
-            }
-        }
-        InCode provider = new InCode(name(inCode.controllers()), source);
-        return with(Plugins.of(provider))
-                .set(new Whereabouts(draft).path(battery, "controller"), Map.of("type", provider.type));
+        String type = nextType(ControllerProvider.class);
+        return with(new InCode.ControllerType(type, source))
+                .set(new Whereabouts(draft).path(battery, "controller"), Map.of("type", type));
     }
 
     /** As {@link #controller}, with a scheduler for a market of one reserve. */
@@ -208,19 +173,13 @@ public final class Scenario {
 
     /** Puts a follower between a battery, or each of a group, and its orders. */
     public Scenario follower(String battery, FollowerSource source) {
-        record InCode(String type, FollowerSource source) implements FollowerProvider {
-            @Override
-            public FollowerSource configure(Settings settings) {
-                return source;
-            }
-        }
         Whereabouts names = new Whereabouts(draft);
         if (names.isAggregator(battery)) {
             throw new InputException(battery + " is an aggregator; give it a split in place of a follower.");
         }
-        InCode provider = new InCode(name(inCode.all(FollowerProvider.class)), source);
-        Draft changed = names.set(draft, ConfigValueFactory.fromAnyRef(provider.type, ORIGIN), battery, "follower");
-        return new Scenario(changed, inCode, extensions).with(Plugins.of(provider));
+        String type = nextType(FollowerProvider.class);
+        Draft changed = names.set(draft, InCode.value(type), battery, "follower");
+        return with(changed, new InCode.FollowerType(type, source));
     }
 
     /** The same for one that keeps no state, since batteries and runs share it. */
@@ -230,14 +189,9 @@ public final class Scenario {
 
     /** Has an aggregator share its request by a rule of one's own. */
     public Scenario split(String aggregator, SplitSource source) {
-        record InCode(String type, SplitSource source) implements SplitProvider {
-            @Override
-            public SplitSource configure(Settings settings) {
-                return source;
-            }
-        }
-        InCode provider = new InCode(name(inCode.all(SplitProvider.class)), source);
-        return with(Plugins.of(provider)).set(ConfigUtil.joinPath("aggregators", aggregator, "split"), provider.type);
+        String type = nextType(SplitProvider.class);
+        return with(new InCode.SplitType(type, source))
+                .set(ConfigUtil.joinPath("aggregators", aggregator, "split"), type);
     }
 
     /** The same for one that keeps no state. */
@@ -247,24 +201,20 @@ public final class Scenario {
 
     /** Makes a participant of one's own the member {@code agents.NAME}, whose links and other shared keys stay as they are set. */
     public Scenario agent(String name, AgentSource source) {
-        String type = name(inCode.all(AgentProvider.class));
-        return placed(Placement.agent(draft, name, type, false), new OwnTypes.AgentType(type, settings -> source));
+        String type = nextType(AgentProvider.class);
+        return with(Placement.agent(draft, name, type, false), new OwnTypes.AgentType(type, settings -> source));
     }
 
     /** Taps a link, such as {@code "a.signal"}, of a battery, of each of a group, of an aggregator or of an agent. */
     public Scenario tap(String link, TapSource source) {
-        String type = name(inCode.all(TapProvider.class));
-        return placed(Placement.tap(draft, link, type, false), new OwnTypes.TapType(type, settings -> source));
+        String type = nextType(TapProvider.class);
+        return with(Placement.tap(draft, link, type, false), new OwnTypes.TapType(type, settings -> source));
     }
 
     /** Clears every service by a rule of one's own. A requirement that is set stays. */
     public Scenario clearing(ClearingSource source) {
-        String type = name(inCode.all(ClearingProvider.class));
-        return placed(Placement.clearing(draft, "", type, false), new OwnTypes.ClearingType(type, settings -> source));
-    }
-
-    private Scenario placed(Draft changed, Object provider) {
-        return new Scenario(changed, inCode.and(Plugins.of(provider)), extensions);
+        String type = nextType(ClearingProvider.class);
+        return with(Placement.clearing(draft, "", type, false), new OwnTypes.ClearingType(type, settings -> source));
     }
 
     /** Adds participants of one's own, with any links. */
@@ -297,7 +247,8 @@ public final class Scenario {
     public Results run() {
         Model model = model();
         Collector collector = new Collector();
-        return results(model, collector, Run.execute(model, extensions, List.of(collector), cores()));
+        int cores = Runtime.getRuntime().availableProcessors();
+        return results(model, collector, Run.execute(model, extensions, List.of(collector), cores));
     }
 
     /** As {@link #run()}, and writes the result files and the report to a folder that holds no other results and is not in use. */
@@ -305,7 +256,7 @@ public final class Scenario {
         Model model = model();
         Collector collector = new Collector();
         // Objects in code can change without a trace in scenario.conf, so equal text does not mean equal results.
-        boolean scripted = !extensions.isEmpty() || model.text().contains(IN_CODE);
+        boolean scripted = !extensions.isEmpty() || model.text().contains(InCode.TYPE_PREFIX);
         if (scripted && Folders.firstResult(folder).isPresent()) {
             throw new InputException(folder + " holds other results; choose another folder.");
         }
@@ -324,45 +275,20 @@ public final class Scenario {
         return collector.results(outcome, model.warnings());
     }
 
-    private static int cores() {
-        return Runtime.getRuntime().availableProcessors();
-    }
-
     private Model model() {
         return ModelReader.read(draft.allowing(draft.plugins().and(inCode), draft.execAllowed()));
     }
 
-    private Scenario with(Plugins more) {
-        return new Scenario(draft, inCode.and(more), extensions);
+    private Scenario with(Object provider) {
+        return with(draft, provider);
     }
 
-    private static String name(List<?> earlier) {
-        return IN_CODE + (earlier.size() + 1);
+    private Scenario with(Draft changed, Object provider) {
+        return new Scenario(changed, inCode.and(Plugins.of(provider)), extensions);
     }
 
-    private static Object plain(Object value) {
-        if (value instanceof ConfigValue || value instanceof Number || value instanceof Boolean) {
-            return value;
-        }
-        if (value instanceof Map<?, ?> map) {
-            Map<String, Object> object = new HashMap<>();
-            map.forEach((key, inner) -> object.put(String.valueOf(key), plain(inner)));
-            return ConfigValueFactory.fromMap(object, ORIGIN);
-        }
-        if (value instanceof List<?> list) {
-            return ConfigValueFactory.fromIterable(
-                    list.stream().map(Scenario::plain).toList(), ORIGIN);
-        }
-        if (value instanceof Duration duration) {
-            return Durations.format(duration);
-        }
-        if (value instanceof Enum<?> constant) {
-            return Spelling.of(constant);
-        }
-        if (value instanceof String || value instanceof Path || value instanceof Instant) {
-            return value.toString();
-        }
-        throw new IllegalArgumentException(
-                "a setting cannot be a " + value.getClass().getName());
+    /** A name for one more object of this kind of provider. */
+    private String nextType(Class<?> kind) {
+        return InCode.TYPE_PREFIX + (inCode.all(kind).size() + 1);
     }
 }

@@ -61,8 +61,26 @@ class ClusterTest {
         Child late = start("worker", "--join", address, "--jobs", 2);
 
         sweep.finish().expect(0, "Lost the worker");
-        late.finish().expect(0, "The sweep has ended");
+        late.finish().expect(0, "The study has ended");
         assertThat(folder.resolve("cluster/cases.csv")).hasSameBinaryContentAs(folder.resolve("local/cases.csv"));
+    }
+
+    @Test
+    void aWorkerRunsTheCasesOfAnExplanation() {
+        Path study = Cli.write(folder.resolve("late.conf"), """
+                duration = 3h
+                iso { step = 10s, settlement = pjm-2012, regulation-price { type = file, path = prices.csv, repeat = true } }
+                batteries.a { controller { type = fixed-band, band-mw = 2 }, links { signal.delay = 60s, meter.loss = 0.2 } }
+                """);
+        Child explain = start("explain", study, "--out", "cluster", "--listen", "0");
+        Cli.ok("explain", study, "--out", folder.resolve("local"));
+        Child worker = start("worker", "--join", explain.awaitLine("--join (127\\.0\\.0\\.1:\\d+)\n"));
+
+        assertThat(explain.finish().expect(0).out()).contains("links.signal", "links.meter", "4 cases");
+        worker.finish().expect(0, "Case 3 done", "The study has ended");
+        for (String file : List.of("causes.csv", "cases.csv", "report.html")) {
+            assertThat(folder.resolve("cluster/" + file)).hasSameBinaryContentAs(folder.resolve("local/" + file));
+        }
     }
 
     /** The keys are made by the manual's commands. */

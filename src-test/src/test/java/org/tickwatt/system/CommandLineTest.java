@@ -186,4 +186,39 @@ class CommandLineTest {
         }
         assertThat(valid).isPositive().isLessThan(tries / 2);
     }
+
+    @Test
+    void theNetPresentValueNamesItsSpan() {
+        Path study = Cli.write(folder.resolve("study.conf"), """
+                duration = 1h, iso.step = 60s
+                batteries.a { model = reservoir, controller.type = constant, economics.capital = 1000 }
+                sweep.duration = [2h, 60h]
+                """);
+        assertThat(Cli.ok("run", study, "--out", folder.resolve("run")).out()).contains("NPV over 1 hour $");
+        assertThat(Cli.ok("sweep", study, "--out", folder.resolve("sweep")).out())
+                .contains("NPV over 2 hours to 2.5 days $");
+    }
+
+    @Test
+    void anAgentHasANetPresentValueAndNoCycles() {
+        Child.needsProgram("python3");
+        Path study = Needs.ROOT.resolve("scenarios/examples/agents/flywheel.conf");
+        assertThat(Cli.ok(
+                                "run",
+                                study,
+                                "--allow-exec",
+                                "--set=duration=2h",
+                                "--set=iso.step=60s",
+                                "--set=agents.flywheel.economics.capital=1e6",
+                                "--out",
+                                folder)
+                        .out())
+                .containsPattern("flywheel .* -999,\\d{3} ")
+                .doesNotContain("NaN");
+    }
+
+    @Test
+    void theMarketsAreListedInColumns() {
+        assertThat(Cli.ok("rules").out().lines()).isNotEmpty().allMatch(line -> line.matches("[a-z -]{13} \\S.*"));
+    }
 }

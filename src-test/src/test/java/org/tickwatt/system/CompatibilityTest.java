@@ -91,7 +91,9 @@ class CompatibilityTest {
     @EnumSource
     void theReleasesScriptRunsOnTodaysJar(Release release) {
         List<Path> classPath = List.of(Child.built("scenarios/target/tickwatt.jar"), release.script());
-        assertThat(java(classPath, "Flywheel").out()).contains("battery: $548.77, flywheel: $429.90");
+        assertThat(java(classPath, "Flywheel").out())
+                .contains("battery: $548.77, flywheel: $429.90")
+                .doesNotContain("Slf4jLogger");
     }
 
     @Tag("slow")

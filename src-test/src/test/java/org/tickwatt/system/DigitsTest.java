@@ -2,11 +2,13 @@ package org.tickwatt.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tickwatt.scenarios.internal.files.CsvFile;
 import org.tickwatt.scenarios.internal.files.Digits;
 
 class DigitsTest {
@@ -31,5 +33,12 @@ class DigitsTest {
                         .filter(value -> !Digits.plain(value, digits)
                                 .equals(Digits.rounded(value, digits).toPlainString())))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2016-02-29T23:00:00Z", "1653-02-10T06:05:00Z", "2326-12-31T00:00:30Z"})
+    void aTimeIsWrittenAsAnInstantWouldBe(String text) {
+        assertThat(CsvFile.Column.<String>time("time", Instant::parse).cell().apply(text))
+                .isEqualTo(text);
     }
 }

@@ -22,6 +22,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     @Override
     public ExecutionStatus configure(LoggerContext loggers) {
         if (!wanted) {
+            // Or Logback's default set-up would print "Slf4jLogger started" amid a script's output, at every run.
+            loggers.getLogger("org.apache.pekko.event.slf4j.Slf4jLogger").setLevel(Level.WARN);
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
         TTLLLayout layout = new TTLLLayout();

@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Writes report.html again from a folder of results.")
 final class ReportCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "The results of a run, a sweep or a tuning.")
+    @Parameters(paramLabel = "DIR", description = "The results of a run, a study or a cell.")
     private Path folder = Path.of("");
 
     @Override

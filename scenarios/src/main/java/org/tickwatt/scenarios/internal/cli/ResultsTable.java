@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.tickwatt.scenarios.internal.model.AgentSpec;
 import org.tickwatt.scenarios.internal.model.AggregatorSpec.FleetMember;
 import org.tickwatt.scenarios.internal.model.BatterySpec;
 import org.tickwatt.scenarios.internal.model.Model;
@@ -42,9 +43,11 @@ final class ResultsTable {
                 batteries.stream().limit(MAX_ROWS).map(ResultsTable::row).toList(),
                 column -> column == 0 || column == 10,
                 out);
-        boolean appraised = Stream.concat(
+        boolean appraised = Stream.of(
                         model.batteries().stream().map(BatterySpec::member),
-                        model.fleetMembers().stream().map(FleetMember::member))
+                        model.fleetMembers().stream().map(FleetMember::member),
+                        model.agents().stream().map(AgentSpec::member))
+                .flatMap(members -> members)
                 .anyMatch(member -> member.economics().isGiven());
         if (!batteries.isEmpty()) {
             out.println();
@@ -57,7 +60,7 @@ final class ResultsTable {
                         "sold MWh",
                         "cycles",
                         "round trip %",
-                        "NPV " + unit,
+                        "NPV over " + Figures.span(outcome.settledHours()) + " " + unit,
                         "payback days",
                         "IRR %",
                         "wear out of range %"),
@@ -91,7 +94,7 @@ final class ResultsTable {
                 fixed(totals.flows().chargedMwh(), 1),
                 fixed(totals.flows().dischargedMwh(), 1),
                 fixed(totals.flows().soldMwh(), 1),
-                fixed(totals.fullCycles(), 1),
+                Double.isNaN(totals.fullCycles()) ? "-" : fixed(totals.fullCycles(), 1),
                 efficiency.isPresent() ? fixed(100 * efficiency.getAsDouble(), 1) : "-",
                 appraised ? fixed(totals.npvUsd(), 0) : "",
                 totals.paybackDays().isPresent() ? fixed(totals.paybackDays().getAsDouble(), 0) : appraised ? "-" : "",

@@ -20,7 +20,7 @@ final class RulesCommand extends Subcommand {
             for (String known : RuleBooks.NAMES) {
                 out().println(String.format(
                         Locale.ROOT,
-                        "%-6s %s",
+                        "%-13s %s",
                         known,
                         RuleBooks.text(known).lines().findFirst().orElseThrow().substring(2)));
             }

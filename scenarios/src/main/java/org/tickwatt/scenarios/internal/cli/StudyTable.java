@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tickwatt.scenarios.internal.files.Manifest;
 import org.tickwatt.scenarios.internal.report.StudyResults;
 
 /** Prints a study's means, and for a sweep their differences from its first case. */
@@ -50,7 +52,7 @@ final class StudyTable {
                                 "profit " + unit,
                                 "against the first " + unit,
                                 "in %",
-                                "NPV " + unit,
+                                "NPV over " + span(results.study().hours()) + " " + unit,
                                 "IRR",
                                 "days",
                                 "score",
@@ -65,6 +67,13 @@ final class StudyTable {
         if (results.seeds() > 1) {
             out.println("Means of " + results.seeds() + " seeds, with 95% intervals; differences are paired by seed.");
         }
+    }
+
+    private static String span(Manifest.@Nullable Hours ran) {
+        if (ran == null) {
+            return "the run";
+        }
+        return (ran.least() < ran.most() ? Figures.span(ran.least()) + " to " : "") + Figures.span(ran.most());
     }
 
     private static String mean(StudyResults.Estimate estimate, int decimals) {

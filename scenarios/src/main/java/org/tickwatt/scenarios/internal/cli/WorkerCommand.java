@@ -8,13 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "worker", description = "Runs cases for a sweep that was started with --listen.")
+@Command(name = "worker", description = "Runs cases for a sweep or an explanation that was started with --listen.")
 final class WorkerCommand extends Subcommand {
-    @Option(
-            names = "--join",
-            required = true,
-            paramLabel = "[HOST:]PORT",
-            description = "The address that the sweep printed.")
+    @Option(names = "--join", required = true, paramLabel = "[HOST:]PORT", description = "The address that it printed.")
     private String join = "";
 
     @Option(
@@ -46,7 +42,7 @@ final class WorkerCommand extends Subcommand {
                 permissions.execAllowed,
                 Duration.ofSeconds(waitSeconds));
         Optional<String> trouble = Worker.run(options, err()::println);
-        err().println(trouble.map(cause -> "Stopped: " + cause).orElse("The sweep has ended."));
+        err().println(trouble.map(cause -> "Stopped: " + cause).orElse("The study has ended."));
         return trouble.isPresent() ? Main.FAILED : 0;
     }
 }

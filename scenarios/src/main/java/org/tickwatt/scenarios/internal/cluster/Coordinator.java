@@ -27,7 +27,7 @@ import org.tickwatt.scenarios.internal.model.Model;
 import org.tickwatt.scenarios.internal.study.Workforce;
 
 /**
- * Hands a sweep's cases to the workers that ask for them. A lost worker's cases go to the others, and a
+ * Hands a study's cases to the workers that ask for them. A lost worker's cases go to the others, and a
  * result that comes twice is stored once. The actors only pass messages to the caller's thread, which has the files.
  */
 public final class Coordinator implements Workforce {

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 import org.tickwatt.actors.internal.Uninterrupted;
 import org.tickwatt.settings.InputException;
 
-/** One process's membership of a sweep's cluster. */
+/** One process's membership of a study's cluster. */
 final class Node implements AutoCloseable {
 
     private static final String SYSTEM = "tickwatt-sweep";

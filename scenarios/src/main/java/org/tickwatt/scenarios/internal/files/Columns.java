@@ -3,6 +3,7 @@ package org.tickwatt.scenarios.internal.files;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.number;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.optional;
 import static org.tickwatt.scenarios.internal.files.CsvFile.Column.text;
+import static org.tickwatt.scenarios.internal.files.CsvFile.Column.time;
 
 import java.time.Instant;
 import java.util.List;
@@ -51,7 +52,7 @@ final class Columns {
     static final List<Column<HourRow>> HOURS = List.of(
             text("battery", row -> row.result().battery()),
             number("hour", row -> row.result().hour()),
-            new Column<>("time", row -> row.result().time().toString()),
+            time("time", row -> row.result().time()),
             number("band_mw", row -> row.result().bandMw()),
             number("purchase_mw", row -> row.result().settlement().purchaseMw()),
             number("load_mw", row -> row.result().loadMw()),
@@ -119,7 +120,7 @@ final class Columns {
     static final List<Column<PeriodResult>> PERIODS = List.of(
             text("battery", PeriodResult::battery),
             ofSlot("hour", slot -> (int) (slot.startMicros() / Time.HOUR)),
-            new Column<>("time", row -> row.time().toString()),
+            time("time", PeriodResult::time),
             ofSlot("minutes", slot -> (double) (slot.endMicros() - slot.startMicros()) / Time.MINUTE),
             ofSlot("band_mw", slot -> slot.award().bandMw()),
             ofSlot("up_mw", slot -> slot.award().upMw()),
@@ -147,7 +148,7 @@ final class Columns {
     static final List<Column<ServiceResult>> SERVICES = List.of(
             text("battery", ServiceResult::battery),
             text("service", ServiceResult::service),
-            new Column<>("time", row -> row.time().toString()),
+            time("time", ServiceResult::time),
             number("minutes", ServiceResult::minutes),
             number("award_mw", ServiceResult::awardMw),
             number("price", ServiceResult::usdPerMw),
@@ -156,7 +157,7 @@ final class Columns {
 
     static final List<Column<MarketRow>> MARKET = List.of(
             number("hour", row -> row.clearing().hour()),
-            new Column<>("time", row -> row.time().toString()),
+            time("time", MarketRow::time),
             optional("requirement_mw", row -> row.clearing().requirementMw()),
             number("offered_mw", row -> row.clearing().offeredMw()),
             number("awarded_mw", row -> row.clearing().awardedMw()),
@@ -175,7 +176,7 @@ final class Columns {
     static final List<Column<OfferRow>> OFFERS = List.of(
             text("battery", row -> row.bid().resource()),
             number("hour", row -> (int) (row.bid().block().startMicros() / Time.HOUR)),
-            new Column<>("time", row -> row.time().toString()),
+            time("time", OfferRow::time),
             new Column<>("direction", row -> direction(row.bid().block().product())),
             number("step", row -> row.bid().step()),
             number("offered_mw", row -> row.bid().offered().mw()),

@@ -11,6 +11,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -29,6 +32,14 @@ public final class CsvFile<T> implements AutoCloseable {
 
         public static <T> Column<T> optional(String name, Function<T, OptionalDouble> value) {
             return new Column<>(name, row -> format(value.apply(row)));
+        }
+
+        /** For whole seconds, the same text as {@link Instant#toString}, whose formatter is slow. */
+        public static <T> Column<T> time(String name, Function<T, Instant> value) {
+            return new Column<>(name, row -> {
+                LocalDateTime utc = LocalDateTime.ofEpochSecond(value.apply(row).getEpochSecond(), 0, ZoneOffset.UTC);
+                return utc + (utc.getSecond() == 0 ? ":00Z" : "Z");
+            });
         }
 
         /** For what a user typed. */

@@ -39,6 +39,8 @@ public final class RunFolder implements Sink, AutoCloseable {
             @Nullable Double maxBehindS,
             @Nullable Double endBehindS) {}
 
+    private static final long LOOK_EVERY_NANOS = 50_000_000;
+
     private final Path folder;
     private final Model model;
     private final List<CsvFile<?>> open = new ArrayList<>();
@@ -59,6 +61,7 @@ public final class RunFolder implements Sink, AutoCloseable {
 
     private Optional<MarketRecord.Frequency> worstHour = Optional.empty();
     private double worstHz;
+    private long lookedNanos = System.nanoTime();
     private Optional<MarketRecord.Excursion> excursion = Optional.empty();
 
     public RunFolder(RunClaim claim, Model model) {
@@ -68,12 +71,7 @@ public final class RunFolder implements Sink, AutoCloseable {
         periods = tableIf(model.iso().grid().slotMicros() < Time.HOUR, Folders.PERIODS, Columns.PERIODS);
         services = table(Folders.SERVICES, Columns.SERVICES);
         market = table(Folders.MARKET, Columns.MARKET);
-        offers = tableIf(
-                model.iso().services().stream()
-                        .flatMap(service -> service.requirement().values().stream())
-                        .anyMatch(Optional::isPresent),
-                Folders.OFFERS,
-                Columns.OFFERS);
+        offers = tableIf(model.hasAuction(), Folders.OFFERS, Columns.OFFERS);
         sampleMessages = table(Folders.SAMPLE_MESSAGES, Columns.MESSAGES);
         ticks = tableIf(model.output().ticks(), Folders.TICKS, Columns.TICKS);
         messages = tableIf(model.output().messages(), Folders.MESSAGES, Columns.MESSAGES);
@@ -108,8 +106,11 @@ public final class RunFolder implements Sink, AutoCloseable {
         market.add(new Columns.MarketRow(
                 model.iso().start().plus(Duration.ofHours(clearing.hour())), clearing, cleared.prices(), error));
         open.forEach(CsvFile::flush);
-        // A long run whose results are gone should not go on to its end.
-        FolderLock.requireNotLost(folder);
+        // A long run whose results are gone should not go on to its end. A fast one need not look at every hour.
+        if (System.nanoTime() - lookedNanos > LOOK_EVERY_NANOS) {
+            FolderLock.requireNotLost(folder);
+            lookedNanos = System.nanoTime();
+        }
     }
 
     @Override

@@ -188,14 +188,16 @@ public record Summary(
                         powersMw.put(own.name(), own.plant().battery().ratings().powerMw()));
         Map<String, Battery> batteries = new LinkedHashMap<>();
         for (int i = 0; i < outcome.batteries().size(); i++) {
+            BatterySummary battery = outcome.batteries().get(i);
+            String name = battery.name();
             batteries.put(
-                    outcome.batteries().get(i).name(),
+                    name,
                     Battery.of(
-                            outcome.batteries().get(i),
+                            battery,
                             outcome.totals().get(i),
-                            outcome.serviceRevenueUsd(outcome.batteries().get(i).name()),
-                            aggregators.get(outcome.batteries().get(i).name()),
-                            powersMw.get(outcome.batteries().get(i).name())));
+                            outcome.serviceRevenueUsd(name),
+                            aggregators.get(name),
+                            powersMw.get(name)));
         }
         List<ServiceRules> rules =
                 model.iso().services().stream().map(Service::rules).toList();
@@ -225,7 +227,7 @@ public record Summary(
                         .min(Comparator.naturalOrder())
                         .map(LocalTime::toString)
                         .orElse(null),
-                Stream.concat(inputWarnings.stream(), outcome.memberWarnings().stream())
+                Stream.concat(inputWarnings.stream(), outcome.storedWarnings().stream())
                         .toList());
     }
 

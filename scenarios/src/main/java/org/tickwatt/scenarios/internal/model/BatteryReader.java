@@ -20,6 +20,7 @@ import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.Service;
 import org.tickwatt.market.internal.Stretch;
 import org.tickwatt.market.internal.Timeline;
+import org.tickwatt.plant.PlantProvider;
 import org.tickwatt.plant.followers.FollowerSource;
 import org.tickwatt.plant.internal.BatteryModel;
 import org.tickwatt.plant.internal.PlantSpec;
@@ -87,7 +88,8 @@ final class BatteryReader {
         ConfigSettings written = draws.group();
         for (ConfigObject end : draws.ends()) {
             ConfigSettings settings = written.aside(end);
-            PlantSpec.read(settings, BatteryModel.read(settings, plugins.plants()), Duration.ofHours(1));
+            PlantSpec.read(
+                    settings, BatteryModel.read(settings, plugins.all(PlantProvider.class)), Duration.ofHours(1));
         }
         List<BatterySpec> batteries = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
@@ -101,7 +103,7 @@ final class BatteryReader {
     }
 
     private List<BatterySpec> alike(String group, List<String> names, int firstNumber, ConfigSettings settings) {
-        BatteryModel model = BatteryModel.read(settings, plugins.plants());
+        BatteryModel model = BatteryModel.read(settings, plugins.all(PlantProvider.class));
         if (!ConfigSettings.isTaken(settings, AggregatorReader.MEMBER_OF) && settings.has(AggregatorReader.MEMBER_OF)) {
             aggregators.joinedBy(settings).addAll(fleetMembers(group, names, settings, model));
             return List.of();

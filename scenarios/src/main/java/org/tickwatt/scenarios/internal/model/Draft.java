@@ -58,6 +58,9 @@ public record Draft(
 
     /** Applies each in turn, and warns of a battery that is more likely a slip than a new one. */
     public Draft withAssignments(List<String> assignments, Consumer<String> warn) {
+        if (assignments.isEmpty()) {
+            return this;
+        }
         Draft draft = this;
         Set<String> written = draft.batteries();
         for (String assignment : assignments) {
@@ -114,7 +117,9 @@ public record Draft(
     }
 
     public boolean hasSweep() {
-        return resolved().hasPath("sweep")
+        // Resolving is slow for a large scenario, and most have no sweep.
+        return config.root().containsKey("sweep")
+                && resolved().hasPath("sweep")
                 && !resolved().getValue("sweep").unwrapped().equals(Map.of());
     }
 

@@ -82,6 +82,9 @@ final class Events {
                 }
             }
         }
+        if (changes.isEmpty()) {
+            return Timeline.constant(base);
+        }
         Config written = parent.object().withOnlyKey(key).toConfig();
         Map<Config, T> known = new HashMap<>();
         known.put(written, base);

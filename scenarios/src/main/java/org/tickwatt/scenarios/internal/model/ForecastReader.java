@@ -68,7 +68,7 @@ final class ForecastReader {
                         key, product, 1.0 / priced.size(), byFirstHour ? fromFirstHour(source) : source, untilMicros));
             }
         }
-        if (hasReleasedNames()) {
+        if (hasOneReserve()) {
             requireWholePrices(prices);
         }
         return List.copyOf(parts);
@@ -78,14 +78,14 @@ final class ForecastReader {
     private Map<String, List<Product>> productsByKey() {
         Map<String, List<Product>> products = new LinkedHashMap<>();
         iso.market().products().forEach(product -> products.put(product.name(), List.of(product)));
-        if (hasReleasedNames()) {
+        if (hasOneReserve()) {
             products.putIfAbsent(REGULATION, iso.reserves());
             SIDES.forEach(side -> products.putIfAbsent(side, iso.reserves()));
         }
         return products;
     }
 
-    private boolean hasReleasedNames() {
+    private boolean hasOneReserve() {
         List<String> names = iso.reserves().stream().map(Product::name).toList();
         return iso.services().size() == 1 && (names.equals(List.of(REGULATION)) || names.equals(SIDES));
     }

@@ -139,8 +139,8 @@ final class MemberReader {
 
     private Map<LinkKind, LinkSpec> links(Settings member, Set<LinkKind> kinds, Map<LinkKind, TapSource> tapped) {
         Map<LinkKind, LinkSpec> links = new EnumMap<>(LinkKind.class);
+        Settings all = member.section("links");
         for (LinkKind kind : LinkKind.values()) {
-            Settings all = member.section("links");
             String key = Spelling.of(kind);
             if (!kinds.contains(kind) && all.keys().contains(key)) {
                 throw all.error(

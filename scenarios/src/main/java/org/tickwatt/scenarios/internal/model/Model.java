@@ -94,6 +94,13 @@ public record Model(
         return output.ticks() && (grid.isPresent() || iso.closedLoop());
     }
 
+    /** Whether any service has a requirement at any time, for which offers then compete. */
+    public boolean hasAuction() {
+        return iso.services().stream()
+                .flatMap(service -> service.requirement().values().stream())
+                .anyMatch(Optional::isPresent);
+    }
+
     /** Whether a solve's wall time enters the results. */
     public boolean measuresSolves() {
         return batteries.stream()

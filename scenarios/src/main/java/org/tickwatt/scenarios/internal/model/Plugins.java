@@ -54,20 +54,14 @@ public record Plugins(List<?> providers, List<Path> jars) {
         return providers.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    public List<SignalProvider> signals() {
-        return all(SignalProvider.class);
-    }
-
-    public List<PriceProvider> prices() {
-        return all(PriceProvider.class);
-    }
-
+    /** A plug-in that calls its type {@code process} wins over the built-in type, which was added later. */
     public List<ControllerProvider> controllers() {
-        return yielding(all(ControllerProvider.class));
-    }
-
-    public List<PlantProvider> plants() {
-        return all(PlantProvider.class);
+        List<ControllerProvider> all = all(ControllerProvider.class);
+        return all.stream()
+                .filter(own -> !(own instanceof ProcessController)
+                        || all.stream()
+                                .noneMatch(other -> other != own && own.type().equals(other.type())))
+                .toList();
     }
 
     public static Plugins onClassPath() {
@@ -118,17 +112,6 @@ public record Plugins(List<?> providers, List<Path> jars) {
                         .filter(provider -> seen.add(provider.getClass()))
                         .toList(),
                 jars);
-    }
-
-    /** The type {@code process} is younger than plug-ins are, so one of that name keeps it. */
-    private static List<ControllerProvider> yielding(List<ControllerProvider> all) {
-        return all.stream()
-                .filter(own -> !(own instanceof ProcessController)
-                        || all.stream()
-                                        .filter(any -> own.type().equals(any.type()))
-                                        .count()
-                                == 1)
-                .toList();
     }
 
     private static <P> List<P> load(Class<P> kind, ClassLoader loader) {

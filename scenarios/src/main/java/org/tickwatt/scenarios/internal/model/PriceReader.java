@@ -170,7 +170,7 @@ final class PriceReader {
             throw settings.error("path", "needs type = file beside it.");
         }
         return Plugins.configure(
-                plugins.prices(),
+                plugins.all(PriceProvider.class),
                 PriceProvider::type,
                 settings,
                 "synthetic",

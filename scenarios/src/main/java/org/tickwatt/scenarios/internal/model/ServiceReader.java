@@ -220,7 +220,7 @@ final class ServiceReader {
         }
         ConfigSettings settings = parent.section("signal");
         SignalSource source = Plugins.configure(
-                plugins.signals(),
+                plugins.all(SignalProvider.class),
                 SignalProvider::type,
                 settings,
                 USUAL_SIGNAL,

@@ -43,7 +43,7 @@ public final class Whereabouts {
                 .toList();
     }
 
-    public Optional<String> aggregatorOf(String group) {
+    private Optional<String> aggregatorOf(String group) {
         return at(path(group, AggregatorReader.MEMBER_OF), Config::getString).filter(aggregators::contains);
     }
 

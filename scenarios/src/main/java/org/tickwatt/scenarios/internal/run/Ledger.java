@@ -12,15 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeSet;
 import org.tickwatt.actors.Time;
 import org.tickwatt.actors.Transit;
 import org.tickwatt.cells.WearHistory;
 import org.tickwatt.cells.internal.Condition;
 import org.tickwatt.controllers.Plan;
 import org.tickwatt.controllers.internal.SolveRecord;
-import org.tickwatt.inputs.internal.Spelling;
 import org.tickwatt.market.Award;
 import org.tickwatt.market.Flows;
 import org.tickwatt.market.PeriodSettlement;
@@ -45,7 +42,6 @@ import org.tickwatt.scenarios.results.YearResult;
 
 /** Joins what one member's plant, its controller and the ISO record about each hour, and keeps the totals. */
 final class Ledger {
-    private static final double MUCH_CURTAILED = 0.05;
 
     private final String name;
     /** Empty for an agent, of which only the ISO's side is known. */
@@ -54,9 +50,9 @@ final class Ledger {
     /** Of an aggregator, whose appraisal includes its members' costs. */
     private final Optional<FleetBooks> fleet;
 
-    private final Set<String> missedLimits = new TreeSet<>();
+    private final MemberWarnings warnings;
     private final Instant start;
-    private final boolean sells;
+
     private final Economics economics;
     private final Appraisal appraisal;
     private final Years years;
@@ -80,7 +76,6 @@ final class Ledger {
     private Revenue revenue = Revenue.ZERO;
     private Flows flows = Flows.ZERO;
     private int shortPeriods;
-    private boolean scheduledOutflow;
 
     Ledger(
             MemberSpec member,
@@ -94,7 +89,7 @@ final class Ledger {
         name = member.name();
         this.battery = battery;
         start = iso.start();
-        sells = iso.market().sells();
+        warnings = new MemberWarnings(battery, iso.market().sells());
         offers = new OfferLog(iso, member);
         worstHour = keepsWorstHour ? Optional.of(new WorstHour(member, deliveries)) : Optional.empty();
         economics = member.economics();
@@ -138,7 +133,7 @@ final class Ledger {
         PlantRecord.Hour plant = isBattery()
                 ? Objects.requireNonNull(plantHours.remove(hour))
                 : PlantRecord.Hour.unknown(name, hour, settled.slots().size());
-        missedLimits.addAll(settled.missedLimits());
+        warnings.add(settled);
         SolveLog.Hour planned = solves.closeHour();
         Optional<HourResult.Solve> solve = planned.solve();
         HourStatus committed = status(settlement.award().basis(), planned.status(), plant.service());
@@ -203,7 +198,7 @@ final class Ledger {
                     Double.isNaN(volts) ? OptionalDouble.empty() : OptionalDouble.of(volts)));
             hourRevenue = hourRevenue.plus(slot.revenue());
             hourFlows = hourFlows.plus(slot.flows());
-            scheduledOutflow |= slot.baselineMw() < 0;
+
             shortPeriods += slot.shortfall().equals(Shortfall.NONE) ? 0 : 1;
         }
         revenue = revenue.plus(hourRevenue);
@@ -235,32 +230,9 @@ final class Ledger {
                 wear.stream().mapToDouble(WearHistory::shareOutsideRange).findFirst());
     }
 
-    /** What only the run could show. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        String who = (isBattery() ? "battery " : "agent ") + name;
-        solves.warnings().forEach(line -> warnings.add(who + " " + line));
-        double allCurtailedMwh = summary().curtailedMwh();
-        double share = allCurtailedMwh / (allCurtailedMwh + flows.chargedMwh() + flows.dischargedMwh());
-        if (share > MUCH_CURTAILED) {
-            Limit limit = Collections.max(curtailedMwh.entrySet(), Map.Entry.comparingByValue())
-                    .getKey();
-            warnings.add(who + " curtailed " + Math.round(100 * share)
-                    + "% of the energy that it was asked for, most of it at the limit " + Spelling.of(limit));
-        }
-        if (shortPeriods > 0) {
-            warnings.add(who + " lacked the energy or power to back its award in " + shortPeriods
-                    + (shortPeriods == 1 ? " period" : " periods") + ", by the rule of "
-                    + String.join(" and ", missedLimits)
-                    + "; see the shortfall columns of hours.csv");
-        }
-        // A battery's outflow is a load by design, but an agent's is most likely meant as a sale.
-        if (scheduledOutflow && !sells && !isBattery()) {
-            warnings.add(who + " had a base point below zero, which earns nothing where energy is only bought;"
-                    + " to sell it, set iso.energy.sell = true");
-        }
-        battery.flatMap(plant -> WearWarnings.of(plant, summary(), totals())).ifPresent(warnings::add);
-        return warnings;
+    /** Takes its own {@link #summary} and {@link #totals}, so that they are worked out only once. */
+    List<String> warnings(BatterySummary summary, Totals totals) {
+        return warnings.all(summary, totals, solves);
     }
 
     private static HourStatus status(Award.Basis basis, Plan.Status plan, PlantRecord.Service service) {

@@ -19,7 +19,7 @@ public record Outcome(
         Map<String, Map<String, Double>> serviceRevenueUsd,
         List<LinkSummary> links,
         Frequencies frequencies,
-        List<String> memberWarnings,
+        List<String> storedWarnings,
         Timing timing,
         Optional<RuntimeException> failure) {
 
@@ -31,9 +31,9 @@ public record Outcome(
         return serviceRevenueUsd.getOrDefault(member, Map.of());
     }
 
-    /** What only the run could show. */
+    /** To tell the user: the first few of the stored ones, and one that depends on the wall clock. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(memberWarnings);
+        List<String> warnings = new ArrayList<>(storedWarnings);
         if (warnings.size() > MAX_WARNINGS) {
             int more = warnings.size() - MAX_WARNINGS;
             warnings.subList(MAX_WARNINGS, warnings.size()).clear();

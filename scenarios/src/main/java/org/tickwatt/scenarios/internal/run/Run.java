@@ -22,8 +22,11 @@ import org.tickwatt.scenarios.extension.Extension;
 import org.tickwatt.scenarios.internal.model.AggregatorSpec;
 import org.tickwatt.scenarios.internal.model.MemberSpec;
 import org.tickwatt.scenarios.internal.model.Model;
+import org.tickwatt.scenarios.results.BatterySummary;
 import org.tickwatt.scenarios.results.FrequencyError;
 import org.tickwatt.scenarios.results.LinkSummary;
+import org.tickwatt.scenarios.results.Totals;
+import org.tickwatt.scenarios.results.YearResult;
 
 /** Runs a model, and sorts what its participants record into results for the sinks. */
 public final class Run implements Observer {
@@ -92,25 +95,29 @@ public final class Run implements Observer {
                 links.stream().mapToLong(link -> link.traffic().sent()).sum(),
                 statistics.grants(),
                 network.lag());
+        List<BatterySummary> summaries = new ArrayList<>();
+        List<Totals> totals = new ArrayList<>();
+        List<YearResult> years = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(run.members.warnings());
+        for (Ledger ledger : run.ledgers.values()) {
+            BatterySummary summary = ledger.summary();
+            Totals own = ledger.totals();
+            summaries.add(summary);
+            totals.add(own);
+            years.addAll(ledger.years());
+            warnings.addAll(ledger.warnings(summary, own));
+        }
         return new Outcome(
                 run.settledHours,
-                run.ledgers.values().stream().map(Ledger::summary).toList(),
-                run.ledgers.values().stream().map(Ledger::totals).toList(),
-                run.ledgers.values().stream()
-                        .flatMap(ledger -> ledger.years().stream())
-                        .toList(),
+                List.copyOf(summaries),
+                List.copyOf(totals),
+                List.copyOf(years),
                 serviceRevenueUsd,
                 links,
                 run.frequencies,
-                run.warnings(),
+                List.copyOf(warnings),
                 timing,
                 failure);
-    }
-
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>(members.warnings());
-        ledgers.values().forEach(ledger -> warnings.addAll(ledger.warnings()));
-        return warnings;
     }
 
     /** By member, and then in the order in which an hour uses them. */

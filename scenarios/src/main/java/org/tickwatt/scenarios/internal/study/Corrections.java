@@ -11,7 +11,7 @@ import org.tickwatt.scenarios.internal.files.Summary;
 
 /** Finds the stored cases that this version might not repeat, because a result was corrected since they ran. */
 final class Corrections {
-    /** Stored with each case. Raise it, and add to the list, when a release changes a result. The first stored none. */
+    /** Stored with each case. Raise it, and add to the list, when a release changes a result. 1.0.0 stored none. */
     static final int REVISION = 2;
 
     private record Correction(int revision, String what, Predicate<CaseFile> mayApply) {}

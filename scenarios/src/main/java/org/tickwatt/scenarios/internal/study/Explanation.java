@@ -49,10 +49,7 @@ public final class Explanation {
     }
 
     private boolean membersInteract() {
-        boolean auction = written.iso().services().stream()
-                .flatMap(service -> service.requirement().values().stream())
-                .anyMatch(Optional::isPresent);
-        return auction
+        return written.hasAuction()
                 || written.iso().closedLoop()
                 || List.of("aggregators", "computers", "networks").stream().anyMatch(draft.config()::hasPath);
     }
