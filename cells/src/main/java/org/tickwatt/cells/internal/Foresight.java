@@ -13,13 +13,9 @@ final class Foresight {
 
     private static final double DOUBT_PER_SOC_MOVED = 1e-3;
     private static final double DOUBT_PER_SOC_LOST = 1.5;
-    /** Of a lossless cell's. Nearer to its peak, the current is too curved in the power for a digest. */
-    private static final double LEAST_POWER_GAIN = 0.5;
     /** In one step of the digest. */
     private static final double MOST_SOC_MOVED = 0.08;
 
-    private static final double SURFACE_MARGIN = 0.002;
-    private static final double VOLTAGE_MARGIN = 0.03;
     /** Shorter runs are as quickly stepped. */
     private static final int LEAST_STRIDE = 3;
 
@@ -74,7 +70,7 @@ final class Foresight {
             System.arraycopy(digest.values, first, pass.mw, 0, count);
             int taken = pass.advance(count, sketch, first, 1);
             sketch.redraw(first, pass, taken);
-            if (!judgePass(pass, taken, reach / LEAST_POWER_GAIN, sketch, first, digest.stride)) {
+            if (!judgePass(pass, taken, reach / Corner.LEAST_POWER_GAIN, sketch, first, digest.stride)) {
                 return Verdict.UNSURE;
             }
             whole = taken == count;
@@ -119,7 +115,7 @@ final class Foresight {
         double lost = Math.abs((pass.qPerMw[k] - pass.qPerMw[k + 1]) * (pass.mw[k] - pass.mw[k + 1])) / 4;
         fade = b.fade[k + 2];
         doubt += b.step.socPerQ * (DOUBT_PER_SOC_MOVED * moved + DOUBT_PER_SOC_LOST * lost) + (fade - b.fade[k]);
-        return Math.min(b.powerQ[k], b.powerQ[k + 1]) * b.step.ratedQPerMw() > LEAST_POWER_GAIN;
+        return Math.min(b.powerQ[k], b.powerQ[k + 1]) * b.step.ratedQPerMw() > Corner.LEAST_POWER_GAIN;
     }
 
     /**
@@ -156,7 +152,7 @@ final class Foresight {
 
     /** The cell's other limits are tried at the corners: the extremes of power, at the extremes of charge. */
     private Verdict verdict(boolean whole) {
-        CellStep instant = new CellStep(model, CellStep.MIDPOINT, 0);
+        Corner at = new Corner(model);
         boolean clear = whole && possibly < 0;
         for (int corner = 0; corner < 4; corner++) {
             double soc = corner < 2 ? lowestSoc - doubt : highestSoc + doubt;
@@ -165,20 +161,11 @@ final class Foresight {
                 soc = levels.nearest(soc / (1 - fade)) * (1 - fade);
             }
             double power = corner % 2 == 0 ? lowestMw : highestMw;
-            if (!instant.solve(soc, fade, power, 0) || instant.powerQ * instant.ratedQPerMw() < LEAST_POWER_GAIN) {
+            if (!at.moveTo(soc, fade, power)) {
                 return Verdict.UNSURE;
             }
-            clear &= isClear(instant);
+            clear &= at.isClear();
         }
         return surely > 0 ? Verdict.BREAKS : clear ? Verdict.HOLDS : Verdict.UNSURE;
-    }
-
-    private boolean isClear(CellStep at) {
-        Cell cell = model.cell();
-        return Math.min(at.negative, at.positive) > PaperModel.MIN_SURFACE + SURFACE_MARGIN
-                && Math.max(at.negative, at.positive) < PaperModel.MAX_SURFACE - SURFACE_MARGIN
-                && (!model.voltageLimits()
-                        || (at.volts > cell.minVolts() + VOLTAGE_MARGIN
-                                && at.volts < cell.maxVolts() - VOLTAGE_MARGIN));
     }
 }

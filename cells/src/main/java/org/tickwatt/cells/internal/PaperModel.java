@@ -34,6 +34,11 @@ public record PaperModel(CellModel tables, double energyMwh, boolean voltageLimi
     }
 
     @Override
+    public Storage openForPlant(Condition start, Levels levels) {
+        return integrator == Integrator.Type.BUILTIN ? new Deferring(this, start, levels) : open(start, levels);
+    }
+
+    @Override
     public double mwhPerSoc() {
         return ampHoursPerSoc()
                 * (tables.positivePotential(cell().positiveStoichiometry(0.5, 0))

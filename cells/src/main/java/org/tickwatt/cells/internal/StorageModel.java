@@ -10,6 +10,11 @@ public interface StorageModel {
     /** At rest in the given condition, and kept within the levels. */
     Storage open(Condition start, Levels levels);
 
+    /** The same for a plant, which takes many steps and seldom asks for its state. It need not serve a solver. */
+    default Storage openForPlant(Condition start, Levels levels) {
+        return open(start, levels);
+    }
+
     /** About what one unit of soc holds. */
     double mwhPerSoc();
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
+import org.tickwatt.market.internal.grid.Agc;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.market.protocol.MarketDesign;
@@ -79,6 +80,14 @@ public record Iso(
     /** Whether any signal depends on what the members do. */
     public boolean closedLoop() {
         return services.stream().anyMatch(service -> service.signal().closedLoop());
+    }
+
+    /** Whether any signal is made from the members' readings. Those of the grid feel the power itself. */
+    public boolean readsMeters() {
+        return services.stream()
+                .map(Service::signal)
+                .anyMatch(signal ->
+                        signal.closedLoop() && !(signal instanceof Agc.OnGrid || signal instanceof LocalDroop.Source));
     }
 
     /** How late a response may be and still score in full, in the strictest service. */

@@ -53,11 +53,15 @@ public record Calls(List<SignalTrace> traces) {
 
     /** One step of it. */
     public Dispatch at(int step) {
-        double[] perMw = new double[traces.size()];
-        for (int i = 0; i < perMw.length; i++) {
-            perMw[i] = traces.get(i).get(step);
+        double first = traces.get(0).get(step);
+        if (traces.size() == 1) {
+            return new Dispatch(Position.only(first));
         }
-        return new Dispatch(new Position(perMw));
+        double[] others = new double[traces.size() - 1];
+        for (int i = 0; i < others.length; i++) {
+            others[i] = traces.get(i + 1).get(step);
+        }
+        return new Dispatch(new Position(first, others));
     }
 
     /** From one step until before another. */

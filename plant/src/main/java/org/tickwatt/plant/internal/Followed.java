@@ -56,7 +56,7 @@ public final class Followed implements RequestSource {
     }
 
     @Override
-    public double targetMw() {
+    public double targetMw(double orderedMw) {
         return targetMw;
     }
 

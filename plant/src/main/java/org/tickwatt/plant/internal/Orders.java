@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.tickwatt.actors.Context;
 import org.tickwatt.market.internal.Iso;
 import org.tickwatt.market.internal.TimeGrid;
@@ -29,6 +30,10 @@ public final class Orders implements RequestSource {
     private int stepInPeriod;
     private Sent held = new Sent(-1, -1, Baseline.IDLE);
     private Request request;
+
+    /** The request's, unless it changes from step to step. It is asked for at each. */
+    private OptionalDouble steadyOutflowMw = OptionalDouble.of(0);
+
     private Dispatch signal = Dispatch.NONE;
     /** The signal, and what local droop adds to it. */
     private Dispatch called = Dispatch.NONE;
@@ -119,6 +124,8 @@ public final class Orders implements RequestSource {
         Baseline baseline =
                 sent.period() == period ? given : new Baseline(given.purchaseMw(), List.of(given.meanOutflowMw()));
         request = new Request(request.awards(), baseline, request.maxOutflowMw());
+        steadyOutflowMw =
+                baseline.outflowsMw().size() == 1 ? OptionalDouble.of(request.outflowMw(0)) : OptionalDouble.empty();
     }
 
     @Override
@@ -128,7 +135,7 @@ public final class Orders implements RequestSource {
 
     @Override
     public double orderedMw() {
-        return request.mw(called, stepInPeriod);
+        return Request.mw(called.chargeMw(request.awards()), purchaseMw(), outflowMw());
     }
 
     @Override
@@ -138,6 +145,6 @@ public final class Orders implements RequestSource {
 
     @Override
     public double outflowMw() {
-        return request.outflowMw(stepInPeriod);
+        return steadyOutflowMw.isPresent() ? steadyOutflowMw.getAsDouble() : request.outflowMw(stepInPeriod);
     }
 }

@@ -44,6 +44,12 @@ public final class Pack implements AutoCloseable {
         this(battery, battery.storage().open(start, battery.levels()), start.inverterMw(), maxStepSeconds);
     }
 
+    static Pack ofPlant(BatteryModel battery, CellState state) {
+        Condition start = new Condition(state.soc(), state.fade());
+        Storage storage = battery.storage().openForPlant(start, battery.levels());
+        return new Pack(battery, storage, start.inverterMw(), battery.storage().maxStepSeconds());
+    }
+
     private Pack(BatteryModel battery, Storage storage, double inverterMw, double maxStepSeconds) {
         this.battery = battery;
         this.storage = storage;

@@ -52,7 +52,7 @@ public final class Plant implements Participant, RequestSource.Served {
         this.requests = requests;
         this.meter = meter;
         grid = duty.iso().grid();
-        pack = new Pack(spec.battery(), spec.initial());
+        pack = Pack.ofPlant(spec.battery(), spec.initial());
         meter.beginSlot(spec.battery().headroom(spec.initial()));
         stepSeconds = grid.stepSeconds();
         int steps = grid.steps(grid.slotMicros());
@@ -106,17 +106,13 @@ public final class Plant implements Participant, RequestSource.Served {
             meter.add(share, signal, 0, 0, 0, 0, 0);
             return;
         }
-        double deliveredMw = pack.step(requests.targetMw(), seconds);
-        meter.add(
-                share,
-                signal,
-                requests.purchaseMw(),
-                requests.outflowMw(),
-                requests.orderedMw(),
-                deliveredMw,
-                requests.cutMw(pack.cutMw()));
+        double purchaseMw = requests.purchaseMw();
+        double outflowMw = requests.outflowMw();
+        double orderedMw = requests.orderedMw();
+        double deliveredMw = pack.step(requests.targetMw(orderedMw), seconds);
+        meter.add(share, signal, purchaseMw, outflowMw, orderedMw, deliveredMw, requests.cutMw(pack.cutMw()));
         if (feed.isPresent()) {
-            feed.get().add(deliveredMw - requests.purchaseMw() + requests.outflowMw(), micros);
+            feed.get().add(deliveredMw - purchaseMw + outflowMw, micros);
         }
         onlineMicros += micros;
     }

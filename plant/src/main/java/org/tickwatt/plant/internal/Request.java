@@ -19,19 +19,22 @@ public record Request(Position awards, Baseline baseline, double maxOutflowMw) {
     }
 
     public double mw(Dispatch signal, int step) {
-        return mw(signal.chargeMw(awards), step);
+        return mw(signal.chargeMw(awards), baseline.purchaseMw(), outflowMw(step));
     }
 
     /** For each step of a stretch. */
     public double[] mw(Calls calls, int firstStep) {
         double[] mw = calls.chargeMw(awards);
+        double purchaseMw = baseline.purchaseMw();
+        double outflowMw = outflowMw(firstStep);
+        boolean scheduled = baseline.outflowsMw().size() > 1;
         for (int k = 0; k < mw.length; k++) {
-            mw[k] = mw(mw[k], firstStep + k);
+            mw[k] = mw(mw[k], purchaseMw, scheduled ? outflowMw(firstStep + k) : outflowMw);
         }
         return mw;
     }
 
-    private double mw(double calledMw, int step) {
-        return calledMw + baseline.purchaseMw() - outflowMw(step);
+    static double mw(double calledMw, double purchaseMw, double outflowMw) {
+        return calledMw + purchaseMw - outflowMw;
     }
 }

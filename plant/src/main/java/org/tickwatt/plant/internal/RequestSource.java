@@ -31,9 +31,9 @@ public interface RequestSource {
     /** What the plant is told to take now, against which it is metered. */
     double orderedMw();
 
-    /** What the plant asks of its battery now. */
-    default double targetMw() {
-        return orderedMw();
+    /** What the plant asks of its battery under that order. */
+    default double targetMw(double orderedMw) {
+        return orderedMw;
     }
 
     /** The part of the order that does not flow and is not settled, if limits cut so much from the target. */
