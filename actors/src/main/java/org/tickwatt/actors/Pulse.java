@@ -61,7 +61,8 @@ final class Pulse extends Event {
         if (run == null) {
             run = open(message, bound);
         } else {
-            run.add(message, desk.count);
+            run.messages.put(run.size, message);
+            run.sent(desk.count);
         }
         if (run.size == run.capacity) {
             run = null;
@@ -78,7 +79,8 @@ final class Pulse extends Event {
         int capacity = (int) Math.min(left, steps);
         Run opened = new Run(
                 due, series.stepMicros(), links.length + 1, series.tapes().apply(capacity), capacity);
-        opened.add(first, desk.count);
+        opened.messages.put(0, first);
+        opened.sent(desk.count);
         for (int i = 0; i < links.length; i++) {
             if (isFixed(links[i])) {
                 desk.outbox.add(new Batch.Regular(links[i], senderRank, opened, i));
@@ -111,7 +113,8 @@ final class Pulse extends Event {
             desk.restrict(Desk.STEPPING);
             desk.enter(stamp, Stamp.micros(stamp));
             Object sent = Objects.requireNonNull(message.apply(desk), Desk.NO_MESSAGE);
-            open.add(sent, desk.count);
+            open.messages.put(open.size, sent);
+            open.sent(desk.count);
             count = desk.count + links.length;
             desk.count = count + 1;
             desk.restrict(heard.link.index);

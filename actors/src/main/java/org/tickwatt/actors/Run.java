@@ -31,14 +31,15 @@ final class Run {
         this.capacity = capacity;
     }
 
-    void add(Object message, long count) {
+    /** The next message is on the tape. Each caller puts it there itself, so that the compiler sees one kind of tape. */
+    void sent(long count) {
         if (size == 0) {
             firstCount = count;
         }
         if (count != evenCount(size)) {
             unevenCounts()[size] = count;
         }
-        messages.put(size++, message);
+        size++;
     }
 
     long count(int index) {

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Deferring implements Storage {
     private static final int MAX_STEPS = 8192;
 
-    /** A longer queue is let go after use, so that a fleet does not hold one for each plant. */
-    private static final int KEPT_STEPS = 64;
-
     /** Near a limit, so many steps are taken at once before the next look for leeway. */
     private static final int STEPS_BETWEEN_LOOKS = 32;
 
@@ -31,7 +28,7 @@ final class Deferring implements Storage {
     private double largestMw;
 
     /** Each step's power and length. */
-    private double[] queue = new double[2 * KEPT_STEPS];
+    private double[] queue = new double[64];
 
     private int filled;
 
@@ -90,7 +87,6 @@ final class Deferring implements Storage {
         }
         stepsUntilLook = Math.max(0, stepsUntilLook - filled / 2);
         filled = 0;
-        queue = queue.length > 2 * KEPT_STEPS ? new double[2 * KEPT_STEPS] : queue;
     }
 
     @Override

@@ -34,7 +34,7 @@ public record PaperModel(CellModel tables, double energyMwh, boolean voltageLimi
     }
 
     @Override
-    public Storage openForPlant(Condition start, Levels levels) {
+    public Storage openForTicks(Condition start, Levels levels) {
         return integrator == Integrator.Type.BUILTIN ? new Deferring(this, start, levels) : open(start, levels);
     }
 

@@ -10,8 +10,8 @@ public interface StorageModel {
     /** At rest in the given condition, and kept within the levels. */
     Storage open(Condition start, Levels levels);
 
-    /** The same for a plant, which takes many steps and seldom asks for its state. It need not serve a solver. */
-    default Storage openForPlant(Condition start, Levels levels) {
+    /** The same for a plant that takes its steps one by one, in turn with others. It need not serve a solver. */
+    default Storage openForTicks(Condition start, Levels levels) {
         return open(start, levels);
     }
 

@@ -95,7 +95,10 @@ final class Account {
     /** The {@code responseMw} is scratch space for an hour of readings. */
     MarketRecord.Settled settle(SettlingHour hour, double[] responseMw, Consumer<MarketRecord> samples) {
         List<Registry.Metered> metered = meter.close(responseMw);
-        List<Position> awards = hour.slots().stream().map(this::awards).toList();
+        List<Position> awards = new ArrayList<>();
+        for (SettlingHour.Slot slot : hour.slots()) {
+            awards.add(awards(slot));
+        }
         List<double[]> responsesMw = ProRata.responsesMw(iso.services(), hour, awards, responseMw);
         List<Examiner.Marks> marks = new ArrayList<>();
         for (int i = 0; i < services.size(); i++) {
@@ -190,11 +193,11 @@ final class Account {
             Shortfall shortfall) {
         Position awards = Position.of(
                 iso.reserves(), product -> payments.get(product.index()).award().mw());
-        double positionMw =
-                slot.dayAhead().map(lot -> dayAhead.settleMw(lot.block())).orElse(0.0);
-        OptionalDouble dayAheadUsdPerMwh = slot.dayAhead().stream()
-                .mapToDouble(lot -> lot.price().usdPerMwh())
-                .findAny();
+        SettlingHour.Lot lot = slot.dayAhead().orElse(null);
+        double positionMw = lot == null ? 0 : dayAhead.settleMw(lot.block());
+        OptionalDouble dayAheadUsdPerMwh = lot == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(lot.price().usdPerMwh());
         // A position is settled at its own price in place of the energy price: a sale in the revenue, a purchase in the
         // cost.
         double premiumUsd = (dayAheadUsdPerMwh.orElse(0) - slot.energyUsdPerMwh()) * grid.slotHours();

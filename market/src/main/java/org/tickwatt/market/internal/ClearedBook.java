@@ -1,10 +1,10 @@
 package org.tickwatt.market.internal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.Offer;
 import org.tickwatt.market.protocol.ClearingRule;
@@ -57,12 +57,13 @@ final class ClearedBook {
 
     /** Of the steps from one until before another, summed from the cheapest up. */
     Share share(int from, int until) {
-        List<Integer> winners = IntStream.range(from, until)
-                .filter(step -> wonMw(step) > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        step -> book.steps().get(step).usdPerMw()))
-                .toList();
+        List<Integer> winners = new ArrayList<>();
+        for (int step = from; step < until; step++) {
+            if (wonMw(step) > 0) {
+                winners.add(step);
+            }
+        }
+        winners.sort(Comparator.comparingDouble(step -> book.steps().get(step).usdPerMw()));
         double mw = 0;
         double asked = 0;
         for (int step : winners) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -15,6 +16,7 @@ import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.ClearingRule;
 import org.tickwatt.market.protocol.ClearingSource;
 import org.tickwatt.market.protocol.OrderBook;
+import org.tickwatt.market.protocol.Position;
 import org.tickwatt.market.protocol.Price;
 import org.tickwatt.market.protocol.Product;
 
@@ -47,8 +49,10 @@ final class Gatekeeper {
 
     /** Clears each product, and books each member's awards. */
     void clear(long nowMicros, int index, List<ServiceAccount> members, Consumer<MarketRecord> audit) {
-        List<ServiceAccount.Entry> entries =
-                members.stream().map(account -> account.entry(index)).toList();
+        List<ServiceAccount.Entry> entries = new ArrayList<>();
+        for (ServiceAccount member : members) {
+            entries.add(member.entry(index));
+        }
         for (Block block : service.blocks(index)) {
             clear(nowMicros, block, members, entries, audit);
         }
@@ -62,9 +66,9 @@ final class Gatekeeper {
             Consumer<MarketRecord> audit) {
         Product product = block.product();
         Price recorded = book.recorded(product, block.index());
-        OptionalDouble requiredMw = service.requirement().at(block.startMicros()).stream()
-                .mapToDouble(required -> required.mw(product))
-                .findAny();
+        Optional<Position> required = service.requirement().at(block.startMicros());
+        OptionalDouble requiredMw =
+                required.isPresent() ? OptionalDouble.of(required.get().mw(product)) : OptionalDouble.empty();
         List<OrderBook.Step> steps = new ArrayList<>();
         for (int i = 0; i < members.size(); i++) {
             String name = members.get(i).resource.name();

@@ -15,9 +15,9 @@ public record Limits(List<LinearLimit> all) {
 
     /** Without the battery's own, which its model enforces. */
     public Limits ofMarket() {
-        return new Limits(all.stream()
-                .filter(limit -> limit.rank() != LinearLimit.Rank.EQUIPMENT)
-                .toList());
+        List<LinearLimit> kept = new ArrayList<>(all);
+        kept.removeIf(limit -> limit.rank() == LinearLimit.Rank.EQUIPMENT);
+        return new Limits(kept);
     }
 
     /** The highest base point beside these awards, whatever the level. */

@@ -123,9 +123,10 @@ public final class Market implements Participant {
     /** Clears all of a service's blocks that share this gate. */
     private void closeGate(Context context, int serviceIndex, int firstBlock) {
         Service service = iso.services().get(serviceIndex);
-        List<ServiceAccount> members = operating(service.blocks().startMicros(firstBlock)).stream()
-                .map(account -> account.services.get(serviceIndex))
-                .toList();
+        List<ServiceAccount> members = new ArrayList<>();
+        for (Account account : operating(service.blocks().startMicros(firstBlock))) {
+            members.add(account.services.get(serviceIndex));
+        }
         List<Block> closed = new ArrayList<>();
         int block = firstBlock;
         for (; isInRun(service, block) && service.gateMicros(grid, block) == context.nowMicros(); block++) {
@@ -133,9 +134,7 @@ public final class Market implements Participant {
             closed.addAll(service.blocks(block));
         }
         for (ServiceAccount member : members) {
-            context.send(
-                    member.resource.awards(),
-                    new Awards(closed.stream().map(member::award).toList(), List.of()));
+            context.send(member.resource.awards(), member.awards(closed));
         }
         scheduleGate(context, serviceIndex, block);
     }
@@ -189,13 +188,11 @@ public final class Market implements Participant {
         List<SettlingHour> all = new ArrayList<>();
         for (SignalLog log : signals.logs()) {
             Calls calls = log.get(hour);
-            all.add(new SettlingHour(
-                    hour,
-                    calls,
-                    mileages.get(all.size()).stream()
-                            .map(own -> own.next(calls))
-                            .toList(),
-                    slots));
+            List<SettlingHour.ServiceSignal> own = new ArrayList<>();
+            for (Mileage mileage : mileages.get(all.size())) {
+                own.add(mileage.next(calls));
+            }
+            all.add(new SettlingHour(hour, calls, own, slots));
         }
         return all;
     }
@@ -290,7 +287,9 @@ public final class Market implements Participant {
     }
 
     private List<Account> operating(long micros) {
-        return accounts.stream().filter(account -> account.operatesAt(micros)).toList();
+        List<Account> operating = new ArrayList<>(accounts);
+        operating.removeIf(account -> !account.operatesAt(micros));
+        return operating;
     }
 
     /** A service's mean mileage over the hours that its rule names, the last one included, or over as many as there have been. */

@@ -32,7 +32,11 @@ public record Service(
 
     /** One for each of its products. */
     List<Block> blocks(int index) {
-        return products.stream().map(product -> block(product, index)).toList();
+        Block[] all = new Block[products.size()];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = block(products.get(i), index);
+        }
+        return List.of(all);
     }
 
     /** Negative if that was before the run. */

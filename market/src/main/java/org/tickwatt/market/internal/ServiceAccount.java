@@ -134,9 +134,13 @@ final class ServiceAccount {
         awards.put(award.block(), new Booked(award, usdPerMwh));
     }
 
-    /** Of a block whose gate has closed within the run. */
-    Awards.Won award(Block block) {
-        return Objects.requireNonNull(awards.get(block)).award();
+    /** Of blocks whose gate has closed within the run. */
+    Awards awards(List<Block> blocks) {
+        List<Awards.Won> won = new ArrayList<>();
+        for (Block block : blocks) {
+            won.add(Objects.requireNonNull(awards.get(block)).award());
+        }
+        return new Awards(won, List.of());
     }
 
     /** A block whose gate closed before the run began has no award on the books. */

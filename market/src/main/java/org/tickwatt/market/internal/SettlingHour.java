@@ -37,9 +37,10 @@ record SettlingHour(int hour, Calls calls, List<ServiceSignal> signals, List<Slo
     }
 
     ServiceSignal signal(Service service) {
-        return signals.stream()
-                .filter(signal -> signal.products().equals(service.products()))
-                .findAny()
-                .orElseThrow();
+        int index = 0;
+        while (!signals.get(index).products().equals(service.products())) {
+            index++;
+        }
+        return signals.get(index);
     }
 }

@@ -66,10 +66,14 @@ public record Calls(List<SignalTrace> traces) {
 
     /** From one step until before another. */
     public Calls slice(int from, int until) {
-        return until - from == steps()
-                ? this
-                : new Calls(
-                        traces.stream().map(trace -> trace.slice(from, until)).toList());
+        if (until - from == steps()) {
+            return this;
+        }
+        SignalTrace[] parts = new SignalTrace[traces.size()];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = traces.get(i).slice(from, until);
+        }
+        return new Calls(List.of(parts));
     }
 
     /** These reserves' strongest call to charge, with their strongest to discharge: the signal itself, if they follow one. */

@@ -44,9 +44,10 @@ public final class Pack implements AutoCloseable {
         this(battery, battery.storage().open(start, battery.levels()), start.inverterMw(), maxStepSeconds);
     }
 
-    static Pack ofPlant(BatteryModel battery, CellState state) {
+    /** For a plant in a closed loop. */
+    static Pack forTicks(BatteryModel battery, CellState state) {
         Condition start = new Condition(state.soc(), state.fade());
-        Storage storage = battery.storage().openForPlant(start, battery.levels());
+        Storage storage = battery.storage().openForTicks(start, battery.levels());
         return new Pack(battery, storage, start.inverterMw(), battery.storage().maxStepSeconds());
     }
 

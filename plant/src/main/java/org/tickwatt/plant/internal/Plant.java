@@ -52,7 +52,9 @@ public final class Plant implements Participant, RequestSource.Served {
         this.requests = requests;
         this.meter = meter;
         grid = duty.iso().grid();
-        pack = Pack.ofPlant(spec.battery(), spec.initial());
+        pack = duty.iso().closedLoop()
+                ? Pack.forTicks(spec.battery(), spec.initial())
+                : new Pack(spec.battery(), spec.initial());
         meter.beginSlot(spec.battery().headroom(spec.initial()));
         stepSeconds = grid.stepSeconds();
         int steps = grid.steps(grid.slotMicros());

@@ -210,8 +210,9 @@ public final class Guard {
             return Verdict.UNSURE;
         }
         Calls first = calls(sample, from);
-        double[] mw = new double[(until - from) * first.steps()];
-        for (int slot = from; slot < until; slot++) {
+        double[] mw = requestedMw(request(from), from, first);
+        mw = until == from + 1 ? mw : Arrays.copyOf(mw, (until - from) * first.steps());
+        for (int slot = from + 1; slot < until; slot++) {
             System.arraycopy(
                     requestedMw(request(slot), slot, calls(sample, slot)),
                     0,

@@ -4,8 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.nio.DoubleBuffer;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -243,10 +242,9 @@ public final class Requests {
             parts.forEach(part -> Arrays.stream(part.toArray()).forEach(list::add));
             return list;
         }
-        int count = parts.stream().mapToInt(SignalTrace::steps).sum();
-        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
-        DoubleBuffer values = bytes.asDoubleBuffer();
+        DoubleBuffer values = DoubleBuffer.allocate(parts.size() * parts.get(0).steps());
         parts.forEach(part -> values.put(part.toArray()));
-        return NODES.binaryNode(bytes.array());
+        // Base64 has nothing to escape, and looking for it would cost more than the hour's signal takes to make.
+        return NODES.rawValueNode(new RawValue('"' + Dialogue.packed(values.array()) + '"'));
     }
 }
