@@ -50,6 +50,11 @@ public interface Storage extends AutoCloseable {
     /** A summary of the state, which may be far larger. */
     Condition condition();
 
+    /** That of {@link #condition}, which may cost far more. */
+    default double level() {
+        return condition().level();
+    }
+
     /** Of one cell, at the end of the last step. Asking for it changes no later result. */
     OptionalDouble volts();
 

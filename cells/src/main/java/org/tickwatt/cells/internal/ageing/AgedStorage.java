@@ -106,6 +106,11 @@ final class AgedStorage implements Storage {
     }
 
     @Override
+    public double level() {
+        return level;
+    }
+
+    @Override
     public OptionalDouble volts() {
         return cells.volts();
     }

@@ -58,21 +58,30 @@ final class Wear {
     private void grow(double to, double kelvin, double rate, double days) {
         double turn = count.cycles.turnLevel();
         double from = count.cycles.level();
+        double level = (from + to) / 2;
+        double depth = Math.abs(level - turn);
         for (int i = 0; i < states.length; i++) {
-            boolean fitted = states[i].isFittedAt(kelvin, rate);
             double growth = 0;
             if (states[i].per() == LawState.Per.DAY) {
-                double level = (from + to) / 2;
-                double depth = Math.abs(level - turn);
                 growth = days * states[i].growth(evaluators[i], kelvin, level, depth, rate);
-                fitted &= states[i].isFittedFor(level, depth);
             } else if (to != from) {
                 double before = halfCycle(i, turn, from, kelvin, rate);
                 growth = halfCycle(i, turn, to, kelvin, rate) - before;
-                count.cycles.tally(i, fitted ? growth : 0);
             }
             count.sums[i] += growth;
-            count.outside[i] += fitted ? 0 : growth;
+            if (states[i].range() != null) {
+                judge(i, growth, kelvin, level, depth, rate);
+            }
+        }
+    }
+
+    /** Notes what has grown outside the fitted range. A half cycle's level and depth are judged when it ends. */
+    private void judge(int state, double growth, double kelvin, double level, double depth, double rate) {
+        boolean daily = states[state].per() == LawState.Per.DAY;
+        if (!states[state].isFittedAt(kelvin, rate) || (daily && !states[state].isFittedFor(level, depth))) {
+            count.outside[state] += growth;
+        } else if (!daily) {
+            count.cycles.tally(state, growth);
         }
     }
 

@@ -2,7 +2,6 @@ package org.tickwatt.controllers.internal.mpc.cell;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tickwatt.controllers.internal.mpc.Problem;
 
 /**
@@ -58,13 +57,18 @@ final class Discharge {
 
     Expansion tangent(Point point) {
         double[] slopes = new double[point.axes()];
-        discharging(point).forEach(piece -> add(piece, slopes));
+        double[] rates = pieces.rates(point);
+        for (int k = 0; k < rates.length; k++) {
+            if (rates[k] < auxiliary) {
+                add(k, slopes);
+            }
+        }
         return plane(new Point(point.axes(), axis -> slopes[axis]));
     }
 
     /** Other planes, less the tangent. */
     List<Expansion> turns(Point point, Expansion tangent) {
-        int own = discharging(point).map(piece -> place(piece) + 1).max().orElse(0);
+        int own = discharging(point);
         return Arrays.stream(AWAY)
                 .mapToInt(away -> own + (int) Math.copySign(Math.ceil(Math.abs(away) * totals.length), away))
                 .map(other -> Math.max(0, Math.min(totals.length, other)))
@@ -74,8 +78,16 @@ final class Discharge {
                 .toList();
     }
 
-    private IntStream discharging(Point point) {
-        return IntStream.range(0, pieces.count).filter(piece -> pieces.rate(point, piece) < auxiliary);
+    /** How many of the distinct values there are up to the highest that discharges. */
+    private int discharging(Point point) {
+        double[] rates = pieces.rates(point);
+        int highest = -1;
+        for (int k = 0; k < rates.length; k++) {
+            if (rates[k] < auxiliary && (highest < 0 || pieces.totals[k] > pieces.totals[highest])) {
+                highest = k;
+            }
+        }
+        return highest < 0 ? 0 : place(highest) + 1;
     }
 
     private Expansion plane(Point slopes) {

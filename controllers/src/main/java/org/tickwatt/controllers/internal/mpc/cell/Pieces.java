@@ -92,12 +92,16 @@ final class Pieces {
         return piece == 0 ? 0 : ends[piece - 1];
     }
 
-    /** What a piece asks of the battery under a plan. */
-    double rate(Point plan, int piece) {
-        double rate = plan.net();
+    /** What each piece asks of the battery under a plan. */
+    double[] rates(Point plan) {
+        double[] rates = new double[count];
+        Arrays.fill(rates, plan.net());
         for (int i = 0; i < values.length; i++) {
-            rate += values[i][piece] * plan.reserve(i);
+            double reserve = plan.reserve(i);
+            for (int k = 0; k < count; k++) {
+                rates[k] += values[i][k] * reserve;
+            }
         }
-        return rate;
+        return rates;
     }
 }

@@ -29,8 +29,8 @@ final class Rollout {
     private final boolean steady;
     private final Pieces pieces;
     private final Levels levels;
-    private final Point plan;
     private final double mwh;
+    private final double[] rates;
     private final double[] cellsMw;
     private final double[] gains;
     private final double[] deliveredMw;
@@ -47,22 +47,22 @@ final class Rollout {
         this.pieces = pieces;
         steady = pieces.calls.isSteady();
         this.levels = levels;
-        this.plan = plan;
+        rates = pieces.rates(plan);
         mwh = problem.mwh();
         cellsMw = new double[pieces.count];
         gains = new double[pieces.count];
         deliveredMw = new double[pieces.count];
         Converter converter = problem.battery().converter();
         for (int k = 0; k < pieces.count; k++) {
-            double mw = mwh * pieces.rate(plan, k);
-            double outwards = (pieces.rate(plan, k) < problem.auxiliary() ? -1e-6 : 1e-6) * mwh;
+            double mw = mwh * rates[k];
+            double outwards = (rates[k] < problem.auxiliary() ? -1e-6 : 1e-6) * mwh;
             cellsMw[k] = converter.toCellsMw(mw);
             gains[k] = (converter.toCellsMw(mw + outwards) - cellsMw[k]) / outwards;
         }
         double fadeBefore = storage.pricedFade();
         survey(storage, binding);
         results = new double[LIMITS + watches.size()];
-        results[END_LEVEL] = storage.condition().level();
+        results[END_LEVEL] = storage.level();
         results[PRICED_FADE] = storage.pricedFade() - fadeBefore;
         for (int i = 0; i < watches.size(); i++) {
             results[LIMITS + i] = excesses.get(i);
@@ -145,8 +145,8 @@ final class Rollout {
 
     private double excess(WatchedLimit.Kind kind, Storage storage, double askedMw, double possibleMw) {
         return switch (kind) {
-            case FULL -> storage.condition().level() - levels.max();
-            case EMPTY -> levels.min() - storage.condition().level();
+            case FULL -> storage.level() - levels.max();
+            case EMPTY -> levels.min() - storage.level();
             case REFUSED -> (Math.abs(askedMw) - Math.abs(possibleMw)) / mwh;
             case SURFACE, VOLTAGE, TEMPERATURE, PEAK_POWER -> kind.weight * (kind.margin - storage.margin(kind.bound));
         };
@@ -156,9 +156,10 @@ final class Rollout {
     double[] run(Storage storage, Point other) {
         double[] found = results.clone();
         double fadeBefore = storage.pricedFade();
+        double[] otherRates = pieces.rates(other);
         int next = 0;
         for (int k = 0; k < pieces.count; k++) {
-            double mw = cellsMw[k] + gains[k] * mwh * (pieces.rate(other, k) - pieces.rate(plan, k));
+            double mw = cellsMw[k] + gains[k] * mwh * (otherRates[k] - rates[k]);
             double delivered = step(storage, mw, k);
             for (; next < watches.size() && watches.get(next).piece() == k; next++) {
                 double excess =
@@ -166,7 +167,7 @@ final class Rollout {
                 found[LIMITS + next] = Double.isFinite(excess) ? excess : results[LIMITS + next];
             }
         }
-        found[END_LEVEL] = storage.condition().level();
+        found[END_LEVEL] = storage.level();
         found[PRICED_FADE] = storage.pricedFade() - fadeBefore;
         return found;
     }

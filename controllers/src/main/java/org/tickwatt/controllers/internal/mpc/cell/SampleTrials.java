@@ -93,8 +93,9 @@ final class SampleTrials {
         double fadeBefore = storage.pricedFade();
         double refused = 0;
         double[] response = null;
+        double[] rates = sample.rates(trial);
         for (int k = 0; k < sample.count; k++) {
-            double asked = sample.rate(trial, k);
+            double asked = rates[k];
             double rated = Math.max(-problem.maxDischarge(), Math.min(problem.maxCharge(), asked));
             double wantedMw = converter.toCellsMw(rated * mwh);
             double cellsMw = storage.step(wantedMw, sample.seconds[k]);

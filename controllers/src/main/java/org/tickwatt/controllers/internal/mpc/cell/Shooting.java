@@ -32,13 +32,13 @@ final class Shooting implements SlotModels {
     /** A storage, and two like it at other levels. */
     private record Start(Storage storage, Storage higher, Storage lower) {
         double level() {
-            return storage.condition().level();
+            return storage.level();
         }
 
         boolean suits(double planned) {
             return Math.abs(level() - planned) < MAX_GAP
-                    && higher.condition().level() > level() + 1e-7
-                    && lower.condition().level() < level() - 1e-7;
+                    && higher.level() > level() + 1e-7
+                    && lower.level() < level() - 1e-7;
         }
     }
 
@@ -186,9 +186,7 @@ final class Shooting implements SlotModels {
         Shear shear = pricesCycles ? Shear.balancing(slot.pieces.called) : Shear.NONE;
         Stencil stencil = new Stencil(centre, steps, shear);
         if (steps.level() > 0) {
-            stencil.levelsAt(
-                    start.higher().condition().level(),
-                    start.lower().condition().level());
+            stencil.levelsAt(start.higher().level(), start.lower().level());
         }
         Storage[] beside = {end, end};
         List<Expansion> found = stencil.expand(rollout.results(), point -> {
