@@ -5,7 +5,7 @@
 
   <groupId>org.tickwatt</groupId>
   <artifactId>tickwatt</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Tickwatt</name>
   <description>Discrete-event co-simulation of batteries in frequency regulation markets.</description>

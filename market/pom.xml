@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tickwatt</groupId>
     <artifactId>tickwatt</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>tickwatt-market</artifactId>
   <description>The ISO: time grid, signals, prices, clearing, score and settlement.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tickwatt</groupId>
     <artifactId>tickwatt</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>tickwatt-system-tests</artifactId>
   <description>Whole-system tests, comparisons with reference values, and benchmarks.</description>

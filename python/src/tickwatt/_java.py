@@ -51,6 +51,12 @@ _OPTIONS = [
     "-XX:Tier3CompileThreshold=500",
     "-XX:Tier3BackEdgeThreshold=8000",
     "-XX:Tier0InvokeNotifyFreqLog=5",
+    # While the optimising compiler is busy, such code is compiled without a profile, and stays so for long.
+    "-XX:Tier3DelayOn=0",
+    "-XX:Tier2InvokeNotifyFreqLog=15",
+    "-XX:Tier2BackedgeNotifyFreqLog=16",
+    "-XX:Tier3InvokeNotifyFreqLog=12",
+    "-XX:Tier3BackedgeNotifyFreqLog=15",
 ]
 _GET_JAVA = (
     "Tickwatt needs Java 17 or later, on the PATH or in JAVA_HOME. Install it with `apt install default-jre-headless`"

@@ -25,6 +25,7 @@ import org.tickwatt.market.protocol.Bulletin;
 import org.tickwatt.market.protocol.ClearingProvider;
 import org.tickwatt.market.protocol.ClearingRule;
 import org.tickwatt.market.protocol.ClearingSource;
+import org.tickwatt.market.protocol.Headroom;
 import org.tickwatt.market.protocol.Member;
 import org.tickwatt.market.protocol.Offers;
 import org.tickwatt.market.protocol.PastAward;
@@ -140,6 +141,17 @@ class AgentsTest {
         Scenario misnamed = Scenario.parse(MARKET + "agents.hydro.parameters.mwh = 40")
                 .agent("hidro", member -> new Generator(member, 0));
         assertThatThrownBy(misnamed::check).hasMessageContaining("agents.hydro has parameters but no type");
+    }
+
+    @Test
+    void aStoreBelowEmptyEndsTheRun() {
+        Scenario scenario = Scenario.parse(MARKET).agent("g", member -> new Generator(member, 0) {
+            @Override
+            protected Headroom headroom() {
+                return new Headroom(-0.5, 1, 1, 1);
+            }
+        });
+        assertThatThrownBy(scenario::run).hasMessageContainingAll("g.agent", "dischargeableMwh=-0.5", "negative");
     }
 
     @Test

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tickwatt.actors.Time;
 import org.tickwatt.market.PriceSource;
-import org.tickwatt.market.internal.grid.Agc;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Dispatch;
 import org.tickwatt.market.protocol.MarketDesign;
@@ -86,8 +85,7 @@ public record Iso(
     public boolean readsMeters() {
         return services.stream()
                 .map(Service::signal)
-                .anyMatch(signal ->
-                        signal.closedLoop() && !(signal instanceof Agc.OnGrid || signal instanceof LocalDroop.Source));
+                .anyMatch(signal -> signal.closedLoop() && !GridReader.drives(signal));
     }
 
     /** How late a response may be and still score in full, in the strictest service. */

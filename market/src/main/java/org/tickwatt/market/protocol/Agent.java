@@ -29,6 +29,9 @@ public abstract class Agent implements Participant {
      */
     public record Output(double deliveredMw, double basePointMw, double costUsd) {}
 
+    /** By this much an emptied store's sums may fall below zero. */
+    private static final double ROUNDING = 1e-9;
+
     private final Member member;
     private Awards won = Awards.NONE;
     private Dispatch signal = Dispatch.NONE;
@@ -99,7 +102,7 @@ public abstract class Agent implements Participant {
         long now = context.nowMicros();
         sumUntil(now);
         if ((now - member.gridStepMicros()) % member.stepMicros() == 0) {
-            before = headroom();
+            before = checked(headroom());
         }
         Step ended = new Step(
                 now,
@@ -115,6 +118,14 @@ public abstract class Agent implements Participant {
         if (now < member.endMicros()) {
             context.wakeAt(context.nowMicros() + member.gridStepMicros(), Phase.MEASURE, this::endStep);
         }
+    }
+
+    private static Headroom checked(Headroom room) {
+        double leastMwh = Math.min(room.dischargeableMwh(), room.chargeableMwh());
+        if (Math.min(leastMwh, Math.min(room.maxDischargeMw(), room.maxChargeMw())) < -ROUNDING) {
+            throw new IllegalStateException("it gave a " + room + "; what is left to give or take cannot be negative");
+        }
+        return room;
     }
 
     /** A grid that is finer than the signal is told of each of its steps, and the meter reads their mean. */

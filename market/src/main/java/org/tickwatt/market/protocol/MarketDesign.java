@@ -1,9 +1,9 @@
 package org.tickwatt.market.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tickwatt.market.MarketTerms;
 
 /**
@@ -75,8 +75,10 @@ public record MarketDesign(List<Product> reserves, boolean sells, boolean prices
 
     /** The reserves, then energy, and then day-ahead energy if there is such. */
     public List<Product> products() {
-        return Stream.concat(reserves.stream(), Stream.concat(Stream.of(energy()), dayAhead().stream()))
-                .toList();
+        List<Product> all = new ArrayList<>(reserves);
+        all.add(energy());
+        dayAhead().ifPresent(all::add);
+        return List.copyOf(all);
     }
 
     /** An energy price as planners take it. Where energy can only be bought and shed, a negative one counts as zero. */
