@@ -87,6 +87,8 @@ class Episodes:
         return self._next()
 
     def close(self) -> None:
+        if self._setups and not self._closed and self._java.is_alive:
+            self._java.archive.make()
         if not self._closed and _java.is_kept() and self._java.is_alive:
             with self._guarded():
                 self._stop()

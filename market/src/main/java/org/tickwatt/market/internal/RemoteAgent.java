@@ -32,6 +32,7 @@ public final class RemoteAgent extends Agent {
             List.of("dischargeable_mwh", "chargeable_mwh", "max_discharge_mw", "max_charge_mw");
 
     private final Remote remote;
+    private final BulletinJson json = new BulletinJson();
     private volatile @Nullable Dialogue dialogue;
     private Headroom headroom = Headroom.UNLIMITED;
 
@@ -121,7 +122,7 @@ public final class RemoteAgent extends Agent {
         member().market().dayAhead().stream()
                 .flatMap(product -> bulletin.quotes(product).published().values().stream())
                 .forEach(price -> cleared.add(price.usdPerMwh()));
-        return BulletinJson.putStanding(request, bulletin, member().market());
+        return json.putStanding(request, bulletin, member().market());
     }
 
     @Override

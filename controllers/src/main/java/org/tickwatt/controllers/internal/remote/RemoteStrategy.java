@@ -21,6 +21,7 @@ public final class RemoteStrategy implements Strategy {
     private final Dialogue dialogue;
     private final ObjectNode greeting;
     private final Brief brief;
+    private final BulletinJson json = new BulletinJson();
     private @Nullable Bulletin heard;
     private boolean opened;
     private boolean replans;
@@ -71,7 +72,7 @@ public final class RemoteStrategy implements Strategy {
             request.set("services", Requests.services(horizon, signals));
         }
         if (heard != null) {
-            BulletinJson.putStanding(request, heard, brief.iso().market());
+            json.putStanding(request, heard, brief.iso().market());
         }
         Answer answer = dialogue.ask(request);
         while (answer.has("try")) {

@@ -13,6 +13,7 @@ public final class HostMain {
         Logging.useForCommandLine();
         // What a plug-in prints must not get between the lines.
         System.setOut(System.err);
+        Main.warmUp(() -> {});
         try {
             new Host(new FileOutputStream(FileDescriptor.out)).serve(System.in);
         } finally {

@@ -29,7 +29,7 @@ public final class Main implements CommandLine.IVersionProvider {
     public static void main(String[] args) {
         Logging.useForCommandLine();
         if (isRun(args)) {
-            warmUp();
+            warmUp(Report::prepare);
         }
         Thread main = Thread.currentThread();
         CountDownLatch finished = new CountDownLatch(1);
@@ -46,11 +46,11 @@ public final class Main implements CommandLine.IVersionProvider {
         return args.length > 0 && args[0].equals("run");
     }
 
-    /** Loads Pekko, the logger and Jackson on another core while this one reads the scenario and its data. */
-    private static void warmUp() {
+    /** Loads Pekko and the logger on another core while this one reads the scenario and its data. */
+    static void warmUp(Runnable then) {
         Thread thread = new Thread(() -> {
             new Simulation(0).threads(1).run(record -> {});
-            Report.prepare();
+            then.run();
         });
         thread.setDaemon(true);
         thread.start();
