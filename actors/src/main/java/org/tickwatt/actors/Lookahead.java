@@ -37,10 +37,10 @@ final class Lookahead {
     private final Chain[] held;
     private final long[] earliestSend;
     private final Input[][] inputs;
-    /** For each participant, the input that last held it back. Before any has, the delay is endless. */
+    /** For each participant, the input that last held it back, and its delay in stamps. Before any has, that is endless. */
     private final int[] holders;
 
-    private final long[] holderDelays;
+    private final long[] holderReaches;
 
     private final int[] senders;
     private final int[] receivers;
@@ -65,8 +65,8 @@ final class Lookahead {
         nextSend = new long[size];
         earliestSend = new long[size];
         holders = new int[size];
-        holderDelays = new long[size];
-        Arrays.fill(holderDelays, Long.MAX_VALUE);
+        holderReaches = new long[size];
+        Arrays.fill(holderReaches, Long.MAX_VALUE);
 
         held = new Chain[size];
         Arrays.setAll(held, who -> new Chain());
@@ -157,7 +157,7 @@ final class Lookahead {
 
     /** Most of a fleet has nothing to do in a round, and for the same reason as in the last. */
     private boolean isStillHeld(int who, long wanted) {
-        return Stamp.after(earliestSend[holders[who]], holderDelays[who]) <= wanted;
+        return earliestSend[holders[who]] <= wanted - holderReaches[who];
     }
 
     /** Stops looking once a sender rules out the wanted stamp, and remembers that one. */
@@ -169,7 +169,7 @@ final class Lookahead {
                 bound = Math.min(bound, Stamp.after(earliestSend[input.sender], input.minDelayMicros));
                 if (bound <= wanted) {
                     holders[who] = input.sender;
-                    holderDelays[who] = input.minDelayMicros;
+                    holderReaches[who] = Stamp.after(0, input.minDelayMicros);
                     break;
                 }
             }

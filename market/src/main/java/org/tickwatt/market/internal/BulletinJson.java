@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.tickwatt.inputs.internal.Dialogue;
 import org.tickwatt.market.protocol.Block;
 import org.tickwatt.market.protocol.Bulletin;
@@ -15,7 +14,7 @@ import org.tickwatt.market.protocol.PastAward;
 /** What a bulletin tells controllers and agents alike, as the line protocol writes it. Each peer has its own. */
 public final class BulletinJson {
     /** The last bulletin's history. Nearly all of it is in the next one too, and its numbers are slow to write. */
-    private Map<PastAward, RawValue> written = new IdentityHashMap<>();
+    private IdentityHashMap<PastAward, RawValue> written = new IdentityHashMap<>();
 
     static ObjectNode put(ObjectNode object, Block block) {
         return object.put("product", block.product().name())
@@ -30,7 +29,7 @@ public final class BulletinJson {
                 .forEach(product ->
                         scores.put(product.name(), bulletin.quotes(product).historicScore()));
         ArrayNode history = request.putArray("history");
-        Map<PastAward, RawValue> earlier = written;
+        IdentityHashMap<PastAward, RawValue> earlier = written;
         written = new IdentityHashMap<>();
         for (PastAward past : bulletin.history()) {
             RawValue entry = earlier.containsKey(past) ? earlier.get(past) : write(past);

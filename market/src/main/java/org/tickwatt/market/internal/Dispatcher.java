@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tickwatt.actors.Context;
 import org.tickwatt.actors.Link;
@@ -117,11 +118,12 @@ public final class Dispatcher implements Participant {
             context.wakeAfter(0, Phase.DISPATCH);
         } else {
             Calls calls = ahead.element();
+            Dispatch first = calls.at(0);
+            Function<Context, Dispatch> next = calls.isSteady() ? c -> first : c -> calls.at(step++);
             context.wakeAt(
                     context.nowMicros(),
                     Phase.DISPATCH,
-                    new Series<>(
-                            grid.stepMicros(), calls.steps(), signalLinks, c -> calls.at(step++), this::awaitHour));
+                    new Series<>(grid.stepMicros(), calls.steps(), signalLinks, next, this::awaitHour));
         }
     }
 

@@ -117,6 +117,11 @@ public record Calls(List<SignalTrace> traces) {
 
     /** Whether no call changes within it. */
     public boolean isSteady() {
-        return traces.stream().allMatch(trace -> trace.min() == trace.max());
+        for (SignalTrace trace : traces) {
+            if (trace.min() != trace.max()) {
+                return false;
+            }
+        }
+        return true;
     }
 }
