@@ -178,7 +178,8 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-Xmx1g -XX:+UseParallelGC -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
+            <!-- As in the launcher, the thresholds keep the optimising compiler off code that a test runs only briefly. -->
+            <argLine>-Xmx1g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=8000 -XX:Tier4CompileThreshold=160000 -XX:Tier4BackEdgeThreshold=160000 -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <tickwatt.root>${maven.multiModuleProjectDirectory}</tickwatt.root>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>

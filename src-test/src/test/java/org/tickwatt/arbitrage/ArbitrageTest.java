@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.tickwatt.testing.Needs;
 
 /** The benchmark group {@code arbitrage} has every row. */
 class ArbitrageTest {
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"ercot-apart-wear", "gb-dr"})
     void aWholeSimulationEarnsTheReferenceOptimum(String name, @TempDir Path folder) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,6 +164,7 @@ class CommandLineTest {
                 .expect(2, "coinor-libipopt1v5");
     }
 
+    @Tag("slow")
     @Test
     void damagedScenariosEndInAModelOrAClearError() throws IOException {
         List<String> samples = new ArrayList<>();

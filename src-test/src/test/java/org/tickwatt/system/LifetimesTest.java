@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.tickwatt.testing.Needs;
 
 /** The other rows of the reference take minutes, and the benchmarks compare those. */
 class LifetimesTest {
+    @Tag("slow")
     @Test
     void wholeLivesMatchTheReference() {
         Results results = Scenario.load(Needs.shared("scenarios/paper-data.conf"))

@@ -179,6 +179,7 @@ public final class Dispatcher implements Participant {
         double value;
 
         private final Observation known;
+        private final boolean readsMeters;
         private @Nullable SignalTrace hour;
         private volatile @Nullable SignalGenerator generator;
         /** The same if it observes. To ask that at every step would cost more than a recorded value does. */
@@ -186,6 +187,7 @@ public final class Dispatcher implements Participant {
 
         Source(SignalSource signal) {
             this.signal = signal;
+            readsMeters = signal.closedLoop() && !GridReader.drives(signal);
             known = room.view(iso.services().stream()
                     .filter(service -> service.signal().equals(signal))
                     .flatMap(service -> service.products().stream())
@@ -216,7 +218,7 @@ public final class Dispatcher implements Participant {
             SignalGenerator source = generator();
             if (observing != null) {
                 observing.observe(known);
-            } else if (signal.closedLoop()) {
+            } else if (readsMeters) {
                 source.observe(0 - known.responseMw());
             }
             double discharge = source.next();

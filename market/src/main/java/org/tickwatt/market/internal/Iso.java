@@ -81,13 +81,6 @@ public record Iso(
         return services.stream().anyMatch(service -> service.signal().closedLoop());
     }
 
-    /** Whether any signal is made from the members' readings. Those of the grid feel the power itself. */
-    public boolean readsMeters() {
-        return services.stream()
-                .map(Service::signal)
-                .anyMatch(signal -> signal.closedLoop() && !GridReader.drives(signal));
-    }
-
     /** How late a response may be and still score in full, in the strictest service. */
     public long allowanceMicros() {
         return grid.stepMicros()

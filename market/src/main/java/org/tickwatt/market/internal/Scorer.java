@@ -183,39 +183,64 @@ public record Scorer(
         }
     }
 
-    /** Of the request's windows with the response's. A sum of products slides on from the window before, if that had one. */
+    /**
+     * Of the request's windows with the response's. Four windows are summed side by side, since one sum must wait for each
+     * of its terms. A sliding sum would be quicker still, but would change the scores' last bits.
+     */
     private static final class Correlations {
+        private static final int LANES = 4;
+
         private final Windows request;
         private final Windows response;
-
-        // By shift.
+        /** For each shift: the sums of products of four windows, and the start after the last of them. */
         private final double[] sums;
-        private final int[] nextStarts;
+
+        private final int[] summedUntil;
 
         Correlations(Windows request, Windows response, int maxShift) {
             this.request = request;
             this.response = response;
-            sums = new double[Math.min(maxShift + 1, request.means.length)];
-            nextStarts = new int[sums.length];
+            summedUntil = new int[Math.min(maxShift + 1, request.means.length)];
+            sums = new double[LANES * summedUntil.length];
         }
 
+        /** The starts must not fall from call to call. */
         double at(int start, int shift) {
-            double sum = 0;
-            if (start > 0 && start == nextStarts[shift]) {
-                sum = sums[shift] + (product(start + request.length - 1, shift) - product(start - 1, shift));
-            } else {
-                for (int i = start; i < start + request.length; i++) {
-                    sum += product(i, shift);
-                }
+            if (start >= summedUntil[shift]) {
+                sumFrom(start, shift);
             }
-            sums[shift] = sum;
-            nextStarts[shift] = start + 1;
+            double sum = sums[LANES * (shift + 1) + start - summedUntil[shift]];
             double covariance = sum / request.length - request.means[start] * response.means[start + shift];
             return Math.min(1, covariance / (request.deviation(start) * response.deviation(start + shift)));
         }
 
+        private void sumFrom(int start, int shift) {
+            double first = product(start, shift);
+            double second = product(start + 1, shift);
+            double third = product(start + 2, shift);
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int i = 0; i < request.length; i++) {
+                double fourth = product(start + 3 + i, shift);
+                a += first;
+                b += second;
+                c += third;
+                d += fourth;
+                first = second;
+                second = third;
+                third = fourth;
+            }
+            sums[LANES * shift] = a;
+            sums[LANES * shift + 1] = b;
+            sums[LANES * shift + 2] = c;
+            sums[LANES * shift + 3] = d;
+            summedUntil[shift] = start + LANES;
+        }
+
         private double product(int index, int shift) {
-            return request.values[index] * response.values[index + shift];
+            return index + shift < response.values.length ? request.values[index] * response.values[index + shift] : 0;
         }
     }
 }

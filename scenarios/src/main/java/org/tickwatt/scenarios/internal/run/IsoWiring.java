@@ -83,7 +83,7 @@ final class IsoWiring {
         RevenueMeter meter = new RevenueMeter(spec.name(), iso, model.output().ticks());
         Link<Reading> readings = keep(meter.readings, members.link(spec, LinkKind.METER, plant, market));
         Link<Registry> registry = keep(meter.registry, ideal("registry", plant, market));
-        if (iso.readsMeters()) {
+        if (iso.closedLoop()) {
             feedback.add(new Dispatcher.Feedback(
                     spec.name(),
                     keep(meter.readings, members.link(spec, LinkKind.METER, plant, dispatcher)),
