@@ -31,6 +31,8 @@ final class SlotEnergy {
     /** NaN for a curve. */
     private final double flatEfficiency;
 
+    private final double flatDrawSlope;
+
     /** Over the signal's first steps. */
     SlotEnergy(Calls calls, int steps, Converter converter, SlotPlan plan) {
         this.plan = plan;
@@ -41,6 +43,7 @@ final class SlotEnergy {
         drawn = new Tangent(traces.length);
         discharged = new Tangent(traces.length);
         flatEfficiency = isFlat(converter) ? converter.efficiency(0) : Double.NaN;
+        flatDrawSlope = flatEfficiency / (flatEfficiency * flatEfficiency);
         int stride = called.length == 0 || calls.isSteady() ? steps : 1;
         double hours = stride * calls.stepSeconds() / 3600;
         double in = 0;
@@ -130,14 +133,17 @@ final class SlotEnergy {
     }
 
     private double rise(double size) {
-        return Double.isNaN(flatEfficiency) ? (efficiency(size + DIFFERENCE) - efficiency(size)) / DIFFERENCE : 0;
+        return (efficiency(size + DIFFERENCE) - efficiency(size)) / DIFFERENCE;
     }
 
     private double chargeSlope(double size) {
-        return efficiency(size) + size * rise(size);
+        return Double.isNaN(flatEfficiency) ? efficiency(size) + size * rise(size) : flatEfficiency;
     }
 
     private double drawSlope(double size) {
+        if (!Double.isNaN(flatEfficiency)) {
+            return flatDrawSlope;
+        }
         double efficiency = efficiency(size);
         return (efficiency - size * rise(size)) / (efficiency * efficiency);
     }
